@@ -1,0 +1,26 @@
+// Quantities are whole numbers of a unit, 10^-scale, that is fine enough for every amount in the file.
+#pragma once
+
+#include <boost/multiprecision/cpp_int.hpp>
+
+#include <variant>
+
+namespace cli {
+
+/// Holds the sum of 10^16 of the largest amounts that `parse_amount` takes, in its finest unit.
+using Wide = boost::multiprecision::checked_uint512_t;
+
+/// Units: exact, or a proportional share.
+using Amount = std::variant<Wide, double>;
+
+[[nodiscard]] inline double to_double(const Amount& amount) {
+    return std::visit([](const auto& units) { return static_cast<double>(units); }, amount);
+}
+
+/// For two amounts of one kind.
+[[nodiscard]] inline Amount sum(const Amount& a, const Amount& b) {
+    if (const auto* exact = std::get_if<Wide>(&a)) return *exact + std::get<Wide>(b);
+    return std::get<double>(a) + std::get<double>(b);
+}
+
+} // namespace cli

@@ -1,0 +1,58 @@
+#pragma once
+
+#include <compare>
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+namespace cli {
+
+/// An exact time or span of time: `whole` plus `fraction` / 10^18. Dates count seconds from 1970.
+struct Instant {
+    std::int64_t whole;
+    std::uint64_t fraction;
+
+    friend auto operator<=>(const Instant&, const Instant&) = default;
+};
+
+/// How a file writes its times. An answer writes them the same way.
+enum class TimeForm : std::uint8_t {
+    number,
+    local, ///< ISO 8601 with no offset.
+    zoned, ///< ISO 8601 with an offset or Z.
+};
+
+struct WrittenTime {
+    Instant instant;
+    TimeForm form;
+};
+
+/// Reads a number, or a date with an optional time of day, fraction and offset. Throws `BadValue`.
+[[nodiscard]] WrittenTime parse_time(std::string_view text);
+
+/// Reads a positive span such as `90`, `15m` or `1.5h`. Units are s, m, h, d and w. Throws `BadValue`.
+[[nodiscard]] Instant parse_span(std::string_view text);
+
+/// "a number", "a date with an offset".
+[[nodiscard]] std::string_view describe(TimeForm form);
+
+[[nodiscard]] std::string time_text(Instant instant, TimeForm form);
+
+/// Moments a fixed step apart, through a given one.
+class Grid {
+public:
+    Grid(Instant origin, Instant step) : origin_(origin), step_(step) {}
+
+    /// Both throw `InputError` past the last time that there is.
+    [[nodiscard]] Instant first_from(Instant instant) const;
+    [[nodiscard]] Instant first_after(Instant instant) const;
+
+    /// About how many steps lie between two times.
+    [[nodiscard]] double steps(Instant from, Instant to) const;
+
+private:
+    Instant origin_;
+    Instant step_;
+};
+
+} // namespace cli

@@ -1,0 +1,138 @@
+#include "base/text.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <cstdint>
+#include <numeric>
+#include <utility>
+#include <vector>
+
+namespace cli {
+namespace {
+
+/// One UTF-8 character, or one byte that starts none.
+struct Character {
+    std::string_view bytes;
+    std::uint32_t code;
+    bool is_valid;
+};
+
+Character first_character(std::string_view text) {
+    const auto lead = static_cast<unsigned char>(text.front());
+    const auto length = static_cast<std::size_t>(std::countl_one(lead));
+    const Character byte{text.substr(0, 1), lead, length == 0};
+    if (length < 2 || length > 4 || length > text.size()) return byte;
+    std::uint32_t code = lead & (0x7FU >> length);
+    for (const char c : text.substr(1, length - 1)) {
+        if (std::countl_one(static_cast<unsigned char>(c)) != 1) return byte;
+        code = (code << 6U) | (static_cast<unsigned char>(c) & 0x3FU);
+    }
+    constexpr std::array<std::uint32_t, 3> least{0x80, 0x800, 0x10000};
+    if (code < least.at(length - 2) || code > 0x10FFFF || (code >= 0xD800 && code <= 0xDFFF)) return byte;
+    return {text.substr(0, length), code, true};
+}
+
+void for_each_character(std::string_view text, auto visit) {
+    while (!text.empty()) {
+        const Character character = first_character(text);
+        visit(character);
+        text.remove_prefix(character.bytes.size());
+    }
+}
+
+using Range = std::pair<std::uint32_t, std::uint32_t>;
+
+template <std::size_t N>
+bool is_among(const std::array<Range, N>& ranges, std::uint32_t code) {
+    return std::ranges::any_of(ranges, [code](Range range) { return code >= range.first && code <= range.second; });
+}
+
+void append_escaped(std::string& out, const Character& c) {
+    constexpr std::array controls{Range{0, 0x1F}, Range{0x7F, 0x9F}, Range{0x2028, 0x202E}, Range{0x2066, 0x2069}};
+    constexpr std::string_view spelled = "\n\r\t";
+    if (!c.is_valid)
+        out += fmt::format("\\x{:02x}", c.code);
+    else if (!is_among(controls, c.code))
+        out += c.bytes;
+    else if (const std::size_t at = spelled.find(c.bytes); at != std::string_view::npos)
+        out += {'\\', std::string_view("nrt")[at]};
+    else
+        out += fmt::format("\\u{:04x}", c.code);
+}
+
+} // namespace
+
+std::string lower_case(std::string_view text) {
+    std::string lower(text);
+    for (char& c : lower)
+        if (c >= 'A' && c <= 'Z') c = static_cast<char>(c - 'A' + 'a');
+    return lower;
+}
+
+bool is_utf8(std::string_view text) {
+    bool valid = true;
+    for_each_character(text, [&](const Character& c) { valid = valid && c.is_valid; });
+    return valid;
+}
+
+std::string printable(std::string_view text) {
+    std::string out;
+    for_each_character(text, [&](const Character& c) { append_escaped(out, c); });
+    return out;
+}
+
+std::string quote(std::string_view text) {
+    constexpr std::size_t longest = 100;
+    return fmt::format("\"{}{}\"", printable(text.substr(0, longest)), text.size() > longest ? "..." : "");
+}
+
+std::string json_string(std::string_view text) {
+    std::string out = "\"";
+    for_each_character(text, [&](const Character& c) {
+        if (c.code == '"' || c.code == '\\') out += '\\';
+        append_escaped(out, c);
+    });
+    return out + '"';
+}
+
+std::size_t display_width(std::string_view text) {
+    constexpr std::array combining{Range{0x300, 0x36F}, Range{0x200B, 0x200F}, Range{0xFE00, 0xFE0F}};
+    constexpr std::array wide{Range{0x1100, 0x115F},  Range{0x2E80, 0xA4CF}, Range{0xAC00, 0xD7A3},
+                              Range{0xF900, 0xFAFF},  Range{0xFF00, 0xFF60}, Range{0x1F300, 0x1FAFF},
+                              Range{0x20000, 0x3FFFD}};
+    std::size_t width = 0;
+    for_each_character(text, [&](const Character& c) {
+        if (!is_among(combining, c.code)) width += is_among(wide, c.code) ? 2U : 1U;
+    });
+    return width;
+}
+
+std::size_t edit_distance(std::string_view a, std::string_view b) {
+    std::vector<std::size_t> row(b.size() + 1);
+    std::iota(row.begin(), row.end(), std::size_t{0});
+    for (const char c : a) {
+        std::size_t diagonal = row[0]++;
+        for (std::size_t j = 1; j < row.size(); ++j) {
+            const std::size_t best = std::min({row[j] + 1, row[j - 1] + 1, diagonal + (c == b[j - 1] ? 0 : 1)});
+            diagonal = std::exchange(row[j], best);
+        }
+    }
+    return row.back();
+}
+
+std::string counted(std::size_t count, std::string_view one, std::string_view many) {
+    return fmt::format("{} {}", count, count == 1 ? one : many);
+}
+
+std::string bytes_text(std::size_t bytes) {
+    constexpr std::array units{"KiB", "MiB", "GiB", "TiB"};
+    double size = static_cast<double>(bytes) / 1024;
+    std::size_t unit = 0;
+    for (; size >= 1024 && unit + 1 < units.size(); ++unit) size /= 1024;
+    return fmt::format("{:.1f} {}", size, units.at(unit));
+}
+
+} // namespace cli

@@ -1,0 +1,113 @@
+#include "output/writer.hpp"
+
+#include "base/errors.hpp"
+#include "base/text.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cerrno>
+#include <cstdio>
+#include <system_error>
+
+namespace cli {
+namespace {
+
+/// A leading apostrophe keeps a spreadsheet from running the text as a formula.
+std::string csv_field(const Cell& cell) {
+    if (cell.kind == Cell::Kind::number) return cell.plain;
+    std::string text = printable(cell.plain);
+    if (text.find_first_of("=+-@") == 0) text.insert(0, 1, '\'');
+    if (text.find_first_of(",;\"") == std::string::npos) return text;
+    std::string quoted = "\"";
+    for (const char c : text) quoted.append(c == '"' ? 2 : 1, c);
+    return quoted + '"';
+}
+
+/// Pads numbers on the right, so that their points line up once they are right-aligned.
+void align_points(std::vector<std::string>& numbers) {
+    const auto decimals = [](const std::string& number) {
+        return number.size() - std::min(number.find_first_of(".e%"), number.size());
+    };
+    std::size_t most = 0;
+    for (const std::string& number : numbers) most = std::max(most, decimals(number));
+    for (std::string& number : numbers) number.append(most - decimals(number), ' ');
+}
+
+} // namespace
+
+std::string Cell::json() const {
+    if (kind == Kind::null) return "null";
+    if (kind == Kind::text) return json_string(plain);
+    return kind == Kind::number ? plain : other;
+}
+
+Writer::Writer(Format format, std::vector<std::string_view> fields)
+    : format_(format), fields_(std::move(fields)), columns_(fields_.size()), is_numeric_(fields_.size()) {
+    if (format_ == Format::csv) text_ = fmt::format("{}\n", fmt::join(fields_, ","));
+}
+
+void Writer::add(const std::vector<Cell>& record) {
+    ++records_;
+    if (format_ == Format::csv) return add_csv(record);
+    if (format_ == Format::jsonl) return add_json(record);
+    for (std::size_t i = 0; i < record.size(); ++i) {
+        columns_[i].push_back(printable(record[i].shown()));
+        is_numeric_[i] = record[i].kind == Cell::Kind::number;
+    }
+}
+
+void Writer::add_csv(const std::vector<Cell>& record) {
+    for (std::size_t i = 0; i < record.size(); ++i) text_.append(i == 0 ? "" : ",").append(csv_field(record[i]));
+    end_line();
+}
+
+void Writer::add_json(const std::vector<Cell>& record) {
+    for (std::size_t i = 0; i < record.size(); ++i)
+        text_.append(i == 0 ? "{\"" : ",\"").append(fields_[i]).append("\":").append(record[i].json());
+    text_ += '}';
+    end_line();
+}
+
+void Writer::lay_out_table() {
+    constexpr std::size_t widest_padded = 80; // One long path does not stretch every line.
+    std::vector<std::size_t> widths(fields_.size());
+    for (std::size_t i = 0; i < fields_.size(); ++i) {
+        if (is_numeric_[i]) align_points(columns_[i]);
+        columns_[i].emplace(columns_[i].begin(), fields_[i]);
+        for (const std::string& text : columns_[i])
+            if (const std::size_t width = display_width(text); width <= widest_padded)
+                widths[i] = std::max(widths[i], width);
+    }
+    for (std::size_t row = 0; row <= records_; ++row) {
+        for (std::size_t i = 0; i < fields_.size(); ++i) {
+            const std::string& text = columns_[i][row];
+            const std::size_t padding = widths[i] - std::min(widths[i], display_width(text));
+            text_.append(is_numeric_[i] ? padding : 0, ' ')
+                .append(text)
+                .append((is_numeric_[i] ? 0 : padding) + 2, ' ');
+        }
+        text_.erase(text_.find_last_not_of(' ') + 1);
+        end_line();
+    }
+}
+
+void Writer::finish() {
+    allow_output();
+    if (format_ == Format::table && records_ > 0) lay_out_table();
+    flush();
+}
+
+void Writer::end_line() {
+    constexpr std::size_t block = std::size_t{1} << 16U;
+    text_ += '\n';
+    if (!holds_ && text_.size() >= block) flush();
+}
+
+void Writer::flush() {
+    if (std::fwrite(text_.data(), 1, text_.size(), stdout) != text_.size() || std::fflush(stdout) != 0)
+        throw InputError(fmt::format("cannot write the answer: {}", std::generic_category().message(errno)));
+    text_.clear();
+}
+
+} // namespace cli

@@ -1,0 +1,47 @@
+#pragma once
+
+#include "output/cell.hpp"
+#include "request.hpp"
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace cli {
+
+/// Writes records to standard output. A record is one line, and a name stays text wherever it is opened.
+///
+/// Nothing is written before `allow_output` or `finish`, so that an error leaves no partial answer.
+class Writer {
+public:
+    Writer(Format format, std::vector<std::string_view> fields);
+
+    /// One cell for each field.
+    void add(const std::vector<Cell>& record);
+
+    /// Says that nothing can fail any more, so a long answer need not be held.
+    void allow_output() { holds_ = false; }
+
+    /// Throws `InputError` if the answer cannot be written.
+    void finish();
+
+    [[nodiscard]] std::size_t records() const { return records_; }
+
+private:
+    void add_csv(const std::vector<Cell>& record);
+    void add_json(const std::vector<Cell>& record);
+    void lay_out_table();
+    void end_line();
+    void flush();
+
+    Format format_;
+    std::vector<std::string_view> fields_;
+    std::size_t records_ = 0;
+    bool holds_ = true;
+    std::string text_;
+    std::vector<std::vector<std::string>> columns_; // A table's, which needs all its widths first.
+    std::vector<bool> is_numeric_;
+};
+
+} // namespace cli

@@ -1,0 +1,125 @@
+// The verbs that describe one moment.
+#include "base/text.hpp"
+#include "input/side_tables.hpp"
+#include "verbs/verbs.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <limits>
+
+namespace cli {
+namespace {
+
+constexpr std::string_view holds_nothing = "nothing is held there at that time; the verb timeline shows what was";
+
+Writer run_to_end(Inquiry& inquiry, std::vector<std::string_view> fields) {
+    inquiry.begin();
+    inquiry.advance_to(inquiry.end());
+    Writer writer(inquiry.request().format, std::move(fields));
+    writer.allow_output();
+    return writer;
+}
+
+/// Lets through the first --top records of a vertex, and says at the end how many it stopped.
+class TopFilter {
+public:
+    explicit TopFilter(const Request& request) : top_(request.top.value_or(std::numeric_limits<std::size_t>::max())) {}
+
+    void start_vertex() { rank_ = 0; }
+
+    /// What a window or a budget has forgotten always shows.
+    bool admits(tinprov::Origin origin) {
+        if (origin == tinprov::Origin::unknown() || rank_++ < top_) return true;
+        ++left_out_;
+        return false;
+    }
+
+    void report(const Notes& notes) const {
+        if (left_out_ > 0) notes.note(fmt::format("--top leaves out {}", counted(left_out_, "record", "records")));
+    }
+
+private:
+    std::size_t top_;
+    std::size_t rank_ = 0;
+    std::size_t left_out_ = 0;
+};
+
+Cell group_cell(const Spelling& spell, const tinprov::Grouped& scope, VertexId v) {
+    const bool is_grouped = v < scope.group_of.size() && scope.group_of[v] != tinprov::Grouped::none;
+    return spell.origin(is_grouped ? tinprov::Origin::group(scope.group_of[v]) : tinprov::Origin::other());
+}
+
+} // namespace
+
+void origins(Inquiry& inquiry) {
+    Writer writer = run_to_end(inquiry, {"vertex", "origin", "kind", "quantity", "share"});
+    const Spelling& spell = inquiry.spell();
+    TopFilter top(inquiry.request());
+    for (const VertexId v : inquiry.subjects()) {
+        std::vector<Portion> portions = inquiry.engine().provenance(v);
+        std::ranges::sort(portions, comes_before);
+        const Wide balance = inquiry.engine().balance(v);
+        top.start_vertex();
+        for (const auto& [origin, quantity] : portions)
+            if (top.admits(origin))
+                writer.add({spell.vertex(v), spell.origin(origin), Spelling::kind(origin), spell.amount(quantity),
+                            Spelling::share(quantity, balance)});
+    }
+    inquiry.finish(writer, holds_nothing);
+    top.report(inquiry.notes());
+}
+
+void balances(Inquiry& inquiry) {
+    const auto* const groups = std::get_if<tinprov::Grouped>(&inquiry.setup().scope);
+    std::vector<std::string_view> fields{"vertex", "balance", "received", "sent", "born"};
+    if (groups != nullptr) fields.emplace_back("group");
+    Writer writer = run_to_end(inquiry, fields);
+    const Spelling& spell = inquiry.spell();
+    const Engine& engine = inquiry.engine();
+
+    std::vector<VertexId> vertices = inquiry.subjects();
+    if (inquiry.request().top && !inquiry.asked().empty())
+        std::ranges::stable_sort(vertices, std::greater{}, [&](VertexId v) { return engine.balance(v); });
+    TopFilter top(inquiry.request());
+    for (const VertexId v : vertices) {
+        if (!top.admits(tinprov::Origin::vertex(v))) continue;
+        const auto [received, sent, born] = engine.account(v);
+        std::vector record{spell.vertex(v), spell.amount(engine.balance(v)), spell.amount(received), spell.amount(sent),
+                           spell.amount(born)};
+        if (groups != nullptr) record.push_back(group_cell(spell, *groups, v));
+        writer.add(record);
+    }
+    inquiry.finish(writer, holds_nothing);
+    top.report(inquiry.notes());
+}
+
+void paths(Inquiry& inquiry) {
+    const Request& request = inquiry.request();
+    std::vector<VertexId> via = known_vertices("--via", expand_lists(request.via), inquiry.network());
+    std::ranges::sort(via);
+    const auto is_wanted = [&](const RoutedPortion& lot) {
+        return request.via.empty() ||
+               std::ranges::any_of(lot.path, [&](VertexId v) { return std::ranges::binary_search(via, v); });
+    };
+
+    Writer writer = run_to_end(inquiry, {"vertex", "origin", "kind", "quantity", "path", "times"});
+    const Spelling& spell = inquiry.spell();
+    TopFilter top(request);
+    for (const VertexId v : inquiry.subjects()) {
+        std::vector<RoutedPortion> lots = inquiry.engine().paths(v);
+        std::ranges::stable_sort(lots, comes_before, &RoutedPortion::portion);
+        top.start_vertex();
+        for (const RoutedPortion& lot : lots) {
+            const auto& [origin, quantity] = lot.portion;
+            if (is_wanted(lot) && top.admits(origin))
+                writer.add({spell.vertex(v), spell.origin(origin), Spelling::kind(origin), spell.amount(quantity),
+                            Cell::list(lot.path, " > ", [&](VertexId stop) { return spell.vertex(stop); }),
+                            Cell::list(lot.times, " ", [&](Instant time) { return spell.time(time); })});
+        }
+    }
+    inquiry.finish(writer, request.via.empty() ? holds_nothing : "no lot that is held there has passed through --via");
+    top.report(inquiry.notes());
+}
+
+} // namespace cli

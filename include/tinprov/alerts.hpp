@@ -1,0 +1,99 @@
+#pragma once
+
+#include <tinprov/detail/access.hpp>
+#include <tinprov/detail/alerts/finding.hpp>
+#include <tinprov/detail/alerts/lot_watch.hpp>
+#include <tinprov/detail/alerts/mixture_watch.hpp>
+#include <tinprov/interaction.hpp>
+#include <tinprov/origin.hpp>
+#include <tinprov/tracker.hpp>
+
+#include <concepts>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <ranges>
+#include <type_traits>
+#include <utility>
+#include <vector>
+
+namespace tinprov {
+
+/// A vertex whose balance exceeds the threshold, with none of it born at a vertex that has sent to it.
+template <class Quantity, class Time, class Amount = Quantity>
+struct Alert {
+    Time time{};
+    VertexId vertex = 0;
+    Quantity balance{};
+    std::size_t origins = 0;        ///< How many named origins it holds. The paper flags fewer than five.
+    std::vector<Share<Amount>> top; ///< The largest of them, largest first.
+    Amount unknown{};               ///< What a window or a budget has forgotten. Any makes the alert uncertain.
+};
+
+/// The paper's alerts: runs a tracker, and examines the destination of each interaction that is no self-transfer.
+///
+/// The cost follows what moves, so a hub with a long buffer stays cheap. It keeps every edge that it has seen.
+template <class Policy, class Quantity = double, class Time = std::int64_t>
+class Alerts {
+    static_assert(!detail::OneOf<Policy, NoProvenance, Totals, Selective, Grouped>,
+                  "Alerts needs a policy that names every vertex, or it cannot tell the neighbours");
+
+    using Store = detail::StoreOf<Policy, Quantity, Time>;
+    using Watch =
+        std::conditional_t<detail::KeepsLots<Store>, detail::LotWatch<Quantity>, detail::MixtureWatch<Quantity>>;
+
+public:
+    using alert_type = Alert<Quantity, Time, typename Store::Amount>;
+
+    /// An alert lists up to `top` origins. Throws `std::invalid_argument` unless `tracker` is new and has no scope.
+    Alerts(Tracker<Policy, Quantity, Time> tracker, const std::type_identity_t<Quantity>& threshold,
+           std::size_t top = 5)
+        : tracker_(std::move(tracker)), threshold_(threshold), top_(top) {
+        detail::expect(tracker_.processed() == 0, "Alerts: the tracker has already run, so its neighbours are unknown");
+        detail::expect(detail::Access::scope(tracker_).names_all(), "Alerts: a scope hides the neighbours");
+        detail::expect(detail::is_amount(threshold), "Alerts: the threshold is negative, infinite or NaN");
+    }
+
+    /// As `Tracker::process`, and then calls `notify` if there is an alert. `tracker()` is up to date by then.
+    template <Interaction I = detail::Record<Quantity, Time>>
+    void process(const I& interaction, std::invocable<const alert_type&> auto&& notify) {
+        std::optional<alert_type> alert;
+        detail::Access::admit(tracker_, interaction, [&](const detail::Move<Quantity>& move, const Time& time) {
+            const bool is_transfer = move.source != move.destination;
+            if (is_transfer) neighbours_.add(move.source, move.destination);
+            watch_.prepare(move, detail::Access::store(tracker_), neighbours_);
+            auto&& listener = watch_.listener(neighbours_);
+            detail::Access::apply(tracker_, move, time, listener);
+            if (is_transfer) alert = examine(move.destination, time);
+        });
+        if (alert) notify(std::as_const(*alert));
+    }
+
+    template <InteractionStream Stream>
+    void process(Stream&& stream, std::invocable<const alert_type&> auto&& notify) {
+        for (auto&& interaction : std::forward<Stream>(stream))
+            process<std::ranges::range_value_t<Stream>>(interaction, notify);
+    }
+
+    [[nodiscard]] const Tracker<Policy, Quantity, Time>& tracker() const noexcept { return tracker_; }
+
+private:
+    std::optional<alert_type> examine(VertexId v, const Time& time) {
+        const Quantity balance = tracker_.balance(v);
+        if (balance <= threshold_) return std::nullopt;
+        const auto finding = watch_.examine(v, balance, detail::Access::store(tracker_), neighbours_, top_);
+        if (!finding) return std::nullopt;
+        alert_type alert{time, v, balance, finding->origins, {}, finding->unknown};
+        for (const auto& [label, quantity] : finding->top)
+            alert.top.push_back({detail::Access::scope(tracker_).origin_of(label), quantity});
+        return alert;
+    }
+
+    Tracker<Policy, Quantity, Time> tracker_;
+    Quantity threshold_;
+    std::size_t top_;
+    detail::Neighbours neighbours_;
+    Watch watch_;
+};
+
+} // namespace tinprov

@@ -1,0 +1,69 @@
+// What the two watches behind `Alerts` have in common.
+#pragma once
+
+#include <tinprov/detail/arithmetic.hpp>
+#include <tinprov/detail/label.hpp>
+#include <tinprov/names.hpp>
+#include <tinprov/origin.hpp>
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <utility>
+#include <vector>
+
+namespace tinprov::detail {
+
+/// A buffer up to this size is read afresh whenever it is examined. A longer one is followed as it changes.
+inline constexpr std::size_t short_buffer = 64;
+
+/// Who has sent to whom.
+class Neighbours {
+public:
+    void add(VertexId source, VertexId destination) { edges_.intern(edge(source, destination)); }
+
+    /// Whether the origin with this label has sent to `v`.
+    [[nodiscard]] bool contains(VertexId v, Label label) const {
+        return label != unknown_label && edges_.find(edge(id_of(label), v)).has_value();
+    }
+
+private:
+    static std::uint64_t edge(VertexId source, VertexId destination) {
+        return (std::uint64_t{source} << 32U) | destination;
+    }
+
+    Names<std::uint64_t> edges_;
+};
+
+/// The origins of a vertex that holds nothing from a neighbour.
+template <Number Amount>
+struct Finding {
+    std::size_t origins = 0;
+    std::vector<Labelled<Amount>> top;
+    Amount unknown{};
+};
+
+/// Largest first, and the lower label among equals.
+struct ByRank {
+    template <Number Amount>
+    bool operator()(const Labelled<Amount>& a, const Labelled<Amount>& b) const {
+        return a.quantity != b.quantity ? a.quantity > b.quantity : a.label < b.label;
+    }
+};
+
+/// From shares that list each label once.
+template <Number Amount>
+[[nodiscard]] Finding<Amount> summarise(std::vector<Labelled<Amount>> shares, std::size_t top) {
+    Finding<Amount> finding;
+    if (const auto unknown = std::ranges::find(shares, unknown_label, &Labelled<Amount>::label);
+        unknown != shares.end()) {
+        finding.unknown = unknown->quantity;
+        shares.erase(unknown);
+    }
+    finding.origins = shares.size();
+    finding.top.resize(std::min(top, shares.size()));
+    std::ranges::partial_sort_copy(shares, finding.top, ByRank{});
+    return finding;
+}
+
+} // namespace tinprov::detail

@@ -1,0 +1,83 @@
+// The stores of the policies that keep no origins.
+#pragma once
+
+#include <tinprov/detail/arithmetic.hpp>
+#include <tinprov/detail/label.hpp>
+#include <tinprov/detail/ledger.hpp>
+#include <tinprov/detail/memory/table.hpp>
+#include <tinprov/detail/store.hpp>
+#include <tinprov/policies.hpp>
+
+#include <algorithm>
+#include <cstddef>
+#include <functional>
+#include <vector>
+
+namespace tinprov::detail {
+
+template <Number Quantity>
+struct EmptyStore : StoreDefaults {
+    using Amount = Quantity;
+
+    static constexpr std::size_t vertex_bytes = 0;
+
+    static void resize(std::size_t /*vertices*/) {}
+    [[nodiscard]] static std::size_t bytes() { return 0; }
+    [[nodiscard]] static std::size_t growth(const Move<Quantity>& /*move*/, Label /*newborn*/) { return 0; }
+    static void apply(const Move<Quantity>& /*move*/, Label /*newborn*/, const auto& /*time*/, Deaf& /*listener*/) {}
+
+    [[nodiscard]] static std::vector<Labelled<Quantity>> shares(VertexId /*v*/, const Quantity& balance) {
+        return {{unknown_label, balance}};
+    }
+    [[nodiscard]] static std::vector<Labelled<Quantity>> relayed(const Move<Quantity>& move) {
+        return {{unknown_label, move.relayed}};
+    }
+};
+
+template <Number Quantity>
+class TotalsStore : public EmptyStore<Quantity> {
+public:
+    static constexpr std::size_t vertex_bytes = sizeof(Account<Quantity>);
+
+    void resize(std::size_t vertices) { grow(accounts_, vertices); }
+    [[nodiscard]] std::size_t bytes() const { return bytes_of(accounts_); }
+
+    [[nodiscard]] bool overflows(const Move<Quantity>& move) const {
+        const Account<Quantity>& from = accounts_[move.source];
+        return sum_overflows(from.born, move.born) || sum_overflows(from.sent, crossing(move)) ||
+               sum_overflows(accounts_[move.destination].received, crossing(move));
+    }
+
+    void apply(const Move<Quantity>& move, Label /*newborn*/, const auto& /*time*/, Deaf& /*listener*/) {
+        const auto add = [](Quantity& total, const Quantity& more) { total = static_cast<Quantity>(total + more); };
+        add(accounts_[move.source].born, move.born);
+        add(accounts_[move.source].sent, crossing(move));
+        add(accounts_[move.destination].received, crossing(move));
+    }
+
+    void prefetch_vertex(VertexId v) const { prefetch(&accounts_[v]); }
+
+    /// For any vertex, seen or not.
+    [[nodiscard]] Account<Quantity> account(VertexId v) const {
+        return v < accounts_.size() ? accounts_[v] : Account<Quantity>{};
+    }
+
+    [[nodiscard]] std::vector<VertexId> top_generators(std::size_t k) const {
+        std::vector<VertexId> generators;
+        for (VertexId v = 0; v < accounts_.size(); ++v)
+            if (accounts_[v].born > Quantity{}) generators.push_back(v);
+        std::ranges::stable_sort(generators, std::greater{}, [this](VertexId v) { return accounts_[v].born; });
+        generators.resize(std::min(k, generators.size()));
+        return generators;
+    }
+
+private:
+    /// A self-transfer counts as neither sent nor received.
+    static Quantity crossing(const Move<Quantity>& move) {
+        return move.source == move.destination ? Quantity{} : move.arrives;
+    }
+
+    Table<Account<Quantity>> accounts_;
+};
+
+} // namespace tinprov::detail

@@ -1,0 +1,122 @@
+// The loop of the paper's Algorithm 2: which lots leave, and which one is split.
+#pragma once
+
+#include <tinprov/detail/arithmetic.hpp>
+#include <tinprov/detail/ledger.hpp>
+#include <tinprov/detail/memory/runs.hpp>
+
+#include <algorithm>
+#include <concepts>
+#include <cstddef>
+#include <optional>
+#include <span>
+
+namespace tinprov::detail {
+
+/// The first `whole` lots leave. If the next one is split, `part` of it leaves and `rest` stays.
+template <Number Quantity>
+struct Cut {
+    std::size_t whole = 0;
+    Quantity part{};
+    Quantity rest{};
+
+    [[nodiscard]] bool splits() const { return part > Quantity{}; }
+    [[nodiscard]] std::size_t leaving() const { return whole + (splits() ? 1 : 0); }
+
+    /// The same cut through `size` lots, seen from the other end.
+    [[nodiscard]] Cut mirrored(std::size_t size) const { return {size - leaving(), rest, part}; }
+};
+
+/// Counts off lots until they make up a quantity.
+template <Number Quantity>
+class Selection {
+public:
+    /// What a move relays, to be counted from the exit.
+    [[nodiscard]] static Selection leaving(const Move<Quantity>& move) { return {move.relayed, dust_of(move.relayed)}; }
+
+    /// What stays, to be counted from the far end. It is a difference, so it has the dust of the whole balance.
+    [[nodiscard]] static Selection staying(const Move<Quantity>& move) {
+        return {move.stays, dust_of(static_cast<Quantity>(move.stays + move.relayed))};
+    }
+
+    /// Whether counting what stays is as exact as counting what leaves.
+    [[nodiscard]] static bool is_reversible(const Move<Quantity>& move) {
+        return !std::floating_point<Quantity> || move.stays <= move.relayed;
+    }
+
+    /// Nothing if `lots` do not suffice. A later call with more of the same lots goes on from there.
+    template <class Lot>
+    [[nodiscard]] std::optional<Cut<Quantity>> take(Walk<Lot> lots) {
+        for (; count_ < lots.size(); ++count_) {
+            const Quantity lot = lots[count_].quantity();
+            if (!exceeds(residue_, lot, dust_)) {
+                if (!exceeds(lot, residue_, dust_)) return Cut<Quantity>{count_ + 1};
+                return Cut<Quantity>{count_, residue_, static_cast<Quantity>(lot - residue_)};
+            }
+            residue_ = static_cast<Quantity>(residue_ - lot);
+        }
+        return std::nullopt;
+    }
+
+    [[nodiscard]] const Quantity& residue() const { return residue_; }
+
+private:
+    Selection(const Quantity& quantity, const Quantity& dust) : residue_(quantity), dust_(dust) {}
+
+    std::size_t count_ = 0;
+    Quantity residue_;
+    Quantity dust_;
+};
+
+/// Where a move that relays cuts its source's lots, which leave by `exit`.
+///
+/// A long count also proceeds from the far end, so the cost follows the lesser of the lots that leave and those that
+/// stay. The last lot keeps what the ledger says stays: however sums drift, a vertex with a balance has a lot.
+template <class Lot, Number Quantity>
+[[nodiscard]] Cut<Quantity> find_cut(std::span<Lot> lots, End exit, const Move<Quantity>& move) {
+    if (move.drains()) return {lots.size()};
+    const std::size_t last = lots.size() - 1;
+    auto leaving = Selection<Quantity>::leaving(move);
+    for (std::size_t reach = 32;; reach *= 4) {
+        if (const auto cut = leaving.take(Walk(lots, exit).first(std::min(reach, last)))) return *cut;
+        if (reach >= last) return {last, leaving.residue(), move.stays};
+        if (!Selection<Quantity>::is_reversible(move)) continue;
+        if (const auto cut = Selection<Quantity>::staying(move).take(Walk(lots, opposite(exit)).first(reach / 4)))
+            return cut->mirrored(lots.size());
+    }
+}
+
+/// Whether it is cheaper to give the destination the source's storage, and copy the `others` instead: the lots that
+/// stay and those that the destination has. This is what keeps a large pot that hops on and on from being quadratic.
+[[nodiscard]] constexpr bool is_worth_handing_over(std::size_t leaving, std::size_t others) {
+    return others == 0 || leaving > (2 * others) + 16;
+}
+
+/// Moves the lots that stay to a new run, which it returns, and so leaves in `run` those that leave.
+template <class Lot, Number Quantity>
+[[nodiscard]] Run set_aside(Runs<Lot>& runs, Run& run, End exit, const Cut<Quantity>& cut) {
+    const std::span<Lot> lots = runs[run];
+    const std::size_t staying = lots.size() - cut.whole;
+    const Run kept = runs.copy_of(exit == End::front ? lots.last(staying) : lots.first(staying));
+    if (cut.splits()) {
+        Walk(runs[kept], exit)[0].set(cut.rest);
+        Walk(lots, exit)[cut.whole].set(cut.part);
+    }
+    if (kept.size > 0) runs.drop(run, opposite(exit), lots.size() - cut.leaving());
+    return kept;
+}
+
+/// Lends the lots that leave to `deliver`, in the order in which they leave, and then removes them from `run`.
+template <class Lot, Number Quantity>
+void withdraw(Runs<Lot>& runs, Run& run, End exit, const Cut<Quantity>& cut, std::invocable<Walk<Lot>> auto deliver) {
+    const Walk<Lot> lots = Walk(runs[run], exit).first(cut.leaving());
+    Lot& last = lots[lots.size() - 1];
+    Lot rest = last;
+    rest.set(cut.rest);
+    if (cut.splits()) last.set(cut.part);
+    deliver(lots);
+    last = rest;
+    runs.drop(run, exit, cut.whole);
+}
+
+} // namespace tinprov::detail

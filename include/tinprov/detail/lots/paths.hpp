@@ -1,0 +1,128 @@
+#pragma once
+
+#include <tinprov/detail/memory/table.hpp>
+#include <tinprov/lot.hpp>
+#include <tinprov/origin.hpp>
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <limits>
+#include <span>
+#include <vector>
+
+namespace tinprov::detail {
+
+/// The routes of all lots, as shared structure.
+///
+/// An interaction is recorded once, as a *hop*. A lot that is copied in it takes a *step*: four bytes that name its
+/// step before. Lots that are handed over take none. The hop joins their buffer's *trail* instead, so a lot's route is
+/// the hop of each of its steps, and between two steps what the trail of its buffer grew by.
+///
+/// Lots split but never vanish, and both parts of a split keep the route. So every record stays on the route of some
+/// lot, and there is nothing to collect.
+template <class Time>
+class Paths {
+public:
+    using Step = std::uint32_t; ///< 0 stands before a lot's birth.
+
+    static constexpr std::size_t vertex_bytes = sizeof(std::uint32_t);
+
+    Paths() {
+        hops_.push_back({});
+        previous_.push_back(0);
+    }
+
+    void resize(std::size_t vertices) { grow(trails_, vertices); }
+    [[nodiscard]] std::size_t bytes() const { return bytes_of(hops_) + bytes_of(previous_) + bytes_of(trails_); }
+    [[nodiscard]] std::size_t growth(std::size_t lots) const {
+        return growth_of(hops_, 2) + growth_of(previous_, lots);
+    }
+
+    /// Whether one more move, among this many lots, can be numbered.
+    [[nodiscard]] bool has_room(std::size_t lots) const {
+        return std::max(hops_.size() + 2, previous_.size() + lots) < std::numeric_limits<Step>::max();
+    }
+
+    /// Starts the hop that the next steps belong to.
+    void begin_hop(VertexId source, VertexId destination, const Time& time) {
+        hops_.push_back(
+            {time, source == destination ? nowhere : source, next_step(), trails_[source], trails_[destination]});
+    }
+
+    [[nodiscard]] Step step_after(Step step) {
+        previous_.push_back(step);
+        return next_step() - 1;
+    }
+
+    /// Starts a hop that all of the source's storage makes. The destination's `residents` step over to its trail.
+    template <class Lot>
+    void hand_over(VertexId source, VertexId destination, const Time& time, std::span<Lot> residents) {
+        const auto hop = static_cast<HopId>(hops_.size() + (residents.empty() ? 0 : 1));
+        if (!residents.empty()) hops_.push_back({time, nowhere, next_step(), trails_[destination], hop});
+        for (Lot& lot : residents) lot.step = step_after(lot.step);
+        trails_[destination] = hop;
+        begin_hop(source, destination, time);
+    }
+
+    /// O(log hops) for each step, and O(1) for each hop on a trail.
+    [[nodiscard]] Route<Time> route(VertexId holder, Step step) const {
+        Route<Time> route{{holder}, {}};
+        const auto pass = [&](const Hop& hop) {
+            if (hop.from == nowhere) return;
+            route.path.push_back(hop.from);
+            route.times.push_back(hop.time);
+        };
+        for (HopId trail = trails_[holder]; step != 0; step = previous_[step]) {
+            const Hop& hop = *(std::ranges::upper_bound(hops_, step, {}, &Hop::first_step) - 1);
+            for (; trail != hop.trail_joined; trail = hops_[trail].trail_left) pass(hops_[trail]);
+            pass(hop);
+            trail = hop.trail_left;
+        }
+        std::ranges::reverse(route.path);
+        std::ranges::reverse(route.times);
+        return route;
+    }
+
+    /// A function from a holder and a step to the hops on that route. One pass prepares it for all lots.
+    [[nodiscard]] auto lengths() const {
+        // Sums are modulo 2^32: a step's length is kept less that of the trail that it joined.
+        std::vector<std::uint32_t> of_trail(hops_.size());
+        std::vector<std::uint32_t> of_step(previous_.size());
+        for (std::size_t h = 1; h < hops_.size(); ++h) of_trail[h] = of_trail[hops_[h].trail_left] + 1;
+        for (std::size_t h = 1; h < hops_.size(); ++h) {
+            const Hop& hop = hops_[h];
+            const Step end = h + 1 < hops_.size() ? hops_[h + 1].first_step : next_step();
+            for (Step step = hop.first_step; step < end; ++step) {
+                const std::uint32_t before =
+                    previous_[step] == 0 ? 0 : of_step[previous_[step]] + of_trail[hop.trail_left];
+                of_step[step] = before + (hop.from == nowhere ? 0 : 1) - of_trail[hop.trail_joined];
+            }
+        }
+        return [this, of_trail = std::move(of_trail), of_step = std::move(of_step)](VertexId holder, Step step) {
+            return of_step[step] + of_trail[trails_[holder]];
+        };
+    }
+
+private:
+    using HopId = std::uint32_t; // 0 is the empty trail.
+
+    /// The source of a hop in which lots only join a trail: a birth in a self-transfer, or a change of storage.
+    static constexpr VertexId nowhere = std::numeric_limits<VertexId>::max();
+
+    struct Hop {
+        Time time;
+        VertexId from;
+        Step first_step;
+        HopId trail_left;   // The source's trail then. If this hop is on a trail, the one before it.
+        HopId trail_joined; // The destination's trail afterwards.
+    };
+
+    [[nodiscard]] Step next_step() const { return static_cast<Step>(previous_.size()); }
+
+    Table<Hop> hops_;
+    Table<Step> previous_; // By step.
+    Table<HopId> trails_;  // By vertex: the last hop that its storage made.
+};
+
+} // namespace tinprov::detail

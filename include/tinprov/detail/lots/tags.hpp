@@ -1,0 +1,49 @@
+// What a lot's tag stands for.
+#pragma once
+
+#include <tinprov/detail/label.hpp>
+#include <tinprov/detail/memory/table.hpp>
+#include <tinprov/lot.hpp>
+
+#include <cstddef>
+#include <cstdint>
+#include <limits>
+
+namespace tinprov::detail {
+
+/// In order of receipt, the tag is the label itself, so that neighbours of one origin merge.
+template <class Time>
+struct LabelTags {
+    [[nodiscard]] static std::uint32_t issue(Label label, const Time& /*time*/) { return label; }
+    [[nodiscard]] static Label label(std::uint32_t tag) { return tag; }
+    [[nodiscard]] static Nothing time(std::uint32_t /*tag*/) { return {}; }
+
+    [[nodiscard]] static bool has_room() { return true; }
+    [[nodiscard]] static std::size_t bytes() { return 0; }
+    [[nodiscard]] static std::size_t growth() { return 0; }
+};
+
+/// In order of birth, the tag numbers the birth, so that the one to leave first has the least.
+template <class Time, bool NewestFirst>
+class BirthTags {
+public:
+    [[nodiscard]] std::uint32_t issue(Label label, const Time& time) {
+        labels_.push_back(label);
+        times_.push_back(time);
+        return flip(static_cast<std::uint32_t>(labels_.size() - 1));
+    }
+    [[nodiscard]] Label label(std::uint32_t tag) const { return labels_[flip(tag)]; }
+    [[nodiscard]] const Time& time(std::uint32_t tag) const { return times_[flip(tag)]; }
+
+    [[nodiscard]] bool has_room() const { return labels_.size() < std::numeric_limits<std::uint32_t>::max(); }
+    [[nodiscard]] std::size_t bytes() const { return bytes_of(labels_) + bytes_of(times_); }
+    [[nodiscard]] std::size_t growth() const { return growth_of(labels_, 1) + growth_of(times_, 1); }
+
+private:
+    static std::uint32_t flip(std::uint32_t number) { return NewestFirst ? ~number : number; }
+
+    Table<Label> labels_;
+    Table<Time> times_;
+};
+
+} // namespace tinprov::detail

@@ -1,0 +1,108 @@
+// The library's only platform calls. Define TINPROV_PORTABLE_MEMORY, in every source file, to do without them.
+#pragma once
+
+#include <cstddef>
+#include <cstring>
+#include <memory>
+#include <new>
+#include <utility>
+
+#if defined(__linux__) && !defined(TINPROV_PORTABLE_MEMORY)
+#include <sys/mman.h>
+#endif
+
+namespace tinprov::detail {
+
+inline constexpr std::size_t cache_line = 64;
+inline constexpr std::size_t huge_page = std::size_t{1} << 21U;
+
+/// Starts to load a cache line. The address need not be valid.
+inline void prefetch([[maybe_unused]] const void* address) {
+#ifdef __GNUC__
+    __builtin_prefetch(address);
+    asm volatile(""); // Or GCC finds that a function which only prefetches has no effect, and drops the call.
+#endif
+}
+
+/// Zeroed bytes that start on a cache line.
+///
+/// On Linux, large ones lie on huge pages, which spare a tracker most of its page faults and TLB misses, and they
+/// grow by remapping, so that a table never exists twice.
+class Pages {
+public:
+    Pages() = default;
+    Pages(const Pages&) = delete;
+    Pages(Pages&& other) noexcept { swap(other); }
+    Pages& operator=(const Pages&) = delete;
+    Pages& operator=(Pages&& other) noexcept {
+        Pages(std::move(other)).swap(*this);
+        return *this;
+    }
+    ~Pages() {
+        if (is_mapped(size_))
+            unmap(data_, size_);
+        else
+            ::operator delete(data_, std::align_val_t{cache_line});
+    }
+
+    [[nodiscard]] void* data() const { return data_; }
+    [[nodiscard]] std::size_t size() const { return size_; }
+
+    /// Keeps the contents. `size` is more than `size()`.
+    void grow(std::size_t size) {
+        Pages larger;
+        larger.data_ =
+            is_mapped(size) ? map(size) : std::memset(::operator new(size, std::align_val_t{cache_line}), 0, size);
+        larger.size_ = size;
+        if (is_mapped(size_)) {
+            // A failed move may have unmapped its target, which then is no longer ours to use or to free.
+            Pages& gone = move_pages(data_, size_, larger.data_, size) ? *this : larger;
+            gone.data_ = nullptr;
+            gone.size_ = 0;
+            if (&gone == &larger) throw std::bad_alloc();
+        }
+        if (size_ > 0) std::memcpy(larger.data_, data_, size_);
+        swap(larger);
+    }
+
+private:
+    void swap(Pages& other) noexcept {
+        std::swap(data_, other.data_);
+        std::swap(size_, other.size_);
+    }
+
+#if defined(__linux__) && !defined(TINPROV_PORTABLE_MEMORY)
+    static bool is_mapped(std::size_t size) { return size >= huge_page / 2; }
+    static std::size_t whole_pages(std::size_t size) { return (size + huge_page - 1) / huge_page * huge_page; }
+
+    /// Maps one huge page more than needed, to cut an aligned range out of it.
+    static void* map(std::size_t size) {
+        const std::size_t length = whole_pages(size);
+        std::size_t space = length + huge_page;
+        void* const first = mmap(nullptr, space, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+        if (first == MAP_FAILED) throw std::bad_alloc();
+        void* aligned = first;
+        std::align(huge_page, length, aligned, space);
+        if (aligned != first) munmap(first, length + huge_page - space);
+        munmap(static_cast<std::byte*>(aligned) + length, space - length);
+        madvise(aligned, length, MADV_HUGEPAGE);
+        return aligned;
+    }
+
+    static void unmap(void* data, std::size_t size) { munmap(data, whole_pages(size)); }
+
+    static bool move_pages(void* from, std::size_t size, void* to, std::size_t new_size) {
+        return mremap(from, whole_pages(size), whole_pages(new_size), MREMAP_MAYMOVE | MREMAP_FIXED, to) == to;
+    }
+#else
+    static bool is_mapped(std::size_t) { return false; }
+    static void* map(std::size_t) { return nullptr; }
+    static void unmap(void*, std::size_t) {}
+    static bool move_pages(void*, std::size_t, void*, std::size_t) { return false; }
+#endif
+
+    void* data_ = nullptr;
+    std::size_t size_ = 0;
+};
+
+} // namespace tinprov::detail

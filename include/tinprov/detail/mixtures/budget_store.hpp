@@ -1,0 +1,102 @@
+#pragma once
+
+#include <tinprov/detail/ledger.hpp>
+#include <tinprov/detail/memory/table.hpp>
+#include <tinprov/detail/mixtures/proportional_store.hpp>
+#include <tinprov/policies.hpp>
+#include <tinprov/rejected.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <limits>
+#include <tuple>
+#include <utility>
+#include <vector>
+
+namespace tinprov::detail {
+
+/// The paper's budget: a list that outgrows its capacity keeps its best entries, and the rest join `unknown`.
+template <Number Quantity>
+class BudgetStore : public ProportionalStore<Quantity> {
+    using Base = ProportionalStore<Quantity>;
+
+public:
+    static constexpr std::size_t vertex_bytes = Base::vertex_bytes + sizeof(std::uint32_t);
+
+    BudgetStore(const Budget& policy, Kernels kernels)
+        : Base(Layout::lists, kernels), capacity_(policy.capacity), kept_(entries_kept(policy)),
+          priorities_(policy.priorities) {
+        expect(std::ranges::none_of(priorities_, [](double p) { return std::isnan(p); }), "Budget: a priority is NaN");
+    }
+
+    void resize(std::size_t vertices) {
+        Base::resize(vertices);
+        grow(shrinks_, vertices);
+    }
+
+    [[nodiscard]] std::size_t bytes() const {
+        return Base::bytes() + bytes_of(shrinks_) + bytes_of(priorities_) + bytes_of(ranks_);
+    }
+
+    [[nodiscard]] std::size_t growth(const Move<Quantity>& move, Label newborn) const {
+        const std::size_t entries = this->mixtures().size(move.source) + this->mixtures().size(move.destination) + 1;
+        return Base::growth(move, newborn) + growth_of(ranks_, entries);
+    }
+
+    void apply(const Move<Quantity>& move, Label newborn, const auto& time, auto& listener) {
+        Base::apply(move, newborn, time, listener);
+        if (this->mixtures().size(move.destination) <= capacity_) return;
+        shrink(move.destination);
+        listener.replaced(move.destination);
+    }
+
+    [[nodiscard]] ShrinkStatistics statistics(const Ledger<Quantity>& ledger) const {
+        ShrinkStatistics sums;
+        double holders = 0;
+        for (VertexId v = 0; v < shrinks_.size(); ++v) {
+            if (ledger.balance(v) == Quantity{}) continue;
+            holders += 1;
+            sums.mean_shrinks += shrinks_[v];
+            sums.share_shrunk += shrinks_[v] > 0 ? 1 : 0;
+        }
+        return holders == 0 ? sums : ShrinkStatistics{sums.mean_shrinks / holders, sums.share_shrunk / holders};
+    }
+
+private:
+    /// The greater stays: by priority, then weight, then the lower label.
+    using Rank = std::tuple<double, double, Label>;
+
+    static std::size_t entries_kept(const Budget& policy) {
+        expect(policy.capacity >= 2, "Budget: the capacity must be at least 2, for one named entry and unknown");
+        expect(policy.keep > 0 && policy.keep < 1, "Budget: the fraction to keep must lie strictly between 0 and 1");
+        // A half rounds up even where the product falls just short of it, as 0.7 * 45 does.
+        const double entries = policy.keep * static_cast<double>(std::min(policy.capacity, id_limit));
+        const auto rounded = static_cast<std::size_t>(std::llround(entries + dust_of(entries)));
+        return std::clamp<std::size_t>(rounded, 1, policy.capacity - 1);
+    }
+
+    [[nodiscard]] Rank rank(const Weights::Cell& cell) const {
+        const Label label = this->mixtures().columns().label(cell.tag);
+        if (label == unknown_label) return {-std::numeric_limits<double>::infinity(), -1, 0};
+        return {id_of(label) < priorities_.size() ? priorities_[id_of(label)] : 0, cell.quantity(), ~label};
+    }
+
+    void shrink(VertexId v) {
+        ranks_.clear();
+        for (const Weights::Cell& cell : this->mixtures().cells(v)) ranks_.push_back(rank(cell));
+        const auto least_kept = ranks_.end() - static_cast<std::ptrdiff_t>(kept_);
+        std::ranges::nth_element(ranks_, least_kept);
+        this->mixtures().forget_if(v, [&](const Weights::Cell& cell) { return rank(cell) < *least_kept; });
+        if (shrinks_[v] < std::numeric_limits<std::uint32_t>::max()) ++shrinks_[v];
+    }
+
+    std::size_t capacity_;
+    std::size_t kept_;
+    std::vector<double> priorities_;
+    Table<std::uint32_t> shrinks_; // By vertex.
+    std::vector<Rank> ranks_;      // Scratch.
+};
+
+} // namespace tinprov::detail

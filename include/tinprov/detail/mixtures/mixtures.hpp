@@ -1,0 +1,199 @@
+#pragma once
+
+#include <tinprov/detail/label.hpp>
+#include <tinprov/detail/memory/table.hpp>
+#include <tinprov/detail/mixtures/columns.hpp>
+#include <tinprov/detail/mixtures/weights.hpp>
+#include <tinprov/kernels.hpp>
+#include <tinprov/origin.hpp>
+
+#include <algorithm>
+#include <concepts>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <utility>
+#include <vector>
+
+namespace tinprov::detail {
+
+/// What each vertex holds under proportional selection: the paper's Algorithm 3.
+///
+/// A *mixture* gives proportions only. An origin's share is its weight over the total weight, of the ledger's balance.
+/// So sending leaves the source's mixture as it is, with nothing to cancel; receiving adds to the destination's without
+/// rescaling it; and vertices share one until it is written to. A vertex that holds one origin has just its label.
+class Mixtures {
+    /// A label, or `mixed` plus an index into `mixtures_`. It is `unknown_label` at an empty vertex.
+    using Holding = std::uint32_t;
+
+public:
+    static constexpr std::size_t vertex_bytes = sizeof(Holding);
+
+    Mixtures(Layout layout, Kernels kernels) : weights_(layout, kernels) {}
+
+    void resize(std::size_t vertices) { grow(holdings_, vertices); }
+
+    [[nodiscard]] std::size_t bytes() const {
+        return bytes_of(holdings_) + bytes_of(mixtures_) + bytes_of(vacant_) + columns_.bytes() + weights_.bytes();
+    }
+
+    /// The most that `bytes()` can rise by in a `relay` and a `bear`.
+    [[nodiscard]] std::size_t growth(VertexId source, VertexId destination, Label newborn) const {
+        const Label largest = std::max({newborn, sole_label(source).value_or(0), sole_label(destination).value_or(0)});
+        return weights_.growth(size(source) + size(destination) + 1, columns_.size() + 3) + columns_.growth(largest) +
+               growth_of(mixtures_, 1) + growth_of(vacant_, 2);
+    }
+
+    /// `destination`, which holds `held`, receives `amount` of the source's mixture. A drained source is left empty.
+    void relay(VertexId source, VertexId destination, double amount, double held, bool drains) {
+        Holding& from = holdings_[source];
+        Holding& to = holdings_[destination];
+        if (held == 0) {
+            to = from;
+            if (is_mixed(to)) ++mixture(to).owners;
+        } else if (from != to) {
+            if (drains && size(source) > size(destination)) { // Adding the smaller to the larger comes to the same.
+                std::swap(from, to);
+                std::swap(amount, held);
+            }
+            pour(to, held, from, amount);
+        }
+        if (drains) forget(source);
+    }
+
+    /// `v`, which holds `held`, receives `amount` of one origin.
+    void bear(VertexId v, Label label, double amount, double held) {
+        if (held == 0)
+            holdings_[v] = label;
+        else if (holdings_[v] != label)
+            pour(holdings_[v], held, label, amount);
+    }
+
+    /// Makes all that `v` holds `unknown`.
+    void forget(VertexId v) {
+        const Holding holding = std::exchange(holdings_[v], unknown_label);
+        if (!is_mixed(holding) || --mixture(holding).owners > 0) return;
+        weights_.release(mixture(holding).vector);
+        vacant_.push_back(holding);
+    }
+
+    /// Once every vertex is forgotten, lets the next origins have the first columns.
+    void reuse_columns() { columns_.clear(); }
+
+    /// Makes `unknown` those of the cells of `v` that `goes`. `v` has a list, and has just been poured into.
+    void forget_if(VertexId v, std::predicate<const Weights::Cell&> auto goes) {
+        Vector& vector = mixture(holdings_[v]).vector;
+        double lost = 0;
+        weights_.erase_if(vector, [&](const Weights::Cell& cell) {
+            const bool is_lost = goes(cell);
+            lost += is_lost ? cell.quantity() : 0;
+            return is_lost;
+        });
+        weights_.add(vector, columns_.of(unknown_label), lost);
+    }
+
+    /// The number of elements stored for `v`. In a list, that is its number of origins.
+    [[nodiscard]] std::size_t size(VertexId v) const {
+        return is_mixed(holdings_[v]) ? mixture(holdings_[v]).vector.run.size : 1;
+    }
+
+    [[nodiscard]] std::optional<Label> sole_label(VertexId v) const {
+        return is_mixed(holdings_[v]) ? std::nullopt : std::optional(holdings_[v]);
+    }
+
+    /// For a vertex that has a list.
+    [[nodiscard]] std::span<const Weights::Cell> cells(VertexId v) const {
+        return weights_.list(mixture(holdings_[v]).vector);
+    }
+    [[nodiscard]] const Columns& columns() const { return columns_; }
+
+    /// Splits `amount` by the proportions at `v`, and visits the parts.
+    void for_each(VertexId v, double amount, std::invocable<Label, double> auto visit) const {
+        if (const auto label = sole_label(v)) return visit(*label, amount);
+        const Mixture& held = mixture(holdings_[v]);
+        weights_.for_each(held.vector, [&](Column column, double weight) {
+            if (const double part = part_of(amount, weight, held.total); part > 0) visit(columns_.label(column), part);
+        });
+    }
+
+    /// One of the parts that `for_each` visits, or 0. O(log size).
+    [[nodiscard]] double part(VertexId v, double amount, Label label) const {
+        if (const auto sole = sole_label(v)) return *sole == label ? amount : 0;
+        const Mixture& held = mixture(holdings_[v]);
+        const auto column = columns_.find(label);
+        return column ? part_of(amount, weights_.at(held.vector, *column), held.total) : 0;
+    }
+
+    void prefetch_vertex(VertexId v) const { prefetch(&holdings_[v]); }
+    void prefetch_header(VertexId v) const {
+        if (is_mixed(holdings_[v])) prefetch(&mixture(holdings_[v]));
+    }
+    void prefetch_weights(VertexId v) const {
+        if (is_mixed(holdings_[v])) weights_.prefetch_start(mixture(holdings_[v]).vector);
+    }
+
+private:
+    static constexpr Holding mixed = Holding{1} << 31U;
+
+    struct Mixture {
+        double total;
+        Vector vector;
+        std::uint32_t owners;
+    };
+
+    static bool is_mixed(Holding holding) { return holding >= mixed; }
+    [[nodiscard]] Mixture& mixture(Holding holding) { return mixtures_[holding - mixed]; }
+    [[nodiscard]] const Mixture& mixture(Holding holding) const { return mixtures_[holding - mixed]; }
+
+    /// Until a vertex has sent anything its weights are its shares, and they come back unrounded.
+    static double part_of(double amount, double weight, double total) {
+        return amount == total ? weight : weight / total * amount;
+    }
+
+    /// Gives `holding` a mixture that no other vertex has.
+    Mixture& own(Holding& holding, double held) {
+        if (is_mixed(holding) && mixture(holding).owners == 1) return mixture(holding);
+        Mixture copy{held, {}, 1};
+        if (is_mixed(holding)) {
+            --mixture(holding).owners;
+            copy.total = mixture(holding).total;
+            copy.vector = weights_.copy_of(mixture(holding).vector);
+        } else {
+            weights_.add(copy.vector, columns_.of(holding), held);
+        }
+        if (vacant_.empty()) {
+            holding = mixed + static_cast<Holding>(mixtures_.size());
+            mixtures_.push_back(copy);
+        } else {
+            holding = vacant_.back();
+            vacant_.pop_back();
+        }
+        return mixture(holding) = copy;
+    }
+
+    void pour(Holding& into, double held, Holding from, double amount) {
+        Mixture& sum = own(into, held);
+        // The weight of one unit rises whenever a vertex sends. Bring it back to 1 long before anything overflows.
+        double unit = sum.total / held;
+        if (unit > 0x1p128 || unit * (held + amount) > 0x1p1000) [[unlikely]] {
+            weights_.scale(sum.vector, held / sum.total);
+            sum.total = held;
+            unit = 1;
+        }
+        const double weight = unit * amount;
+        sum.total += weight;
+        if (is_mixed(from))
+            weights_.add(sum.vector, mixture(from).vector, weight / mixture(from).total);
+        else
+            weights_.add(sum.vector, columns_.of(from), weight);
+    }
+
+    Table<Holding> holdings_; // By vertex.
+    Table<Mixture> mixtures_;
+    std::vector<Holding> vacant_; // Mixtures with no owner.
+    Columns columns_;
+    Weights weights_;
+};
+
+} // namespace tinprov::detail

@@ -1,0 +1,64 @@
+#pragma once
+
+#include <tinprov/detail/arithmetic.hpp>
+#include <tinprov/detail/label.hpp>
+#include <tinprov/detail/ledger.hpp>
+#include <tinprov/detail/mixtures/mixtures.hpp>
+#include <tinprov/detail/store.hpp>
+#include <tinprov/kernels.hpp>
+
+#include <cstddef>
+#include <vector>
+
+namespace tinprov::detail {
+
+/// `Mixtures` as a `Store`. The ledger stays in `Quantity`, and shares are doubles.
+template <Number Quantity>
+class ProportionalStore : public StoreDefaults {
+public:
+    using Amount = double;
+
+    static constexpr std::size_t vertex_bytes = Mixtures::vertex_bytes;
+
+    ProportionalStore(Layout layout, Kernels kernels) : mixtures_(layout, kernels) {}
+
+    void resize(std::size_t vertices) { mixtures_.resize(vertices); }
+    [[nodiscard]] std::size_t bytes() const { return mixtures_.bytes(); }
+    [[nodiscard]] std::size_t growth(const Move<Quantity>& move, Label newborn) const {
+        return mixtures_.growth(move.source, move.destination, newborn);
+    }
+
+    void apply(const Move<Quantity>& move, Label newborn, const auto& /*time*/, auto& /*listener*/) {
+        const auto held = static_cast<double>(move.held);
+        const auto relayed = static_cast<double>(move.relayed);
+        if (move.relays()) mixtures_.relay(move.source, move.destination, relayed, held, move.drains());
+        if (move.bears()) mixtures_.bear(move.destination, newborn, static_cast<double>(move.born), held + relayed);
+    }
+
+    void prefetch_vertex(VertexId v) const { mixtures_.prefetch_vertex(v); }
+    void prefetch_header(VertexId v) const { mixtures_.prefetch_header(v); }
+    void prefetch_data(VertexId source, VertexId destination) const {
+        mixtures_.prefetch_weights(source);
+        mixtures_.prefetch_weights(destination);
+    }
+
+    [[nodiscard]] std::vector<Labelled<double>> shares(VertexId v, const Quantity& amount) const {
+        std::vector<Labelled<double>> parts;
+        parts.reserve(mixtures_.size(v));
+        mixtures_.for_each(v, static_cast<double>(amount),
+                           [&](Label label, double part) { parts.push_back({label, part}); });
+        return parts;
+    }
+
+    [[nodiscard]] std::vector<Labelled<double>> relayed(const Move<Quantity>& move) const {
+        return shares(move.source, move.relayed);
+    }
+
+    [[nodiscard]] Mixtures& mixtures() { return mixtures_; }
+    [[nodiscard]] const Mixtures& mixtures() const { return mixtures_; }
+
+private:
+    Mixtures mixtures_;
+};
+
+} // namespace tinprov::detail

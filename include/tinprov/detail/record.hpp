@@ -1,0 +1,50 @@
+// From the user's interactions to a tracker's types.
+#pragma once
+
+#include <tinprov/detail/arithmetic.hpp>
+#include <tinprov/interaction.hpp>
+#include <tinprov/origin.hpp>
+
+#include <concepts>
+#include <cstdint>
+#include <limits>
+#include <ranges>
+#include <type_traits>
+#include <utility>
+
+namespace tinprov::detail {
+
+template <class T>
+concept Clock = std::semiregular<T> && std::totally_ordered<T>;
+
+/// What `process({source, destination, time, quantity})` builds.
+template <class Quantity, class Time>
+struct Record {
+    VertexId source;
+    VertexId destination;
+    Time time;
+    Quantity quantity;
+};
+
+template <Interaction I, class Quantity, class Time>
+constexpr void check_members() {
+    using Traits = InteractionTraits<I>;
+    static_assert(KeepsDigits<std::remove_cvref_t<decltype(Traits::quantity(std::declval<I>()))>, Quantity>,
+                  "the interaction's quantity would lose digits in the tracker's Quantity");
+    static_assert(KeepsValue<std::remove_cvref_t<decltype(Traits::time(std::declval<I>()))>, Time>,
+                  "the interaction's time would lose digits in the tracker's Time");
+}
+
+/// An id of any integer type. One that is negative or too wide comes out past every limit.
+template <std::integral T>
+[[nodiscard]] constexpr std::uint64_t widened(T id) {
+    const auto wide = static_cast<std::uint64_t>(id);
+    return static_cast<T>(wide) == id ? wide : std::numeric_limits<std::uint64_t>::max();
+}
+
+/// A range of stored interactions. One that computes them, as `views::transform` does, is read once and in order.
+template <class R>
+concept CanReadAhead = std::ranges::random_access_range<R> && std::ranges::sized_range<R> &&
+                       std::is_lvalue_reference_v<std::ranges::range_reference_t<R>>;
+
+} // namespace tinprov::detail

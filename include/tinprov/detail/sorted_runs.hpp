@@ -1,0 +1,88 @@
+#pragma once
+
+#include <tinprov/detail/memory/runs.hpp>
+#include <tinprov/detail/memory/table.hpp>
+
+#include <algorithm>
+#include <concepts>
+#include <cstddef>
+#include <cstdint>
+#include <span>
+
+namespace tinprov::detail {
+
+/// How many of the sorted `entries` have a key below `key`. The search has no branch to mispredict.
+template <class E>
+[[nodiscard]] std::size_t count_below(std::span<E> entries, std::uint64_t key) {
+    if (entries.empty() || entries.back().key() < key) return entries.size();
+    std::size_t first = 0;
+    for (std::size_t size = entries.size(); size > 1; size -= size / 2)
+        first += entries[first + (size / 2) - 1].key() < key ? size / 2 : 0;
+    return first;
+}
+
+/// Runs of entries in order of their keys, each key once.
+template <class E>
+class SortedRuns : public Runs<E> {
+public:
+    /// The end of a run that a merge rewrites, and how many entries there.
+    struct Overlap {
+        End end;
+        std::size_t count;
+    };
+
+    [[nodiscard]] std::size_t bytes() const { return Runs<E>::bytes() + bytes_of(merged_); }
+    [[nodiscard]] std::size_t growth(std::size_t count) const {
+        return Runs<E>::growth(count) + (2 * count * sizeof(E));
+    }
+
+    /// The shorter end of `run` that spans the keys of `arriving`, which is not empty.
+    [[nodiscard]] Overlap overlap(const Run& run, std::span<const E> arriving) const {
+        const std::span<const E> held = (*this)[run];
+        if (held.empty() || held.back().key() < arriving.front().key()) return {End::back, 0};
+        if (arriving.back().key() < held.front().key()) return {End::front, 0};
+        const std::size_t below = count_below(held, arriving.front().key());
+        const std::size_t reach = arriving.size() == 1 ? below + 1 : count_below(held, arriving.back().key() + 1ULL);
+        return reach < held.size() - below ? Overlap{End::front, reach} : Overlap{End::back, held.size() - below};
+    }
+
+    /// Merges `convert(entry)` into `run` for each arriving entry, and calls `joined` with those whose key was there.
+    void merge(Run& run, Overlap where, std::span<const E> arriving, std::invocable<const E&> auto convert,
+               std::invocable<const E&> auto joined) {
+        if (where.count == 0) {
+            std::ranges::transform(arriving, this->extend(run, where.end, arriving.size()).begin(), convert);
+            return;
+        }
+        const std::span<E> all = (*this)[run];
+        const std::span<E> held = where.end == End::front ? all.first(where.count) : all.last(where.count);
+        if (arriving.size() == 1) {
+            E& next = where.end == End::front ? held.back() : held.front();
+            if (next.key() != arriving[0].key())
+                return this->insert(run, static_cast<std::size_t>(&next - all.data()), convert(arriving[0]));
+            next.add(convert(arriving[0]).quantity());
+            return joined(next);
+        }
+        if (const std::size_t most = held.size() + arriving.size(); most > merged_.size()) grow(merged_, 2 * most);
+        this->replace(run, where.end, where.count, interleave(held, arriving, convert, joined));
+    }
+
+private:
+    std::span<const E> interleave(std::span<const E> held, std::span<const E> arriving, auto convert, auto joined) {
+        E* out = merged_.data();
+        auto next = held.begin();
+        for (const E& entry : arriving) {
+            while (next != held.end() && next->key() < entry.key()) *out++ = *next++;
+            *out = convert(entry);
+            if (next != held.end() && next->key() == entry.key()) {
+                out->add(next++->quantity());
+                joined(entry);
+            }
+            ++out;
+        }
+        return {merged_.data(), std::copy(next, held.end(), out)};
+    }
+
+    Table<E> merged_; // Scratch.
+};
+
+} // namespace tinprov::detail

@@ -1,0 +1,80 @@
+// A store holds the buffers of all vertices under one family of policies. This is what a tracker asks of it.
+#pragma once
+
+#include <tinprov/detail/arithmetic.hpp>
+#include <tinprov/detail/label.hpp>
+#include <tinprov/detail/ledger.hpp>
+#include <tinprov/origin.hpp>
+
+#include <algorithm>
+#include <concepts>
+#include <cstddef>
+#include <vector>
+
+namespace tinprov::detail {
+
+/// What a lot store tells a listener while it applies a move, and the listener that does not care.
+struct Deaf {
+    /// A lot arrived.
+    static void arrived(VertexId /*at*/, Label /*label*/, const Number auto& /*quantity*/) {}
+    /// A lot left, or a part of one.
+    static void left(VertexId /*at*/, Label /*label*/, const Number auto& /*quantity*/, bool /*whole*/) {}
+    /// Two lots became one.
+    static void merged(VertexId /*at*/, Label /*label*/) {}
+    /// Many lots came or went, untold.
+    static void replaced(VertexId /*at*/) {}
+};
+
+template <class S, class Quantity, class Time>
+concept Store = requires(S& store, const S& view, const Move<Quantity>& move, Label newborn, const Time& time,
+                         Deaf& listener, VertexId v) {
+    // Vertices are added before a move names them, at this cost each.
+    store.resize(S::vertex_bytes);
+    { view.bytes() } -> std::same_as<std::size_t>;
+
+    // Asked before `apply`, so that a refusal changes nothing: how many bytes it may add, and whether it can count on.
+    { view.growth(move, newborn) } -> std::same_as<std::size_t>;
+    { view.can_number(move) } -> std::same_as<bool>;
+    { view.overflows(move) } -> std::same_as<bool>;
+    store.apply(move, newborn, time, listener);
+
+    // Called in this order, some interactions apart, so that each may read what the one before has loaded.
+    view.prefetch_vertex(v);
+    view.prefetch_header(v);
+    view.prefetch_data(v, v);
+
+    // What `v` holds, given its balance, with each label once. What a move would relay, where labels may repeat.
+    { view.shares(v, move.held) } -> std::same_as<std::vector<Labelled<typename S::Amount>>>;
+    { view.relayed(move) } -> std::same_as<std::vector<Labelled<typename S::Amount>>>;
+};
+
+/// The members of a `Store` that most have no use for.
+struct StoreDefaults {
+    template <Number Quantity>
+    [[nodiscard]] static bool can_number(const Move<Quantity>& /*move*/) {
+        return true;
+    }
+    template <Number Quantity>
+    [[nodiscard]] static bool overflows(const Move<Quantity>& /*move*/) {
+        return false;
+    }
+    static void prefetch_vertex(VertexId /*v*/) {}
+    static void prefetch_header(VertexId /*v*/) {}
+    static void prefetch_data(VertexId /*source*/, VertexId /*destination*/) {}
+};
+
+template <Number Amount>
+[[nodiscard]] std::vector<Labelled<Amount>> sum_by_label(std::vector<Labelled<Amount>> parts) {
+    std::ranges::sort(parts, {}, &Labelled<Amount>::label);
+    std::size_t count = 0;
+    for (const Labelled<Amount>& part : parts) {
+        if (count > 0 && parts[count - 1].label == part.label)
+            parts[count - 1].quantity = static_cast<Amount>(parts[count - 1].quantity + part.quantity);
+        else
+            parts[count++] = part;
+    }
+    parts.resize(count);
+    return parts;
+}
+
+} // namespace tinprov::detail

@@ -1,0 +1,61 @@
+#pragma once
+
+#include <xsimd/xsimd.hpp>
+
+#include <cstddef>
+
+namespace tinprov {
+namespace detail {
+
+/// into[i] += factor * from[i], for rows that do not overlap.
+///
+/// This calls nothing but xsimd's functions for `Arch`. A program may compile it for several instruction sets, and
+/// the linker would keep one copy, of any width, of whatever else it called.
+template <class Arch>
+void add_scaled(double* into, const double* from, double factor, std::size_t size) {
+    std::size_t i = 0;
+    if constexpr (xsimd::types::has_simd_register<double, Arch>::value) {
+        using Batch = xsimd::batch<double, Arch>;
+        const Batch factors(factor);
+        const auto add = [&](std::size_t at) {
+            xsimd::fma(Batch::load_unaligned(from + at), factors, Batch::load_unaligned(into + at))
+                .store_unaligned(into + at);
+        };
+        for (; i + (2 * Batch::size) <= size; i += 2 * Batch::size) {
+            add(i);
+            add(i + Batch::size);
+        }
+        for (; i + Batch::size <= size; i += Batch::size) add(i);
+    }
+    for (; i < size; ++i) into[i] += factor * from[i];
+}
+
+} // namespace detail
+
+/// The vector code that the proportional policies run on, for one instruction set.
+class Kernels {
+public:
+    /// The kernels for an xsimd architecture, by default the widest that the compiler's flags allow.
+    template <class Arch = xsimd::default_arch>
+    [[nodiscard]] static constexpr Kernels of() noexcept {
+        return Kernels(Arch::name(), &detail::add_scaled<Arch>);
+    }
+
+    /// xsimd's name for the instruction set.
+    [[nodiscard]] constexpr const char* name() const noexcept { return name_; }
+
+    /// into[i] += factor * from[i], for rows that do not overlap.
+    void add_scaled(double* into, const double* from, double factor, std::size_t size) const {
+        add_scaled_(into, from, factor, size);
+    }
+
+private:
+    using AddScaled = void (*)(double*, const double*, double, std::size_t);
+
+    constexpr Kernels(const char* name, AddScaled kernel) noexcept : name_(name), add_scaled_(kernel) {}
+
+    const char* name_;
+    AddScaled add_scaled_;
+};
+
+} // namespace tinprov

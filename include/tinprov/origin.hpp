@@ -1,0 +1,52 @@
+#pragma once
+
+#include <compare>
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+
+namespace tinprov {
+
+/// Vertices are numbered densely from 0: a tracker's tables reach to the largest id. `Names` hands out such ids.
+using VertexId = std::uint32_t;
+
+/// What a quantity's birth is called.
+struct Origin {
+    enum class Kind : std::uint8_t {
+        vertex,  ///< Born at vertex `id`.
+        group,   ///< Born at a vertex of group `id`.
+        other,   ///< Not an origin that the scope asks about.
+        unknown, ///< Forgotten: it could be any origin.
+    };
+
+    Kind kind = Kind::unknown;
+    std::uint32_t id = 0;
+
+    [[nodiscard]] static constexpr Origin vertex(VertexId id) { return {Kind::vertex, id}; }
+    [[nodiscard]] static constexpr Origin group(std::uint32_t id) { return {Kind::group, id}; }
+    [[nodiscard]] static constexpr Origin other() { return {Kind::other, 0}; }
+    [[nodiscard]] static constexpr Origin unknown() { return {Kind::unknown, 0}; }
+
+    /// Whether `id` means anything.
+    [[nodiscard]] constexpr bool named() const { return kind != Kind::other && kind != Kind::unknown; }
+
+    friend constexpr auto operator<=>(const Origin&, const Origin&) = default;
+};
+
+/// The part of a holding that was born at one origin.
+template <class Quantity>
+struct Share {
+    Origin origin;
+    Quantity quantity{};
+
+    friend constexpr bool operator==(const Share&, const Share&) = default;
+};
+
+} // namespace tinprov
+
+template <>
+struct std::hash<tinprov::Origin> {
+    [[nodiscard]] std::size_t operator()(const tinprov::Origin& origin) const noexcept {
+        return std::hash<std::uint64_t>{}((static_cast<std::uint64_t>(origin.kind) << 32U) | origin.id);
+    }
+};

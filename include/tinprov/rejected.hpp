@@ -1,0 +1,61 @@
+#pragma once
+
+#include <cstdint>
+#include <stdexcept>
+#include <string>
+
+namespace tinprov {
+
+/// An interaction that a tracker refused. The tracker is as it was before that interaction, and stays usable.
+class Rejected : public std::runtime_error {
+public:
+    enum class Reason : std::uint8_t {
+        bad_quantity, ///< Negative, infinite or not a number.
+        out_of_order, ///< Earlier than the interaction before it, or at a time that is not a number.
+        overflow,     ///< A sum would not fit the tracker's `Quantity`.
+        overdraft,    ///< A shortfall under `Options::strict`.
+        vertex_limit, ///< An id is negative, or not below `Options::max_vertices`.
+        memory_limit, ///< It could take the tracker past `Options::max_bytes`.
+        count_limit,  ///< The tracker has numbered all the births or hops that it can.
+    };
+
+    Rejected(Reason reason, std::uint64_t position)
+        : std::runtime_error("interaction " + std::to_string(position) + " rejected: " + describe(reason)),
+          reason_(reason), position_(position) {}
+
+    [[nodiscard]] Reason reason() const noexcept { return reason_; }
+
+    /// The number of interactions that the tracker had accepted before: the index in the stream, from 0.
+    [[nodiscard]] std::uint64_t position() const noexcept { return position_; }
+
+private:
+    static const char* describe(Reason reason) {
+        switch (reason) {
+        case Reason::bad_quantity: return "its quantity is negative, infinite or not a number";
+        case Reason::out_of_order: return "its time is earlier than the one before, or not a number";
+        case Reason::overflow: return "a sum would overflow the Quantity type";
+        case Reason::overdraft: return "its source holds less than it sends, and Options::strict is set";
+        case Reason::vertex_limit: return "a vertex id is negative, or not below Options::max_vertices";
+        case Reason::memory_limit: return "it could take the tracker past Options::max_bytes";
+        case Reason::count_limit: return "the tracker cannot number more than 2^32 births or hops";
+        }
+        return "no reason";
+    }
+
+    Reason reason_;
+    std::uint64_t position_;
+};
+
+namespace detail {
+
+[[noreturn, gnu::cold, gnu::noinline]] inline void reject(Rejected::Reason reason, std::uint64_t position) {
+    throw Rejected(reason, position);
+}
+
+/// Guards a setting.
+inline void expect(bool holds, const char* rule) {
+    if (!holds) throw std::invalid_argument(rule);
+}
+
+} // namespace detail
+} // namespace tinprov
