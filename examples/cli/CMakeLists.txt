@@ -1,5 +1,3 @@
-include(${PROJECT_SOURCE_DIR}/cmake/program-dependencies.cmake)
-
 # The vector kernels, once for each instruction set that the program chooses among at run time.
 add_library(tinprov_kernels INTERFACE)
 target_include_directories(tinprov_kernels INTERFACE .)

@@ -1,0 +1,10 @@
+find_package(benchmark CONFIG QUIET)
+if(NOT TARGET benchmark::benchmark)
+  set(BENCHMARK_ENABLE_TESTING OFF)
+  set(BENCHMARK_ENABLE_INSTALL OFF)
+  set(BENCHMARK_ENABLE_WERROR OFF)
+  tinprov_fetch(google/benchmark v1.7.1)
+endif()
+
+add_executable(experiments experiments.cpp networks.cpp)
+target_link_libraries(experiments PRIVATE tinprov_kernels benchmark::benchmark CLI11::CLI11)

@@ -1,0 +1,73 @@
+find_package(Threads REQUIRED)
+find_package(Catch2 CONFIG QUIET)
+if(NOT TARGET Catch2::Catch2)
+  tinprov_fetch_headers(Catch2::Catch2 catchorg/Catch2 v2.13.10 single_include)
+endif()
+
+# The tests make many trackers, and build in half the time with less optimisation.
+if(NOT MSVC)
+  add_compile_options($<$<CONFIG:Release>:-O1>)
+endif()
+
+add_library(test_main OBJECT support/main.cpp)
+target_include_directories(test_main PUBLIC .)
+target_link_libraries(test_main PUBLIC Catch2::Catch2 Threads::Threads)
+
+add_executable(
+  library_tests
+  library/lots_test.cpp
+  library/quantity_test.cpp
+  library/tracker_test.cpp
+  library/alerts_test.cpp
+  library/published_test.cpp
+  library/proportional_test.cpp
+  library/parts_test.cpp)
+target_link_libraries(library_tests PRIVATE test_main tinprov_kernels Boost::headers)
+
+add_executable(program_tests program/input_test.cpp program/scopes_test.cpp program/verbs_test.cpp)
+target_link_libraries(program_tests PRIVATE test_main tinprov_program)
+target_compile_definitions(program_tests PRIVATE TINPROV_PROGRAM="$<TARGET_FILE:tinprov_cli>"
+                                                 TINPROV_SAMPLE="${PROJECT_SOURCE_DIR}/examples/payments.csv")
+add_dependencies(program_tests tinprov_cli)
+
+# A test for each source file. `library_tests --rng-seed N` runs the property tests on other streams.
+foreach(program library_tests program_tests)
+  get_target_property(sources ${program} SOURCES)
+  foreach(source ${sources})
+    cmake_path(GET source STEM name)
+    add_test(NAME ${name} COMMAND ${program} --filenames-as-tags --rng-seed 1 "[#${name}]")
+    set_tests_properties(${name} PROPERTIES FAIL_REGULAR_EXPRESSION "No tests ran")
+  endforeach()
+endforeach()
+
+add_test(NAME running_example COMMAND running_example)
+set_tests_properties(running_example PROPERTIES PASS_REGULAR_EXPRESSION "oldest first: v0 holds 3, 1 from v1, 2 from v2")
+add_test(NAME live_alerts COMMAND sh -c "echo 'victim mule 600000 mule pot 600000' | '$<TARGET_FILE:live_alerts>'")
+set_tests_properties(live_alerts PROPERTIES PASS_REGULAR_EXPRESSION "^pot holds 600000 from 1 origins, most from victim")
+
+add_executable(misuse misuse/misuse.cpp)
+target_link_libraries(misuse PRIVATE tinprov::tinprov)
+
+function(add_misuse_test case message)
+  set(folders "$<TARGET_PROPERTY:misuse,INCLUDE_DIRECTORIES>")
+  add_test(
+    NAME misuse_${case}
+    COMMAND ${CMAKE_CXX_COMPILER} -std=c++20 -fsyntax-only -D${case} "-I$<JOIN:${folders},;-I>"
+            ${CMAKE_CURRENT_SOURCE_DIR}/misuse/misuse.cpp
+    COMMAND_EXPAND_LISTS)
+  set_tests_properties(misuse_${case} PROPERTIES PASS_REGULAR_EXPRESSION "error: .*${message}" LABELS misuse)
+endfunction()
+
+add_misuse_test(FRACTION_INTO_INTEGER "quantity would lose digits")
+add_misuse_test(WIDE_INTEGER_INTO_DOUBLE "quantity would lose digits")
+add_misuse_test(FRACTIONAL_TIME "time would lose digits")
+add_misuse_test(LOTS_OF_A_MIXTURE "KeepsLots")
+add_misuse_test(PATHS_OF_A_MIXTURE "LotOrder")
+add_misuse_test(SCOPED_BUDGET "Scopable")
+add_misuse_test(NO_POLICY "IsPolicy")
+add_misuse_test(ALERTS_UNDER_A_SCOPE "cannot tell the neighbours")
+
+if(TARGET experiments)
+  add_test(NAME experiments COMMAND experiments --scale 0.0005)
+  set_tests_properties(experiments PROPERTIES PASS_REGULAR_EXPRESSION "Budget: mean shrinks.*Paths: mean hops")
+endif()

@@ -1,0 +1,61 @@
+#pragma once
+
+#include "support/catch.hpp"
+#include "support/models.hpp"
+
+#include <tinprov/origin.hpp>
+#include <tinprov/policies.hpp>
+
+#include <cmath>
+#include <concepts>
+#include <initializer_list>
+#include <sstream>
+#include <utility>
+#include <vector>
+
+template <>
+struct Catch::StringMaker<std::pair<const tinprov::Origin, double>> {
+    static std::string convert(const std::pair<const tinprov::Origin, double>& share) {
+        std::ostringstream out;
+        out.precision(17);
+        out << share.first << ": " << share.second;
+        return out.str();
+    }
+};
+
+namespace test {
+
+template <class Policy>
+inline constexpr Order order_of = std::same_as<Policy, tinprov::Fifo>                ? Order::fifo
+                                  : std::same_as<Policy, tinprov::Lifo>              ? Order::lifo
+                                  : std::same_as<Policy, tinprov::LeastRecentlyBorn> ? Order::lrb
+                                                                                     : Order::mrb;
+
+/// Fails if an origin comes twice, or a share is not positive.
+template <class Quantity>
+Shares by_origin(const std::vector<tinprov::Share<Quantity>>& list) {
+    Shares shares;
+    for (const auto& [origin, quantity] : list)
+        if (!(quantity > 0) || !shares.emplace(origin, static_cast<double>(quantity)).second)
+            FAIL("a bad share of " << origin);
+    return shares;
+}
+
+inline Shares from_vertices(std::initializer_list<std::pair<std::uint32_t, double>> list) {
+    Shares shares;
+    for (const auto& [vertex, quantity] : list) shares[Origin::vertex(vertex)] = quantity;
+    return shares;
+}
+
+/// The same origins, each within `slack` plus a billionth of its own size.
+inline void require_close(const Shares& got, const Shares& want, double slack = 0) {
+    const auto is_close = [&](const auto& a, const auto& b) {
+        return a.first == b.first && std::abs(a.second - b.second) <= slack + (1e-9 * b.second);
+    };
+    if (std::ranges::equal(got, want, is_close))
+        SUCCEED();
+    else
+        REQUIRE(std::vector(got.begin(), got.end()) == std::vector(want.begin(), want.end()));
+}
+
+} // namespace test

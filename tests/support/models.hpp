@@ -1,0 +1,130 @@
+// The rules, written as plainly as possible and with no thought of speed.
+#pragma once
+
+#include "support/streams.hpp"
+
+#include <tinprov/origin.hpp>
+
+#include <algorithm>
+#include <cstdint>
+#include <functional>
+#include <map>
+#include <ostream>
+#include <vector>
+
+namespace tinprov {
+
+inline std::ostream& operator<<(std::ostream& out, const Origin& origin) {
+    return out << "kind " << static_cast<int>(origin.kind) << " id " << origin.id;
+}
+
+} // namespace tinprov
+
+namespace test {
+
+using tinprov::Origin;
+using Shares = std::map<Origin, double>;
+
+/// What a birth at a vertex is called.
+using Naming = std::function<Origin(std::uint32_t)>;
+
+enum class Order : std::uint8_t { fifo, lifo, lrb, mrb };
+
+class LotModel {
+public:
+    struct Lot {
+        Origin origin;
+        std::int64_t quantity = 0;
+        std::size_t birth = 0;
+        std::int64_t birth_time = 0;
+        std::vector<std::uint32_t> path;
+        std::vector<std::int64_t> times;
+
+        friend bool operator==(const Lot&, const Lot&) = default;
+    };
+
+    explicit LotModel(Order order, Naming naming = Origin::vertex) : order_(order), naming_(std::move(naming)) {}
+
+    /// In the order in which they would leave.
+    [[nodiscard]] const std::vector<Lot>& lots(std::uint32_t v) { return buffers_[v]; }
+
+    [[nodiscard]] Shares shares(std::uint32_t v) { return shares_of(buffers_[v]); }
+
+    /// Returns the shares that arrived.
+    Shares process(const Payment<>& r) {
+        std::vector<Lot>& from = buffers_[r.source];
+        std::vector<Lot> moved;
+        std::int64_t residue = r.quantity;
+        if (r.source == r.destination)
+            for (const Lot& lot : from) residue -= lot.quantity;
+        while (r.source != r.destination && residue > 0 && !from.empty()) {
+            moved.push_back(from.front());
+            moved.back().quantity = std::min(residue, from.front().quantity);
+            residue -= moved.back().quantity;
+            from.front().quantity -= moved.back().quantity;
+            if (from.front().quantity == 0) from.erase(from.begin());
+        }
+        if (residue > 0) moved.push_back({naming_(r.source), residue, ++births_, r.time, {r.source}, {}});
+        for (Lot& lot : moved) {
+            if (r.source != r.destination) {
+                lot.path.push_back(r.destination);
+                lot.times.push_back(r.time);
+            }
+            receive(buffers_[r.destination], lot);
+        }
+        return shares_of(moved);
+    }
+
+private:
+    static Shares shares_of(const std::vector<Lot>& lots) {
+        Shares shares;
+        for (const Lot& lot : lots) shares[lot.origin] += static_cast<double>(lot.quantity);
+        return shares;
+    }
+
+    void receive(std::vector<Lot>& buffer, const Lot& lot) const {
+        const auto leaves_later = [&](const Lot& held) {
+            return order_ == Order::lifo || (order_ == Order::lrb && held.birth > lot.birth) ||
+                   (order_ == Order::mrb && held.birth < lot.birth);
+        };
+        buffer.insert(std::ranges::partition_point(buffer, std::not_fn(leaves_later)), lot);
+    }
+
+    Order order_;
+    Naming naming_;
+    std::map<std::uint32_t, std::vector<Lot>> buffers_;
+    std::size_t births_ = 0;
+};
+
+class MixModel {
+public:
+    explicit MixModel(Naming naming = Origin::vertex) : naming_(std::move(naming)) {}
+
+    [[nodiscard]] Shares& shares(std::uint32_t v) { return shares_[v]; }
+
+    /// Returns the shares that arrived.
+    Shares process(const Payment<>& r) {
+        const std::int64_t balance = balances_[r.source];
+        const std::int64_t relayed = std::min(balance, r.quantity);
+        Shares moved;
+        if (relayed > 0 && r.source != r.destination) {
+            for (auto& [origin, quantity] : shares_[r.source]) {
+                moved[origin] = quantity * static_cast<double>(relayed) / static_cast<double>(balance);
+                quantity *= static_cast<double>(balance - relayed) / static_cast<double>(balance);
+            }
+            if (relayed == balance) shares_[r.source].clear();
+        }
+        if (r.quantity > relayed) moved[naming_(r.source)] += static_cast<double>(r.quantity - relayed);
+        for (const auto& [origin, quantity] : moved) shares_[r.destination][origin] += quantity;
+        balances_[r.source] -= relayed;
+        balances_[r.destination] += r.quantity;
+        return moved;
+    }
+
+private:
+    Naming naming_;
+    std::map<std::uint32_t, std::int64_t> balances_;
+    std::map<std::uint32_t, Shares> shares_;
+};
+
+} // namespace test

@@ -1,0 +1,95 @@
+// Runs the built program as a user would, in a folder of its own.
+#pragma once
+
+#include "support/catch.hpp"
+
+#include <sys/wait.h>
+
+#include <cstdlib>
+#include <filesystem>
+#include <fstream>
+#include <sstream>
+#include <string>
+#include <string_view>
+
+namespace test {
+
+struct Outcome {
+    int status;
+    std::string out;
+    std::string err;
+};
+
+class Folder {
+public:
+    Folder() {
+        std::string name = std::filesystem::temp_directory_path() / "tinprov-XXXXXX";
+        REQUIRE(mkdtemp(name.data()) != nullptr);
+        path_ = name;
+        std::filesystem::copy(TINPROV_SAMPLE, path_);
+    }
+    Folder(const Folder&) = delete;
+    Folder(Folder&&) = delete;
+    Folder& operator=(const Folder&) = delete;
+    Folder& operator=(Folder&&) = delete;
+    ~Folder() {
+        std::error_code ignored;
+        std::filesystem::remove_all(path_, ignored);
+    }
+
+    [[nodiscard]] const std::filesystem::path& path() const { return path_; }
+
+    void write(const std::string& name, std::string_view text) const {
+        std::filesystem::create_directories((path_ / name).parent_path());
+        std::ofstream(path_ / name, std::ios::binary) << text;
+    }
+
+    /// `arguments` go through the shell.
+    [[nodiscard]] Outcome run(const std::string& arguments) const {
+        const std::string command = "cd '" + path_.string() + "' && '" TINPROV_PROGRAM "' >out 2>err " + arguments;
+        const int status = std::system(command.c_str());
+        return {WEXITSTATUS(status), read("out"), read("err")};
+    }
+
+    /// The records as CSV, without the header.
+    [[nodiscard]] std::string records(const std::string& arguments) const {
+        const Outcome outcome = run(arguments + " --format csv");
+        INFO(outcome.err);
+        REQUIRE(outcome.status == 0);
+        return outcome.out.substr(outcome.out.find('\n') + 1);
+    }
+
+    /// The message of a run that ends with `status` and no answer.
+    [[nodiscard]] std::string error(int status, const std::string& arguments) const {
+        const Outcome outcome = run(arguments + " --format csv");
+        INFO(arguments << '\n' << outcome.err);
+        CHECK(outcome.status == status);
+        CHECK(outcome.out.empty());
+        return outcome.err;
+    }
+
+private:
+    [[nodiscard]] std::string read(const char* name) const {
+        std::ifstream in(path_ / name, std::ios::binary);
+        std::ostringstream text;
+        text << in.rdbuf();
+        return text.str();
+    }
+
+    std::filesystem::path path_;
+};
+
+/// A matcher for a part of a message.
+inline auto says(const std::string& part) {
+#ifdef CATCH_VERSION_MACROS_HPP_INCLUDED
+    return Catch::Matchers::ContainsSubstring(part);
+#else
+    return Catch::Matchers::Contains(part);
+#endif
+}
+
+inline std::string with_header(std::string_view rows) {
+    return std::string("source,destination,time,quantity\n").append(rows);
+}
+
+} // namespace test
