@@ -2,6 +2,7 @@
 
 #include <tinprov/detail/access.hpp>
 #include <tinprov/detail/arithmetic.hpp>
+#include <tinprov/detail/inline_all.hpp>
 #include <tinprov/detail/ledger.hpp>
 #include <tinprov/detail/recipes.hpp>
 #include <tinprov/detail/record.hpp>
@@ -18,8 +19,6 @@
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
-#include <limits>
-#include <optional>
 #include <ranges>
 #include <stdexcept>
 #include <utility>
@@ -48,6 +47,7 @@ public:
     /// Throws `std::invalid_argument` for a bad setting.
     explicit Tracker(const Policy& policy, const Options& options = {})
         : max_vertices_(vertex_limit(options)), max_bytes_(options.max_bytes), strict_(options.strict),
+          has_rules_(options.strict || !options.terminals.empty() || options.max_bytes != Options{}.max_bytes),
           ledger_(options.terminals), scope_(detail::scope_of(policy), max_vertices_),
           store_(detail::Recipes<Quantity, Time>::store(policy, options.kernels)) {}
 
@@ -61,22 +61,22 @@ public:
     /// Throws `Rejected` for a bad interaction, and then changes nothing. One of zero quantity is ignored.
     template <Interaction I = Record>
     void process(const I& interaction) {
-        detail::Deaf listener;
-        admit(interaction, [&](const Move& move, const Time& time) { apply(move, time, listener); });
+        detail::inline_all<Quantity>([&] { step(interaction); });
     }
 
     /// If one is `Rejected`, those before it stand. A range such as a vector is read ahead, which is faster.
     template <InteractionStream Stream>
     void process(Stream&& stream) {
         auto&& interactions = std::forward<Stream>(stream);
-        auto next = std::ranges::begin(interactions);
-        if constexpr (detail::CanReadAhead<Stream>) {
-            for (auto left = std::ranges::ssize(interactions); left > 3 * stride; --left, ++next) {
-                if (ledger_.vertices() > cached_vertices) read_ahead(next[stride], next[2 * stride], next[3 * stride]);
-                process(*next);
+        detail::inline_all<Quantity>([&] {
+            const auto end = std::ranges::end(interactions);
+            for (auto next = std::ranges::begin(interactions); next != end; ++next) {
+                if constexpr (detail::CanReadAhead<Stream>)
+                    if (ledger_.vertices() > cached_vertices && end - next > 3 * stride)
+                        read_ahead(next[stride], next[2 * stride], next[3 * stride]);
+                step<std::ranges::range_value_t<Stream>>(*next);
             }
-        }
-        for (; next != std::ranges::end(interactions); ++next) process<std::ranges::range_value_t<Stream>>(*next);
+        });
     }
 
     /// The number of interactions accepted so far, those of zero quantity included.
@@ -97,10 +97,15 @@ public:
     [[nodiscard]] std::vector<share_type> outgoing(VertexId v, const Q& quantity) const {
         detail::expect(detail::is_amount(quantity), "Tracker::outgoing: the quantity is negative, infinite or NaN");
         detail::expect(v < max_vertices_, "Tracker::outgoing: the vertex is not below Options::max_vertices");
-        const Move move = ledger_.draw(v, static_cast<Quantity>(quantity));
+        if (quantity == Q{}) return {};
         std::vector<detail::Labelled<typename Store::Amount>> parts;
-        if (move.relays()) parts = store_.relayed(move);
-        if (move.bears()) parts.push_back({newborn_label(v), static_cast<typename Store::Amount>(move.born)});
+        detail::split<Quantity>({v, balance(v)}, {v + 1, {}}, static_cast<Quantity>(quantity), ledger_.is_terminal(v),
+                                [&](const Move& move) {
+                                    if (move.relays) parts = store_.relayed(move);
+                                    if (move.bears)
+                                        parts.push_back(
+                                            {newborn_label(v), static_cast<typename Store::Amount>(move.born)});
+                                });
         return with_origins(detail::sum_by_label(std::move(parts)));
     }
 
@@ -197,63 +202,84 @@ private:
             detail::reject(otherwise, processed_);
     }
 
+    template <Interaction I>
+    void step(const I& interaction) {
+        detail::Deaf listener;
+        admit(interaction, [&](const Move& move, const Time& time) { apply(move, time, listener); });
+    }
+
     /// Makes every check, so that `apply` cannot fail but for lack of memory, and then calls `accept`.
     template <Interaction I>
     void admit(const I& interaction, std::invocable<const Move&, const Time&> auto accept) {
         using Traits = InteractionTraits<I>;
         detail::check_members<I, Quantity, Time>();
-        require(detail::is_amount(Traits::quantity(interaction)), Reason::bad_quantity);
-        const auto quantity = static_cast<Quantity>(Traits::quantity(interaction));
-        if (quantity == Quantity{}) [[unlikely]] {
+        const auto given = Traits::quantity(interaction);
+        if (!detail::is_positive_amount(given)) [[unlikely]] {
+            require(detail::is_amount(given), Reason::bad_quantity);
             ++processed_;
             return;
         }
 
         const auto time = static_cast<Time>(Traits::time(interaction));
-        require(time >= last_time_.value_or(time), Reason::out_of_order);
+        if (!(time >= last_time_)) [[unlikely]]
+            require(!has_begun_ && time < last_time_, Reason::out_of_order);
 
         const std::uint64_t source = detail::widened(Traits::source(interaction));
         const std::uint64_t destination = detail::widened(Traits::destination(interaction));
         if (std::max(source, destination) >= ledger_.vertices()) [[unlikely]]
             add_vertices_through(std::max(source, destination));
 
-        const Move move = ledger_.split(static_cast<VertexId>(source), static_cast<VertexId>(destination), quantity);
-        require(!detail::sum_overflows(move.held, move.arrives) && !store_.overflows(move), Reason::overflow);
-        require(!strict_ || !move.bears() || ledger_.is_terminal(move.source), Reason::overdraft);
-        require(store_.can_number(move), Reason::count_limit);
-        if (max_bytes_ != std::numeric_limits<std::size_t>::max())
-            require(store_.growth(move, newborn_label(move.source)) <= spare_bytes(), Reason::memory_limit);
-        accept(move, time);
+        const auto from = static_cast<VertexId>(source);
+        const auto to = static_cast<VertexId>(destination);
+        const auto quantity = static_cast<Quantity>(given);
+        const bool is_terminal = has_rules_ && check_rules(from, to, quantity);
+        detail::split(ledger_.party(from), ledger_.party(to), quantity, is_terminal, [&](const Move& move) {
+            require(!detail::sum_overflows(move.held, move.arrives) && !store_.overflows(move), Reason::overflow);
+            require(store_.can_number(move), Reason::count_limit);
+            accept(move, time);
+        });
+    }
+
+    /// Returns whether the source is terminal.
+    [[nodiscard, gnu::noinline]] bool check_rules(VertexId source, VertexId destination, Quantity quantity) const {
+        const bool is_terminal = ledger_.is_terminal(source);
+        detail::split(ledger_.party(source), ledger_.party(destination), quantity, is_terminal, [&](const Move& move) {
+            require(!strict_ || !move.bears || is_terminal, Reason::overdraft);
+            require(store_.growth(move, newborn_label(source)) <= spare_bytes(), Reason::memory_limit);
+        });
+        return is_terminal;
     }
 
     void apply(const Move& move, const Time& time, auto& listener) {
-        store_.apply(move, move.bears() ? newborn_label(move.source) : detail::unknown_label, time, listener);
         ledger_.post(move);
         last_time_ = time;
+        has_begun_ = true;
         ++processed_;
+        store_.apply(move, scope_, time, listener);
     }
 
     /// A buffer is up to three dependent loads away from its id, so three interactions each start one of them.
     template <Interaction I>
     void read_ahead(const I& near, const I& middle, const I& far) const {
-        const auto with_ids = [this](const I& interaction, auto use) {
-            const std::uint64_t source = detail::widened(InteractionTraits<I>::source(interaction));
-            const std::uint64_t destination = detail::widened(InteractionTraits<I>::destination(interaction));
-            if (std::max(source, destination) < ledger_.vertices())
-                use(static_cast<VertexId>(source), static_cast<VertexId>(destination));
+        const auto with_ids = [](const I& interaction, auto use) {
+            use(static_cast<VertexId>(InteractionTraits<I>::source(interaction)),
+                static_cast<VertexId>(InteractionTraits<I>::destination(interaction)));
         };
-        with_ids(far, [this](auto... v) { ((detail::prefetch(&ledger_.balance(v)), store_.prefetch_vertex(v)), ...); });
-        with_ids(middle, [this](auto... v) { (store_.prefetch_header(v), ...); });
-        with_ids(near, [this](auto... v) { store_.prefetch_data(v...); });
+        const auto last = static_cast<VertexId>(ledger_.vertices() - 1);
+        with_ids(far, [&](auto... v) { ((ledger_.prefetch_vertex(v), store_.prefetch_vertex(v)), ...); });
+        with_ids(middle, [&](auto... v) { (store_.prefetch_header(std::min(v, last)), ...); });
+        with_ids(near, [&](auto... v) { store_.prefetch_data(std::min(v, last)...); });
     }
 
     std::size_t max_vertices_;
     std::size_t max_bytes_;
     bool strict_;
+    bool has_rules_; // Terminals, strict or a byte limit: one test spares a plain tracker all three.
     detail::Ledger<Quantity> ledger_;
     detail::Scope scope_;
     Store store_;
-    std::optional<Time> last_time_;
+    Time last_time_{};
+    bool has_begun_ = false;
     std::uint64_t processed_ = 0;
 };
 

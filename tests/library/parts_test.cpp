@@ -79,7 +79,7 @@ TEST_CASE("A table keeps its elements as it grows onto huge pages, and new ones 
 TEST_CASE("Runs in one pool behave as deques, and give large blocks back") {
     using detail::End;
     detail::Runs<std::uint64_t> runs;
-    std::vector<std::pair<detail::Run, std::deque<std::uint64_t>>> pairs(20);
+    std::vector<std::pair<detail::Run<std::uint64_t>, std::deque<std::uint64_t>>> pairs(20);
     test::Dice dice(Catch::rngSeed());
     std::uint64_t next = 0;
     for (int step = 1; step <= 20'000; ++step) {
@@ -102,7 +102,7 @@ TEST_CASE("Runs in one pool behave as deques, and give large blocks back") {
     }
     const std::size_t full = runs.bytes();
     for (auto& [run, deque] : pairs) {
-        REQUIRE(std::ranges::equal(runs[run], deque));
+        REQUIRE(std::ranges::equal(run.all(), deque));
         runs.release(run);
     }
     CHECK(runs.bytes() + (500'000 * sizeof next) <= full);

@@ -32,13 +32,18 @@ concept KeepsDigits = std::convertible_to<From, To> && holds_digits<From, To>();
 template <class From, class To>
 concept KeepsValue = KeepsDigits<From, To> && (!std::signed_integral<From> || !std::unsigned_integral<To>);
 
-/// Neither negative, infinite nor NaN.
+/// Above zero, and finite.
+template <class T>
+[[nodiscard]] constexpr bool is_positive_amount(const T& x) {
+    if constexpr (std::numeric_limits<T>::has_infinity)
+        return x > T{} && x <= std::numeric_limits<T>::max();
+    else
+        return x > T{};
+}
+
 template <class T>
 [[nodiscard]] constexpr bool is_amount(const T& x) {
-    if constexpr (std::numeric_limits<T>::has_infinity)
-        return x >= T{} && x <= std::numeric_limits<T>::max();
-    else
-        return x >= T{};
+    return x == T{} || is_positive_amount(x);
 }
 
 /// For two amounts.

@@ -24,7 +24,8 @@ struct EmptyStore : StoreDefaults {
     static void resize(std::size_t /*vertices*/) {}
     [[nodiscard]] static std::size_t bytes() { return 0; }
     [[nodiscard]] static std::size_t growth(const Move<Quantity>& /*move*/, Label /*newborn*/) { return 0; }
-    static void apply(const Move<Quantity>& /*move*/, Label /*newborn*/, const auto& /*time*/, Deaf& /*listener*/) {}
+    static void apply(const Move<Quantity>& /*move*/, const Scope& /*scope*/, const auto& /*time*/,
+                      Deaf& /*listener*/) {}
 
     [[nodiscard]] static std::vector<Labelled<Quantity>> shares(VertexId /*v*/, const Quantity& balance) {
         return {{unknown_label, balance}};
@@ -48,14 +49,14 @@ public:
                sum_overflows(accounts_[move.destination].received, crossing(move));
     }
 
-    void apply(const Move<Quantity>& move, Label /*newborn*/, const auto& /*time*/, Deaf& /*listener*/) {
+    void apply(const Move<Quantity>& move, const Scope& /*scope*/, const auto& /*time*/, Deaf& /*listener*/) {
         const auto add = [](Quantity& total, const Quantity& more) { total = static_cast<Quantity>(total + more); };
         add(accounts_[move.source].born, move.born);
         add(accounts_[move.source].sent, crossing(move));
         add(accounts_[move.destination].received, crossing(move));
     }
 
-    void prefetch_vertex(VertexId v) const { prefetch(&accounts_[v]); }
+    void prefetch_vertex(std::size_t v) const { prefetch(accounts_.data(), v); }
 
     /// For any vertex, seen or not.
     [[nodiscard]] Account<Quantity> account(VertexId v) const {

@@ -5,6 +5,7 @@
 #include <tinprov/origin.hpp>
 
 #include <algorithm>
+#include <concepts>
 #include <cstddef>
 #include <vector>
 
@@ -20,14 +21,60 @@ struct Move {
     Quantity stays{};   ///< The source's balance without what it relays.
     Quantity held{};    ///< The destination's balance before.
     Quantity arrives{}; ///< What that balance rises by: `relayed + born`, with no rounding.
-
-    [[nodiscard]] bool relays() const { return relayed > Quantity{}; }
-    [[nodiscard]] bool bears() const { return born > Quantity{}; }
-    /// For a move that relays.
-    [[nodiscard]] bool drains() const { return stays == Quantity{}; }
+    bool relays = false;
+    bool drains = false; ///< It relays all that the source has.
+    bool bears = false;
 };
 
-/// Balances and terminals: the paper's Algorithm 1, which every policy runs.
+/// One end of an interaction.
+template <Number Quantity>
+struct Party {
+    VertexId vertex;
+    Quantity balance;
+};
+
+/// The paper's Algorithm 1, which every policy runs: calls `use` with the move that a positive quantity makes.
+///
+/// Each of the three cases has a call of its own, so that the compiler makes straight code of each.
+template <Number Quantity>
+void split(const Party<Quantity>& from, const Party<Quantity>& to, const Quantity& quantity, bool is_terminal,
+           std::invocable<const Move<Quantity>&> auto use) {
+    const auto shortfall = [&] {
+        return exceeds(quantity, from.balance, dust_of(quantity)) ? static_cast<Quantity>(quantity - from.balance)
+                                                                  : Quantity{};
+    };
+    if (from.balance <= Quantity{} || is_terminal || from.vertex == to.vertex) {
+        const Quantity born = from.vertex == to.vertex && !is_terminal ? shortfall() : quantity;
+        use({.source = from.vertex,
+             .destination = to.vertex,
+             .born = born,
+             .stays = from.balance,
+             .held = to.balance,
+             .arrives = born,
+             .bears = born > Quantity{}});
+    } else if (exceeds(from.balance, quantity, dust_of(from.balance))) {
+        use({.source = from.vertex,
+             .destination = to.vertex,
+             .relayed = quantity,
+             .stays = static_cast<Quantity>(from.balance - quantity),
+             .held = to.balance,
+             .arrives = quantity,
+             .relays = true});
+    } else {
+        const Quantity born = shortfall();
+        use({.source = from.vertex,
+             .destination = to.vertex,
+             .relayed = from.balance,
+             .born = born,
+             .held = to.balance,
+             .arrives = quantity,
+             .relays = true,
+             .drains = true,
+             .bears = born > Quantity{}});
+    }
+}
+
+/// Balances and terminals.
 template <Number Quantity>
 class Ledger {
 public:
@@ -43,24 +90,10 @@ public:
     [[nodiscard]] std::size_t bytes() const { return bytes_of(balances_) + (terminal_.capacity() / 8); }
 
     [[nodiscard]] const Quantity& balance(VertexId v) const { return balances_[v]; }
+    [[nodiscard]] Party<Quantity> party(VertexId v) const { return {v, balances_[v]}; }
     [[nodiscard]] bool is_terminal(VertexId v) const { return v < terminal_.size() && terminal_[v]; }
 
-    /// How `source`, which need not have been seen, would pay `quantity`.
-    [[nodiscard]] Move<Quantity> draw(VertexId source, const Quantity& quantity) const {
-        return draw(source, source < vertices() ? balances_[source] : Quantity{}, quantity);
-    }
-
-    [[nodiscard]] Move<Quantity> split(VertexId source, VertexId destination, const Quantity& quantity) const {
-        Move<Quantity> move = draw(source, balances_[source], quantity);
-        move.destination = destination;
-        move.held = balances_[destination];
-        if (source == destination) [[unlikely]] {
-            move.relayed = Quantity{};
-            move.stays = move.held;
-            move.arrives = move.born;
-        }
-        return move;
-    }
+    void prefetch_vertex(std::size_t v) const { prefetch(balances_.data(), v); }
 
     void post(const Move<Quantity>& move) {
         balances_[move.source] = move.stays;
@@ -68,21 +101,6 @@ public:
     }
 
 private:
-    [[nodiscard]] Move<Quantity> draw(VertexId source, const Quantity& balance, const Quantity& quantity) const {
-        if (is_terminal(source)) [[unlikely]]
-            return {.source = source, .born = quantity, .stays = balance, .arrives = quantity};
-        const Quantity relayed = std::min(balance, quantity);
-        return {.source = source,
-                .relayed = relayed,
-                .born = remainder(quantity, relayed),
-                .stays = remainder(balance, relayed),
-                .arrives = quantity};
-    }
-
-    static Quantity remainder(const Quantity& whole, const Quantity& part) {
-        return exceeds(whole, part, dust_of(whole)) ? static_cast<Quantity>(whole - part) : Quantity{};
-    }
-
     Table<Quantity> balances_;
     std::vector<bool> terminal_;
 };

@@ -44,7 +44,8 @@ template <std::integral T>
 
 /// A range of stored interactions. One that computes them, as `views::transform` does, is read once and in order.
 template <class R>
-concept CanReadAhead = std::ranges::random_access_range<R> && std::ranges::sized_range<R> &&
+concept CanReadAhead = std::ranges::random_access_range<R> &&
+                       std::sized_sentinel_for<std::ranges::sentinel_t<R>, std::ranges::iterator_t<R>> &&
                        std::is_lvalue_reference_v<std::ranges::range_reference_t<R>>;
 
 } // namespace tinprov::detail

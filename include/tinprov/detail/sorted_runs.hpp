@@ -37,8 +37,8 @@ public:
     }
 
     /// The shorter end of `run` that spans the keys of `arriving`, which is not empty.
-    [[nodiscard]] Overlap overlap(const Run& run, std::span<const E> arriving) const {
-        const std::span<const E> held = (*this)[run];
+    [[nodiscard]] static Overlap overlap(const Run<E>& run, std::span<const E> arriving) {
+        const std::span<const E> held = run.all();
         if (held.empty() || held.back().key() < arriving.front().key()) return {End::back, 0};
         if (arriving.back().key() < held.front().key()) return {End::front, 0};
         const std::size_t below = count_below(held, arriving.front().key());
@@ -47,27 +47,42 @@ public:
     }
 
     /// Merges `convert(entry)` into `run` for each arriving entry, and calls `joined` with those whose key was there.
-    void merge(Run& run, Overlap where, std::span<const E> arriving, std::invocable<const E&> auto convert,
+    void merge(Run<E>& run, Overlap where, std::span<const E> arriving, std::invocable<const E&> auto convert,
                std::invocable<const E&> auto joined) {
         if (where.count == 0) {
             std::ranges::transform(arriving, this->extend(run, where.end, arriving.size()).begin(), convert);
             return;
         }
-        const std::span<E> all = (*this)[run];
-        const std::span<E> held = where.end == End::front ? all.first(where.count) : all.last(where.count);
+        const std::span<E> held = where.end == End::front ? run.all().first(where.count) : run.all().last(where.count);
         if (arriving.size() == 1) {
             E& next = where.end == End::front ? held.back() : held.front();
-            if (next.key() != arriving[0].key())
-                return this->insert(run, static_cast<std::size_t>(&next - all.data()), convert(arriving[0]));
-            next.add(convert(arriving[0]).quantity());
-            return joined(next);
+            if (!add_before(run, next, convert(arriving[0]))) joined(arriving[0]);
+            return;
         }
         if (const std::size_t most = held.size() + arriving.size(); most > merged_.size()) grow(merged_, 2 * most);
         this->replace(run, where.end, where.count, interleave(held, arriving, convert, joined));
     }
 
+    void add(Run<E>& run, const E& entry) {
+        if (run.empty() || run.all().back().key() < entry.key())
+            this->extend(run, End::back, 1)[0] = entry;
+        else
+            add_before(run, run.first[count_below(run.all(), entry.key())], entry);
+    }
+
 private:
-    std::span<const E> interleave(std::span<const E> held, std::span<const E> arriving, auto convert, auto joined) {
+    /// `next` is the first entry whose key is not below that of `entry`. False if the two have become one.
+    bool add_before(Run<E>& run, E& next, const E& entry) {
+        const bool is_new = next.key() != entry.key();
+        if (is_new)
+            this->insert(run, static_cast<std::size_t>(&next - run.first), entry);
+        else
+            next.add(entry.quantity());
+        return is_new;
+    }
+
+    [[gnu::noinline]] std::span<const E> interleave(std::span<const E> held, std::span<const E> arriving, auto convert,
+                                                    auto joined) {
         E* out = merged_.data();
         auto next = held.begin();
         for (const E& entry : arriving) {

@@ -4,6 +4,7 @@
 #include <tinprov/detail/arithmetic.hpp>
 #include <tinprov/detail/label.hpp>
 #include <tinprov/detail/ledger.hpp>
+#include <tinprov/detail/scope.hpp>
 #include <tinprov/origin.hpp>
 
 #include <algorithm>
@@ -26,8 +27,8 @@ struct Deaf {
 };
 
 template <class S, class Quantity, class Time>
-concept Store = requires(S& store, const S& view, const Move<Quantity>& move, Label newborn, const Time& time,
-                         Deaf& listener, VertexId v) {
+concept Store = requires(S& store, const S& view, const Move<Quantity>& move, Label newborn, const Scope& scope,
+                         const Time& time, Deaf& listener, VertexId v) {
     // Vertices are added before a move names them, at this cost each.
     store.resize(S::vertex_bytes);
     { view.bytes() } -> std::same_as<std::size_t>;
@@ -36,9 +37,10 @@ concept Store = requires(S& store, const S& view, const Move<Quantity>& move, La
     { view.growth(move, newborn) } -> std::same_as<std::size_t>;
     { view.can_number(move) } -> std::same_as<bool>;
     { view.overflows(move) } -> std::same_as<bool>;
-    store.apply(move, newborn, time, listener);
+    store.apply(move, scope, time, listener);
 
     // Called in this order, some interactions apart, so that each may read what the one before has loaded.
+    // The first takes any number.
     view.prefetch_vertex(v);
     view.prefetch_header(v);
     view.prefetch_data(v, v);
@@ -58,7 +60,7 @@ struct StoreDefaults {
     [[nodiscard]] static bool overflows(const Move<Quantity>& /*move*/) {
         return false;
     }
-    static void prefetch_vertex(VertexId /*v*/) {}
+    static void prefetch_vertex(std::size_t /*v*/) {}
     static void prefetch_header(VertexId /*v*/) {}
     static void prefetch_data(VertexId /*source*/, VertexId /*destination*/) {}
 };

@@ -24,7 +24,7 @@ public:
         const auto found = notes_.find(move.destination);
         if (found == notes_.end() || found->second.neighbour) return;
         const Mixtures& mixtures = store.mixtures();
-        const std::size_t arriving = move.relays() ? mixtures.size(move.source) : 0;
+        const std::size_t arriving = move.relays ? mixtures.size(move.source) : 0;
         if (move.held == Quantity{} ||
             8 * (arriving + found->second.contenders.size()) > mixtures.size(move.destination))
             return replaced(move.destination); // Reading it afresh costs no more.
@@ -41,8 +41,8 @@ public:
         };
         const Label source = named_label(move.source);
         if (move.source != move.destination && is_held(source)) notes.neighbour = source;
-        if (move.relays()) mixtures.for_each(move.source, static_cast<double>(move.relayed), arrive);
-        if (move.bears()) arrive(source, 0); // Should it also be relayed, it is a neighbour and the count is moot.
+        if (move.relays) mixtures.for_each(move.source, static_cast<double>(move.relayed), arrive);
+        if (move.bears) arrive(source, 0); // Should it also be relayed, it is a neighbour and the count is moot.
     }
 
     [[nodiscard]] MixtureWatch& listener(const Neighbours& /*neighbours*/) { return *this; }

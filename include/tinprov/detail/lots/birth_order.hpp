@@ -23,16 +23,28 @@ namespace tinprov::detail {
 /// its *top*. When arrivals would land deep inside a long top, that sinks to be a *level* and they start a new one.
 /// Levels of like size merge, so a buffer has O(log n) of them. Before a cut, the levels' ends surface into the top
 /// until the cut falls among lots that no level comes between.
-template <class Lot>
+template <class Lot, End NewestEnd>
 class BirthOrder {
     struct Buffer {
-        Run top;
+        Run<Lot> top;
         std::uint32_t levels; // An index into `levels_`, where 0 is the empty list.
     };
-    using Levels = std::vector<Run>; // None is empty.
+    using Levels = std::vector<Run<Lot>>; // None is empty.
 
 public:
     static constexpr std::size_t vertex_bytes = sizeof(Buffer);
+
+    [[nodiscard]] BirthOrder clone() const {
+        BirthOrder copy;
+        copy.buffers_ = buffers_;
+        copy.levels_ = levels_;
+        copy.vacant_ = vacant_;
+        for (Buffer& buffer : std::span(copy.buffers_.data(), buffers_.size()))
+            buffer.top = copy.runs_.copy_of(buffer.top.all());
+        for (Levels& levels : copy.levels_)
+            for (Run<Lot>& level : levels) level = copy.runs_.copy_of(level.all());
+        return copy;
+    }
 
     void resize(std::size_t vertices) { grow(buffers_, vertices); }
 
@@ -48,7 +60,7 @@ public:
 
     [[nodiscard]] std::size_t size(VertexId v) const {
         std::size_t count = buffers_[v].top.size;
-        for (const Run& level : levels_of(v)) count += level.size;
+        for (const Run<Lot>& level : levels_of(v)) count += level.size;
         return count;
     }
 
@@ -61,15 +73,15 @@ public:
     }
 
     void for_each(VertexId v, std::invocable<const Lot&> auto visit) const {
-        for (const Lot& lot : runs_[buffers_[v].top]) visit(lot);
-        for (const Run& level : levels_of(v))
-            for (const Lot& lot : runs_[level]) visit(lot);
+        for (const Lot& lot : buffers_[v].top.all()) visit(lot);
+        for (const Run<Lot>& level : levels_of(v))
+            for (const Lot& lot : level.all()) visit(lot);
     }
 
     template <Number Quantity>
-    void relay(const Move<Quantity>& move, Witness<Lot> auto& witness) {
+    void relay(const Move<Quantity>& move, Witness<Lot> auto witness) {
         Buffer& from = buffers_[move.source];
-        auto [cut, levels_leave] = from.levels == 0 ? std::pair(find_cut(runs_[from.top], End::front, move), false)
+        auto [cut, levels_leave] = from.levels == 0 ? std::pair(find_cut(from.top.all(), End::front, move), false)
                                                     : cut_through_levels(move, witness);
         if (levels_leave || from.levels == 0) {
             const std::size_t staying = from.top.size - cut.whole;
@@ -79,37 +91,40 @@ public:
         }
         if (levels_leave) {
             surface(move.source, End::front, std::numeric_limits<std::size_t>::max(), witness);
-            cut = find_cut(runs_[from.top], End::front, move);
+            cut = find_cut(from.top.all(), End::front, move);
         }
         withdraw(runs_, from.top, End::front, cut, [&](Walk<Lot> lots) {
-            witness.moving(lots, cut.splits());
+            witness.moving(lots, cut.splits);
             receive(move.destination, {&lots[0], lots.size()}, witness);
         });
     }
 
-    void add(VertexId v, const Lot& newborn, Witness<Lot> auto& witness) { receive(v, {&newborn, 1}, witness); }
+    /// A newborn lot is the first to leave, or the last, so it belongs at an end of the top.
+    void add(VertexId v, const Lot& newborn, Witness<Lot> auto /*witness*/) {
+        runs_.extend(buffers_[v].top, NewestEnd, 1)[0] = newborn;
+    }
 
-    void prefetch_vertex(VertexId v) const { prefetch(&buffers_[v]); }
+    void prefetch_vertex(std::size_t v) const { prefetch(buffers_.data(), v); }
 
     void prefetch_lots(VertexId source, VertexId destination) const {
-        const std::span<const Lot> to = runs_[buffers_[destination].top];
-        prefetch(runs_[buffers_[source].top].data());
-        prefetch(to.data());
-        prefetch(to.data() + to.size());
+        const Run<Lot>& to = buffers_[destination].top;
+        prefetch(buffers_[source].top.first, 0);
+        prefetch(to.first, 0);
+        prefetch(to.first, to.size - std::size_t{1});
     }
 
 private:
-    static constexpr std::size_t level_list_bytes = 8 * sizeof(Run); // A typical list, as an estimate.
+    static constexpr std::size_t level_list_bytes = 8 * sizeof(Run<Lot>); // A typical list, as an estimate.
 
     [[nodiscard]] const Levels& levels_of(VertexId v) const { return levels_[buffers_[v].levels]; }
 
-    void merge(Run& run, typename SortedRuns<Lot>::Overlap where, std::span<const Lot> lots, VertexId holder,
-               Witness<Lot> auto& witness) {
+    void merge(Run<Lot>& run, typename SortedRuns<Lot>::Overlap where, std::span<const Lot> lots, VertexId holder,
+               Witness<Lot> auto witness) {
         runs_.merge(run, where, lots, std::identity{}, [&](const Lot& lot) { witness.merged(holder, lot); });
     }
 
-    void receive(VertexId v, std::span<const Lot> lots, Witness<Lot> auto& witness) {
-        Run& top = buffers_[v].top;
+    void receive(VertexId v, std::span<const Lot> lots, Witness<Lot> auto witness) {
+        Run<Lot>& top = buffers_[v].top;
         auto where = runs_.overlap(top, lots);
         if (where.count > (8 * lots.size()) + 128) [[unlikely]] {
             sink(v, std::exchange(top, {}), witness);
@@ -119,15 +134,17 @@ private:
     }
 
     /// Adds a level, merged with every other that is within a factor of three of its size.
-    [[gnu::noinline]] void sink(VertexId v, Run run, Witness<Lot> auto& witness) {
+    [[gnu::noinline]] void sink(VertexId v, Run<Lot> run, Witness<Lot> auto witness) {
         if (buffers_[v].levels == 0) buffers_[v].levels = new_levels();
         Levels& levels = levels_[buffers_[v].levels];
-        const auto is_alike = [&](const Run& level) { return level.size / 3 < run.size && run.size / 3 < level.size; };
+        const auto is_alike = [&](const Run<Lot>& level) {
+            return level.size / 3 < run.size && run.size / 3 < level.size;
+        };
         for (auto alike = std::ranges::find_if(levels, is_alike); alike != levels.end();
              alike = std::ranges::find_if(levels, is_alike)) {
-            Run smaller = alike->size < run.size ? *alike : std::exchange(run, *alike);
+            Run<Lot> smaller = alike->size < run.size ? *alike : std::exchange(run, *alike);
             levels.erase(alike);
-            merge(run, runs_.overlap(run, runs_[smaller]), runs_[smaller], v, witness);
+            merge(run, runs_.overlap(run, smaller.all()), smaller.all(), v, witness);
             runs_.release(smaller);
         }
         levels.push_back(run);
@@ -145,38 +162,38 @@ private:
 
     /// Moves lots from one end of the levels into the top: all those up to the first key at which a run, be it the
     /// top, has given `count`. The top then holds at least `count` of the buffer's lots at that end, or all.
-    void surface(VertexId v, End end, std::size_t count, Witness<Lot> auto& witness) {
+    [[gnu::noinline]] void surface(VertexId v, End end, std::size_t count, Witness<Lot> auto witness) {
         Buffer& buffer = buffers_[v];
         Levels& levels = levels_[buffer.levels];
         const bool at_front = end == End::front;
         std::uint64_t border = at_front ? std::numeric_limits<std::uint64_t>::max() : 0;
-        const auto narrow_border = [&](const Run& run) {
+        const auto narrow_border = [&](const Run<Lot>& run) {
             if (run.size <= count) return;
-            const std::uint64_t key = Walk(runs_[run], end)[count].key();
+            const std::uint64_t key = run.from(end)[count].key();
             border = at_front ? std::min(border, key) : std::max(border, key + 1);
         };
         narrow_border(buffer.top);
         std::ranges::for_each(levels, narrow_border);
 
-        for (Run& level : levels) {
-            const std::span<const Lot> all = runs_[level];
+        for (Run<Lot>& level : levels) {
+            const std::span<const Lot> all = level.all();
             const std::size_t below = count_below(all, border);
             const std::span<const Lot> rising = at_front ? all.first(below) : all.subspan(below);
             if (rising.empty()) continue;
             merge(buffer.top, runs_.overlap(buffer.top, rising), rising, v, witness);
             runs_.drop(level, end, rising.size());
         }
-        std::erase_if(levels, [](const Run& level) { return level.empty(); });
+        std::erase_if(levels, [](const Run<Lot>& level) { return level.empty(); });
         if (levels.empty()) vacant_.push_back(std::exchange(buffer.levels, 0));
     }
 
     /// The lots at one end of the top that come before those of every level, seen from that end.
     [[nodiscard]] Walk<const Lot> clear_of_levels(VertexId v, End end) const {
-        const std::span<const Lot> top = runs_[buffers_[v].top];
+        const std::span<const Lot> top = buffers_[v].top.all();
         std::uint64_t least = std::numeric_limits<std::uint64_t>::max();
         std::uint64_t most = 0;
-        for (const Run& level : levels_of(v)) {
-            const std::uint64_t key = Walk(runs_[level], end)[0].key();
+        for (const Run<Lot>& level : levels_of(v)) {
+            const std::uint64_t key = level.from(end)[0].key();
             least = std::min(least, key);
             most = std::max(most, key);
         }
@@ -185,11 +202,11 @@ private:
 
     /// A cut through the top, and whether the levels lie on the side that leaves.
     template <Number Quantity>
-    [[gnu::noinline]] std::pair<Cut<Quantity>, bool> cut_through_levels(const Move<Quantity>& move,
-                                                                        Witness<Lot> auto& witness) {
+    [[gnu::noinline]] std::pair<Cut<Quantity>, bool> cut_through_levels(Move<Quantity> move,
+                                                                        Witness<Lot> auto witness) {
         const VertexId v = move.source;
         const Buffer& from = buffers_[v];
-        if (move.drains()) return {{from.top.size}, true};
+        if (move.drains) return {{from.top.size}, true};
         for (std::size_t count = 32; from.levels != 0; count *= 4) {
             if (const auto cut = Selection<Quantity>::leaving(move).take(clear_of_levels(v, End::front)))
                 return {*cut, false};
@@ -201,7 +218,7 @@ private:
             }
             surface(v, End::front, count, witness);
         }
-        return {find_cut(runs_[from.top], End::front, move), false};
+        return {find_cut(from.top.all(), End::front, move), false};
     }
 
     /// Parts of one birth that cannot merge leave in order of receipt, which handing over would reverse.
@@ -210,8 +227,8 @@ private:
         bool keeps = true;
         if constexpr (requires { &Lot::step; })
             for_each(move.destination, [&](const Lot& resident) {
-                const auto has_part = [&](const Run& run) {
-                    return std::ranges::binary_search(runs_[run], resident.tag, {}, &Lot::tag);
+                const auto has_part = [&](const Run<Lot>& run) {
+                    return std::ranges::binary_search(run.all(), resident.tag, {}, &Lot::tag);
                 };
                 if (has_part(buffers_[move.source].top) || std::ranges::any_of(levels_of(move.source), has_part))
                     keeps = false;
@@ -220,16 +237,16 @@ private:
     }
 
     template <Number Quantity>
-    void hand_over(const Move<Quantity>& move, const Cut<Quantity>& cut, Witness<Lot> auto& witness) {
+    void hand_over(const Move<Quantity>& move, const Cut<Quantity>& cut, Witness<Lot> auto witness) {
         Buffer& from = buffers_[move.source];
         Buffer& to = buffers_[move.destination];
         if (to.levels != 0) surface(move.destination, End::front, std::numeric_limits<std::size_t>::max(), witness);
-        const Run kept = set_aside(runs_, from.top, End::front, cut);
-        Run residents = to.top;
-        witness.handing_over(runs_[residents]);
+        const Run<Lot> kept = set_aside(runs_, from.top, End::front, cut);
+        Run<Lot> residents = to.top;
+        witness.handing_over(residents.all());
         to = std::exchange(from, {kept, 0});
         if (residents.empty()) return;
-        receive(move.destination, runs_[residents], witness);
+        receive(move.destination, residents.all(), witness);
         runs_.release(residents);
     }
 

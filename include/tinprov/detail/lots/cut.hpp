@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <concepts>
 #include <cstddef>
+#include <functional>
 #include <optional>
 #include <span>
 
@@ -17,14 +18,14 @@ namespace tinprov::detail {
 template <Number Quantity>
 struct Cut {
     std::size_t whole = 0;
+    bool splits = false;
     Quantity part{};
     Quantity rest{};
 
-    [[nodiscard]] bool splits() const { return part > Quantity{}; }
-    [[nodiscard]] std::size_t leaving() const { return whole + (splits() ? 1 : 0); }
+    [[nodiscard]] std::size_t leaving() const { return whole + (splits ? 1 : 0); }
 
     /// The same cut through `size` lots, seen from the other end.
-    [[nodiscard]] Cut mirrored(std::size_t size) const { return {size - leaving(), rest, part}; }
+    [[nodiscard]] Cut mirrored(std::size_t size) const { return {size - leaving(), splits, rest, part}; }
 };
 
 /// Counts off lots until they make up a quantity.
@@ -45,13 +46,15 @@ public:
     }
 
     /// Nothing if `lots` do not suffice. A later call with more of the same lots goes on from there.
-    template <class Lot>
-    [[nodiscard]] std::optional<Cut<Quantity>> take(Walk<Lot> lots) {
+    /// `visit` gets the index of each lot that is counted, in whole or in part.
+    template <class Lot, std::invocable<std::size_t> Visit = std::identity>
+    [[nodiscard]] std::optional<Cut<Quantity>> take(Walk<Lot> lots, Visit visit = {}) {
         for (; count_ < lots.size(); ++count_) {
+            static_cast<void>(visit(count_));
             const Quantity lot = lots[count_].quantity();
             if (!exceeds(residue_, lot, dust_)) {
                 if (!exceeds(lot, residue_, dust_)) return Cut<Quantity>{count_ + 1};
-                return Cut<Quantity>{count_, residue_, static_cast<Quantity>(lot - residue_)};
+                return Cut<Quantity>{count_, true, residue_, static_cast<Quantity>(lot - residue_)};
             }
             residue_ = static_cast<Quantity>(residue_ - lot);
         }
@@ -74,12 +77,12 @@ private:
 /// stay. The last lot keeps what the ledger says stays: however sums drift, a vertex with a balance has a lot.
 template <class Lot, Number Quantity>
 [[nodiscard]] Cut<Quantity> find_cut(std::span<Lot> lots, End exit, const Move<Quantity>& move) {
-    if (move.drains()) return {lots.size()};
+    if (move.drains) return {lots.size()};
     const std::size_t last = lots.size() - 1;
     auto leaving = Selection<Quantity>::leaving(move);
-    for (std::size_t reach = 32;; reach *= 4) {
+    for (std::size_t reach = 64;; reach *= 4) {
         if (const auto cut = leaving.take(Walk(lots, exit).first(std::min(reach, last)))) return *cut;
-        if (reach >= last) return {last, leaving.residue(), move.stays};
+        if (reach >= last) return {last, true, leaving.residue(), move.stays};
         if (!Selection<Quantity>::is_reversible(move)) continue;
         if (const auto cut = Selection<Quantity>::staying(move).take(Walk(lots, opposite(exit)).first(reach / 4)))
             return cut->mirrored(lots.size());
@@ -94,12 +97,12 @@ template <class Lot, Number Quantity>
 
 /// Moves the lots that stay to a new run, which it returns, and so leaves in `run` those that leave.
 template <class Lot, Number Quantity>
-[[nodiscard]] Run set_aside(Runs<Lot>& runs, Run& run, End exit, const Cut<Quantity>& cut) {
-    const std::span<Lot> lots = runs[run];
+[[nodiscard]] Run<Lot> set_aside(Runs<Lot>& runs, Run<Lot>& run, End exit, const Cut<Quantity>& cut) {
+    const std::span<Lot> lots = run.all();
     const std::size_t staying = lots.size() - cut.whole;
-    const Run kept = runs.copy_of(exit == End::front ? lots.last(staying) : lots.first(staying));
-    if (cut.splits()) {
-        Walk(runs[kept], exit)[0].set(cut.rest);
+    const Run<Lot> kept = runs.copy_of(exit == End::front ? lots.last(staying) : lots.first(staying));
+    if (cut.splits) {
+        kept.from(exit)[0].set(cut.rest);
         Walk(lots, exit)[cut.whole].set(cut.part);
     }
     if (kept.size > 0) runs.drop(run, opposite(exit), lots.size() - cut.leaving());
@@ -108,12 +111,13 @@ template <class Lot, Number Quantity>
 
 /// Lends the lots that leave to `deliver`, in the order in which they leave, and then removes them from `run`.
 template <class Lot, Number Quantity>
-void withdraw(Runs<Lot>& runs, Run& run, End exit, const Cut<Quantity>& cut, std::invocable<Walk<Lot>> auto deliver) {
-    const Walk<Lot> lots = Walk(runs[run], exit).first(cut.leaving());
+void withdraw(Runs<Lot>& runs, Run<Lot>& run, End exit, const Cut<Quantity>& cut,
+              std::invocable<Walk<Lot>> auto deliver) {
+    const Walk<Lot> lots = run.from(exit).first(cut.leaving());
     Lot& last = lots[lots.size() - 1];
     Lot rest = last;
     rest.set(cut.rest);
-    if (cut.splits()) last.set(cut.part);
+    if (cut.splits) last.set(cut.part);
     deliver(lots);
     last = rest;
     runs.drop(run, exit, cut.whole);

@@ -8,6 +8,7 @@
 #include <tinprov/detail/lots/paths.hpp>
 #include <tinprov/detail/lots/receipt_order.hpp>
 #include <tinprov/detail/lots/tags.hpp>
+#include <tinprov/detail/memory/cloned.hpp>
 #include <tinprov/detail/scope.hpp>
 #include <tinprov/detail/store.hpp>
 #include <tinprov/lot.hpp>
@@ -28,10 +29,12 @@ namespace tinprov::detail {
 template <LotOrder Policy, bool Routed, Number Quantity, class Time>
 class LotStore : public StoreDefaults {
     static constexpr bool dated = OneOf<Policy, LeastRecentlyBorn, MostRecentlyBorn>;
+    static constexpr bool newest_first = std::same_as<Policy, MostRecentlyBorn>;
 
     using Stored = std::conditional_t<Routed, RoutedEntry<Quantity>, Entry<Quantity>>;
-    using Order = std::conditional_t<dated, BirthOrder<Stored>, ReceiptOrder<Stored, std::same_as<Policy, Lifo>>>;
-    using Tags = std::conditional_t<dated, BirthTags<Time, std::same_as<Policy, MostRecentlyBorn>>, LabelTags<Time>>;
+    using Order = std::conditional_t<dated, BirthOrder<Stored, newest_first ? End::front : End::back>,
+                                     ReceiptOrder<Stored, std::same_as<Policy, Lifo>>>;
+    using Tags = std::conditional_t<dated, BirthTags<Time, newest_first>, LabelTags<Time>>;
 
 public:
     using Amount = Quantity;
@@ -61,14 +64,15 @@ public:
     }
 
     template <class Listener>
-    void apply(const Move<Quantity>& move, Label newborn, const Time& time, Listener& listener) {
-        Recorder<Listener> recorder{this, &move, &time, &listener};
-        if (move.relays()) order_.relay(move, recorder);
-        if (move.bears()) {
+    void apply(const Move<Quantity>& move, const Scope& scope, const Time& time, Listener& listener) {
+        const Recorder<Listener> recorder{this, move.source, move.destination, &time, &listener};
+        if (move.relays) order_.relay(move, recorder);
+        if (move.bears) {
+            const Label newborn = scope.label_of(move.source);
             const auto lot = Entry<Quantity>::of(tags_.issue(newborn, time), move.born);
             listener.arrived(move.destination, newborn, move.born);
             if constexpr (Routed) {
-                if (!move.relays()) paths_.begin_hop(move.source, move.destination, time);
+                if (!move.relays) paths_.begin_hop(move.source, move.destination, time);
                 order_.add(move.destination, Stored{lot, paths_.step_after(0)}, recorder);
             } else {
                 order_.add(move.destination, lot, recorder);
@@ -76,7 +80,7 @@ public:
         }
     }
 
-    void prefetch_vertex(VertexId v) const { order_.prefetch_vertex(v); }
+    void prefetch_vertex(std::size_t v) const { order_.prefetch_vertex(v); }
     void prefetch_data(VertexId source, VertexId destination) const { order_.prefetch_lots(source, destination); }
 
     /// The number of lots at `v`.
@@ -134,34 +138,35 @@ private:
     template <class Listener>
     struct Recorder {
         LotStore* store;
-        const Move<Quantity>* move;
+        VertexId source;
+        VertexId destination;
         const Time* time;
         Listener* listener;
 
         void moving(Walk<Stored> lots, bool last_is_split) const {
-            if constexpr (Routed) store->paths_.begin_hop(move->source, move->destination, *time);
+            if constexpr (Routed) store->paths_.begin_hop(source, destination, *time);
             for (std::size_t i = 0; i < lots.size(); ++i) {
                 if constexpr (Routed) lots[i].step = store->paths_.step_after(lots[i].step);
                 const Label label = store->tags_.label(lots[i].tag);
-                listener->left(move->source, label, lots[i].quantity(), !last_is_split || i + 1 < lots.size());
-                listener->arrived(move->destination, label, lots[i].quantity());
+                listener->left(source, label, lots[i].quantity(), !last_is_split || i + 1 < lots.size());
+                listener->arrived(destination, label, lots[i].quantity());
             }
         }
 
         void handing_over([[maybe_unused]] std::span<Stored> residents) const {
-            if constexpr (Routed) store->paths_.hand_over(move->source, move->destination, *time, residents);
-            listener->replaced(move->source);
-            listener->replaced(move->destination);
+            if constexpr (Routed) store->paths_.hand_over(source, destination, *time, residents);
+            listener->replaced(source);
+            listener->replaced(destination);
         }
 
         void merged(VertexId at, const Stored& lot) const { listener->merged(at, store->tags_.label(lot.tag)); }
     };
 
     [[nodiscard]] std::size_t lots_involved(const Move<Quantity>& move) const {
-        return (move.relays() ? size(move.source) : 0) + size(move.destination) + 2;
+        return (move.relays ? size(move.source) : 0) + size(move.destination) + 2;
     }
 
-    Order order_;
+    Cloned<Order> order_;
     [[no_unique_address]] Tags tags_;
     [[no_unique_address]] Maybe<Routed, Paths<Time>> paths_;
 };

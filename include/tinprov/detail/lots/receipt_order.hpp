@@ -6,25 +6,35 @@
 #include <tinprov/detail/memory/runs.hpp>
 #include <tinprov/detail/memory/table.hpp>
 
+#include <algorithm>
 #include <cstddef>
 #include <span>
+#include <utility>
 #include <vector>
 
 namespace tinprov::detail {
 
 /// A queue of lots for each vertex, or a stack. No two neighbours in one have the same key.
 ///
-/// Lots arrive in the order in which they were selected, so a stack that is handed over turns upside down. That is
-/// done by noting which end is its top.
+/// Lots arrive in the order in which they were selected, so a stack that is handed over turns upside down. A long
+/// one does so by noting which end is its top.
 template <class Lot, bool IsStack>
 class ReceiptOrder {
     struct Buffer {
-        Run run;
+        Run<Lot> run;
         bool flipped; // Lots enter at the front.
     };
 
 public:
     static constexpr std::size_t vertex_bytes = sizeof(Buffer);
+
+    [[nodiscard]] ReceiptOrder clone() const {
+        ReceiptOrder copy;
+        copy.buffers_ = buffers_;
+        for (Buffer& buffer : std::span(copy.buffers_.data(), buffers_.size()))
+            buffer.run = copy.runs_.copy_of(buffer.run.all());
+        return copy;
+    }
 
     void resize(std::size_t vertices) { grow(buffers_, vertices); }
     [[nodiscard]] std::size_t bytes() const { return bytes_of(buffers_) + runs_.bytes(); }
@@ -33,71 +43,113 @@ public:
 
     /// In the order in which they would leave.
     [[nodiscard]] std::vector<Lot> lots(VertexId v) const {
-        const std::span<const Lot> all = runs_[buffers_[v].run];
-        if (exit(buffers_[v]) == End::front) return {all.begin(), all.end()};
+        const std::span<const Lot> all = buffers_[v].run.all();
+        if (exit_of(entrance(buffers_[v])) == End::front) return {all.begin(), all.end()};
         return {all.rbegin(), all.rend()};
     }
 
     void for_each(VertexId v, std::invocable<const Lot&> auto visit) const {
-        for (const Lot& lot : runs_[buffers_[v].run]) visit(lot);
+        for (const Lot& lot : buffers_[v].run.all()) visit(lot);
     }
 
     template <Number Quantity>
-    void relay(const Move<Quantity>& move, Witness<Lot> auto& witness) {
+    void relay(const Move<Quantity>& move, Witness<Lot> auto witness) {
         Buffer& from = buffers_[move.source];
         Buffer& to = buffers_[move.destination];
-        const Cut<Quantity> cut = find_cut(runs_[from.run], exit(from), move);
-        if (is_worth_handing_over(cut.whole, from.run.size - cut.whole + to.run.size))
-            return hand_over(from, move.destination, cut, witness);
-        withdraw(runs_, from.run, exit(from), cut, [&](Walk<Lot> lots) {
-            witness.moving(lots, cut.splits());
-            append(to.run, entrance(to), lots, move.destination, witness);
-        });
+        if (IsStack && (from.flipped || to.flipped)) [[unlikely]]
+            relay_flipped(move, witness);
+        else if (move.drains || !relay_in_one_pass(from.run, to.run, move, witness))
+            relay_between(from, usual_exit, to, End::back, move, witness);
     }
 
-    void add(VertexId v, Lot newborn, Witness<Lot> auto& witness) {
-        append(buffers_[v].run, entrance(buffers_[v]), Walk(std::span(&newborn, 1), End::front), v, witness);
+    void add(VertexId v, Lot newborn, Witness<Lot> auto witness) {
+        const Walk<Lot> lots(std::span(&newborn, 1), End::front);
+        if (IsStack && buffers_[v].flipped) [[unlikely]]
+            append(buffers_[v].run, End::front, lots, v, witness);
+        else
+            append(buffers_[v].run, End::back, lots, v, witness);
     }
 
-    void prefetch_vertex(VertexId v) const { prefetch(&buffers_[v]); }
+    void prefetch_vertex(std::size_t v) const { prefetch(buffers_.data(), v); }
 
     void prefetch_lots(VertexId source, VertexId destination) const {
-        prefetch_end(buffers_[source].run, exit(buffers_[source]));
-        prefetch_end(buffers_[destination].run, entrance(buffers_[destination]));
+        const Run<Lot>& from = buffers_[source].run;
+        const Run<Lot>& to = buffers_[destination].run;
+        prefetch(from.first, IsStack ? from.size - std::size_t{1} : 0);
+        prefetch(to.first, to.size - std::size_t{1});
     }
 
 private:
-    static End entrance(const Buffer& buffer) { return IsStack && buffer.flipped ? End::front : End::back; }
-    static End exit(const Buffer& buffer) { return IsStack ? entrance(buffer) : End::front; }
+    static constexpr End exit_of(End entrance) { return IsStack ? entrance : End::front; }
+    static constexpr End usual_exit = IsStack ? End::back : End::front;
+    static End entrance(const Buffer& buffer) { return buffer.flipped ? End::front : End::back; }
 
-    void prefetch_end(const Run& run, End end) const {
-        prefetch(runs_[run].data() + (end == End::back ? run.size : 0));
+    /// So many lots are copied without asking whether they could be handed over, and reversed rather than flipped.
+    static constexpr std::size_t few = 256;
+
+    /// The common case: copies lots into the destination's spare room while it counts them. If the room runs out, or
+    /// the first lot would merge, nothing has changed and the result is false.
+    template <Number Quantity>
+    bool relay_in_one_pass(Run<Lot>& from, Run<Lot>& to, const Move<Quantity>& move, Witness<Lot> auto witness) {
+        const std::size_t reach = std::min({from.size - std::size_t{1}, std::size_t{to.room_back}, few});
+        if (reach == 0) return false;
+        const Walk<Lot> lots = from.from(usual_exit).first(reach);
+        Lot* const room = to.first + to.size;
+        if (lots[0].key() == room[-1].key()) return false;
+        const auto cut = Selection<Quantity>::leaving(move).take(lots, [&](std::size_t i) { room[i] = lots[i]; });
+        if (!cut) return false;
+        if (cut->splits) {
+            room[cut->whole].set(cut->part);
+            lots[cut->whole].set(cut->rest);
+        }
+        witness.moving(Walk(std::span(room, cut->leaving()), End::front), cut->splits);
+        to.widen(End::back, cut->leaving());
+        runs_.drop(from, usual_exit, cut->whole);
+        return true;
+    }
+
+    template <Number Quantity>
+    void relay_between(Buffer& from, End exit, Buffer& to, End entrance, const Move<Quantity>& move,
+                       Witness<Lot> auto witness) {
+        const Cut<Quantity> cut = find_cut(from.run.all(), exit, move);
+        if (!is_worth_handing_over(cut.whole, from.run.size - cut.whole + to.run.size)) {
+            return withdraw(runs_, from.run, exit, cut, [&](Walk<Lot> lots) {
+                witness.moving(lots, cut.splits);
+                append(to.run, entrance, lots, move.destination, witness);
+            });
+        }
+        // The destination's last arrival belongs next to the first lot that leaves, in a queue and in a stack.
+        const Run<Lot> kept = set_aside(runs_, from.run, exit, cut);
+        witness.handing_over(to.run.all());
+        if (!to.run.empty()) {
+            append(from.run, exit, to.run.from(entrance), move.destination, witness);
+            runs_.release(to.run);
+        }
+        to = {std::exchange(from.run, kept), IsStack && exit == End::back};
+        if (to.flipped && to.run.size <= few) {
+            std::ranges::reverse(to.run.all());
+            to.flipped = false;
+        }
+    }
+
+    template <Number Quantity>
+    [[gnu::noinline]] void relay_flipped(Move<Quantity> move, Witness<Lot> auto witness) {
+        Buffer& from = buffers_[move.source];
+        Buffer& to = buffers_[move.destination];
+        relay_between(from, entrance(from), to, entrance(to), move, witness);
+        if (from.run.size <= 1) from.flipped = false;
     }
 
     /// `lots` is not empty. Only its first can merge: the others already have a neighbour that differs.
-    void append(Run& run, End end, Walk<Lot> lots, VertexId holder, Witness<Lot> auto& witness) {
+    void append(Run<Lot>& run, End end, Walk<Lot> lots, VertexId holder, Witness<Lot> auto witness) {
         std::size_t merged = 0;
-        if (!run.empty() && Walk(runs_[run], end)[0].key() == lots[0].key()) {
-            Walk(runs_[run], end)[0].add(lots[0].quantity());
+        if (!run.empty() && run.from(end)[0].key() == lots[0].key()) {
+            run.from(end)[0].add(lots[0].quantity());
             witness.merged(holder, lots[0]);
             merged = 1;
         }
         const Walk<Lot> added(runs_.extend(run, end, lots.size() - merged), opposite(end));
         for (std::size_t i = 0; i < added.size(); ++i) added[i] = lots[merged + i];
-    }
-
-    /// The destination's last arrival belongs next to the first lot that leaves, in a queue and in a stack.
-    template <Number Quantity>
-    void hand_over(Buffer& from, VertexId destination, const Cut<Quantity>& cut, Witness<Lot> auto& witness) {
-        Buffer& to = buffers_[destination];
-        const Run kept = set_aside(runs_, from.run, exit(from), cut);
-        witness.handing_over(runs_[to.run]);
-        if (!to.run.empty()) {
-            append(from.run, exit(from), Walk(runs_[to.run], entrance(to)), destination, witness);
-            runs_.release(to.run);
-        }
-        to = {from.run, IsStack && !from.flipped};
-        from.run = kept;
     }
 
     Table<Buffer> buffers_;

@@ -1,7 +1,9 @@
 // The library's only platform calls. Define TINPROV_PORTABLE_MEMORY, in every source file, to do without them.
 #pragma once
 
+#include <bit>
 #include <cstddef>
+#include <cstdint>
 #include <cstring>
 #include <memory>
 #include <new>
@@ -16,10 +18,11 @@ namespace tinprov::detail {
 inline constexpr std::size_t cache_line = 64;
 inline constexpr std::size_t huge_page = std::size_t{1} << 21U;
 
-/// Starts to load a cache line. The address need not be valid.
-inline void prefetch([[maybe_unused]] const void* address) {
+/// Starts to load an element of an array. The index may lie outside it.
+template <class T>
+void prefetch([[maybe_unused]] const T* array, [[maybe_unused]] std::size_t index) {
 #ifdef __GNUC__
-    __builtin_prefetch(address);
+    __builtin_prefetch(std::bit_cast<const void*>(std::bit_cast<std::uintptr_t>(array) + (index * sizeof(T))));
     asm volatile(""); // Or GCC finds that a function which only prefetches has no effect, and drops the call.
 #endif
 }
@@ -49,7 +52,7 @@ public:
     [[nodiscard]] std::size_t size() const { return size_; }
 
     /// Keeps the contents. `size` is more than `size()`.
-    void grow(std::size_t size) {
+    [[gnu::noinline]] void grow(std::size_t size) {
         Pages larger;
         larger.data_ =
             is_mapped(size) ? map(size) : std::memset(::operator new(size, std::align_val_t{cache_line}), 0, size);

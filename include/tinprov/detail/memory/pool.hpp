@@ -7,17 +7,13 @@
 #include <bit>
 #include <cstddef>
 #include <cstdint>
+#include <map>
+#include <span>
 #include <stdexcept>
 #include <utility>
 #include <vector>
 
 namespace tinprov::detail {
-
-/// A place in a `Pool`. Unlike a pointer it holds in a copy of the pool, so owners copy member by member.
-struct Address {
-    std::uint32_t chunk;
-    std::uint32_t offset;
-};
 
 /// Blocks of `T`, cut from large chunks and reused by size. Blocks never move, and start on a multiple of `Grain`.
 ///
@@ -26,44 +22,47 @@ struct Address {
 template <class T, std::size_t Grain = 1>
 class Pool {
 public:
-    /// The least size of a block with room for `count` elements. `count` is at least 1.
-    [[nodiscard]] static constexpr std::size_t block_size(std::size_t count) { return size_of(class_of(count)); }
+    Pool() = default;
+    Pool(const Pool&) = delete;
+    Pool(Pool&&) noexcept = default;
+    Pool& operator=(const Pool&) = delete;
+    Pool& operator=(Pool&&) noexcept = default;
+    ~Pool() = default;
 
-    /// `size` comes from `block_size`. The elements hold what they last held.
-    [[nodiscard]] Address allocate(std::size_t size) {
-        const std::size_t size_class = class_of(size);
-        if (size_class < free_.size() && !free_[size_class].empty()) return reuse(size_class);
-        if (size >= large) return add_chunk(size);
-        if (size > spare_size_) find_spare(size);
+    /// A block of at least `count` elements, which hold what they last held. `count` is at least 1.
+    [[nodiscard]] std::span<T> allocate(std::size_t count) {
+        const std::size_t size_class = class_of(count);
+        const std::size_t size = size_of(size_class);
+        if (size_class < free_.size() && !free_[size_class].empty()) return {reuse(size_class), size};
+        if (size > spare_.size() || size >= large) [[unlikely]]
+            return allocate_afresh(size);
         return cut_spare(size);
     }
 
-    void release(Address block, std::size_t size) {
-        if (size >= large) [[unlikely]] {
-            chunk_bytes_ -= bytes_of(std::exchange(chunks_[block.chunk], {}));
-            remember(vacant_, {block.chunk, 0});
-        } else {
-            remember(free_[class_of(size)], block);
-        }
+    void release(std::span<T> block) {
+        if (block.size() >= large) [[unlikely]]
+            return drop_chunk(block.data());
+        std::vector<T*>& list = free_[class_of(block.size())];
+        if (list.size() == list.capacity()) [[unlikely]]
+            lengthen(list);
+        list.push_back(block.data());
     }
 
-    [[nodiscard]] T* operator[](Address at) { return chunks_[at.chunk].data() + at.offset; }
-    [[nodiscard]] const T* operator[](Address at) const { return chunks_[at.chunk].data() + at.offset; }
-
-    [[nodiscard]] std::size_t bytes() const { return chunk_bytes_ + index_bytes(); }
+    [[nodiscard]] std::size_t bytes() const { return chunk_bytes_ + index_bytes_; }
 
     /// The most that `bytes()` can rise by while a few blocks with `count` elements in all come and go.
     [[nodiscard]] std::size_t growth(std::size_t count) const {
         constexpr std::size_t first_indexes = 2048;
-        return (3 * sizeof(T) * (count + Grain)) + (next_chunk_size() * sizeof(T)) + index_bytes() + first_indexes;
+        return (3 * sizeof(T) * (count + Grain)) + (next_chunk_size() * sizeof(T)) + index_bytes_ + first_indexes;
     }
 
 private:
     static constexpr std::size_t large = std::max(huge_page / sizeof(T), Grain);
+    static constexpr std::size_t chunk_overhead = sizeof(Table<T>) + (5 * sizeof(void*)); // A node of the map.
 
     static constexpr std::size_t class_of(std::size_t count) {
         const std::size_t last = (count - 1) / Grain;
-        const auto shift = static_cast<std::size_t>(std::bit_width(last >> 3U));
+        const auto shift = static_cast<std::size_t>(std::bit_width(last | 7U)) - 3;
         return (4 * shift) + (last >> shift);
     }
 
@@ -72,8 +71,6 @@ private:
         return ((size_class - (4 * shift) + 1) << shift) * Grain;
     }
 
-    [[nodiscard]] std::size_t index_bytes() const { return list_bytes_ + bytes_of(chunks_) + bytes_of(free_); }
-
     /// Doubles the pool while it is small, and then adds a sixteenth in whole huge pages.
     [[nodiscard]] std::size_t next_chunk_size() const {
         const std::size_t bytes = chunk_bytes_ < huge_page / 2 ? std::max<std::size_t>(chunk_bytes_, 256)
@@ -81,63 +78,94 @@ private:
         return bytes / sizeof(T) / Grain * Grain;
     }
 
-    Address reuse(std::size_t size_class) {
-        const Address block = free_[size_class].back();
+    T* reuse(std::size_t size_class) {
+        T* const block = free_[size_class].back();
         free_[size_class].pop_back();
         return block;
     }
 
-    Address cut_spare(std::size_t size) {
-        const Address block = spare_;
-        spare_.offset += static_cast<std::uint32_t>(size);
-        spare_size_ -= size;
-        return block;
-    }
+    std::span<T> cut_spare(std::size_t size) { return std::exchange(spare_, spare_.subspan(size)).first(size); }
 
     /// Files what is left of the spare range, and replaces it with a larger free block or else a new chunk.
-    [[gnu::noinline]] void find_spare(std::size_t size) {
-        while (spare_size_ > 0) {
-            const std::size_t piece = size_of(class_of(std::min(spare_size_, large - 1) + 1) - 1);
-            release(cut_spare(piece), piece);
+    [[gnu::noinline]] std::span<T> allocate_afresh(std::size_t size) {
+        if (size >= large) return add_chunk(size);
+        file(std::exchange(spare_, {}));
+        if (!take_larger(size) && !(join_neighbours() && take_larger(size))) {
+            spare_ = add_chunk(std::max(size, next_chunk_size()));
+            index_bytes_ -= bytes_of(free_);
+            grow(free_, std::max(free_.size(), class_of(std::min(spare_.size(), large)) + 1));
+            index_bytes_ += bytes_of(free_);
         }
-        for (std::size_t size_class = class_of(2 * size); size_class < free_.size(); ++size_class) {
-            if (free_[size_class].empty()) continue;
-            spare_ = reuse(size_class);
-            spare_size_ = size_of(size_class);
-            return;
-        }
-        const std::size_t chunk_size = std::max(size, next_chunk_size());
-        grow(free_, std::max(free_.size(), class_of(std::min(chunk_size, large)) + 1));
-        spare_ = add_chunk(chunk_size);
-        spare_size_ = chunk_size;
+        return cut_spare(size);
     }
 
-    [[gnu::noinline]] Address add_chunk(std::size_t size) {
+    /// Frees a range of any size, as the fewest blocks.
+    void file(std::span<T> range) {
+        while (!range.empty()) {
+            const std::size_t size = size_of(class_of(std::min(range.size() + 1, large)) - 1);
+            release(std::exchange(range, range.subspan(size)).first(size));
+        }
+    }
+
+    bool take_larger(std::size_t size) {
+        for (std::size_t size_class = class_of(size); size_class < free_.size() && spare_.empty(); ++size_class)
+            if (!free_[size_class].empty()) spare_ = {reuse(size_class), size_of(size_class)};
+        return !spare_.empty();
+    }
+
+    /// Where all buffers grow, what they free is too small for any of them until it is joined. This does so if a
+    /// sixteenth of the pool has come free since the last time, which pays for the sorting.
+    bool join_neighbours() {
+        std::size_t free_size = 0;
+        for (std::size_t size_class = 0; size_class < free_.size(); ++size_class)
+            free_size += free_[size_class].size() * size_of(size_class);
+        free_after_joining_ = std::min(free_after_joining_, free_size);
+        if ((free_size - free_after_joining_) * sizeof(T) <= chunk_bytes_ / 16) return false;
+        free_after_joining_ = free_size;
+
+        std::vector<std::span<T>> blocks;
+        for (std::size_t size_class = 0; size_class < free_.size(); ++size_class)
+            while (!free_[size_class].empty()) blocks.emplace_back(reuse(size_class), size_of(size_class));
+        std::ranges::sort(blocks, {}, &std::span<T>::data);
+        std::span<T> range;
+        for (const std::span<T> block : blocks) {
+            if (range.data() + range.size() == block.data() && !chunks_.contains(block.data()))
+                range = {range.data(), range.size() + block.size()};
+            else
+                file(std::exchange(range, block));
+        }
+        file(range);
+        return true;
+    }
+
+    std::span<T> add_chunk(std::size_t size) {
         if (size > UINT32_MAX) throw std::length_error("a buffer cannot hold 2^32 entries");
-        if (vacant_.empty()) {
-            chunks_.emplace_back();
-            remember(vacant_, {static_cast<std::uint32_t>(chunks_.size() - 1), 0});
-        }
-        const Address start = vacant_.back();
-        grow(chunks_[start.chunk], size);
-        vacant_.pop_back();
-        chunk_bytes_ += bytes_of(chunks_[start.chunk]);
-        return start;
+        Table<T> chunk;
+        grow(chunk, size);
+        const std::span<T> elements(chunk.data(), size);
+        chunks_.emplace(elements.data(), std::move(chunk));
+        chunk_bytes_ += elements.size_bytes();
+        index_bytes_ += chunk_overhead;
+        return elements;
     }
 
-    void remember(std::vector<Address>& list, Address block) {
-        const std::size_t before = bytes_of(list);
-        list.push_back(block);
-        list_bytes_ += bytes_of(list) - before;
+    [[gnu::noinline]] void drop_chunk(T* start) {
+        chunk_bytes_ -= bytes_of(chunks_.extract(start).mapped());
+        index_bytes_ -= chunk_overhead;
     }
 
-    std::vector<Table<T>> chunks_ = std::vector<Table<T>>(1); // The first stays empty: a zeroed address is valid.
-    std::vector<std::vector<Address>> free_;                  // By size class.
-    std::vector<Address> vacant_;                             // Chunks that were given back.
-    Address spare_{};                                         // The range that new blocks are cut from.
-    std::size_t spare_size_ = 0;
+    [[gnu::noinline]] void lengthen(std::vector<T*>& list) {
+        index_bytes_ -= bytes_of(list);
+        list.reserve((2 * list.size()) + 2);
+        index_bytes_ += bytes_of(list);
+    }
+
+    std::vector<std::vector<T*>> free_; // By size class.
+    std::span<T> spare_;                // The range that new blocks are cut from.
+    std::map<T*, Table<T>> chunks_;
     std::size_t chunk_bytes_ = 0;
-    std::size_t list_bytes_ = 0;
+    std::size_t index_bytes_ = 0;
+    std::size_t free_after_joining_ = 0;
 };
 
 } // namespace tinprov::detail

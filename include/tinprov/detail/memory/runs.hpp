@@ -13,7 +13,7 @@ enum class End : std::uint8_t { front, back };
 
 [[nodiscard]] constexpr End opposite(End end) { return end == End::front ? End::back : End::front; }
 
-/// Adjacent elements, read forwards or backwards. The direction is a value, so both share one loop with no branch.
+/// Adjacent elements, read forwards or backwards. Where the direction is a constant, it costs nothing.
 template <class T>
 class Walk {
 public:
@@ -36,68 +36,79 @@ private:
     std::size_t size_;
 };
 
+#pragma pack(push, 4) // Leaves its owner four of 24 bytes.
 /// A contiguous sequence with spare room at both ends of its block. An empty run has no block, and is all zeros.
+template <class T>
 struct Run {
-    Address first;
+    T* first;
     std::uint32_t size;
     std::uint32_t room_front;
     std::uint32_t room_back;
 
     [[nodiscard]] bool empty() const { return size == 0; }
     [[nodiscard]] std::size_t capacity() const { return std::size_t{room_front} + size + room_back; }
-};
+    [[nodiscard]] std::span<T> all() const { return {static_cast<T*>(first), size}; }
+    [[nodiscard]] Walk<T> from(End end) const { return {all(), end}; }
 
-/// The elements of many runs. Adding or dropping at either end takes amortised constant time.
+    /// Takes in `count` elements of the room at one end.
+    void widen(End end, std::size_t count) { shift(end, static_cast<std::ptrdiff_t>(count)); }
+    void narrow(End end, std::size_t count) { shift(end, -static_cast<std::ptrdiff_t>(count)); }
+
+private:
+    void shift(End end, std::ptrdiff_t outwards) {
+        size += static_cast<std::uint32_t>(outwards);
+        if (end == End::front) {
+            first -= outwards;
+            room_front -= static_cast<std::uint32_t>(outwards);
+        } else {
+            room_back -= static_cast<std::uint32_t>(outwards);
+        }
+    }
+};
+#pragma pack(pop)
+
+/// The blocks of many runs. Adding or dropping at either end takes amortised constant time.
 template <class T>
 class Runs {
 public:
-    [[nodiscard]] std::span<T> operator[](const Run& run) { return {pool_[run.first], run.size}; }
-    [[nodiscard]] std::span<const T> operator[](const Run& run) const { return {pool_[run.first], run.size}; }
-
     [[nodiscard]] std::size_t bytes() const { return pool_.bytes(); }
 
     /// The most that `bytes()` can rise by while a few runs with `count` elements in all are rebuilt.
     [[nodiscard]] std::size_t growth(std::size_t count) const { return pool_.growth(2 * count); }
 
     /// A new run with these elements, and no more room than rounding gives.
-    [[nodiscard]] Run copy_of(std::span<const T> elements) {
+    [[nodiscard]] Run<T> copy_of(std::span<const T> elements) {
         if (elements.empty()) return {};
-        const std::size_t capacity = Pool<T>::block_size(elements.size());
-        const Run run{pool_.allocate(capacity), narrow(elements.size()), 0, narrow(capacity - elements.size())};
-        std::ranges::copy(elements, pool_[run.first]);
+        const Run<T> run = placed(pool_.allocate(elements.size()), 0, elements.size());
+        std::copy_n(elements.data(), elements.size(), run.first);
         return run;
     }
 
     /// Adds `count` elements for the caller to assign.
-    std::span<T> extend(Run& run, End end, std::size_t count) {
-        if (count > (end == End::front ? run.room_front : run.room_back)) [[unlikely]]
-            make_room(run, end, count);
-        const std::size_t offset = end == End::front ? 0 : run.size;
-        shift_edge(run, end, narrow(count));
-        return {pool_[run.first] + offset, count};
+    std::span<T> extend(Run<T>& run, End end, std::size_t count) {
+        if (count > (end == End::front ? run.room_front : run.room_back)) make_room(run, end, count);
+        run.widen(end, count);
+        return end == End::front ? run.all().first(count) : run.all().last(count);
     }
 
     /// Removes `count` elements. A run that has become far smaller than its block moves to another.
-    void drop(Run& run, End end, std::size_t count) {
-        shift_edge(run, end, 0 - narrow(count));
-        if (run.empty() || run.capacity() > (8 * std::size_t{run.size}) + 32) [[unlikely]] {
-            const Run smaller = copy_of((*this)[run]);
-            release(run);
-            run = smaller;
-        }
+    void drop(Run<T>& run, End end, std::size_t count) {
+        run.narrow(end, count);
+        if (run.empty() || run.capacity() > (8 * std::size_t{run.size}) + 32) [[unlikely]]
+            refit(run);
     }
 
     /// Replaces the `count` elements at one end.
-    void replace(Run& run, End end, std::size_t count, std::span<const T> elements) {
-        shift_edge(run, end, 0 - narrow(count));
-        std::ranges::copy(elements, extend(run, end, elements.size()).begin());
+    void replace(Run<T>& run, End end, std::size_t count, std::span<const T> elements) {
+        run.narrow(end, count);
+        std::copy_n(elements.data(), elements.size(), extend(run, end, elements.size()).data());
     }
 
     /// Moves the elements on the shorter side of `index` aside.
-    void insert(Run& run, std::size_t index, const T& element) {
+    void insert(Run<T>& run, std::size_t index, const T& element) {
         const End end = 2 * index < run.size ? End::front : End::back;
         extend(run, end, 1);
-        const std::span<T> all = (*this)[run];
+        const std::span<T> all = run.all();
         if (end == End::front)
             std::move(all.data() + 1, all.data() + index + 1, all.data());
         else
@@ -105,34 +116,38 @@ public:
         all[index] = element;
     }
 
-    void release(Run& run) {
-        if (run.capacity() > 0) pool_.release({run.first.chunk, run.first.offset - run.room_front}, run.capacity());
+    void release(Run<T>& run) {
+        if (run.first != nullptr) pool_.release({run.first - run.room_front, run.capacity()});
         run = {};
     }
 
 private:
-    static std::uint32_t narrow(std::size_t count) { return static_cast<std::uint32_t>(count); }
-
-    /// Outwards by `count`, modulo 2^32.
-    static void shift_edge(Run& run, End end, std::uint32_t count) {
-        const std::uint32_t at_front = end == End::front ? count : 0;
-        run.first.offset -= at_front;
-        run.room_front -= at_front;
-        run.room_back -= count - at_front;
-        run.size += count;
+    static Run<T> placed(std::span<T> block, std::size_t front, std::size_t size) {
+        const auto narrow = [](std::size_t count) { return static_cast<std::uint32_t>(count); };
+        return {block.data() + front, narrow(size), narrow(front), narrow(block.size() - front - size)};
     }
 
-    /// The other end keeps up to a quarter of the slack, or a run that grows at both would move at every turn.
-    [[gnu::noinline]] void make_room(Run& run, End end, std::size_t count) {
-        const std::size_t needed = run.size + count;
-        const std::size_t capacity = Pool<T>::block_size(needed + (run.size / 2) + 1);
-        const std::size_t slack = capacity - needed;
-        const std::size_t other = std::min<std::size_t>(end == End::front ? run.room_back : run.room_front, slack / 4);
-        const std::size_t front = end == End::front ? capacity - run.size - other : other;
+    [[gnu::noinline]] void refit(Run<T>& run) {
+        const Run<T> smaller = copy_of(run.all());
+        release(run);
+        run = smaller;
+    }
 
-        Run moved{pool_.allocate(capacity), run.size, narrow(front), narrow(capacity - run.size - front)};
-        moved.first.offset += moved.room_front;
-        std::ranges::move((*this)[run], pool_[moved.first]);
+    void make_room(Run<T>& run, End end, std::size_t count) {
+        if (run.first != nullptr) return move_to_larger(run, end, count);
+        const std::span<T> block = pool_.allocate(count + 1);
+        run = placed(block, end == End::front ? block.size() : 0, 0);
+    }
+
+    /// A long run gets an eighth more room, and up to half if it has left room behind, as a queue does. The other end
+    /// keeps up to a quarter of the slack, or a run that grows at both would move at every turn.
+    [[gnu::noinline]] void move_to_larger(Run<T>& run, End end, std::size_t count) {
+        const std::size_t size = run.size;
+        const std::size_t behind = end == End::front ? run.room_back : run.room_front;
+        const std::span<T> block = pool_.allocate(size + count + 1 + std::min(size / 2, 8 + (size / 8) + (2 * behind)));
+        const std::size_t other = std::min(behind, (block.size() - size - count) / 4);
+        const Run<T> moved = placed(block, end == End::front ? block.size() - run.size - other : other, run.size);
+        std::move(run.first, run.first + run.size, moved.first);
         release(run);
         run = moved;
     }

@@ -3,6 +3,7 @@
 #include <tinprov/detail/ledger.hpp>
 #include <tinprov/detail/memory/table.hpp>
 #include <tinprov/detail/mixtures/proportional_store.hpp>
+#include <tinprov/detail/mixtures/shortlist.hpp>
 #include <tinprov/policies.hpp>
 #include <tinprov/rejected.hpp>
 
@@ -11,8 +12,6 @@
 #include <cstddef>
 #include <cstdint>
 #include <limits>
-#include <tuple>
-#include <utility>
 #include <vector>
 
 namespace tinprov::detail {
@@ -37,16 +36,16 @@ public:
     }
 
     [[nodiscard]] std::size_t bytes() const {
-        return Base::bytes() + bytes_of(shrinks_) + bytes_of(priorities_) + bytes_of(ranks_);
+        return Base::bytes() + bytes_of(shrinks_) + bytes_of(priorities_) + shortlist_.bytes();
     }
 
     [[nodiscard]] std::size_t growth(const Move<Quantity>& move, Label newborn) const {
         const std::size_t entries = this->mixtures().size(move.source) + this->mixtures().size(move.destination) + 1;
-        return Base::growth(move, newborn) + growth_of(ranks_, entries);
+        return Base::growth(move, newborn) + Shortlist::growth(entries);
     }
 
-    void apply(const Move<Quantity>& move, Label newborn, const auto& time, auto& listener) {
-        Base::apply(move, newborn, time, listener);
+    void apply(const Move<Quantity>& move, const Scope& scope, const auto& time, auto& listener) {
+        Base::apply(move, scope, time, listener);
         if (this->mixtures().size(move.destination) <= capacity_) return;
         shrink(move.destination);
         listener.replaced(move.destination);
@@ -65,9 +64,6 @@ public:
     }
 
 private:
-    /// The greater stays: by priority, then weight, then the lower label.
-    using Rank = std::tuple<double, double, Label>;
-
     static std::size_t entries_kept(const Budget& policy) {
         expect(policy.capacity >= 2, "Budget: the capacity must be at least 2, for one named entry and unknown");
         expect(policy.keep > 0 && policy.keep < 1, "Budget: the fraction to keep must lie strictly between 0 and 1");
@@ -77,18 +73,23 @@ private:
         return std::clamp<std::size_t>(rounded, 1, policy.capacity - 1);
     }
 
-    [[nodiscard]] Rank rank(const Weights::Cell& cell) const {
-        const Label label = this->mixtures().columns().label(cell.tag);
-        if (label == unknown_label) return {-std::numeric_limits<double>::infinity(), -1, 0};
-        return {id_of(label) < priorities_.size() ? priorities_[id_of(label)] : 0, cell.quantity(), ~label};
-    }
+    [[nodiscard]] Label label_of(const Cell& cell) const { return this->mixtures().columns().label(cell.tag); }
 
-    void shrink(VertexId v) {
-        ranks_.clear();
-        for (const Weights::Cell& cell : this->mixtures().cells(v)) ranks_.push_back(rank(cell));
-        const auto least_kept = ranks_.end() - static_cast<std::ptrdiff_t>(kept_);
-        std::ranges::nth_element(ranks_, least_kept);
-        this->mixtures().forget_if(v, [&](const Weights::Cell& cell) { return rank(cell) < *least_kept; });
+    /// Keeps the greatest named entries: by priority, then by weight, then by the lower label.
+    [[gnu::noinline]] void shrink(VertexId v) {
+        const auto priority = [this](const Cell& cell) {
+            const std::uint32_t id = id_of(label_of(cell));
+            return id < priorities_.size() ? priorities_[id] : 0;
+        };
+        const auto weight = [](const Cell& cell) { return cell.quantity(); };
+        const auto seniority = [this](const Cell& cell) { return -static_cast<double>(label_of(cell)); };
+
+        shortlist_.begin(this->mixtures().cells(v), kept_);
+        if (const auto unknown = this->mixtures().columns().find(unknown_label)) shortlist_.exclude(*unknown);
+        if (!priorities_.empty()) shortlist_.judge_by(priority);
+        shortlist_.judge_by(weight);
+        shortlist_.judge_by(seniority);
+        this->mixtures().forget_all_but(v, shortlist_.chosen());
         if (shrinks_[v] < std::numeric_limits<std::uint32_t>::max()) ++shrinks_[v];
     }
 
@@ -96,7 +97,7 @@ private:
     std::size_t kept_;
     std::vector<double> priorities_;
     Table<std::uint32_t> shrinks_; // By vertex.
-    std::vector<Rank> ranks_;      // Scratch.
+    Shortlist shortlist_;
 };
 
 } // namespace tinprov::detail

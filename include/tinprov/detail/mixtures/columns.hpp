@@ -18,12 +18,8 @@ using Column = std::uint32_t;
 class Columns {
 public:
     [[nodiscard]] Column of(Label label) {
-        if (label >= numbers_.size()) [[unlikely]]
-            grow(numbers_, std::max(std::size_t{label} + 1, 2 * numbers_.size()));
-        if (numbers_[label] == 0) {
-            labels_.push_back(label);
-            numbers_[label] = static_cast<Column>(labels_.size());
-        }
+        if (label >= numbers_.size() || numbers_[label] == 0) [[unlikely]]
+            add(label);
         return numbers_[label] - 1;
     }
 
@@ -41,10 +37,6 @@ public:
         labels_.clear();
     }
 
-    void prefetch_label(Label label) const {
-        if (label < numbers_.size()) prefetch(&numbers_[label]);
-    }
-
     [[nodiscard]] std::size_t bytes() const { return bytes_of(numbers_) + bytes_of(labels_); }
 
     /// The most that `bytes()` can rise by when three labels up to `largest` get columns.
@@ -54,6 +46,12 @@ public:
     }
 
 private:
+    [[gnu::noinline]] void add(Label label) {
+        if (label >= numbers_.size()) grow(numbers_, std::max(std::size_t{label} + 1, 2 * numbers_.size()));
+        labels_.push_back(label);
+        numbers_[label] = static_cast<Column>(labels_.size());
+    }
+
     Table<Column> numbers_; // By label: its column plus one, or 0.
     std::vector<Label> labels_;
 };

@@ -32,6 +32,17 @@ public:
 
     Mixtures(Layout layout, Kernels kernels) : weights_(layout, kernels) {}
 
+    [[nodiscard]] Mixtures clone() const {
+        Mixtures copy(weights_.emptied());
+        copy.holdings_ = holdings_;
+        copy.mixtures_ = mixtures_;
+        copy.vacant_ = vacant_;
+        copy.columns_ = columns_;
+        for (Mixture& each : std::span(copy.mixtures_.data(), mixtures_.size()))
+            each.vector = copy.weights_.copy_of(each.vector);
+        return copy;
+    }
+
     void resize(std::size_t vertices) { grow(holdings_, vertices); }
 
     [[nodiscard]] std::size_t bytes() const {
@@ -73,29 +84,22 @@ public:
     /// Makes all that `v` holds `unknown`.
     void forget(VertexId v) {
         const Holding holding = std::exchange(holdings_[v], unknown_label);
-        if (!is_mixed(holding) || --mixture(holding).owners > 0) return;
-        weights_.release(mixture(holding).vector);
-        vacant_.push_back(holding);
+        if (is_mixed(holding) && --mixture(holding).owners == 0) vacate(holding);
     }
 
     /// Once every vertex is forgotten, lets the next origins have the first columns.
     void reuse_columns() { columns_.clear(); }
 
-    /// Makes `unknown` those of the cells of `v` that `goes`. `v` has a list, and has just been poured into.
-    void forget_if(VertexId v, std::predicate<const Weights::Cell&> auto goes) {
+    /// Makes `unknown` the cells of `v` whose flag is 0. `v` has a list, and has just been poured into.
+    void forget_all_but(VertexId v, std::span<const std::uint8_t> flags) {
         Vector& vector = mixture(holdings_[v]).vector;
-        double lost = 0;
-        weights_.erase_if(vector, [&](const Weights::Cell& cell) {
-            const bool is_lost = goes(cell);
-            lost += is_lost ? cell.quantity() : 0;
-            return is_lost;
-        });
+        const double lost = weights_.keep(std::get<List>(vector), flags);
         weights_.add(vector, columns_.of(unknown_label), lost);
     }
 
     /// The number of elements stored for `v`. In a list, that is its number of origins.
     [[nodiscard]] std::size_t size(VertexId v) const {
-        return is_mixed(holdings_[v]) ? mixture(holdings_[v]).vector.run.size : 1;
+        return is_mixed(holdings_[v]) ? Weights::size(mixture(holdings_[v]).vector) : 1;
     }
 
     [[nodiscard]] std::optional<Label> sole_label(VertexId v) const {
@@ -103,8 +107,8 @@ public:
     }
 
     /// For a vertex that has a list.
-    [[nodiscard]] std::span<const Weights::Cell> cells(VertexId v) const {
-        return weights_.list(mixture(holdings_[v]).vector);
+    [[nodiscard]] std::span<const Cell> cells(VertexId v) const {
+        return std::get<List>(mixture(holdings_[v]).vector).all();
     }
     [[nodiscard]] const Columns& columns() const { return columns_; }
 
@@ -112,7 +116,7 @@ public:
     void for_each(VertexId v, double amount, std::invocable<Label, double> auto visit) const {
         if (const auto label = sole_label(v)) return visit(*label, amount);
         const Mixture& held = mixture(holdings_[v]);
-        weights_.for_each(held.vector, [&](Column column, double weight) {
+        Weights::for_each(held.vector, [&](Column column, double weight) {
             if (const double part = part_of(amount, weight, held.total); part > 0) visit(columns_.label(column), part);
         });
     }
@@ -122,15 +126,13 @@ public:
         if (const auto sole = sole_label(v)) return *sole == label ? amount : 0;
         const Mixture& held = mixture(holdings_[v]);
         const auto column = columns_.find(label);
-        return column ? part_of(amount, weights_.at(held.vector, *column), held.total) : 0;
+        return column ? part_of(amount, Weights::at(held.vector, *column), held.total) : 0;
     }
 
-    void prefetch_vertex(VertexId v) const { prefetch(&holdings_[v]); }
-    void prefetch_header(VertexId v) const {
-        if (is_mixed(holdings_[v])) prefetch(&mixture(holdings_[v]));
-    }
+    void prefetch_vertex(std::size_t v) const { prefetch(holdings_.data(), v); }
+    void prefetch_header(VertexId v) const { prefetch(mixtures_.data(), index_or_first(v)); }
     void prefetch_weights(VertexId v) const {
-        if (is_mixed(holdings_[v])) weights_.prefetch_start(mixture(holdings_[v]).vector);
+        if (mixtures_.size() > 0) Weights::prefetch_start(mixtures_[index_or_first(v)].vector);
     }
 
 private:
@@ -142,34 +144,50 @@ private:
         std::uint32_t owners;
     };
 
+    explicit Mixtures(Weights weights) : weights_(std::move(weights)) {}
+
     static bool is_mixed(Holding holding) { return holding >= mixed; }
     [[nodiscard]] Mixture& mixture(Holding holding) { return mixtures_[holding - mixed]; }
     [[nodiscard]] const Mixture& mixture(Holding holding) const { return mixtures_[holding - mixed]; }
+
+    /// Prefetching the first mixture for nothing is cheaper than a branch.
+    [[nodiscard]] std::size_t index_or_first(VertexId v) const { return std::max(holdings_[v], mixed) - mixed; }
 
     /// Until a vertex has sent anything its weights are its shares, and they come back unrounded.
     static double part_of(double amount, double weight, double total) {
         return amount == total ? weight : weight / total * amount;
     }
 
+    [[gnu::noinline]] void vacate(Holding holding) {
+        weights_.release(mixture(holding).vector);
+        vacant_.push_back(holding);
+    }
+
     /// Gives `holding` a mixture that no other vertex has.
     Mixture& own(Holding& holding, double held) {
-        if (is_mixed(holding) && mixture(holding).owners == 1) return mixture(holding);
-        Mixture copy{held, {}, 1};
-        if (is_mixed(holding)) {
-            --mixture(holding).owners;
-            copy.total = mixture(holding).total;
-            copy.vector = weights_.copy_of(mixture(holding).vector);
-        } else {
-            weights_.add(copy.vector, columns_.of(holding), held);
-        }
+        return is_mixed(holding) && mixture(holding).owners == 1 ? mixture(holding) : copy_to_own(holding, held);
+    }
+
+    [[gnu::noinline]] Mixture& copy_to_own(Holding& holding, double held) {
+        const Holding old = holding;
         if (vacant_.empty()) {
             holding = mixed + static_cast<Holding>(mixtures_.size());
-            mixtures_.push_back(copy);
+            mixtures_.push_back({});
         } else {
             holding = vacant_.back();
             vacant_.pop_back();
         }
-        return mixture(holding) = copy;
+        Mixture& copy = mixture(holding);
+        copy.owners = 1;
+        if (is_mixed(old)) {
+            --mixture(old).owners;
+            copy.total = mixture(old).total;
+            copy.vector = weights_.copy_of(mixture(old).vector);
+        } else {
+            copy.total = held;
+            weights_.add(copy.vector, columns_.of(old), held);
+        }
+        return copy;
     }
 
     void pour(Holding& into, double held, Holding from, double amount) {
@@ -177,7 +195,7 @@ private:
         // The weight of one unit rises whenever a vertex sends. Bring it back to 1 long before anything overflows.
         double unit = sum.total / held;
         if (unit > 0x1p128 || unit * (held + amount) > 0x1p1000) [[unlikely]] {
-            weights_.scale(sum.vector, held / sum.total);
+            Weights::scale(sum.vector, held / sum.total);
             sum.total = held;
             unit = 1;
         }
@@ -190,7 +208,7 @@ private:
     }
 
     Table<Holding> holdings_; // By vertex.
-    Table<Mixture> mixtures_;
+    PagedTable<Mixture> mixtures_;
     std::vector<Holding> vacant_; // Mixtures with no owner.
     Columns columns_;
     Weights weights_;

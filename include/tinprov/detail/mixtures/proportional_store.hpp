@@ -3,6 +3,7 @@
 #include <tinprov/detail/arithmetic.hpp>
 #include <tinprov/detail/label.hpp>
 #include <tinprov/detail/ledger.hpp>
+#include <tinprov/detail/memory/cloned.hpp>
 #include <tinprov/detail/mixtures/mixtures.hpp>
 #include <tinprov/detail/store.hpp>
 #include <tinprov/kernels.hpp>
@@ -28,14 +29,16 @@ public:
         return mixtures_.growth(move.source, move.destination, newborn);
     }
 
-    void apply(const Move<Quantity>& move, Label newborn, const auto& /*time*/, auto& /*listener*/) {
+    void apply(const Move<Quantity>& move, const Scope& scope, const auto& /*time*/, auto& /*listener*/) {
         const auto held = static_cast<double>(move.held);
         const auto relayed = static_cast<double>(move.relayed);
-        if (move.relays()) mixtures_.relay(move.source, move.destination, relayed, held, move.drains());
-        if (move.bears()) mixtures_.bear(move.destination, newborn, static_cast<double>(move.born), held + relayed);
+        if (move.relays) mixtures_.relay(move.source, move.destination, relayed, held, move.drains);
+        if (move.bears)
+            mixtures_.bear(move.destination, scope.label_of(move.source), static_cast<double>(move.born),
+                           held + relayed);
     }
 
-    void prefetch_vertex(VertexId v) const { mixtures_.prefetch_vertex(v); }
+    void prefetch_vertex(std::size_t v) const { mixtures_.prefetch_vertex(v); }
     void prefetch_header(VertexId v) const { mixtures_.prefetch_header(v); }
     void prefetch_data(VertexId source, VertexId destination) const {
         mixtures_.prefetch_weights(source);
@@ -58,7 +61,7 @@ public:
     [[nodiscard]] const Mixtures& mixtures() const { return mixtures_; }
 
 private:
-    Mixtures mixtures_;
+    Cloned<Mixtures> mixtures_;
 };
 
 } // namespace tinprov::detail

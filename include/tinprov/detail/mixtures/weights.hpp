@@ -12,6 +12,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <span>
+#include <variant>
 
 namespace tinprov::detail {
 
@@ -21,11 +22,12 @@ enum class Layout : std::uint8_t {
     adaptive, ///< Lists, until one is full enough that a row is faster and not much larger.
 };
 
-/// A weight for each column: a row of all of them, or a list of those that are not zero.
-struct Vector {
-    Run run;
-    bool is_row;
-};
+using Cell = Entry<double>;
+using List = Run<Cell>;
+using Row = Run<double>;
+
+/// A weight for each column: a list of those that are not zero, or a row of all.
+using Vector = std::variant<List, Row>;
 
 /// The elements of many `Vector`s, and the paper's vector sum on them.
 ///
@@ -33,9 +35,10 @@ struct Vector {
 /// origin widens only the rows that it reaches.
 class Weights {
 public:
-    using Cell = Entry<double>;
-
     Weights(Layout layout, Kernels kernels) : layout_(layout), kernels_(kernels) {}
+
+    /// With the same settings, and no vectors.
+    [[nodiscard]] Weights emptied() const { return {layout_, kernels_}; }
 
     [[nodiscard]] std::size_t bytes() const { return lists_.bytes() + rows_.bytes() + bytes_of(cells_); }
 
@@ -46,148 +49,178 @@ public:
         return lists_.growth(3 * size) + rows_.growth(2 * std::min(columns, emptiest_row * size));
     }
 
+    /// The number of elements stored.
+    [[nodiscard]] static std::size_t size(const Vector& vector) {
+        return std::visit([](const auto& run) { return std::size_t{run.size}; }, vector);
+    }
+
+    /// `vector` may belong to other weights.
     [[nodiscard]] Vector copy_of(const Vector& vector) {
-        if (!vector.is_row) return {lists_.copy_of(list(vector)), false};
-        const Vector copy{{rows_.allocate(vector.run.size), vector.run.size, 0, 0}, true};
-        std::ranges::copy(row(vector), row(copy).begin());
+        if (const auto* list = std::get_if<List>(&vector)) return lists_.copy_of(list->all());
+        const Row& row = std::get<Row>(vector);
+        const Row copy = new_row(row.size);
+        std::copy_n(row.first, row.size, copy.first);
         return copy;
     }
 
     void release(Vector& vector) {
-        if (vector.is_row)
-            rows_.release(vector.run.first, vector.run.size);
+        if (auto* list = std::get_if<List>(&vector))
+            lists_.release(*list);
         else
-            lists_.release(vector.run);
+            rows_.release(std::get<Row>(vector).all());
         vector = {};
     }
 
     void add(Vector& into, Column column, double weight) {
-        if (column >= into.run.size || !into.is_row) fit(into, std::size_t{column} + 1, 1);
-        if (into.is_row) {
-            row(into)[column] += weight;
-        } else {
-            const Cell cell = Cell::of(column, weight);
-            merge(into, {&cell, 1}, 1);
-        }
-    }
-
-    /// into += factor * from, for two different vectors, of which only `into` may be empty.
-    void add(Vector& into, const Vector& from, double factor) {
-        if (width(from) > into.run.size || !into.is_row) fit(into, width(from), from.run.size);
-        if (into.is_row && from.is_row) {
-            kernels_.add_scaled(row(into).data(), row(from).data(), factor, from.run.size);
-        } else if (into.is_row) {
-            const std::span<double> sum = row(into);
-            for (const Cell& cell : list(from)) sum[cell.tag] += factor * cell.quantity();
-        } else {
-            merge(into, from.is_row ? cells_of(from) : list(from), factor);
-        }
-    }
-
-    void scale(const Vector& vector, double factor) {
-        if (vector.is_row)
-            for (double& weight : row(vector)) weight *= factor;
+        if (const auto* row = std::get_if<Row>(&into); row != nullptr && column < row->size)
+            row->first[column] += weight;
         else
-            for (Cell& cell : lists_[vector.run]) cell.set(cell.quantity() * factor);
+            add_elsewhere(into, column, weight);
     }
 
-    /// Removes the cells of a list for which `goes` holds.
-    void erase_if(Vector& vector, std::predicate<const Cell&> auto goes) {
-        const std::span<Cell> cells = lists_[vector.run];
-        lists_.drop(vector.run, End::back, std::ranges::remove_if(cells, goes).size());
+    /// into += factor * from, for two different vectors.
+    void add(Vector& into, const Vector& from, double factor) {
+        const auto* const sum = std::get_if<Row>(&into);
+        const auto* const row = std::get_if<Row>(&from);
+        if (sum != nullptr && row != nullptr && row->size <= sum->size)
+            kernels_.add_scaled(sum->first, row->first, factor, row->size);
+        else
+            add_unlike(into, from, factor);
     }
 
-    [[nodiscard]] double at(const Vector& vector, Column column) const {
-        if (vector.is_row) return column < vector.run.size ? row(vector)[column] : 0;
-        const std::size_t index = count_below(list(vector), column);
-        return index < vector.run.size && list(vector)[index].tag == column ? list(vector)[index].quantity() : 0;
+    [[gnu::noinline]] static void scale(const Vector& vector, double factor) {
+        if (const auto* list = std::get_if<List>(&vector))
+            for (Cell& cell : list->all()) cell.set(cell.quantity() * factor);
+        else
+            for (double& weight : std::get<Row>(vector).all()) weight *= factor;
+    }
+
+    /// Removes the cells whose flag is 0 and not 1, and returns their weight. The loop has no branch to mispredict.
+    double keep(List& list, std::span<const std::uint8_t> flags) {
+        const std::span<Cell> cells = list.all();
+        double lost = 0;
+        std::size_t kept = 0;
+        for (std::size_t i = 0; i < cells.size(); ++i) {
+            lost += cells[i].quantity() * (1 - flags[i]);
+            cells[kept] = cells[i];
+            kept += flags[i];
+        }
+        lists_.drop(list, End::back, list.size - kept);
+        return lost;
+    }
+
+    [[nodiscard]] static double at(const Vector& vector, Column column) {
+        if (const auto* row = std::get_if<Row>(&vector)) return column < row->size ? row->first[column] : 0;
+        const std::span<const Cell> cells = std::get<List>(vector).all();
+        const std::size_t index = count_below(cells, column);
+        return index < cells.size() && cells[index].tag == column ? cells[index].quantity() : 0;
     }
 
     /// Visits the columns whose weight is not zero, in order.
-    void for_each(const Vector& vector, std::invocable<Column, double> auto visit) const {
-        for (std::uint32_t i = 0; i < vector.run.size; ++i) {
-            const Cell cell = vector.is_row ? Cell::of(i, row(vector)[i]) : list(vector)[i];
-            if (cell.quantity() > 0) visit(cell.tag, cell.quantity());
+    static void for_each(const Vector& vector, std::invocable<Column, double> auto visit) {
+        if (const auto* list = std::get_if<List>(&vector)) {
+            for (const Cell& cell : list->all())
+                if (cell.quantity() > 0) visit(cell.tag, cell.quantity());
+        } else {
+            for (Column column = 0; const double weight : std::get<Row>(vector).all())
+                if (++column; weight > 0) visit(column - 1, weight);
         }
     }
 
-    [[nodiscard]] std::span<const Cell> list(const Vector& vector) const { return lists_[vector.run]; }
-
-    void prefetch_start(const Vector& vector) const {
-        const void* const start = vector.is_row ? static_cast<const void*>(row(vector).data()) : list(vector).data();
-        const std::size_t bytes = vector.run.size * (vector.is_row ? sizeof(double) : sizeof(Cell));
-        for (std::size_t at = 0; at < std::min(bytes, 6 * cache_line); at += cache_line)
-            prefetch(static_cast<const std::byte*>(start) + at);
+    static void prefetch_start(const Vector& vector) {
+        const auto* const start = std::visit([](const auto& run) { return std::as_bytes(run.all()).data(); }, vector);
+        for (std::size_t line = 0; line < 5; ++line) prefetch(start, line * cache_line);
     }
 
 private:
-    using Rows = Pool<double, cache_line / sizeof(double)>;
-
     /// A list becomes a row when one cell in this many would be used, and a widening row a list below half that.
-    static constexpr std::size_t fullest_list = 4;
+    static constexpr std::size_t fullest_list = 2;
     static constexpr std::size_t emptiest_row = 2 * fullest_list;
 
-    [[nodiscard]] std::span<double> row(const Vector& vector) { return {rows_[vector.run.first], vector.run.size}; }
-    [[nodiscard]] std::span<const double> row(const Vector& vector) const {
-        return {rows_[vector.run.first], vector.run.size};
+    static std::size_t width(const Vector& vector) {
+        const auto* const list = std::get_if<List>(&vector);
+        return list == nullptr || list->empty() ? size(vector) : std::size_t{list->all().back().tag} + 1;
     }
 
-    [[nodiscard]] std::size_t width(const Vector& vector) const {
-        return vector.is_row || vector.run.empty() ? vector.run.size : std::size_t{list(vector).back().tag} + 1;
+    Row new_row(std::size_t width) {
+        const std::span<double> block = rows_.allocate(width);
+        return {block.data(), static_cast<std::uint32_t>(block.size()), 0, 0};
     }
 
     /// Valid until the next call.
     std::span<const Cell> cells_of(const Vector& vector) {
-        if (vector.run.size > cells_.size()) grow(cells_, vector.run.size);
+        if (const auto* list = std::get_if<List>(&vector)) return list->all();
+        if (size(vector) > cells_.size()) grow(cells_, size(vector));
         std::size_t count = 0;
-        for_each(vector, [&](Column column, double weight) { cells_[count++] = Cell::of(column, weight); });
+        Cell* const cells = cells_.data();
+        for (Column column = 0; const double weight : std::get<Row>(vector).all()) {
+            cells[count] = Cell::of(column++, weight);
+            count += static_cast<std::size_t>(weight > 0);
+        }
         return {cells_.data(), count};
     }
 
-    /// Readies a list, or a row that is too narrow, to take `count` elements below column `end`.
-    void fit(Vector& vector, std::size_t end, std::size_t count) {
-        if (layout_ == Layout::lists) return;
-        end = std::max(end, width(vector));
-        if (layout_ == Layout::adaptive && !vector.is_row) {
-            const std::size_t used = std::max<std::size_t>(count, vector.run.size);
-            if (used * fullest_list < std::max<std::size_t>(end, 16)) return;
-        }
-        change_form(vector, end, count);
+    [[gnu::noinline, gnu::flatten]] void add_elsewhere(Vector& into, Column column, double weight) {
+        fit(into, std::size_t{column} + 1, 1);
+        if (auto* list = std::get_if<List>(&into))
+            lists_.add(*list, Cell::of(column, weight));
+        else
+            std::get<Row>(into).first[column] += weight;
     }
 
-    [[gnu::noinline]] void change_form(Vector& vector, std::size_t end, std::size_t count) {
-        Vector changed{};
-        if (layout_ == Layout::adaptive && vector.is_row && count * emptiest_row < end) {
-            const std::span<const Cell> cells = cells_of(vector);
-            if ((cells.size() + count) * emptiest_row < end) {
-                changed.run = lists_.copy_of(cells);
-                release(vector);
-                vector = changed;
+    [[gnu::noinline]] void add_unlike(Vector& into, const Vector& from, double factor) {
+        fit(into, width(from), size(from));
+        if (auto* list = std::get_if<List>(&into)) {
+            const std::span<const Cell> cells = cells_of(from);
+            const auto scaled = [factor](const Cell& cell) { return Cell::of(cell.tag, factor * cell.quantity()); };
+            if (!cells.empty()) lists_.merge(*list, lists_.overlap(*list, cells), cells, scaled, [](const Cell&) {});
+        } else if (const auto* row = std::get_if<Row>(&from)) {
+            kernels_.add_scaled(std::get<Row>(into).first, row->first, factor, row->size);
+        } else {
+            double* const sum = std::get<Row>(into).first;
+            for (const Cell& cell : std::get<List>(from).all()) sum[cell.tag] += factor * cell.quantity();
+        }
+    }
+
+    /// Readies a vector to take `count` elements below column `end`.
+    void fit(Vector& vector, std::size_t end, std::size_t count) {
+        if (layout_ == Layout::lists) return;
+        if (const auto* list = std::get_if<List>(&vector)) {
+            const std::size_t room = std::max<std::size_t>(count, list->size) * fullest_list;
+            if (layout_ == Layout::rows || (room >= std::max<std::size_t>(end, 16) && room >= width(vector)))
+                make_row(vector, std::max(end, width(vector)));
+        } else if (end > size(vector)) {
+            widen(vector, end, count);
+        }
+    }
+
+    [[gnu::noinline]] void widen(Vector& row, std::size_t end, std::size_t count) {
+        if (layout_ == Layout::adaptive && count * emptiest_row < end) {
+            if (const std::span<const Cell> cells = cells_of(row); (cells.size() + count) * emptiest_row < end) {
+                release(row);
+                row = lists_.copy_of(cells);
                 return;
             }
         }
-        const std::size_t size = Rows::block_size(end);
-        changed = {{rows_.allocate(size), static_cast<std::uint32_t>(size), 0, 0}, true};
-        const std::span<double> cells = row(changed);
-        std::ranges::fill(cells, 0.0);
-        if (vector.is_row)
-            std::ranges::copy(row(vector), cells.begin());
-        else
-            for (const Cell& cell : list(vector)) cells[cell.tag] = cell.quantity();
-        release(vector);
-        vector = changed;
+        make_row(row, end);
     }
 
-    void merge(Vector& into, std::span<const Cell> cells, double factor) {
-        if (cells.empty()) return;
-        const auto scaled = [factor](const Cell& cell) { return Cell::of(cell.tag, factor * cell.quantity()); };
-        lists_.merge(into.run, lists_.overlap(into.run, cells), cells, scaled, [](const Cell& /*joined*/) {});
+    [[gnu::noinline]] void make_row(Vector& vector, std::size_t width) {
+        const Row row = new_row(width);
+        if (const auto* list = std::get_if<List>(&vector)) {
+            std::fill_n(row.first, row.size, 0.0);
+            for (const Cell& cell : list->all()) row.first[cell.tag] = cell.quantity();
+        } else {
+            std::fill(std::copy_n(std::get<Row>(vector).first, size(vector), row.first), row.first + row.size, 0.0);
+        }
+        release(vector);
+        vector = row;
     }
 
     Layout layout_;
     Kernels kernels_;
     SortedRuns<Cell> lists_;
-    Rows rows_;
+    Pool<double, cache_line / sizeof(double)> rows_;
     Table<Cell> cells_; // Scratch.
 };
 

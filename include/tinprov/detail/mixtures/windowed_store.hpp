@@ -37,14 +37,14 @@ public:
 
     /// A reset adds an index entry or two for each mixture that it frees.
     [[nodiscard]] std::size_t growth(const Move<Quantity>& move, Label newborn) const {
-        const std::size_t reset = age_ + 1 < length_ ? 0 : 4 * sizeof(Address) * older_.reached.size();
+        const std::size_t reset = age_ + 1 < length_ ? 0 : 4 * sizeof(void*) * older_.reached.size();
         return older_.growth(move, newborn) + younger_.growth(move, newborn) + reset;
     }
 
-    void apply(const Move<Quantity>& move, Label newborn, const auto& time, auto& listener) {
+    void apply(const Move<Quantity>& move, const Scope& scope, const auto& time, auto& listener) {
         for (Generation* generation : {&older_, &younger_}) {
             const bool was_unknown = generation->is_unknown(move.destination);
-            generation->store.apply(move, newborn, time, listener);
+            generation->store.apply(move, scope, time, listener);
             if (was_unknown && !generation->is_unknown(move.destination))
                 generation->reached.push_back(move.destination);
         }
@@ -52,7 +52,7 @@ public:
             reset(listener);
     }
 
-    void prefetch_vertex(VertexId v) const {
+    void prefetch_vertex(std::size_t v) const {
         older_.store.prefetch_vertex(v);
         younger_.store.prefetch_vertex(v);
     }
@@ -81,7 +81,7 @@ private:
         }
     };
 
-    void reset(auto& listener) {
+    [[gnu::noinline]] void reset(auto& listener) {
         for (const VertexId v : older_.reached) {
             older_.store.mixtures().forget(v);
             listener.replaced(v);

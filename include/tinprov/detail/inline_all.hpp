@@ -1,0 +1,22 @@
+#pragma once
+
+#include <concepts>
+#include <type_traits>
+
+namespace tinprov::detail {
+
+/// Runs `work` as one function, in which only what is marked `noinline` remains a call. That nearly halves the
+/// instructions for an interaction.
+template <class Quantity>
+    requires std::is_arithmetic_v<Quantity>
+[[gnu::flatten]] void inline_all(std::invocable auto work) {
+    work();
+}
+
+/// With a wide or decimal quantity it would only cost minutes of compiling.
+template <class Quantity>
+void inline_all(std::invocable auto work) {
+    work();
+}
+
+} // namespace tinprov::detail
