@@ -28,7 +28,10 @@ void explain(const char* name) {
 
 } // namespace
 
-int main() {
+int main() try {
     explain<tinprov::LeastRecentlyBorn>("oldest first");
     explain<tinprov::DenseProportional>("proportional");
+} catch (const std::exception& error) {
+    std::cerr << error.what() << '\n';
+    return 1;
 }

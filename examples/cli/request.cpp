@@ -78,6 +78,7 @@ std::size_t parse_size(const std::string& text) {
 }
 
 std::string valid_amount(const std::string& text) {
+    if (parse_decimal(text).value_or(Decimal{}).negative) throw BadValue("is negative, which no balance is");
     std::ignore = parse_amount(text);
     return text;
 }

@@ -4,6 +4,7 @@
 #include <tinprov/detail/alerts/finding.hpp>
 #include <tinprov/detail/alerts/lot_watch.hpp>
 #include <tinprov/detail/alerts/mixture_watch.hpp>
+#include <tinprov/detail/alerts/neighbours.hpp>
 #include <tinprov/interaction.hpp>
 #include <tinprov/origin.hpp>
 #include <tinprov/tracker.hpp>
@@ -50,7 +51,7 @@ public:
            std::size_t top = 5)
         : tracker_(std::move(tracker)), threshold_(threshold), top_(top) {
         detail::expect(tracker_.processed() == 0, "Alerts: the tracker has already run, so its neighbours are unknown");
-        detail::expect(detail::Access::scope(tracker_).names_all(), "Alerts: a scope hides the neighbours");
+        detail::expect(core().scope().names_all(), "Alerts: a scope hides the neighbours");
         detail::expect(detail::is_amount(threshold), "Alerts: the threshold is negative, infinite or NaN");
     }
 
@@ -58,12 +59,12 @@ public:
     template <Interaction I = detail::Record<Quantity, Time>>
     void process(const I& interaction, std::invocable<const alert_type&> auto&& notify) {
         std::optional<alert_type> alert;
-        detail::Access::admit(tracker_, interaction, [&](const detail::Move<Quantity>& move, const Time& time) {
+        core().admit(interaction, [&](const detail::Move<Quantity>& move, const Time& time) {
             const bool is_transfer = move.source != move.destination;
             if (is_transfer) neighbours_.add(move.source, move.destination);
-            watch_.prepare(move, detail::Access::store(tracker_), neighbours_);
+            watch_.prepare(move, core().store(), neighbours_);
             auto&& listener = watch_.listener(neighbours_);
-            detail::Access::apply(tracker_, move, time, listener);
+            core().apply(move, time, listener);
             if (is_transfer) alert = examine(move.destination, time);
         });
         if (alert) notify(std::as_const(*alert));
@@ -78,14 +79,16 @@ public:
     [[nodiscard]] const Tracker<Policy, Quantity, Time>& tracker() const noexcept { return tracker_; }
 
 private:
+    detail::Core<Store, Quantity, Time>& core() { return detail::Access::core(tracker_); }
+
     std::optional<alert_type> examine(VertexId v, const Time& time) {
         const Quantity balance = tracker_.balance(v);
         if (balance <= threshold_) return std::nullopt;
-        const auto finding = watch_.examine(v, balance, detail::Access::store(tracker_), neighbours_, top_);
+        const auto finding = watch_.examine(v, balance, core().store(), neighbours_, top_);
         if (!finding) return std::nullopt;
         alert_type alert{time, v, balance, finding->origins, {}, finding->unknown};
         for (const auto& [label, quantity] : finding->top)
-            alert.top.push_back({detail::Access::scope(tracker_).origin_of(label), quantity});
+            alert.top.push_back({core().scope().origin_of(label), quantity});
         return alert;
     }
 

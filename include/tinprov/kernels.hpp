@@ -1,5 +1,7 @@
 #pragma once
 
+#include <tinprov/detail/access.hpp>
+
 #include <xsimd/xsimd.hpp>
 
 #include <cstddef>
@@ -44,12 +46,9 @@ public:
     /// xsimd's name for the instruction set.
     [[nodiscard]] constexpr const char* name() const noexcept { return name_; }
 
-    /// into[i] += factor * from[i], for rows that do not overlap.
-    void add_scaled(double* into, const double* from, double factor, std::size_t size) const {
-        add_scaled_(into, from, factor, size);
-    }
-
 private:
+    friend struct detail::Access;
+
     using AddScaled = void (*)(double*, const double*, double, std::size_t);
 
     constexpr Kernels(const char* name, AddScaled kernel) noexcept : name_(name), add_scaled_(kernel) {}

@@ -1,63 +1,50 @@
 #pragma once
 
+#include <tinprov/detail/access.hpp>
 #include <tinprov/origin.hpp>
 
-#include <type_traits>
+#include <concepts>
 #include <utility>
 #include <vector>
 
 namespace tinprov {
 namespace detail {
 
+/// In place of a member that only some policies have.
 struct Nothing {};
-
-/// A member that only some policies have.
-template <bool Present, class T>
-using Maybe = std::conditional_t<Present, T, Nothing>;
-
-template <class Time>
-struct Route {
-    std::vector<VertexId> path;
-    std::vector<Time> times;
-};
 
 } // namespace detail
 
-/// A quantity of one origin that moves as a unit until it is split. `Tracker::lots` returns these.
-template <class Quantity, class Time, bool Dated, bool Routed>
+/// A quantity of one origin that moves as a unit until it is split. Spell its type `Tracker<...>::lot_type`.
+template <class Quantity, class BirthTime, class PathKey>
 class Lot {
 public:
-    Lot(Share<Quantity> share, detail::Maybe<Dated, Time> birth, detail::Maybe<Routed, detail::Route<Time>> route)
-        : share_(std::move(share)), birth_(std::move(birth)), route_(std::move(route)) {}
-
     [[nodiscard]] Origin origin() const { return share_.origin; }
     [[nodiscard]] const Quantity& quantity() const { return share_.quantity; }
 
     /// Under the policies that order by birth.
-    [[nodiscard]] const Time& birth_time() const
-        requires Dated
+    [[nodiscard]] const BirthTime& birth_time() const
+        requires(!std::same_as<BirthTime, detail::Nothing>)
     {
-        return birth_;
-    }
-
-    /// Under `WithPaths`: the vertices from the one where the lot was born to the one that holds it.
-    [[nodiscard]] const std::vector<VertexId>& path() const
-        requires Routed
-    {
-        return route_.path;
-    }
-
-    /// Under `WithPaths`: the time of each hop, so one fewer than the vertices of `path()`.
-    [[nodiscard]] const std::vector<Time>& times() const
-        requires Routed
-    {
-        return route_.times;
+        return birth_time_;
     }
 
 private:
+    friend struct detail::Access;
+
+    Lot(Share<Quantity> share, BirthTime birth_time, PathKey path_key)
+        : share_(std::move(share)), birth_time_(std::move(birth_time)), path_key_(path_key) {}
+
     Share<Quantity> share_;
-    [[no_unique_address]] detail::Maybe<Dated, Time> birth_;
-    [[no_unique_address]] detail::Maybe<Routed, detail::Route<Time>> route_;
+    [[no_unique_address]] BirthTime birth_time_;
+    [[no_unique_address]] PathKey path_key_;
+};
+
+/// The route of a lot.
+template <class Time>
+struct Path {
+    std::vector<VertexId> vertices; ///< From the one where it was born to the one that holds it.
+    std::vector<Time> times;        ///< Of each hop, so one fewer.
 };
 
 } // namespace tinprov

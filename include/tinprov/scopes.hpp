@@ -1,6 +1,7 @@
 // A scope says what a birth is called. It changes the names in an answer, and never what moves.
 #pragma once
 
+#include <tinprov/detail/access.hpp>
 #include <tinprov/origin.hpp>
 #include <tinprov/policies.hpp>
 
@@ -37,8 +38,6 @@ inline constexpr bool has_paths<WithPaths<Policy>> = true;
 /// Windows and budgets already rename births, and a scope does not nest.
 template <class Policy>
 concept Scopable = LotOrder<Policy> || has_paths<Policy> || OneOf<Policy, DenseProportional, SparseProportional>;
-
-struct Access;
 
 } // namespace detail
 

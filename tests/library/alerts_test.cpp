@@ -32,6 +32,21 @@ Stream couriers(std::uint64_t seed) {
     return stream;
 }
 
+/// A pot of many origins hops among fresh vertices and a few that its origins have paid, and sheds a little each time.
+Stream wandering_pot(std::uint64_t seed) {
+    Dice dice(seed);
+    Stream stream;
+    for (VertexId v = 0; v < 300; ++v)
+        stream.insert(stream.end(), {{v, 300, 0, 40}, {v, v % 10 == 0 ? 301 + v : 9999, 0, 1}});
+    std::int64_t pot = 12'000;
+    for (VertexId holder = 300, hop = 0; hop < 200; ++hop) {
+        const VertexId next = 301 + dice.below(300);
+        pot -= dice.between(0, 50);
+        stream.push_back({std::exchange(holder, next), next, 1, pot});
+    }
+    return stream;
+}
+
 void require_describes(const auto& alert, Shares shares) {
     const auto unknown = shares.extract(Origin::unknown());
     REQUIRE(static_cast<double>(alert.unknown) == Approx(unknown ? unknown.mapped() : 0));
@@ -81,6 +96,7 @@ void require_as_defined(const auto& policy, Quantity divisor = 1) {
         require_as_defined(policy, random_stream(shape, seed), divisor);
     CHECK(require_as_defined(policy, couriers(1), divisor) > 100);
     require_as_defined(policy, couriers(seed + 2), divisor);
+    require_as_defined(policy, wandering_pot(seed), divisor);
 }
 
 } // namespace
@@ -108,6 +124,19 @@ TEMPLATE_TEST_CASE("A hub can raise an alert at each of 200,000 deposits", "", F
     alerts.process(stream,
                    [&](const auto& alert) { right += alert.top.front().origin.id == alert.origins + 1 ? 1U : 0U; });
     CHECK(right == deposits);
+}
+
+TEMPLATE_TEST_CASE("A pot of 100,000 origins can raise an alert at each of as many hops", "", Fifo,
+                   SparseProportional) {
+    constexpr VertexId deposits = 100'000;
+    Stream stream;
+    for (VertexId v = 0; v < deposits; ++v) stream.push_back({v, deposits, 0, 10});
+    for (VertexId hop = 0; hop < deposits; ++hop)
+        stream.push_back({deposits + hop, deposits + hop + 1, 1, (10 * deposits) - 1 - hop});
+    Alerts alerts(Tracker<TestType, std::int64_t>(), 0);
+    std::size_t raised = 0;
+    alerts.process(stream, [&](const auto& alert) { raised += alert.origins >= deposits * 9 / 10 ? 1U : 0U; });
+    CHECK(raised == deposits);
 }
 
 TEST_CASE("Alerts refuse a tracker that cannot tell the neighbours") {

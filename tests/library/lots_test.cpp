@@ -9,14 +9,14 @@ using namespace test;
 
 namespace {
 
-/// Lots without what `Known` cannot tell, and with the neighbours that then look alike merged.
+/// Lots without what a tracker of type `Known` cannot tell, and with the neighbours that then look alike merged.
 template <class Known>
 std::vector<LotModel::Lot> canonical(const std::vector<LotModel::Lot>& lots) {
     std::vector<LotModel::Lot> merged;
     for (LotModel::Lot lot : lots) {
         lot.birth = 0;
-        if constexpr (!requires(Known known) { known.birth_time(); }) lot.birth_time = 0;
-        if constexpr (!requires(Known known) { known.path(); }) {
+        if constexpr (!requires(Known known) { known.lots(0)[0].birth_time(); }) lot.birth_time = 0;
+        if constexpr (!requires(Known known) { known.mean_path_length(); }) {
             lot.path.clear();
             lot.times.clear();
         }
@@ -31,14 +31,14 @@ std::vector<LotModel::Lot> canonical(const std::vector<LotModel::Lot>& lots) {
 }
 
 template <class Known>
-bool are_same(const std::vector<Known>& lots, const std::vector<LotModel::Lot>& model) {
+bool are_same(const Known& tracker, VertexId v, const std::vector<LotModel::Lot>& model) {
     std::vector<LotModel::Lot> plain;
-    for (const Known& lot : lots) {
+    for (const auto& lot : tracker.lots(v)) {
         plain.push_back({lot.origin(), static_cast<std::int64_t>(lot.quantity()), 0, 0, {}, {}});
         if constexpr (requires { lot.birth_time(); }) plain.back().birth_time = lot.birth_time();
-        if constexpr (requires { lot.path(); }) {
-            plain.back().path = lot.path();
-            plain.back().times = lot.times();
+        if constexpr (requires { tracker.path(lot); }) {
+            plain.back().path = tracker.path(lot).vertices;
+            plain.back().times = tracker.path(lot).times;
         }
     }
     return canonical<Known>(plain) == canonical<Known>(model);
@@ -57,7 +57,7 @@ void require_as_model(Tracker<Policy, Quantity>& tracker, LotModel& model, Shape
         tracker.process(r);
         if ((i + 1) % (stream.size() / 20) != 0) continue;
         for (VertexId v = 0; v < shape.traders; ++v) {
-            REQUIRE(are_same(tracker.lots(v), model.lots(v)));
+            REQUIRE(are_same(tracker, v, model.lots(v)));
             REQUIRE(by_origin(tracker.provenance(v)) == model.shares(v));
         }
     }
@@ -93,18 +93,18 @@ Stream peel_chain(std::uint32_t deposits) {
 #define LOT_ORDERS Fifo, Lifo, LeastRecentlyBorn, MostRecentlyBorn
 
 TEMPLATE_TEST_CASE("Lots are those of the plain model, in its order", "", LOT_ORDERS) {
-    require_as_model(TestType{}, LotModel(order_of<TestType>), nothing_more);
+    require_as_model(TestType{}, LotModel(order_of(TestType{})), nothing_more);
 }
 
 TEMPLATE_TEST_CASE("Whole numbers in doubles give exactly the plain model's lots", "", LOT_ORDERS) {
-    require_as_model<TestType, double>(TestType{}, LotModel(order_of<TestType>), nothing_more);
+    require_as_model<TestType, double>(TestType{}, LotModel(order_of(TestType{})), nothing_more);
 }
 
 TEMPLATE_TEST_CASE("A scope renames lots and moves them as before", "", LOT_ORDERS) {
     const auto group = [](VertexId v) { return v < 200 && v % 5 != 0 ? Origin::group(v % 3) : Origin::other(); };
     Grouped grouped;
     for (VertexId v = 0; v < 200; ++v) grouped.group_of.push_back(group(v).named() ? group(v).id : Grouped::none);
-    require_as_model(Scoped{TestType{}, grouped}, LotModel(order_of<TestType>, group), nothing_more);
+    require_as_model(Scoped{TestType{}, grouped}, LotModel(order_of(TestType{}), group), nothing_more);
 }
 
 TEMPLATE_TEST_CASE("Paths, their times and their mean length are those of the plain model", "", LOT_ORDERS) {
@@ -118,7 +118,7 @@ TEMPLATE_TEST_CASE("Paths, their times and their mean length are those of the pl
         }
         REQUIRE(tracker.mean_path_length() == hops / lots);
     };
-    require_as_model(Scoped{WithPaths<TestType>{}, Selective{{4, 1}}}, LotModel(order_of<TestType>, selected),
+    require_as_model(Scoped{WithPaths<TestType>{}, Selective{{4, 1}}}, LotModel(order_of(TestType{}), selected),
                      same_mean);
 }
 
@@ -126,8 +126,17 @@ TEMPLATE_TEST_CASE("A pot that hops on records a few bytes a hop, not a few for 
     constexpr std::uint32_t deposits = 20'000;
     Tracker<Scoped<WithPaths<TestType>>, std::int64_t> tracker;
     tracker.process(peel_chain(deposits));
-    CHECK(tracker.mean_path_length() > deposits / 4);
+    CHECK(tracker.mean_path_length() > deposits / 4.0);
     CHECK(tracker.memory_used() < 1000 * deposits);
+}
+
+TEMPLATE_TEST_CASE("So does a pot that goes back and forth, leaving a part of one birth behind", "", LOT_ORDERS) {
+    constexpr std::uint32_t deposits = 5000;
+    Tracker<Scoped<WithPaths<TestType>>, std::int64_t> tracker;
+    for (VertexId v = 0; v < deposits; ++v) tracker.process({2 + v, 0, 0, 10});
+    for (VertexId v = 0; v < deposits; ++v) tracker.process({v % 2, 1 - (v % 2), 1, tracker.balance(v % 2) - 1});
+    CHECK(tracker.memory_used() < 1000 * deposits);
+    CHECK_THROWS_AS(decltype(tracker)().path(tracker.lots(0).front()), std::invalid_argument);
 }
 
 TEST_CASE("A path of ten million hops is recorded, copied, read and destroyed") {
@@ -138,11 +147,11 @@ TEST_CASE("A path of ten million hops is recorded, copied, read and destroyed") 
     tracker.process({4, 0, 0, 1});
     for (std::uint32_t hop = 1; hop < hops; ++hop) tracker.process({(hop + 1) % 2, hop % 2, hop, 1});
     const auto copy = tracker;
-    const auto lot = copy.lots(1).front();
-    REQUIRE(lot.path().size() == hops + 1);
-    CHECK(lot.path().front() == 4);
-    CHECK(lot.times().back() == hops - 1);
-    CHECK(std::ranges::is_sorted(lot.times()));
+    const Path path = copy.path(copy.lots(1).front());
+    REQUIRE(path.vertices.size() == hops + 1);
+    CHECK(path.vertices.front() == 4);
+    CHECK(path.times.back() == hops - 1);
+    CHECK(std::ranges::is_sorted(path.times));
 }
 
 TEMPLATE_TEST_CASE("Tracking a few origins takes far less memory than tracking all", "", Fifo, Lifo) {

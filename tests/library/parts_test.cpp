@@ -4,6 +4,7 @@
 #include "support/streams.hpp"
 
 #include <tinprov/detail/memory/runs.hpp>
+#include <tinprov/detail/mixtures/shortlist.hpp>
 #include <tinprov/kernels.hpp>
 #include <tinprov/names.hpp>
 
@@ -13,6 +14,31 @@
 #include <string>
 
 using namespace tinprov;
+using detail::End;
+
+namespace {
+
+/// A run, and the deque that it should equal.
+struct Twins {
+    detail::Run<std::uint64_t> run{};
+    std::deque<std::uint64_t> deque;
+
+    void extend(detail::Runs<std::uint64_t>& runs, End end, std::size_t count, std::uint64_t first) {
+        const detail::Walk outwards(runs.extend(run, end, count), opposite(end));
+        for (std::size_t i = 0; i < count; ++i)
+            outwards[i] = end == End::front ? deque.emplace_front(first + i) : deque.emplace_back(first + i);
+    }
+    void insert(detail::Runs<std::uint64_t>& runs, std::size_t index, std::uint64_t value) {
+        runs.insert(run, index, value);
+        deque.insert(deque.begin() + static_cast<std::ptrdiff_t>(index), value);
+    }
+    void drop(detail::Runs<std::uint64_t>& runs, End end, std::size_t count) {
+        runs.drop(run, end, count);
+        for (; count > 0; --count) end == End::front ? deque.pop_front() : deque.pop_back();
+    }
+};
+
+} // namespace
 
 TEST_CASE("Names numbers strings in order of first sight, and maps them back") {
     Names names;
@@ -57,7 +83,7 @@ TEST_CASE("Each kernel that this processor runs matches scalar code at every len
                 std::vector got = random_row();
                 std::vector want = got;
                 for (std::size_t i = 0; i < size; ++i) want[offset + i] += 0.375 * from[1 + i];
-                kernels.add_scaled(&got[offset], &from[1], 0.375, size);
+                detail::Access::add_scaled(kernels)(&got[offset], &from[1], 0.375, size);
                 REQUIRE(got == want);
             }
         }
@@ -77,33 +103,50 @@ TEST_CASE("A table keeps its elements as it grows onto huge pages, and new ones 
 }
 
 TEST_CASE("Runs in one pool behave as deques, and give large blocks back") {
-    using detail::End;
     detail::Runs<std::uint64_t> runs;
-    std::vector<std::pair<detail::Run<std::uint64_t>, std::deque<std::uint64_t>>> pairs(20);
+    std::vector<Twins> all(20);
     test::Dice dice(Catch::rngSeed());
-    std::uint64_t next = 0;
-    for (int step = 1; step <= 20'000; ++step) {
-        auto& [run, deque] = pairs[dice.below(pairs.size())];
+    for (std::uint64_t step = 1; step <= 20'000; ++step) {
+        Twins& twins = all[dice.below(all.size())];
         const End end = dice.one_in(2) ? End::front : End::back;
-        const std::size_t count = step % 4000 == 0 ? 500'000 : dice.below(dice.one_in(50) ? 2000 : 6);
-        if (dice.one_in(10) && deque.size() < 10'000) {
-            const std::size_t index = dice.below(deque.size() + 1);
-            runs.insert(run, index, ++next);
-            deque.insert(deque.begin() + static_cast<std::ptrdiff_t>(index), next);
-        } else if (count <= deque.size() && dice.one_in(2)) {
-            runs.drop(run, end, count);
-            deque.erase(end == End::front ? deque.begin() : deque.end() - static_cast<std::ptrdiff_t>(count),
-                        end == End::front ? deque.begin() + static_cast<std::ptrdiff_t>(count) : deque.end());
-        } else {
-            const detail::Walk outwards(runs.extend(run, end, count), opposite(end));
-            for (std::size_t i = 0; i < count; ++i)
-                outwards[i] = end == End::front ? deque.emplace_front(++next) : deque.emplace_back(++next);
-        }
+        const std::size_t count = dice.below(dice.one_in(50) ? 2000 : 6);
+        if (step % 4000 == 0)
+            twins.extend(runs, end, 500'000, step << 32U);
+        else if (dice.one_in(10) && twins.deque.size() < 10'000)
+            twins.insert(runs, dice.below(twins.deque.size() + 1), step);
+        else if (count <= twins.deque.size() && dice.one_in(2))
+            twins.drop(runs, end, count);
+        else
+            twins.extend(runs, end, count, step << 32U);
     }
     const std::size_t full = runs.bytes();
-    for (auto& [run, deque] : pairs) {
+    for (auto& [run, deque] : all) {
         REQUIRE(std::ranges::equal(run.all(), deque));
         runs.release(run);
     }
-    CHECK(runs.bytes() + (500'000 * sizeof next) <= full);
+    CHECK(runs.bytes() + (500'000 * sizeof(std::uint64_t)) <= full);
+}
+
+TEST_CASE("A pool joins small free blocks to serve larger ones") {
+    detail::Pool<std::uint64_t> pool;
+    std::vector<std::span<std::uint64_t>> blocks(30'000);
+    for (auto& block : blocks) block = pool.allocate(32);
+    for (const auto& block : blocks) pool.release(block);
+    const std::size_t before = pool.bytes();
+    for (int i = 0; i < 900; ++i) std::ranges::fill(pool.allocate(1024), 1);
+    CHECK(pool.bytes() < before + 10'000);
+}
+
+TEST_CASE("The value at a rank is the one that sorting finds, whatever the order") {
+    test::Dice dice(1);
+    for (std::size_t size = 1; size < 300; ++size) {
+        std::vector<double> values(size);
+        for (std::size_t i = 0; i < size; ++i) // Random with ties, or a peak, which gives poor pivots.
+            values[i] = static_cast<double>(size % 2 == 0 ? dice.below(size / 2) : std::min(i, size - i));
+        std::vector sorted = values;
+        std::ranges::sort(sorted, std::greater{});
+        std::vector<double> scratch(size);
+        const std::size_t rank = dice.below(size);
+        REQUIRE(detail::value_at_rank(values, scratch, rank) == sorted[rank]);
+    }
 }

@@ -199,6 +199,19 @@ TEST_CASE("An id whose tables would pass the byte limit is refused, and the trac
     CHECK(tracker.balance(2) == 4);
 }
 
+TEST_CASE("A rejected interaction does not leave tables for its ids behind") {
+    constexpr std::size_t limit = std::size_t{64} << 20U;
+    auto tracker = exact(Fifo{}, {.terminals = {0}, .strict = true, .max_bytes = limit});
+    tracker.process({0, 1, 0, std::numeric_limits<std::int64_t>::max()});
+    const std::size_t before = tracker.memory_used();
+    CHECK(reason_for(tracker, Payment<>{0, static_cast<VertexId>((limit - before - 100) / 32), 0, 1}) ==
+          Reason::memory_limit);
+    CHECK(reason_for(tracker, Payment<>{2, 1'000'000, 0, 1}) == Reason::overdraft);
+    CHECK(reason_for(tracker, Payment<>{1'000'000, 1, 0, 1}) == Reason::overflow);
+    CHECK(tracker.memory_used() == before);
+    CHECK_THROWS_AS(exact(Selective{{20'000'000}}, {.max_bytes = limit}), std::invalid_argument);
+}
+
 TEST_CASE("A tracker of ten vertices takes a few kilobytes") {
     for_each_store([](const auto& policy) {
         auto tracker = exact(policy);

@@ -83,6 +83,14 @@ TEST_CASE("Names that look like numbers stay text") {
     CHECK(origins_of(with_header("007,m,1,3\n7,m,1,1\n")) == "m,007,vertex,3,0.75\nm,7,vertex,1,0.25\n");
 }
 
+TEST_CASE_METHOD(Folder, "Names that differ only in letter case get a warning") {
+    const auto rows = GENERATE(as<std::string>{}, "0xAB,0xab,1,1\n", "0xab,0xAB,1,1\n", "0xAb,0xaB,1,1\n");
+    write("in.csv", with_header(rows));
+    CHECK_THAT(run("origins in.csv").err, says("differ only in letter case"));
+    write("in.csv", with_header("0xAB,0xAC,1,1\n"));
+    CHECK(run("origins in.csv").err.empty());
+}
+
 TEST_CASE("A bad row is reported with its file, line, column and value") {
     const auto [row, message] = GENERATE(table<std::string, std::string>({
         {"a,b,1,-2", "column 4 (quantity): \"-2\" is negative"},

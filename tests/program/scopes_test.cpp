@@ -35,6 +35,14 @@ TEST_CASE_METHOD(Gathering, "Groups come from a table with or without a header, 
     CHECK_THAT(error(1, "origins in.csv --groups wide.csv"), says("choose the group with --group-column"));
 }
 
+TEST_CASE_METHOD(Gathering, "A table's first line is dropped only if it names no vertex, and then with a note") {
+    write("groups.csv", "a,Group\n");
+    CHECK_THAT(at_z("--groups groups.csv"), says("z,Group,group,1,"));
+    write("groups.csv", "A,north\n");
+    CHECK_THAT(run("origins in.csv --groups groups.csv").err,
+               says(R"(line 1 of groups.csv as a header, as "A" is no vertex)"));
+}
+
 TEST_CASE_METHOD(Gathering, "A vertex in two groups is an error that gives both lines") {
     write("twice.csv", "a,north\nb,north\na,south\n");
     CHECK_THAT(error(1, "origins in.csv --groups twice.csv"),

@@ -96,6 +96,23 @@ TEST_CASE_METHOD(Folder, "A timeline has the state after each interaction at the
     CHECK_THAT(error(1, "timeline in.csv --vertex m --every 1e-9"), says("the most is a million"));
 }
 
+TEST_CASE_METHOD(Folder, "Weeks start on Monday, and a timeline that ends before its first step has that end") {
+    write("in.csv", with_header("a,b,2019-01-15 10:00,5\n"));
+    CHECK(records("timeline in.csv --vertex b --every 1w") == "2019-01-21T00:00:00,5,a,vertex,5\n");
+    CHECK(records("timeline in.csv --vertex b --every 1d --at 2019-01-15T12:00") ==
+          "2019-01-15T12:00:00,5,a,vertex,5\n");
+    CHECK_THAT(run("origins in.csv --at 2019-01-15").err, says("add T23:59:59"));
+}
+
+TEST_CASE_METHOD(Folder, "An answer too long to hold in memory comes out whole") {
+    std::string rows;
+    for (int i = 0; i < 400; ++i) rows.append(250, 'x').append(std::to_string(i)).append(",m,1,1\n");
+    write("in.csv", with_header(rows));
+    for (const std::string format : {"csv", "table"})
+        CHECK(std::ranges::count(run("timeline in.csv --vertex m --format " + format).out, '\n') ==
+              1 + (400 * 401 / 2));
+}
+
 TEST_CASE_METHOD(Folder, "A timeline by the hour gives a day 24 points") {
     const std::string day =
         records("timeline payments.csv --vertex saver --start 2024-03-02 --at 2024-03-02T23:59:59 --every 1h");

@@ -7,7 +7,6 @@
 #include <tinprov/policies.hpp>
 
 #include <cmath>
-#include <concepts>
 #include <initializer_list>
 #include <sstream>
 #include <utility>
@@ -25,11 +24,10 @@ struct Catch::StringMaker<std::pair<const tinprov::Origin, double>> {
 
 namespace test {
 
-template <class Policy>
-inline constexpr Order order_of = std::same_as<Policy, tinprov::Fifo>                ? Order::fifo
-                                  : std::same_as<Policy, tinprov::Lifo>              ? Order::lifo
-                                  : std::same_as<Policy, tinprov::LeastRecentlyBorn> ? Order::lrb
-                                                                                     : Order::mrb;
+constexpr Order order_of(tinprov::Fifo /*policy*/) { return Order::fifo; }
+constexpr Order order_of(tinprov::Lifo /*policy*/) { return Order::lifo; }
+constexpr Order order_of(tinprov::LeastRecentlyBorn /*policy*/) { return Order::lrb; }
+constexpr Order order_of(tinprov::MostRecentlyBorn /*policy*/) { return Order::mrb; }
 
 /// Fails if an origin comes twice, or a share is not positive.
 template <class Quantity>

@@ -64,7 +64,7 @@ inline Stream random_stream(Shape shape, std::uint64_t seed) {
         std::int64_t quantity = dice.between(0, mints || !dice.one_in(20) ? 20 : 300);
         if (!mints && dice.one_in(shape.sweep_rate))
             quantity = dice.one_in(6) ? balance[source] / 2
-                                      : std::max<std::int64_t>(0, balance[source] + dice.between(-40, 5) / 3);
+                                      : std::max<std::int64_t>(0, balance[source] + (dice.between(-40, 5) / 3));
         balance[source] -= std::min(balance[source], quantity);
         balance[destination] += quantity;
         stream.push_back({source, destination, time, quantity});

@@ -1,7 +1,7 @@
 // Numbers as they are written, with no rounding.
 #pragma once
 
-#include <cstdint>
+#include <algorithm>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -25,11 +25,14 @@ struct Decimal {
     [[nodiscard]] T slice(int lowest, int end) const {
         T value = 0;
         int place = whole_digits();
-        for (const std::string_view part : {high, low})
-            for (const char c : part)
-                if (--place >= lowest && place < end)
+        for (const std::string_view part : {high, low}) {
+            for (const char c : part) {
+                --place;
+                if (place >= lowest && place < end)
                     value = static_cast<T>((value * 10U) + static_cast<unsigned>(c - '0'));
-        for (place = place < end ? place : end; place > lowest; --place) value *= 10U;
+            }
+        }
+        for (place = std::min(place, end); place > lowest; --place) value *= 10U;
         return value;
     }
 

@@ -38,6 +38,13 @@ struct WrittenTime {
 
 [[nodiscard]] std::string time_text(Instant instant, TimeForm form);
 
+inline constexpr std::int64_t day_seconds = 86'400;
+
+/// What round steps count from: 0, or for dates a Monday's midnight.
+[[nodiscard]] constexpr Instant round_time(TimeForm form) {
+    return {form == TimeForm::number ? 0 : 4 * day_seconds, 0};
+}
+
 /// Moments a fixed step apart, through a given one.
 class Grid {
 public:

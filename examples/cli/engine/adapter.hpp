@@ -45,12 +45,13 @@ public:
         return portions_of(tracker().provenance(v));
     }
 
-    [[nodiscard]] std::vector<RoutedPortion> paths([[maybe_unused]] VertexId v) const override {
+    [[nodiscard]] Lots lots([[maybe_unused]] VertexId v) const override {
         if constexpr (has_paths) {
-            std::vector<RoutedPortion> routed;
-            for (const auto& lot : tracker().lots(v))
-                routed.push_back({{lot.origin(), amount_of(lot.quantity())}, lot.path(), lot.times()});
-            return routed;
+            auto held = tracker().lots(v);
+            Lots all;
+            for (const auto& lot : held) all.portions.push_back({lot.origin(), amount_of(lot.quantity())});
+            all.path = [this, held = std::move(held)](std::size_t index) { return tracker().path(held[index]); };
+            return all;
         }
         throw std::logic_error("this policy keeps no paths");
     }

@@ -6,6 +6,7 @@
 #include "input/rows.hpp"
 #include "request.hpp"
 
+#include <tinprov/lot.hpp>
 #include <tinprov/origin.hpp>
 #include <tinprov/policies.hpp>
 #include <tinprov/scopes.hpp>
@@ -23,10 +24,10 @@ namespace cli {
 
 using Portion = tinprov::Share<Amount>;
 
-struct RoutedPortion {
-    Portion portion;
-    std::vector<VertexId> path;
-    std::vector<Instant> times;
+/// A vertex's lots. Together their paths can be far larger than the tracker, so each is built when it is asked for.
+struct Lots {
+    std::vector<Portion> portions;
+    std::function<tinprov::Path<Instant>(std::size_t index)> path;
 };
 
 struct Alarm {
@@ -57,7 +58,7 @@ public:
     [[nodiscard]] virtual std::size_t processed() const = 0;
     [[nodiscard]] virtual Wide balance(VertexId v) const = 0;
     [[nodiscard]] virtual std::vector<Portion> provenance(VertexId v) const = 0;
-    [[nodiscard]] virtual std::vector<RoutedPortion> paths(VertexId v) const = 0;
+    [[nodiscard]] virtual Lots lots(VertexId v) const = 0;
     [[nodiscard]] virtual tinprov::Account<Wide> account(VertexId v) const = 0;
     [[nodiscard]] virtual std::vector<VertexId> top_generators(std::size_t k) const = 0;
     [[nodiscard]] virtual Statistics statistics() const = 0;

@@ -10,6 +10,25 @@
 #include <utility>
 
 namespace cli {
+namespace {
+
+/// Names are text, but two spellings of one address would silently cut a trail.
+void warn_of_letter_case(const tinprov::Names<>& names) {
+    tinprov::Names<> lowered;
+    std::vector<VertexId> first_spellings;
+    for (VertexId id = 0; id < names.size(); ++id) {
+        if (std::ranges::none_of(names.name(id), [](char c) { return c >= 'A' && c <= 'Z'; })) continue;
+        const std::string lower = lower_case(names.name(id));
+        const VertexId number = lowered.intern(lower);
+        if (number == first_spellings.size()) first_spellings.push_back(names.find(lower).value_or(id));
+        if (const VertexId other = first_spellings[number]; other != id)
+            return Notes::warn(
+                fmt::format("names that differ only in letter case, such as {} and {}, are different vertices",
+                            quote(names.name(other)), quote(names.name(id))));
+    }
+}
+
+} // namespace
 
 /// Finds the four columns of a sheet, and turns its rows into the network's.
 class Network::Reader {
@@ -58,17 +77,13 @@ private:
     /// If it is then a bad row it is an error, where taking it for a header would lose it silently.
     [[nodiscard]] bool has_header(const Notes& notes) const {
         if (by_name_) return true;
-        if (!time_ && !quantity_) {
-            notes.note(
-                fmt::format("taking line {} as data; if it is a header, give the columns by name", sheet_.line()));
-            return false;
-        }
         const auto is_data = [&](std::optional<std::size_t> column) {
             return column && sheet_[*column].find_first_of("0123456789+-.") == 0;
         };
-        if (is_data(time_) || is_data(quantity_)) return false;
-        notes.note(fmt::format("taking line {} as a header", sheet_.line()));
-        return true;
+        const bool is_header = (time_ || quantity_) && !is_data(time_) && !is_data(quantity_);
+        notes.note(
+            fmt::format("taking line {} as {}", sheet_.line(), is_header ? "a header" : "data, not as a header"));
+        return is_header;
     }
 
     VertexId vertex(std::size_t column) {
@@ -101,6 +116,7 @@ private:
 
 Network::Network(const std::string& path, const ColumnChoices& columns, const Notes& notes) {
     Reader(*this, path, columns).read(notes);
+    warn_of_letter_case(names_);
     if (rows_.sort()) notes.note(fmt::format("{} runs newest first, so it is read from the bottom up", file_));
     vertex_of_name_ = rows_.renumber(names_.size());
     name_of_vertex_.resize(names_.size());

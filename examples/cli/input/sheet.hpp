@@ -42,6 +42,7 @@ public:
     /// Takes the first record as the header, and goes to the next.
     void skip_header();
 
+    [[nodiscard]] bool is_on_first() const { return row_.line == first_line_; }
     [[nodiscard]] bool at_end() const { return row_.fields.empty(); }
     void advance();
 

@@ -21,12 +21,14 @@ void warn_of_unmatched(std::string_view where, const std::vector<std::string>& n
 }
 
 /// Gives `use` each vertex of the first column, while the sheet is on its row. A vertex has one value in `column`.
-void for_each_vertex(Sheet& sheet, std::size_t column, const Network& network, std::invocable<VertexId> auto use) {
+/// A first line that names no vertex is of no use, and is probably a header.
+void for_each_vertex(Sheet& sheet, std::size_t column, const Network& network, const Notes& notes,
+                     std::invocable<VertexId> auto use) {
     tinprov::Names<> listed;
     std::vector<std::pair<std::string, std::size_t>> values_and_lines;
     std::vector<std::string> unmatched;
     for (; !sheet.at_end(); sheet.advance()) {
-        if (sheet[0].empty()) sheet.fail(0, "is empty, where a vertex's name belongs");
+        if (sheet[0].empty() && !sheet.is_on_first()) sheet.fail(0, "is empty, where a vertex's name belongs");
         if (const VertexId id = listed.intern(sheet[0]); id < values_and_lines.size()) {
             if (const auto& [value, line] = values_and_lines[id]; value != sheet[column])
                 sheet.fail(column,
@@ -37,10 +39,17 @@ void for_each_vertex(Sheet& sheet, std::size_t column, const Network& network, s
         values_and_lines.emplace_back(sheet[column], sheet.line());
         if (const std::optional<VertexId> v = network.find(sheet[0]))
             use(*v);
+        else if (sheet.is_on_first())
+            notes.note(fmt::format("taking line {} of {} as a header, as {} is no vertex", sheet.line(), sheet.name(),
+                                   quote(sheet[0])));
         else
             unmatched.emplace_back(sheet[0]);
     }
     warn_of_unmatched(sheet.name(), unmatched, network);
+}
+
+bool is_plain_header(const Sheet& sheet, std::string_view second) {
+    return sheet.width() == 2 && lower_case(sheet[0]) == "vertex" && lower_case(sheet[1]) == second;
 }
 
 void expect_two_columns(const Sheet& sheet, std::string_view advice) {
@@ -73,17 +82,15 @@ std::vector<std::string> read_lines(const std::string& path) {
 
 } // namespace
 
-Groups read_groups(const std::string& path, const std::string& column, const Network& network) {
+Groups read_groups(const std::string& path, const std::string& column, const Network& network, const Notes& notes) {
     Sheet sheet(path);
     if (column.empty()) expect_two_columns(sheet, "write vertex,group, or choose the group with --group-column");
     const std::size_t group = column.empty() ? 1 : sheet.column("--group-column", column);
-    // A first line that names no vertex is of no use, whether or not it is a header.
-    if ((!column.empty() && !as_position(column)) || !network.find(sheet[0]) || lower_case(sheet[group]) == "group")
-        sheet.skip_header();
+    if ((!column.empty() && !as_position(column)) || is_plain_header(sheet, "group")) sheet.skip_header();
 
     Groups groups{{std::vector(network.vertices(), tinprov::Grouped::none)}, {}};
     tinprov::Names<> names;
-    for_each_vertex(sheet, group, network, [&](VertexId v) {
+    for_each_vertex(sheet, group, network, notes, [&](VertexId v) {
         if (!is_utf8(sheet[group])) sheet.fail(group, "is not UTF-8; convert the file with iconv");
         if (!sheet[group].empty()) groups.scope.group_of[v] = names.intern(sheet[group]);
     });
@@ -91,13 +98,12 @@ Groups read_groups(const std::string& path, const std::string& column, const Net
     return groups;
 }
 
-std::vector<double> read_priorities(const std::string& path, const Network& network) {
+std::vector<double> read_priorities(const std::string& path, const Network& network, const Notes& notes) {
     Sheet sheet(path);
     expect_two_columns(sheet, "write vertex,priority");
-    if (lower_case(sheet[1]) == "priority" || (!parse_decimal(sheet[1]) && !network.find(sheet[0])))
-        sheet.skip_header();
+    if (is_plain_header(sheet, "priority")) sheet.skip_header();
     std::vector<double> priorities(network.vertices());
-    for_each_vertex(sheet, 1, network, [&](VertexId v) { priorities[v] = sheet.read(1, parse_priority); });
+    for_each_vertex(sheet, 1, network, notes, [&](VertexId v) { priorities[v] = sheet.read(1, parse_priority); });
     return priorities;
 }
 

@@ -17,10 +17,11 @@ struct Groups {
 };
 
 /// `vertex,group`, or with `column` any table whose first column is the vertex.
-[[nodiscard]] Groups read_groups(const std::string& path, const std::string& column, const Network& network);
+[[nodiscard]] Groups read_groups(const std::string& path, const std::string& column, const Network& network,
+                                 const Notes& notes);
 
 /// `vertex,priority`, as a vector by vertex.
-[[nodiscard]] std::vector<double> read_priorities(const std::string& path, const Network& network);
+[[nodiscard]] std::vector<double> read_priorities(const std::string& path, const Network& network, const Notes& notes);
 
 /// The values of a repeatable option, where @FILE stands for that file's lines and @@ for an @.
 [[nodiscard]] std::vector<std::string> expand_lists(const std::vector<std::string>& values);

@@ -16,7 +16,7 @@ constexpr int double_digits = 15;
 
 Cell Spelling::origin(tinprov::Origin origin) const {
     if (origin.kind == tinprov::Origin::Kind::vertex) return vertex(origin.id);
-    return origin.named() ? Cell::text(groups_[origin.id]) : Cell::null("-");
+    return origin.named() ? Cell::text(groups_[origin.id]) : Cell::null();
 }
 
 Cell Spelling::kind(tinprov::Origin origin) {
@@ -49,7 +49,8 @@ Cell Spelling::time(Instant instant) const {
 Cell Spelling::portion(const tinprov::Share<Amount>& portion) const {
     const Cell name = origin(portion.origin);
     const Cell quantity = amount(portion.quantity);
-    return {Cell::Kind::list, fmt::format("{} ({})", name.shown(), quantity.shown()),
+    return {Cell::Kind::structure, fmt::format("{} ({})", name.plain, quantity.plain),
+            fmt::format("{} ({})", name.shown(), quantity.shown()),
             fmt::format(R"({{"origin":{},"quantity":{}}})", name.json(), quantity.json())};
 }
 

@@ -34,13 +34,18 @@ void align_points(std::vector<std::string>& numbers) {
     for (std::string& number : numbers) number.append(most - decimals(number), ' ');
 }
 
-} // namespace
-
-std::string Cell::json() const {
-    if (kind == Kind::null) return "null";
-    if (kind == Kind::text) return json_string(plain);
-    return kind == Kind::number ? plain : other;
+[[noreturn]] void fail_to_write() {
+    throw InputError(fmt::format("cannot write the answer: {}", std::generic_category().message(errno)));
 }
+
+void write(std::FILE* file, std::string_view text) {
+    if (file == nullptr || std::fwrite(text.data(), 1, text.size(), file) != text.size() || std::fflush(file) != 0)
+        fail_to_write();
+}
+
+constexpr std::size_t most_in_memory = std::size_t{1} << 24U;
+
+} // namespace
 
 Writer::Writer(Format format, std::vector<std::string_view> fields)
     : format_(format), fields_(std::move(fields)), columns_(fields_.size()), is_numeric_(fields_.size()) {
@@ -54,7 +59,9 @@ void Writer::add(const std::vector<Cell>& record) {
     for (std::size_t i = 0; i < record.size(); ++i) {
         columns_[i].push_back(printable(record[i].shown()));
         is_numeric_[i] = record[i].kind == Cell::Kind::number;
+        page_bytes_ += sizeof(std::string) + columns_[i].back().size();
     }
+    if (page_bytes_ >= most_in_memory) lay_out_table();
 }
 
 void Writer::add_csv(const std::vector<Cell>& record) {
@@ -71,18 +78,19 @@ void Writer::add_json(const std::vector<Cell>& record) {
 
 void Writer::lay_out_table() {
     constexpr std::size_t widest_padded = 80; // One long path does not stretch every line.
-    std::vector<std::size_t> widths(fields_.size());
+    const bool is_first_page = widths_.empty();
+    widths_.resize(fields_.size());
     for (std::size_t i = 0; i < fields_.size(); ++i) {
         if (is_numeric_[i]) align_points(columns_[i]);
-        columns_[i].emplace(columns_[i].begin(), fields_[i]);
+        if (is_first_page) columns_[i].emplace(columns_[i].begin(), fields_[i]);
         for (const std::string& text : columns_[i])
             if (const std::size_t width = display_width(text); width <= widest_padded)
-                widths[i] = std::max(widths[i], width);
+                widths_[i] = std::max(widths_[i], width);
     }
-    for (std::size_t row = 0; row <= records_; ++row) {
+    for (std::size_t row = 0; row < columns_.front().size(); ++row) {
         for (std::size_t i = 0; i < fields_.size(); ++i) {
             const std::string& text = columns_[i][row];
-            const std::size_t padding = widths[i] - std::min(widths[i], display_width(text));
+            const std::size_t padding = widths_[i] - std::min(widths_[i], display_width(text));
             text_.append(is_numeric_[i] ? padding : 0, ' ')
                 .append(text)
                 .append((is_numeric_[i] ? 0 : padding) + 2, ' ');
@@ -90,23 +98,37 @@ void Writer::lay_out_table() {
         text_.erase(text_.find_last_not_of(' ') + 1);
         end_line();
     }
+    for (auto& column : columns_) column.clear();
+    page_bytes_ = 0;
+}
+
+void Writer::allow_output() {
+    holds_ = false;
+    if (!held_) return;
+    std::string block(most_in_memory, ' ');
+    if (std::fseek(held_.get(), 0, SEEK_SET) != 0) fail_to_write();
+    while (std::feof(held_.get()) == 0) {
+        const std::size_t size = std::fread(block.data(), 1, block.size(), held_.get());
+        if (std::ferror(held_.get()) != 0) fail_to_write();
+        write(stdout, {block.data(), size});
+    }
+    held_.reset();
 }
 
 void Writer::finish() {
     allow_output();
-    if (format_ == Format::table && records_ > 0) lay_out_table();
+    if (page_bytes_ > 0) lay_out_table();
     flush();
 }
 
 void Writer::end_line() {
-    constexpr std::size_t block = std::size_t{1} << 16U;
     text_ += '\n';
-    if (!holds_ && text_.size() >= block) flush();
+    if (text_.size() >= (holds_ ? most_in_memory : std::size_t{BUFSIZ})) flush();
 }
 
 void Writer::flush() {
-    if (std::fwrite(text_.data(), 1, text_.size(), stdout) != text_.size() || std::fflush(stdout) != 0)
-        throw InputError(fmt::format("cannot write the answer: {}", std::generic_category().message(errno)));
+    if (holds_ && !held_) held_ = {std::tmpfile(), [](std::FILE* file) { return std::fclose(file); }};
+    write(holds_ ? held_.get() : stdout, text_);
     text_.clear();
 }
 

@@ -4,6 +4,8 @@
 #include "request.hpp"
 
 #include <cstddef>
+#include <cstdio>
+#include <memory>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -12,7 +14,8 @@ namespace cli {
 
 /// Writes records to standard output. A record is one line, and a name stays text wherever it is opened.
 ///
-/// Nothing is written before `allow_output` or `finish`, so that an error leaves no partial answer.
+/// Nothing is written before `allow_output` or `finish`, so that an error leaves no partial answer. Until then, a long
+/// one waits in a temporary file. A long table is laid out a page at a time.
 class Writer {
 public:
     Writer(Format format, std::vector<std::string_view> fields);
@@ -21,7 +24,7 @@ public:
     void add(const std::vector<Cell>& record);
 
     /// Says that nothing can fail any more, so a long answer need not be held.
-    void allow_output() { holds_ = false; }
+    void allow_output();
 
     /// Throws `InputError` if the answer cannot be written.
     void finish();
@@ -40,7 +43,12 @@ private:
     std::size_t records_ = 0;
     bool holds_ = true;
     std::string text_;
-    std::vector<std::vector<std::string>> columns_; // A table's, which needs all its widths first.
+    std::unique_ptr<std::FILE, int (*)(std::FILE*)> held_{nullptr, nullptr};
+
+    // A table's page.
+    std::vector<std::vector<std::string>> columns_;
+    std::size_t page_bytes_ = 0;
+    std::vector<std::size_t> widths_;
     std::vector<bool> is_numeric_;
 };
 

@@ -12,7 +12,8 @@ class AlarmFilter {
 public:
     explicit AlarmFilter(const Inquiry& inquiry)
         : asked_(inquiry.asked().begin(), inquiry.asked().end()), start_(inquiry.start()) {
-        if (const auto& every = inquiry.request().every) spans_.emplace(start_.value_or(Instant{}), *every);
+        if (const auto& every = inquiry.request().every)
+            spans_.emplace(start_.value_or(round_time(inquiry.network().time_form())), *every);
     }
 
     bool admits(const Alarm& alarm) {

@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <limits>
+#include <numeric>
 
 namespace cli {
 namespace {
@@ -98,24 +99,26 @@ void paths(Inquiry& inquiry) {
     const Request& request = inquiry.request();
     std::vector<VertexId> via = known_vertices("--via", expand_lists(request.via), inquiry.network());
     std::ranges::sort(via);
-    const auto is_wanted = [&](const RoutedPortion& lot) {
-        return request.via.empty() ||
-               std::ranges::any_of(lot.path, [&](VertexId v) { return std::ranges::binary_search(via, v); });
-    };
+    const auto is_via = [&](VertexId v) { return std::ranges::binary_search(via, v); };
 
     Writer writer = run_to_end(inquiry, {"vertex", "origin", "kind", "quantity", "path", "times"});
     const Spelling& spell = inquiry.spell();
     TopFilter top(request);
     for (const VertexId v : inquiry.subjects()) {
-        std::vector<RoutedPortion> lots = inquiry.engine().paths(v);
-        std::ranges::stable_sort(lots, comes_before, &RoutedPortion::portion);
+        const Lots lots = inquiry.engine().lots(v);
+        std::vector<std::size_t> order(lots.portions.size());
+        std::iota(order.begin(), order.end(), std::size_t{0});
+        std::ranges::stable_sort(order, comes_before,
+                                 [&](std::size_t i) -> const Portion& { return lots.portions[i]; });
         top.start_vertex();
-        for (const RoutedPortion& lot : lots) {
-            const auto& [origin, quantity] = lot.portion;
-            if (is_wanted(lot) && top.admits(origin))
-                writer.add({spell.vertex(v), spell.origin(origin), Spelling::kind(origin), spell.amount(quantity),
-                            Cell::list(lot.path, " > ", [&](VertexId stop) { return spell.vertex(stop); }),
-                            Cell::list(lot.times, " ", [&](Instant time) { return spell.time(time); })});
+        for (const std::size_t i : order) {
+            const auto& [origin, quantity] = lots.portions[i];
+            if (!request.via.empty() && std::ranges::none_of(lots.path(i).vertices, is_via)) continue;
+            if (!top.admits(origin)) continue;
+            const tinprov::Path<Instant> path = lots.path(i);
+            writer.add({spell.vertex(v), spell.origin(origin), Spelling::kind(origin), spell.amount(quantity),
+                        Cell::list(path.vertices, " > ", [&](VertexId stop) { return spell.vertex(stop); }),
+                        Cell::list(path.times, " ", [&](Instant time) { return spell.time(time); })});
         }
     }
     inquiry.finish(writer, request.via.empty() ? holds_nothing : "no lot that is held there has passed through --via");

@@ -64,6 +64,15 @@ Inquiry::Inquiry(Request request)
       end_(rows_through(network_, request_.at)), asked_(vertices_named(network_, request_.vertices)),
       setup_(unscoped_setup(request_, network_)), spelling_(network_, choose_scope()) {
     choose_layout();
+    note_rest_of_day();
+}
+
+void Inquiry::note_rest_of_day() const {
+    const std::optional<Instant> time = at();
+    if (!time || network_.time_form() == TimeForm::number || time->whole % day_seconds != 0 || time->fraction != 0)
+        return;
+    if (end_ < network_.rows().size() && network_.rows()[end_].time.whole < time->whole + day_seconds)
+        notes_.note("--at is the first moment of its day; add T23:59:59 to take in that day's interactions");
 }
 
 std::optional<Instant> Inquiry::at() const {
@@ -87,12 +96,12 @@ std::vector<std::string> Inquiry::choose_scope() {
     if (choice.budget) {
         tinprov::Budget budget{*choice.budget};
         budget.keep = choice.keep.value_or(budget.keep);
-        if (!choice.priority.empty()) budget.priorities = read_priorities(choice.priority, network_);
+        if (!choice.priority.empty()) budget.priorities = read_priorities(choice.priority, network_, notes_);
         setup_.scope = std::move(budget);
     }
     if (choice.groups.empty() && !choice.clusters) return {};
     Groups groups = choice.clusters ? find_clusters(network_, end_, *choice.clusters)
-                                    : read_groups(choice.groups, choice.group_column, network_);
+                                    : read_groups(choice.groups, choice.group_column, network_, notes_);
     setup_.scope = std::move(groups.scope);
     return groups.names;
 }

@@ -60,6 +60,7 @@ private:
     /// Sets the scope, and returns the names of its groups.
     std::vector<std::string> choose_scope();
     void choose_layout();
+    void note_rest_of_day() const;
     [[noreturn]] void fail_for_memory(std::string_view problem);
     void print_statistics() const;
 

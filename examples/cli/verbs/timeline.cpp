@@ -43,11 +43,13 @@ public:
     }
 
     /// From --start, or the first round step that finds the vertex touched, to --at or the step that covers its last.
+    /// If --at comes before any round step, it is the one point.
     void write_every(Instant step) {
         if (touches_.empty()) return;
         const std::optional<Instant> start = inquiry_->start();
-        const Grid grid(start.value_or(Instant{}), step);
-        const Instant first = start.value_or(grid.first_from((*rows_)[touches_.front()].time));
+        const Grid grid(start.value_or(round_time(inquiry_->network().time_form())), step);
+        Instant first = start.value_or(grid.first_from((*rows_)[touches_.front()].time));
+        if (!start) first = std::min(first, inquiry_->at().value_or(first));
         const Instant last = inquiry_->at().value_or(std::max(first, grid.first_from((*rows_)[touches_.back()].time)));
         if (const double steps = grid.steps(first, last); steps > 1e6)
             throw InputError(
@@ -67,7 +69,7 @@ private:
         const Cell when = spell.time(time);
         const Cell balance = spell.amount(inquiry_->engine().balance(vertex_));
         const std::vector<Portion> portions = folded(inquiry_->engine().provenance(vertex_), inquiry_->request().top);
-        if (portions.empty()) writer_.add({when, balance, Cell::null("-"), Cell::null("-"), balance});
+        if (portions.empty()) writer_.add({when, balance, Cell::null(), Cell::null(), balance});
         for (const auto& [origin, quantity] : portions)
             writer_.add({when, balance, spell.origin(origin), Spelling::kind(origin), spell.amount(quantity)});
     }

@@ -1,16 +1,20 @@
 #pragma once
 
+#include <utility>
+
 namespace tinprov::detail {
 
 /// The one friend of the public classes, through which the rest of the library reaches what users cannot.
 struct Access {
     static const auto& policy(const auto& scoped) { return scoped.policy_; }
-    static const auto& scope(const auto& holder) { return holder.scope_; }
-    static const auto& store(const auto& tracker) { return tracker.store_; }
+    static const auto& scope(const auto& scoped) { return scoped.scope_; }
+    static auto& core(auto& tracker) { return tracker.core_; }
+    static const auto& path_key(const auto& lot) { return lot.path_key_; }
+    static auto add_scaled(const auto& kernels) { return kernels.add_scaled_; }
 
-    static void admit(auto& tracker, const auto& interaction, auto accept) { tracker.admit(interaction, accept); }
-    static void apply(auto& tracker, const auto& move, const auto& time, auto& listener) {
-        tracker.apply(move, time, listener);
+    template <class T, class... Arguments>
+    static T make(Arguments&&... arguments) {
+        return T(std::forward<Arguments>(arguments)...);
     }
 };
 

@@ -11,6 +11,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <functional>
+#include <utility>
 #include <vector>
 
 namespace tinprov::detail {
@@ -67,7 +68,7 @@ public:
         std::vector<VertexId> generators;
         for (VertexId v = 0; v < accounts_.size(); ++v)
             if (accounts_[v].born > Quantity{}) generators.push_back(v);
-        std::ranges::stable_sort(generators, std::greater{}, [this](VertexId v) { return accounts_[v].born; });
+        std::ranges::sort(generators, std::greater{}, [this](VertexId v) { return std::pair(accounts_[v].born, ~v); });
         generators.resize(std::min(k, generators.size()));
         return generators;
     }

@@ -22,7 +22,7 @@ struct Unpacked {
 ///
 /// An 8-byte number is aligned to 4, which makes an entry 12 bytes rather than 16.
 template <class Quantity>
-struct Entry {
+struct Entry { // NOLINT(cppcoreguidelines-pro-type-member-init): trivial, so that a pool need not touch it.
     std::conditional_t<std::is_arithmetic_v<Quantity>, Packed<Quantity>, Unpacked<Quantity>> stored;
     std::uint32_t tag;
 
@@ -38,7 +38,7 @@ struct Entry {
 
 /// A lot with its last step in `Paths`. Steps rise in order of receipt, and no two lots in a buffer share one.
 template <class Quantity>
-struct RoutedEntry : Entry<Quantity> {
+struct RoutedEntry : Entry<Quantity> { // NOLINT(cppcoreguidelines-pro-type-member-init): likewise.
     std::uint32_t step;
 
     [[nodiscard]] std::uint64_t key() const { return (std::uint64_t{this->tag} << 32U) | step; }

@@ -5,8 +5,8 @@
 
 namespace tinprov::detail {
 
-/// Runs `work` as one function, in which only what is marked `noinline` remains a call. That nearly halves the
-/// instructions for an interaction.
+/// Runs `work` as one function, in which only what is marked `noinline` remains a call. Those get copies of
+/// what they need, so that the caller's values can stay in registers.
 template <class Quantity>
     requires std::is_arithmetic_v<Quantity>
 [[gnu::flatten]] void inline_all(std::invocable auto work) {

@@ -85,7 +85,6 @@ public:
         for (const VertexId v : terminals) terminal_[v] = true;
     }
 
-    [[nodiscard]] std::size_t vertices() const { return balances_.size(); }
     void resize(std::size_t vertices) { grow(balances_, vertices); }
     [[nodiscard]] std::size_t bytes() const { return bytes_of(balances_) + (terminal_.capacity() / 8); }
 

@@ -12,6 +12,7 @@
 #include <tinprov/scopes.hpp>
 
 #include <concepts>
+#include <utility>
 
 namespace tinprov::detail {
 
@@ -65,6 +66,9 @@ template <class Policy, class Quantity, class Time>
 using StoreOf = decltype(Recipes<Quantity, Time>::store(std::declval<const Policy&>(), std::declval<Kernels>()));
 
 template <class S>
-concept KeepsLots = requires { typename S::PublicLot; };
+concept KeepsLots = !std::same_as<typename S::PublicLot, Nothing>;
+
+template <class S>
+concept KeepsPaths = requires(const S& store) { store.mean_path_length(0); };
 
 } // namespace tinprov::detail

@@ -5,6 +5,7 @@
 #include <tinprov/rejected.hpp>
 #include <tinprov/scopes.hpp>
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <variant>
@@ -15,8 +16,10 @@ namespace tinprov::detail {
 /// Labels births, and turns labels back into origins.
 class Scope {
 public:
-    Scope(const AnyScope& scope, std::size_t max_vertices) : names_all_(std::holds_alternative<std::monostate>(scope)) {
-        if (const auto* selective = std::get_if<Selective>(&scope)) select(*selective, max_vertices);
+    Scope(const AnyScope& scope, std::size_t max_vertices, std::size_t max_bytes)
+        : names_all_(std::holds_alternative<std::monostate>(scope)) {
+        if (const auto* selective = std::get_if<Selective>(&scope))
+            select(*selective, std::min(max_vertices, max_bytes / sizeof(Label)));
         if (const auto* grouped = std::get_if<Grouped>(&scope)) group(*grouped, max_vertices);
     }
 
@@ -38,11 +41,10 @@ public:
 
 private:
     void select(const Selective& scope, std::size_t max_vertices) {
-        for (const VertexId id : scope.ids) {
-            expect(id < max_vertices, "Selective: an id is not below Options::max_vertices");
-            if (id >= labels_.size()) labels_.resize(std::size_t{id} + 1, other_label);
-            labels_[id] = named_label(id);
-        }
+        const std::size_t size = scope.ids.empty() ? 0 : std::size_t{std::ranges::max(scope.ids)} + 1;
+        expect(size <= max_vertices, "Selective: an id is past Options::max_vertices or Options::max_bytes");
+        labels_.assign(size, other_label);
+        for (const VertexId id : scope.ids) labels_[id] = named_label(id);
     }
 
     void group(const Grouped& scope, std::size_t max_vertices) {

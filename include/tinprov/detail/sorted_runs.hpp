@@ -63,6 +63,28 @@ public:
         this->replace(run, where.end, where.count, interleave(held, arriving, convert, joined));
     }
 
+    /// Merges in place and with no search, if all of `arriving` belongs among the first `reach` entries. Else false.
+    bool merge_at_front(Run<E>& run, std::size_t reach, std::span<const E> arriving,
+                        std::invocable<const E&> auto joined) {
+        if (run.empty() || run.first[std::min<std::size_t>(reach, run.size) - 1].key() < arriving.back().key())
+            return false;
+        E* const first = this->extend(run, End::front, arriving.size()).data();
+        E* out = first;
+        E* next = first + arriving.size();
+        for (const E& entry : arriving) {
+            const auto key = entry.key();
+            while (next->key() < key) *out++ = *next++;
+            if (next->key() == key) {
+                next->add(entry.quantity());
+                joined(entry);
+            } else {
+                *out++ = entry;
+            }
+        }
+        if (out != next) run.narrow(End::front, static_cast<std::size_t>(std::move_backward(first, out, next) - first));
+        return true;
+    }
+
     void add(Run<E>& run, const E& entry) {
         if (run.empty() || run.all().back().key() < entry.key())
             this->extend(run, End::back, 1)[0] = entry;

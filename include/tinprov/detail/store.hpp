@@ -5,6 +5,7 @@
 #include <tinprov/detail/label.hpp>
 #include <tinprov/detail/ledger.hpp>
 #include <tinprov/detail/scope.hpp>
+#include <tinprov/lot.hpp>
 #include <tinprov/origin.hpp>
 
 #include <algorithm>
@@ -14,7 +15,7 @@
 
 namespace tinprov::detail {
 
-/// What a lot store tells a listener while it applies a move, and the listener that does not care.
+/// What a store tells a listener while it applies a move, and the listener that does not care.
 struct Deaf {
     /// A lot arrived.
     static void arrived(VertexId /*at*/, Label /*label*/, const Number auto& /*quantity*/) {}
@@ -22,7 +23,9 @@ struct Deaf {
     static void left(VertexId /*at*/, Label /*label*/, const Number auto& /*quantity*/, bool /*whole*/) {}
     /// Two lots became one.
     static void merged(VertexId /*at*/, Label /*label*/) {}
-    /// Many lots came or went, untold.
+    /// One vertex's lots have all become another's, whose own are gone. What then differs from that is told as above.
+    static void handed_over(VertexId /*from*/, VertexId /*to*/) {}
+    /// A mixture has forgotten some origins.
     static void replaced(VertexId /*at*/) {}
 };
 
@@ -52,6 +55,8 @@ concept Store = requires(S& store, const S& view, const Move<Quantity>& move, La
 
 /// The members of a `Store` that most have no use for.
 struct StoreDefaults {
+    using PublicLot = Nothing;
+
     template <Number Quantity>
     [[nodiscard]] static bool can_number(const Move<Quantity>& /*move*/) {
         return true;

@@ -3,37 +3,15 @@
 
 #include <tinprov/detail/arithmetic.hpp>
 #include <tinprov/detail/label.hpp>
-#include <tinprov/names.hpp>
-#include <tinprov/origin.hpp>
 
 #include <algorithm>
 #include <cstddef>
-#include <cstdint>
-#include <utility>
 #include <vector>
 
 namespace tinprov::detail {
 
 /// A buffer up to this size is read afresh whenever it is examined. A longer one is followed as it changes.
 inline constexpr std::size_t short_buffer = 64;
-
-/// Who has sent to whom.
-class Neighbours {
-public:
-    void add(VertexId source, VertexId destination) { edges_.intern(edge(source, destination)); }
-
-    /// Whether the origin with this label has sent to `v`.
-    [[nodiscard]] bool contains(VertexId v, Label label) const {
-        return label != unknown_label && edges_.find(edge(id_of(label), v)).has_value();
-    }
-
-private:
-    static std::uint64_t edge(VertexId source, VertexId destination) {
-        return (std::uint64_t{source} << 32U) | destination;
-    }
-
-    Names<std::uint64_t> edges_;
-};
 
 /// The origins of a vertex that holds nothing from a neighbour.
 template <Number Amount>

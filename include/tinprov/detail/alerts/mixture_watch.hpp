@@ -1,6 +1,7 @@
 #pragma once
 
 #include <tinprov/detail/alerts/finding.hpp>
+#include <tinprov/detail/alerts/neighbours.hpp>
 #include <tinprov/detail/ledger.hpp>
 #include <tinprov/detail/mixtures/mixtures.hpp>
 
@@ -8,6 +9,7 @@
 #include <cstddef>
 #include <optional>
 #include <unordered_map>
+#include <utility>
 #include <vector>
 
 namespace tinprov::detail {
@@ -21,12 +23,12 @@ class MixtureWatch {
 public:
     /// Called before a move is applied.
     void prepare(const Move<Quantity>& move, const auto& store, const Neighbours& neighbours) {
+        const Mixtures& mixtures = store.mixtures();
+        if (move.held == Quantity{}) return inherit(move, mixtures, neighbours);
         const auto found = notes_.find(move.destination);
         if (found == notes_.end() || found->second.neighbour) return;
-        const Mixtures& mixtures = store.mixtures();
         const std::size_t arriving = move.relays ? mixtures.size(move.source) : 0;
-        if (move.held == Quantity{} ||
-            8 * (arriving + found->second.contenders.size()) > mixtures.size(move.destination))
+        if (8 * (arriving + found->second.contenders.size()) > mixtures.size(move.destination))
             return replaced(move.destination); // Reading it afresh costs no more.
 
         Notes& notes = found->second;
@@ -68,7 +70,7 @@ public:
             if (is_long) notes_[v].neighbour = label;
             return std::nullopt;
         }
-        const Finding<double> finding = summarise(shares, top);
+        Finding<double> finding = summarise(shares, top);
         if (is_long) notes_[v].keep(finding);
         return finding;
     }
@@ -96,6 +98,20 @@ private:
             return finding;
         }
     };
+
+    /// An empty vertex gets the source's mixture, so the notes on that hold but for who is a neighbour.
+    void inherit(const Move<Quantity>& move, const Mixtures& mixtures, const Neighbours& neighbours) {
+        notes_.erase(move.destination);
+        const auto found = notes_.find(move.source);
+        if (!move.relays || move.bears || found == notes_.end() || found->second.neighbour ||
+            neighbours.count(move.destination) > mixtures.size(move.source))
+            return;
+        Notes notes = found->second;
+        neighbours.for_each(move.destination, [&](Label label) {
+            if (mixtures.part(move.source, static_cast<double>(move.relayed), label) > 0) notes.neighbour = label;
+        });
+        notes_[move.destination] = std::move(notes);
+    }
 
     std::unordered_map<VertexId, Notes> notes_;
 };

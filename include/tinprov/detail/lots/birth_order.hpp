@@ -68,7 +68,7 @@ public:
     [[nodiscard]] std::vector<Lot> lots(VertexId v) const {
         std::vector<Lot> all;
         for_each(v, [&](const Lot& lot) { all.push_back(lot); });
-        if (buffers_[v].levels != 0) std::ranges::stable_sort(all, {}, &Lot::key);
+        if (buffers_[v].levels != 0) std::ranges::sort(all, {}, &Lot::key);
         return all;
     }
 
@@ -82,12 +82,11 @@ public:
     void relay(const Move<Quantity>& move, Witness<Lot> auto witness) {
         Buffer& from = buffers_[move.source];
         auto [cut, levels_leave] = from.levels == 0 ? std::pair(find_cut(from.top.all(), End::front, move), false)
-                                                    : cut_through_levels(move, witness);
-        if (levels_leave || from.levels == 0) {
+                                                    : cut_through_levels(Move<Quantity>(move), witness);
+        if (levels_leave || (is_worth_handing_over(cut.whole, from.top.size - cut.whole) && from.levels == 0)) {
             const std::size_t staying = from.top.size - cut.whole;
             const std::size_t whole = levels_leave ? size(move.source) - staying : cut.whole;
-            if (is_worth_handing_over(whole, staying + size(move.destination)) && keeps_receipt_order(move))
-                return hand_over(move, cut, witness);
+            if (is_worth_handing_over(whole, staying + size(move.destination))) return hand_over(move, cut, witness);
         }
         if (levels_leave) {
             surface(move.source, End::front, std::numeric_limits<std::size_t>::max(), witness);
@@ -123,9 +122,19 @@ private:
         runs_.merge(run, where, lots, std::identity{}, [&](const Lot& lot) { witness.merged(holder, lot); });
     }
 
+    /// Lots that have just left one buffer first are usually among the first to leave the next.
     void receive(VertexId v, std::span<const Lot> lots, Witness<Lot> auto witness) {
         Run<Lot>& top = buffers_[v].top;
-        auto where = runs_.overlap(top, lots);
+        if (top.empty())
+            top = runs_.copy_of(lots);
+        else if (!runs_.merge_at_front(top, (4 * lots.size()) + 64, lots,
+                                       [&](const Lot& lot) { witness.merged(v, lot); }))
+            receive_deep(v, lots, witness);
+    }
+
+    [[gnu::noinline]] void receive_deep(VertexId v, std::span<const Lot> lots, Witness<Lot> auto witness) {
+        Run<Lot>& top = buffers_[v].top;
+        auto where = SortedRuns<Lot>::overlap(top, lots);
         if (where.count > (8 * lots.size()) + 128) [[unlikely]] {
             sink(v, std::exchange(top, {}), witness);
             where = {End::back, 0};
@@ -144,7 +153,7 @@ private:
              alike = std::ranges::find_if(levels, is_alike)) {
             Run<Lot> smaller = alike->size < run.size ? *alike : std::exchange(run, *alike);
             levels.erase(alike);
-            merge(run, runs_.overlap(run, smaller.all()), smaller.all(), v, witness);
+            merge(run, SortedRuns<Lot>::overlap(run, smaller.all()), smaller.all(), v, witness);
             runs_.release(smaller);
         }
         levels.push_back(run);
@@ -180,7 +189,7 @@ private:
             const std::size_t below = count_below(all, border);
             const std::span<const Lot> rising = at_front ? all.first(below) : all.subspan(below);
             if (rising.empty()) continue;
-            merge(buffer.top, runs_.overlap(buffer.top, rising), rising, v, witness);
+            merge(buffer.top, SortedRuns<Lot>::overlap(buffer.top, rising), rising, v, witness);
             runs_.drop(level, end, rising.size());
         }
         std::erase_if(levels, [](const Run<Lot>& level) { return level.empty(); });
@@ -202,7 +211,7 @@ private:
 
     /// A cut through the top, and whether the levels lie on the side that leaves.
     template <Number Quantity>
-    [[gnu::noinline]] std::pair<Cut<Quantity>, bool> cut_through_levels(Move<Quantity> move,
+    [[gnu::noinline]] std::pair<Cut<Quantity>, bool> cut_through_levels(const Move<Quantity>& move,
                                                                         Witness<Lot> auto witness) {
         const VertexId v = move.source;
         const Buffer& from = buffers_[v];
@@ -221,19 +230,20 @@ private:
         return {find_cut(from.top.all(), End::front, move), false};
     }
 
-    /// Parts of one birth that cannot merge leave in order of receipt, which handing over would reverse.
-    template <Number Quantity>
-    [[nodiscard]] bool keeps_receipt_order([[maybe_unused]] const Move<Quantity>& move) const {
-        bool keeps = true;
-        if constexpr (requires { &Lot::step; })
-            for_each(move.destination, [&](const Lot& resident) {
-                const auto has_part = [&](const Run<Lot>& run) {
-                    return std::ranges::binary_search(run.all(), resident.tag, {}, &Lot::tag);
-                };
-                if (has_part(buffers_[move.source].top) || std::ranges::any_of(levels_of(move.source), has_part))
-                    keeps = false;
-            });
-        return keeps;
+    /// With paths, parts of one birth stay apart and leave in order of receipt: those that `v` had come first.
+    [[gnu::noinline]] void put_after(std::span<const Lot> residents, VertexId v, Witness<Lot> auto witness) {
+        for (std::size_t i = 0; i < residents.size(); ++i) {
+            if (i > 0 && residents[i].tag == residents[i - 1].tag) continue;
+            std::vector<Lot*> parts;
+            const auto collect = [&](const Run<Lot>& run) {
+                for (Lot& part : std::ranges::equal_range(run.all(), residents[i].tag, {}, &Lot::tag))
+                    parts.push_back(&part);
+            };
+            collect(buffers_[v].top);
+            std::ranges::for_each(levels_of(v), collect);
+            std::ranges::sort(parts, {}, &Lot::step);
+            for (Lot* part : parts) witness.renumber(*part);
+        }
     }
 
     template <Number Quantity>
@@ -243,9 +253,10 @@ private:
         if (to.levels != 0) surface(move.destination, End::front, std::numeric_limits<std::size_t>::max(), witness);
         const Run<Lot> kept = set_aside(runs_, from.top, End::front, cut);
         Run<Lot> residents = to.top;
-        witness.handing_over(residents.all());
+        witness.handing_over(kept.from(End::front), cut.splits, residents.all());
         to = std::exchange(from, {kept, 0});
         if (residents.empty()) return;
+        if constexpr (requires { &Lot::step; }) put_after(residents.all(), move.destination, witness);
         receive(move.destination, residents.all(), witness);
         runs_.release(residents);
     }

@@ -11,6 +11,7 @@
 #include <functional>
 #include <optional>
 #include <span>
+#include <utility>
 
 namespace tinprov::detail {
 
@@ -64,7 +65,7 @@ public:
     [[nodiscard]] const Quantity& residue() const { return residue_; }
 
 private:
-    Selection(const Quantity& quantity, const Quantity& dust) : residue_(quantity), dust_(dust) {}
+    Selection(Quantity quantity, Quantity dust) : residue_(std::move(quantity)), dust_(std::move(dust)) {}
 
     std::size_t count_ = 0;
     Quantity residue_;

@@ -38,7 +38,8 @@ class LotStore : public StoreDefaults {
 
 public:
     using Amount = Quantity;
-    using PublicLot = Lot<Quantity, Time, dated, Routed>;
+    using PublicLot =
+        Lot<Quantity, std::conditional_t<dated, Time, Nothing>, std::conditional_t<Routed, PathKey, Nothing>>;
 
     static constexpr std::size_t vertex_bytes = Order::vertex_bytes + (Routed ? Paths<Time>::vertex_bytes : 0);
 
@@ -113,11 +114,17 @@ public:
         for (const Stored& lot : order_.lots(v)) {
             const Share<Quantity> share{scope.origin_of(tags_.label(lot.tag)), lot.quantity()};
             if constexpr (Routed)
-                lots.emplace_back(share, tags_.time(lot.tag), paths_.route(v, lot.step));
+                lots.push_back(Access::make<PublicLot>(share, tags_.time(lot.tag), PathKey{v, lot.step}));
             else
-                lots.emplace_back(share, tags_.time(lot.tag), Nothing{});
+                lots.push_back(Access::make<PublicLot>(share, tags_.time(lot.tag), Nothing{}));
         }
         return lots;
+    }
+
+    [[nodiscard]] Path<Time> path(PathKey key) const
+        requires Routed
+    {
+        return paths_.path(key);
     }
 
     [[nodiscard]] double mean_path_length(std::size_t vertices) const
@@ -146,17 +153,25 @@ private:
         void moving(Walk<Stored> lots, bool last_is_split) const {
             if constexpr (Routed) store->paths_.begin_hop(source, destination, *time);
             for (std::size_t i = 0; i < lots.size(); ++i) {
-                if constexpr (Routed) lots[i].step = store->paths_.step_after(lots[i].step);
+                renumber(lots[i]);
                 const Label label = store->tags_.label(lots[i].tag);
                 listener->left(source, label, lots[i].quantity(), !last_is_split || i + 1 < lots.size());
                 listener->arrived(destination, label, lots[i].quantity());
             }
         }
 
-        void handing_over([[maybe_unused]] std::span<Stored> residents) const {
+        void handing_over(Walk<Stored> kept, bool first_is_split, std::span<Stored> residents) const {
             if constexpr (Routed) store->paths_.hand_over(source, destination, *time, residents);
-            listener->replaced(source);
-            listener->replaced(destination);
+            listener->handed_over(source, destination);
+            for (std::size_t i = 0; i < kept.size(); ++i)
+                listener->left(destination, store->tags_.label(kept[i].tag), kept[i].quantity(),
+                               !first_is_split || i > 0);
+            for (const Stored& lot : residents)
+                listener->arrived(destination, store->tags_.label(lot.tag), lot.quantity());
+        }
+
+        void renumber([[maybe_unused]] Stored& lot) const {
+            if constexpr (Routed) lot.step = store->paths_.step_after(lot.step);
         }
 
         void merged(VertexId at, const Stored& lot) const { listener->merged(at, store->tags_.label(lot.tag)); }
@@ -168,7 +183,7 @@ private:
 
     Cloned<Order> order_;
     [[no_unique_address]] Tags tags_;
-    [[no_unique_address]] Maybe<Routed, Paths<Time>> paths_;
+    [[no_unique_address]] std::conditional_t<Routed, Paths<Time>, Nothing> paths_;
 };
 
 } // namespace tinprov::detail

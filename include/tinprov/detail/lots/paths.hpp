@@ -3,6 +3,7 @@
 #include <tinprov/detail/memory/table.hpp>
 #include <tinprov/lot.hpp>
 #include <tinprov/origin.hpp>
+#include <tinprov/rejected.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -12,6 +13,12 @@
 #include <vector>
 
 namespace tinprov::detail {
+
+/// Finds a lot's route: its holder and its last step.
+struct PathKey {
+    VertexId holder;
+    std::uint32_t step;
+};
 
 /// The routes of all lots, as shared structure.
 ///
@@ -66,22 +73,26 @@ public:
     }
 
     /// O(log hops) for each step, and O(1) for each hop on a trail.
-    [[nodiscard]] Route<Time> route(VertexId holder, Step step) const {
-        Route<Time> route{{holder}, {}};
+    [[nodiscard]] Path<Time> path(PathKey lot) const {
+        const char* const foreign = "Tracker::path: the lot is not one of this tracker's, as it is now";
+        expect(lot.holder < trails_.size() && lot.step < previous_.size(), foreign);
+        Path<Time> path{{lot.holder}, {}};
         const auto pass = [&](const Hop& hop) {
             if (hop.from == nowhere) return;
-            route.path.push_back(hop.from);
-            route.times.push_back(hop.time);
+            path.vertices.push_back(hop.from);
+            path.times.push_back(hop.time);
         };
-        for (HopId trail = trails_[holder]; step != 0; step = previous_[step]) {
+        HopId trail = trails_[lot.holder];
+        for (Step step = lot.step; step != 0; step = previous_[step]) {
             const Hop& hop = *(std::ranges::upper_bound(hops_, step, {}, &Hop::first_step) - 1);
-            for (; trail != hop.trail_joined; trail = hops_[trail].trail_left) pass(hops_[trail]);
+            for (; trail > hop.trail_joined; trail = hops_[trail].trail_left) pass(hops_[trail]);
+            expect(trail == hop.trail_joined, foreign);
             pass(hop);
             trail = hop.trail_left;
         }
-        std::ranges::reverse(route.path);
-        std::ranges::reverse(route.times);
-        return route;
+        std::ranges::reverse(path.vertices);
+        std::ranges::reverse(path.times);
+        return path;
     }
 
     /// A function from a holder and a step to the hops on that route. One pass prepares it for all lots.

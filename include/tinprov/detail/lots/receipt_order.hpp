@@ -57,7 +57,7 @@ public:
         Buffer& from = buffers_[move.source];
         Buffer& to = buffers_[move.destination];
         if (IsStack && (from.flipped || to.flipped)) [[unlikely]]
-            relay_flipped(move, witness);
+            relay_flipped(Move<Quantity>(move), witness);
         else if (move.drains || !relay_in_one_pass(from.run, to.run, move, witness))
             relay_between(from, usual_exit, to, End::back, move, witness);
     }
@@ -120,7 +120,7 @@ private:
         }
         // The destination's last arrival belongs next to the first lot that leaves, in a queue and in a stack.
         const Run<Lot> kept = set_aside(runs_, from.run, exit, cut);
-        witness.handing_over(to.run.all());
+        witness.handing_over(kept.from(exit), cut.splits, to.run.all());
         if (!to.run.empty()) {
             append(from.run, exit, to.run.from(entrance), move.destination, witness);
             runs_.release(to.run);
@@ -133,7 +133,7 @@ private:
     }
 
     template <Number Quantity>
-    [[gnu::noinline]] void relay_flipped(Move<Quantity> move, Witness<Lot> auto witness) {
+    [[gnu::noinline]] void relay_flipped(const Move<Quantity>& move, Witness<Lot> auto witness) {
         Buffer& from = buffers_[move.source];
         Buffer& to = buffers_[move.destination];
         relay_between(from, entrance(from), to, entrance(to), move, witness);

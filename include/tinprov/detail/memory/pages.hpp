@@ -95,6 +95,7 @@ private:
     static void unmap(void* data, std::size_t size) { munmap(data, whole_pages(size)); }
 
     static bool move_pages(void* from, std::size_t size, void* to, std::size_t new_size) {
+        // NOLINTNEXTLINE(cppcoreguidelines-pro-type-vararg): its target is a variadic argument.
         return mremap(from, whole_pages(size), whole_pages(new_size), MREMAP_MAYMOVE | MREMAP_FIXED, to) == to;
     }
 #else

@@ -15,9 +15,8 @@ template <class T>
 class PagedTable {
 public:
     PagedTable() = default;
-    PagedTable(const PagedTable& other) {
+    PagedTable(const PagedTable& other) : size_(other.size_) {
         reserve(other.capacity_);
-        size_ = other.size_;
         std::copy_n(other.data(), size_, data());
     }
     PagedTable(PagedTable&& other) noexcept { *this = std::move(other); }

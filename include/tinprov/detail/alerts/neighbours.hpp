@@ -1,0 +1,53 @@
+#pragma once
+
+#include <tinprov/detail/label.hpp>
+#include <tinprov/names.hpp>
+#include <tinprov/origin.hpp>
+
+#include <concepts>
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+namespace tinprov::detail {
+
+/// Who has sent to whom: a set of edges, each linked to the one before it into the same vertex.
+class Neighbours {
+public:
+    void add(VertexId source, VertexId destination) {
+        const std::uint32_t id = edges_.intern(edge(source, destination));
+        if (id < earlier_.size()) return;
+        if (destination >= lists_.size()) lists_.resize(std::size_t{destination} + 1);
+        earlier_.push_back(lists_[destination].last);
+        lists_[destination] = {id, lists_[destination].size + 1};
+    }
+
+    /// Whether the origin with this label has sent to `v`.
+    [[nodiscard]] bool contains(VertexId v, Label label) const {
+        return label != unknown_label && edges_.find(edge(id_of(label), v)).has_value();
+    }
+
+    /// For a vertex that has received, as is the next.
+    [[nodiscard]] std::size_t count(VertexId v) const { return lists_[v].size; }
+
+    void for_each(VertexId v, std::invocable<Label> auto visit) const {
+        for (List rest = lists_[v]; rest.size > 0; rest = {earlier_[rest.last], rest.size - 1})
+            visit(named_label(static_cast<VertexId>(edges_.name(rest.last) >> 32U)));
+    }
+
+private:
+    struct List {
+        std::uint32_t last = 0;
+        std::uint32_t size = 0;
+    };
+
+    static std::uint64_t edge(VertexId source, VertexId destination) {
+        return (std::uint64_t{source} << 32U) | destination;
+    }
+
+    Names<std::uint64_t> edges_;
+    std::vector<std::uint32_t> earlier_; // By edge.
+    std::vector<List> lists_;            // By destination.
+};
+
+} // namespace tinprov::detail
