@@ -53,6 +53,10 @@ private:
 
     constexpr Kernels(const char* name, AddScaled kernel) noexcept : name_(name), add_scaled_(kernel) {}
 
+    void add_scaled(double* into, const double* from, double factor, std::size_t size) const {
+        add_scaled_(into, from, factor, size);
+    }
+
     const char* name_;
     AddScaled add_scaled_;
 };

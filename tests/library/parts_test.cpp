@@ -83,7 +83,7 @@ TEST_CASE("Each kernel that this processor runs matches scalar code at every len
                 std::vector got = random_row();
                 std::vector want = got;
                 for (std::size_t i = 0; i < size; ++i) want[offset + i] += 0.375 * from[1 + i];
-                detail::Access::add_scaled(kernels)(&got[offset], &from[1], 0.375, size);
+                detail::Access::add_scaled(kernels, &got[offset], &from[1], 0.375, size);
                 REQUIRE(got == want);
             }
         }

@@ -10,7 +10,7 @@ struct Access {
     static const auto& scope(const auto& scoped) { return scoped.scope_; }
     static auto& core(auto& tracker) { return tracker.core_; }
     static const auto& path_key(const auto& lot) { return lot.path_key_; }
-    static auto add_scaled(const auto& kernels) { return kernels.add_scaled_; }
+    static void add_scaled(const auto& kernels, auto... arguments) { kernels.add_scaled(arguments...); }
 
     template <class T, class... Arguments>
     static T make(Arguments&&... arguments) {

@@ -83,7 +83,7 @@ public:
         const auto* const sum = std::get_if<Row>(&into);
         const auto* const row = std::get_if<Row>(&from);
         if (sum != nullptr && row != nullptr && row->size <= sum->size)
-            Access::add_scaled(kernels_)(sum->first, row->first, factor, row->size);
+            Access::add_scaled(kernels_, sum->first, row->first, factor, row->size);
         else
             add_unlike(into, from, factor);
     }
@@ -176,7 +176,7 @@ private:
             if (!cells.empty())
                 lists_.merge(*list, SortedRuns<Cell>::overlap(*list, cells), cells, scaled, [](const Cell&) {});
         } else if (const auto* row = std::get_if<Row>(&from)) {
-            Access::add_scaled(kernels_)(std::get<Row>(into).first, row->first, factor, row->size);
+            Access::add_scaled(kernels_, std::get<Row>(into).first, row->first, factor, row->size);
         } else {
             double* const sum = std::get<Row>(into).first;
             for (const Cell& cell : std::get<List>(from).all()) sum[cell.tag] += factor * cell.quantity();
