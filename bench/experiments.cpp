@@ -34,6 +34,8 @@ public:
         add_policies();
         if (network_.is_large) add_scopes();
         if (network_.is_large) add_limits();
+        add_taint("FIFO", Fifo{});
+        add_taint("LIFO", Lifo{});
         add("Paths", "LIFO", [](const Lab& lab) { return lab.track(Lifo{}); });
         add("Paths", "LIFO with paths", [](const Lab& lab) { return lab.track(WithPaths<Lifo>{}); });
     }
@@ -111,14 +113,21 @@ private:
         add_policy("sparse", SparseProportional{});
     }
 
+    [[nodiscard]] Selective top(std::size_t k) const {
+        Tracker<Totals> totals;
+        totals.process(rows());
+        return {totals.top_generators(k)};
+    }
+
+    /// This one is not in the paper.
+    void add_taint(const std::string& name, auto policy) const {
+        add("Taint of the top 5", name, [policy](const Lab& lab) { return lab.track(Scoped{policy, lab.top(5)}); });
+    }
+
     /// As in the paper, the selected vertices are the top generators and the groups are dealt round robin.
     void add_scopes() const {
         for (const std::uint32_t size : {5U, 10U, 20U, 50U, 100U}) {
-            add("Selective", "k = " + std::to_string(size), [size](const Lab& lab) {
-                Tracker<Totals> totals;
-                totals.process(lab.rows());
-                return lab.track(Selective{totals.top_generators(size)});
-            });
+            add("Selective", "k = " + std::to_string(size), [size](const Lab& lab) { return lab.track(lab.top(size)); });
             add("Grouped", "m = " + std::to_string(size), [size](const Lab& lab) {
                 Grouped groups;
                 for (VertexId v = 0; v < lab.network_.vertices; ++v) groups.group_of.push_back(v % size);

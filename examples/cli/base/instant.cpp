@@ -5,7 +5,7 @@
 #include "base/text.hpp"
 
 #include <boost/multiprecision/cpp_int.hpp>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -7,7 +7,7 @@
 
 #include <tinprov/tinprov.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <concepts>

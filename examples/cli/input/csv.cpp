@@ -3,7 +3,7 @@
 #include "input/byte_source.hpp"
 #include "input/records.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

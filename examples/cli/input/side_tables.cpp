@@ -5,7 +5,7 @@
 #include "input/byte_source.hpp"
 #include "input/sheet.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <cmath>

@@ -3,7 +3,7 @@
 #include "input/side_tables.hpp"
 #include "verbs/verbs.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <limits>

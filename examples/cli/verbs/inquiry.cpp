@@ -8,7 +8,7 @@
 
 #include <tinprov/rejected.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <functional>

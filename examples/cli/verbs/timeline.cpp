@@ -1,7 +1,7 @@
 #include "base/errors.hpp"
 #include "verbs/verbs.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

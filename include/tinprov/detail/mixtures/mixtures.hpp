@@ -130,9 +130,10 @@ public:
     }
 
     void prefetch_vertex(std::size_t v) const { prefetch(holdings_.data(), v); }
-    void prefetch_header(VertexId v) const { prefetch(mixtures_.data(), index_or_first(v)); }
+    /// For a vertex with none, fetching the first mixture is cheaper than a branch.
+    void prefetch_header(VertexId v) const { prefetch(mixtures_.data(), std::max(holdings_[v], mixed) - mixed); }
     void prefetch_weights(VertexId v) const {
-        if (mixtures_.size() > 0) Weights::prefetch_start(mixtures_[index_or_first(v)].vector);
+        if (is_mixed(holdings_[v])) Weights::prefetch_start(mixture(holdings_[v]).vector);
     }
 
 private:
@@ -149,9 +150,6 @@ private:
     static bool is_mixed(Holding holding) { return holding >= mixed; }
     [[nodiscard]] Mixture& mixture(Holding holding) { return mixtures_[holding - mixed]; }
     [[nodiscard]] const Mixture& mixture(Holding holding) const { return mixtures_[holding - mixed]; }
-
-    /// Prefetching the first mixture for nothing is cheaper than a branch.
-    [[nodiscard]] std::size_t index_or_first(VertexId v) const { return std::max(holdings_[v], mixed) - mixed; }
 
     /// Until a vertex has sent anything its weights are its shares, and they come back unrounded.
     static double part_of(double amount, double weight, double total) {
@@ -193,7 +191,7 @@ private:
     void pour(Holding& into, double held, Holding from, double amount) {
         Mixture& sum = own(into, held);
         // The weight of one unit rises whenever a vertex sends. Bring it back to 1 long before anything overflows.
-        double unit = sum.total / held;
+        double unit = sum.total == held ? 1 : sum.total / held;
         if (unit > 0x1p128 || unit * (held + amount) > 0x1p1000) [[unlikely]] {
             Weights::scale(sum.vector, held / sum.total);
             sum.total = held;
