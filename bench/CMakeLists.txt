@@ -8,3 +8,8 @@ endif()
 
 add_executable(experiments experiments.cpp networks.cpp)
 target_link_libraries(experiments PRIVATE tinprov_kernels benchmark::benchmark CLI11::CLI11)
+
+add_executable(reading reading.cpp)
+target_link_libraries(reading PRIVATE CLI11::CLI11 fmt::fmt)
+target_compile_definitions(reading PRIVATE TINPROV_PROGRAM="$<TARGET_FILE:tinprov_cli>")
+add_dependencies(reading tinprov_cli)

@@ -127,7 +127,8 @@ private:
     /// As in the paper, the selected vertices are the top generators and the groups are dealt round robin.
     void add_scopes() const {
         for (const std::uint32_t size : {5U, 10U, 20U, 50U, 100U}) {
-            add("Selective", "k = " + std::to_string(size), [size](const Lab& lab) { return lab.track(lab.top(size)); });
+            add("Selective", "k = " + std::to_string(size),
+                [size](const Lab& lab) { return lab.track(lab.top(size)); });
             add("Grouped", "m = " + std::to_string(size), [size](const Lab& lab) {
                 Grouped groups;
                 for (VertexId v = 0; v < lab.network_.vertices; ++v) groups.group_of.push_back(v % size);

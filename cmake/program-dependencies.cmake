@@ -26,3 +26,53 @@ if(METIS_INCLUDE_DIR AND METIS_LIBRARY)
 else()
   message(STATUS "tinprov: METIS is not installed, so the program will refuse --clusters")
 endif()
+
+find_package(Iconv REQUIRED)
+
+find_package(simdjson 3 CONFIG QUIET)
+if(NOT TARGET simdjson::simdjson)
+  tinprov_fetch(simdjson/simdjson v3.10.1 SOURCE_SUBDIR sources-only)
+  tinprov_add_fetched(simdjson::simdjson ${simdjson_SOURCE_DIR}/singleheader simdjson.cpp)
+endif()
+
+find_package(ZLIB QUIET)
+if(ZLIB_FOUND)
+  add_library(tinprov::zlib ALIAS ZLIB::ZLIB)
+else()
+  enable_language(C)
+  tinprov_fetch(madler/zlib v1.3.1 SOURCE_SUBDIR sources-only)
+  tinprov_add_fetched(tinprov::zlib ${zlib_SOURCE_DIR} adler32.c crc32.c inf*.c zutil.c)
+endif()
+
+find_path(ZSTD_INCLUDE_DIR zstd.h)
+find_library(ZSTD_LIBRARY zstd)
+if(ZSTD_INCLUDE_DIR AND ZSTD_LIBRARY)
+  add_library(tinprov::zstd UNKNOWN IMPORTED)
+  set_target_properties(tinprov::zstd PROPERTIES IMPORTED_LOCATION ${ZSTD_LIBRARY}
+                                                 INTERFACE_INCLUDE_DIRECTORIES ${ZSTD_INCLUDE_DIR})
+else()
+  enable_language(C)
+  tinprov_fetch(facebook/zstd v1.5.6 SOURCE_SUBDIR sources-only)
+  tinprov_add_fetched(tinprov::zstd ${zstd_SOURCE_DIR}/lib common/*.c decompress/*.c)
+  target_compile_definitions(fetched_tinprov__zstd PRIVATE ZSTD_DISABLE_ASM)
+endif()
+
+# Arrow's own CMake files ask for all that it was built with, and its prefix may hold other versions of the libraries
+# above. So this takes just its two libraries, and only the Parquet reader sees its headers.
+option(TINPROV_PARQUET "Read Parquet, where Apache Arrow is found" ON)
+if(TINPROV_PARQUET)
+  set(hints HINTS ${Arrow_ROOT} $ENV{Arrow_ROOT} $ENV{CONDA_PREFIX})
+  find_path(TINPROV_ARROW_HEADERS parquet/arrow/reader.h ${hints} PATH_SUFFIXES include)
+  find_library(TINPROV_ARROW_LIBRARY arrow ${hints} PATH_SUFFIXES lib)
+  find_library(TINPROV_PARQUET_LIBRARY parquet ${hints} PATH_SUFFIXES lib)
+endif()
+if(TINPROV_PARQUET AND TINPROV_ARROW_HEADERS AND TINPROV_ARROW_LIBRARY AND TINPROV_PARQUET_LIBRARY)
+  add_library(tinprov::parquet INTERFACE IMPORTED)
+  # That prefix may bring a newer C++ library too, which the loader must find there and the linker does not. As flags,
+  # the two spare a warning from CMake that the loader would find zlib and zstd there as well.
+  cmake_path(GET TINPROV_ARROW_LIBRARY PARENT_PATH folder)
+  target_link_libraries(tinprov::parquet INTERFACE -Wl,${TINPROV_PARQUET_LIBRARY},${TINPROV_ARROW_LIBRARY},-rpath,${folder}
+                                                   $<$<PLATFORM_ID:Linux>:-Wl,--allow-shlib-undefined>)
+else()
+  message(STATUS "tinprov: building without Apache Arrow, so the program will refuse Parquet")
+endif()

@@ -13,7 +13,53 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|amd64)$" AND NOT MSVC)
   target_link_libraries(tinprov_kernels INTERFACE tinprov_x86_kernels)
 endif()
 
-# All but main(), for the tests too. The slowest files come first, so that a parallel build ends evenly.
+# From files to networks. The fuzzers need no more than this.
+add_library(
+  tinprov_input STATIC
+  base/decimal.cpp
+  base/instant.cpp
+  base/notes.cpp
+  base/text.cpp
+  input/amount_reader.cpp
+  input/asset_guard.cpp
+  input/bytes/compression.cpp
+  input/bytes/encoding.cpp
+  input/bytes/file.cpp
+  input/bytes/source.cpp
+  input/columns.cpp
+  input/dataset.cpp
+  input/formats/delimited.cpp
+  input/formats/json_lines.cpp
+  input/formats/layout.cpp
+  input/formats/lines.cpp
+  input/formats/parquet.cpp
+  input/formats/records.cpp
+  input/formats/sample.cpp
+  input/formats/splitter.cpp
+  input/lists.cpp
+  input/network.cpp
+  input/reading.cpp
+  input/row_test.cpp
+  input/sheet.cpp
+  input/side_tables.cpp
+  input/table/amounts.cpp
+  input/table/lexicon.cpp
+  input/table/sorting.cpp
+  input/time_reader.cpp
+  input/values/numeral.cpp
+  input/values/timestamp.cpp)
+target_include_directories(tinprov_input PUBLIC .)
+target_link_libraries(
+  tinprov_input
+  PUBLIC tinprov::tinprov Boost::headers fmt::fmt
+  PRIVATE Iconv::Iconv simdjson::simdjson tinprov::zlib tinprov::zstd)
+if(TARGET tinprov::parquet)
+  set_source_files_properties(input/formats/parquet.cpp PROPERTIES COMPILE_DEFINITIONS TINPROV_HAS_PARQUET)
+  set_source_files_properties(input/formats/parquet.cpp PROPERTIES COMPILE_OPTIONS "-isystem;${TINPROV_ARROW_HEADERS}")
+  target_link_libraries(tinprov_input PRIVATE tinprov::parquet)
+endif()
+
+# The rest but main(), for the tests too. The slowest files come first, so that a parallel build ends evenly.
 add_library(
   tinprov_program STATIC
   engine/birth.cpp
@@ -21,26 +67,23 @@ add_library(
   engine/proportional.cpp
   engine/receipt.cpp
   request.cpp
-  base/decimal.cpp
-  base/instant.cpp
-  base/text.cpp
   engine/clusters.cpp
+  engine/costs.cpp
   engine/free_memory.cpp
-  input/byte_source.cpp
-  input/csv.cpp
-  input/network.cpp
-  input/rows.cpp
-  input/sheet.cpp
-  input/side_tables.cpp
+  option_values.cpp
+  output/destination.cpp
   output/spelling.cpp
   output/writer.cpp
   verbs/alerts.cpp
+  verbs/answer.cpp
   verbs/holdings.cpp
   verbs/inquiry.cpp
+  verbs/inspect.cpp
+  verbs/question.cpp
   verbs/timeline.cpp)
 target_link_libraries(
   tinprov_program
-  PUBLIC tinprov_kernels Boost::headers fmt::fmt
+  PUBLIC tinprov_input tinprov_kernels
   PRIVATE CLI11::CLI11)
 if(TARGET METIS::METIS)
   target_compile_definitions(tinprov_program PUBLIC TINPROV_HAS_METIS)

@@ -1,8 +1,8 @@
 #include "request.hpp"
 
-#include "base/decimal.hpp"
 #include "base/errors.hpp"
 #include "base/text.hpp"
+#include "option_values.hpp"
 
 #include <tinprov/version.hpp>
 
@@ -12,7 +12,7 @@
 
 #include <algorithm>
 #include <array>
-#include <cstdlib>
+#include <filesystem>
 
 namespace cli {
 namespace {
@@ -20,6 +20,9 @@ namespace {
 // In the order of their enumerations.
 constexpr std::array<std::string_view, 7> policy_names{"fifo", "lifo", "lrb", "mrb", "proportional", "dense", "sparse"};
 constexpr std::array<std::string_view, 3> format_names{"table", "csv", "jsonl"};
+constexpr std::array<std::string_view, 3> input_format_names{"csv", "jsonl", "parquet"};
+constexpr std::array<std::string_view, 2> decimal_mark_names{"point", "comma"};
+constexpr std::array<std::string_view, 2> no_and_yes{"no", "yes"};
 
 struct VerbHelp {
     Verb verb;
@@ -35,59 +38,9 @@ constexpr std::array verbs{
              "--vertex offshore --via mule-1"},
     VerbHelp{Verb::alerts, "alerts", "Large balances of which nothing was born at a direct sender", "--threshold 5000"},
     VerbHelp{Verb::timeline, "timeline", "One vertex's balance and origins over time",
-             "--vertex shop --every 1d --top 3"}};
-
-template <class Enum, std::size_t N>
-auto one_of(const std::array<std::string_view, N>& names) {
-    return [&names](std::string_view text) {
-        const auto found = std::ranges::find(names, lower_case(text));
-        if (found == names.end()) throw BadValue(fmt::format("is not one of {}", fmt::join(names, ", ")));
-        return static_cast<Enum>(found - names.begin());
-    };
-}
-
-auto at_least(std::size_t least, std::string_view reason = {}) {
-    return [=](std::string_view text) {
-        const std::optional<Decimal> number = parse_decimal(text);
-        if (!number || number->decimals() > 0) throw BadValue("is not a whole number");
-        if (number->whole_digits() > 18) throw BadValue("is too large");
-        if (number->negative || number->units<std::size_t>(0) < least)
-            throw BadValue(fmt::format("must be at least {}{}", least, reason));
-        return number->units<std::size_t>(0);
-    };
-}
-
-double parse_fraction(const std::string& text) {
-    const double fraction = parse_decimal(text) ? std::strtod(text.c_str(), nullptr) : 0;
-    if (fraction <= 0 || fraction >= 1)
-        throw BadValue("must lie strictly between 0 and 1: it is the part of the budget that stays in a shrink");
-    return fraction;
-}
-
-std::size_t parse_size(const std::string& text) {
-    constexpr std::array<std::string_view, 5> prefixes{"", "k", "m", "g", "t"};
-    const std::size_t digits = text.find_first_not_of("0123456789.");
-    const std::string unit = lower_case(trimmed(std::string_view(text).substr(std::min(digits, text.size()))));
-    double bytes = parse_decimal(std::string_view(text).substr(0, digits)) ? std::strtod(text.c_str(), nullptr) : 0;
-    for (const std::string_view prefix : prefixes) {
-        const bool is_unit =
-            unit == prefix || unit == fmt::format("{}b", prefix) || unit == fmt::format("{}ib", prefix);
-        if (is_unit && bytes >= 1 && bytes < 0x1p63) return static_cast<std::size_t>(bytes);
-        bytes *= 1024;
-    }
-    throw BadValue("is not a size such as 500M or 8G");
-}
-
-std::string valid_amount(const std::string& text) {
-    if (parse_decimal(text).value_or(Decimal{}).negative) throw BadValue("is negative, which no balance is");
-    std::ignore = parse_amount(text);
-    return text;
-}
-
-std::string not_empty(const std::string& text) {
-    if (text.empty()) throw BadValue("is empty");
-    return text;
-}
+             "--vertex shop --every 1d --top 3"},
+    VerbHelp{Verb::inspect, "inspect", "How a file is understood, its totals, and what each policy would need",
+             "--skip-bad"}};
 
 /// Declares one verb's options, under a heading at a time.
 class Options {
@@ -108,15 +61,17 @@ public:
         return verb_->add_option_function<std::string>(name, assign, help)->type_name(type)->group(heading_);
     }
 
-    CLI::Option* names(const std::string& name, std::vector<std::string>& target, const std::string& help) {
+    CLI::Option* values(const std::string& name, const char* type, std::vector<std::string>& target,
+                        const std::string& help) {
         const auto assign = [&target](const CLI::results_t& values) {
             target = values;
             return true;
         };
-        return verb_->add_option(name, assign, help + "; repeatable, or @FILE")
-            ->take_all()
-            ->type_name("V")
-            ->group(heading_);
+        return verb_->add_option(name, assign, help)->take_all()->type_name(type)->group(heading_);
+    }
+
+    CLI::Option* names(const std::string& name, std::vector<std::string>& target, const std::string& help) {
+        return values(name, "V", target, help + "; repeatable, or @FILE");
     }
 
     void flag(const std::string& name, bool& target, const std::string& help) {
@@ -166,18 +121,65 @@ void add_scope(Options& add, ScopeChoice& scope) {
               "The budget keeps the highest, from a table of vertex,priority");
 }
 
-void add_input_and_output(Options& add, Request& request) {
+void add_columns(Options& add, ColumnChoices& columns) {
     add.heading("Columns (a header name, or a position from 1)");
-    add.value("--source", "COLUMN", request.columns.source, not_empty, "Who sends");
-    add.value("--destination", "COLUMN", request.columns.destination, not_empty, "Who receives");
-    add.value("--time", "COLUMN", request.columns.time, not_empty, "A number or ISO 8601; none takes the file's order");
-    add.value("--quantity", "COLUMN", request.columns.quantity, not_empty, "How much; none counts each row as 1");
+    add.value("--source", "COLUMN", columns.source, not_empty, "Who sends");
+    add.value("--destination", "COLUMN", columns.destination, not_empty, "Who receives");
+    add.value("--time", "COLUMN", columns.time, not_empty,
+              "When, or Date+Time for two columns; none takes the file's order");
+    add.value("--quantity", "COLUMN", columns.quantity, not_empty, "How much; none counts each row as 1");
+    add.value("--asset", "COLUMN", columns.asset, not_empty, "Track each token or currency apart; none adds them up");
+    add.values("--tie-break", "COLUMN", columns.tie_breaks, "Orders rows of equal times; repeatable");
+}
+
+void add_input(Options& add, InputOptions& input) {
+    add.heading("Rows");
+    add.values("--where", "TEST", input.where,
+               "Keep rows with COLUMN=VALUE, COLUMN!=VALUE or COLUMN~TEXT; repeatable, or @FILE");
+    add.flag("--skip-bad", input.skips_bad, "Go on past bad rows, and count them");
+    add.value("--decimals", "N", input.decimals, parse_decimals, "Shift the point to the left: 18 reads wei as ether");
+    add.heading("What is otherwise found from the file");
+    add.value("--date-order", "ORDER", input.date_order, one_of<DateOrder>(date_order_names), "dmy, mdy or ymd");
+    add.value("--utc-offset", "OFFSET", input.utc_offset, parse_offset, "Of the dates that have none, such as +01:00");
+    add.value("--decimal-mark", "MARK", input.decimal_mark, one_of<DecimalMark>(decimal_mark_names), "point or comma");
+    Dialect& dialect = input.dialect;
+    add.value("--delimiter", "C", dialect.delimiter, parse_delimiter,
+              "A character, or comma, semicolon, tab, pipe or space");
+    add.value("--header", "yes|no", dialect.header, one_of<bool>(no_and_yes), "Whether the table starts with a header");
+    add.value("--skip-lines", "N", dialect.skip_lines, at_least(0), "The number of lines above the table");
+    add.value("--comment", "MARK", dialect.comment, parse_comment, "What starts a comment line, or none");
+    add.value("--encoding", "NAME", dialect.encoding, valid_encoding,
+              "UTF-8, UTF-16LE, Windows-1252 or another of iconv's");
+    add.value("--input-format", "NAME", dialect.format, one_of<InputFormat>(input_format_names),
+              "csv, jsonl or parquet");
+}
+
+void add_output(Options& add, Request& request) {
     add.heading("Output");
     add.value("--format", "NAME", request.format, one_of<Format>(format_names), "table (the default), csv or jsonl");
+    add.value("-o,--output", "FILE", request.output, not_empty, "Write to this file; .csv or .jsonl sets the format");
     add.flag("--stats", request.stats, "Report sizes, times and memory on standard error");
-    add.flag("--quiet", request.quiet, "Leave out the notes");
+    add.flag("--quiet", request.quiet, "Leave out the notes and the progress bar");
     add.value("--max-memory", "SIZE", request.max_memory, parse_size,
               "Stop before tracking takes more (most of what is free)");
+}
+
+void settle_output(const CLI::App& verb, Request& request) {
+    const std::filesystem::path output = request.output;
+    const std::string extension = lower_case(output.extension().string());
+    if (verb.count("--format") == 0 && extension == ".csv") request.format = Format::csv;
+    if (verb.count("--format") == 0 && extension == ".jsonl") request.format = Format::jsonl;
+
+    std::vector<std::string> inputs = request.input.files;
+    std::ranges::replace(inputs, "-", "/dev/stdin");
+    inputs.insert(inputs.end(), {request.scope.groups, request.scope.priority});
+    for (const auto* list : {&request.vertices, &request.via, &request.scope.select, &request.input.where})
+        for (const std::string& value : *list)
+            if (value.starts_with('@')) inputs.push_back(value.substr(1));
+    for (const std::string& input : inputs)
+        if (std::error_code missing;
+            std::filesystem::is_regular_file(output, missing) && std::filesystem::equivalent(input, output, missing))
+            throw UsageError(fmt::format("-o {} would replace an input; choose another name", quote(request.output)));
 }
 
 /// The scope that is given, if any, once it is known to suit the other options.
@@ -194,7 +196,7 @@ std::optional<std::string> checked_scope(const CLI::App& verb) {
     return given.empty() ? std::nullopt : std::optional(given.front());
 }
 
-void settle(const CLI::App& verb, Request& request) {
+void settle_question(const CLI::App& verb, Request& request) {
     const std::optional<std::string> scope = checked_scope(verb);
     const bool forgets = request.scope.window || request.scope.budget;
     if (scope && verb.count("--policy") == 0) request.policy = Policy::proportional;
@@ -225,20 +227,24 @@ std::optional<Request> parse_arguments(std::span<const char* const> arguments) {
     for (const VerbHelp& help : verbs) {
         CLI::App& verb = *app.add_subcommand(help.name, help.summary)->group("Verbs");
         verb.footer(fmt::format("Example:\n  tinprov {} payments.csv {}\n", help.name, help.example));
-        verb.add_option("FILE", request.file, "CSV with an interaction a row, or - for standard input")
+        verb.add_option("FILE", request.input.files, "Tables with an interaction a row, or - for standard input")
             ->required()
             ->type_name("");
         Options add(verb);
-        add_question(add, help.verb, request);
-        add_scope(add, request.scope);
-        add_input_and_output(add, request);
+        if (help.verb != Verb::inspect) {
+            add_question(add, help.verb, request);
+            add_scope(add, request.scope);
+        }
+        add_columns(add, request.input.columns);
+        add_input(add, request.input);
+        add_output(add, request);
     }
 
     const std::string_view first = arguments.size() > 1 ? arguments[1] : "";
     const auto* const chosen = std::ranges::find(verbs, first, &VerbHelp::name);
     if (chosen == verbs.end() && !first.starts_with('-'))
         throw UsageError(
-            fmt::format("{}; start with origins, balances, paths, alerts or timeline, or see tinprov --help",
+            fmt::format("{}; start with origins, balances, paths, alerts, timeline or inspect, or see tinprov --help",
                         first.empty() ? "no verb is given" : quote(first) + " is not a verb"));
     try {
         app.parse(static_cast<int>(arguments.size()), arguments.data());
@@ -251,7 +257,10 @@ std::optional<Request> parse_arguments(std::span<const char* const> arguments) {
     }
     if (chosen == verbs.end()) throw UsageError("the verb comes first; see tinprov --help");
     request.verb = chosen->verb;
-    settle(*app.get_subcommand(chosen->name), request);
+    request.input.counts_repeats = request.verb == Verb::inspect;
+    const CLI::App& verb = *app.get_subcommand(chosen->name);
+    if (request.verb != Verb::inspect) settle_question(verb, request);
+    settle_output(verb, request);
     return request;
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/instant.hpp"
+#include "input/options.hpp"
 
 #include <cstddef>
 #include <cstdint>
@@ -13,20 +14,12 @@
 
 namespace cli {
 
-enum class Verb : std::uint8_t { origins, balances, paths, alerts, timeline };
+enum class Verb : std::uint8_t { origins, balances, paths, alerts, timeline, inspect };
 enum class Policy : std::uint8_t { fifo, lifo, lrb, mrb, proportional, dense, sparse };
 enum class Format : std::uint8_t { table, csv, jsonl };
 
 [[nodiscard]] std::string_view name_of(Policy policy);
 [[nodiscard]] constexpr bool is_proportional(Policy policy) { return policy >= Policy::proportional; }
-
-/// Each is a name, a position from 1, "none" where that is allowed, or empty for the usual names.
-struct ColumnChoices {
-    std::string source;
-    std::string destination;
-    std::string time;
-    std::string quantity;
-};
 
 /// At most one of these scopes is given.
 struct ScopeChoice {
@@ -43,8 +36,7 @@ struct ScopeChoice {
 
 struct Request {
     Verb verb = Verb::origins;
-    std::string file;
-    ColumnChoices columns;
+    InputOptions input;
     Policy policy = Policy::fifo;
     ScopeChoice scope;
 
@@ -58,8 +50,11 @@ struct Request {
 
     std::optional<std::size_t> max_memory;
     Format format = Format::table;
+    std::string output;
     bool stats = false;
     bool quiet = false;
+
+    [[nodiscard]] bool has_assets() const { return !input.columns.asset.empty() && input.columns.asset != "none"; }
 };
 
 /// Nothing if the arguments ask for help or the version, which it then prints. Throws `UsageError`.

@@ -1,13 +1,15 @@
 // Quantities are whole numbers of a unit, 10^-scale, that is fine enough for every amount in the file.
 #pragma once
 
+#include "base/uint128.hpp"
+
 #include <boost/multiprecision/cpp_int.hpp>
 
 #include <variant>
 
 namespace cli {
 
-/// Holds the sum of 10^16 of the largest amounts that `parse_amount` takes, in its finest unit.
+/// Holds the sum of 10^16 of the largest amounts that `check_amount` passes, in its finest unit.
 using Wide = boost::multiprecision::checked_uint512_t;
 
 /// Units: exact, or a proportional share.

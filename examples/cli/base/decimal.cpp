@@ -1,6 +1,7 @@
 #include "base/decimal.hpp"
 
 #include "base/errors.hpp"
+#include "base/limits.hpp"
 #include "base/text.hpp"
 
 #include <fmt/format.h>
@@ -11,24 +12,11 @@
 namespace cli {
 namespace {
 
-std::string_view take_digits(std::string_view& text) {
-    const auto count = static_cast<std::size_t>(std::ranges::find_if_not(text, is_digit) - text.begin());
-    const std::string_view digits = text.substr(0, count);
-    text.remove_prefix(count);
-    return digits;
-}
-
-bool take(std::string_view& text, char c) {
-    const bool found = text.starts_with(c);
-    if (found) text.remove_prefix(1);
-    return found;
-}
-
-bool take_is_negative(std::string_view& text) { return !take(text, '+') && take(text, '-'); }
+bool take_is_negative(std::string_view& text) { return !take(text, "+") && take(text, "-"); }
 
 /// Saturates far past any limit, so that the caller reports the number as too large or too fine.
 std::optional<int> take_exponent(std::string_view& text) {
-    if (!take(text, 'e') && !take(text, 'E')) return 0;
+    if (!take(text, "e") && !take(text, "E")) return 0;
     const bool negative = take_is_negative(text);
     const std::string_view digits = take_digits(text);
     if (digits.empty()) return std::nullopt;
@@ -53,7 +41,7 @@ std::optional<Decimal> parse_decimal(std::string_view text) {
     Decimal number;
     number.negative = take_is_negative(text);
     number.high = take_digits(text);
-    if (take(text, '.')) number.low = take_digits(text);
+    if (take(text, ".")) number.low = take_digits(text);
     const std::optional<int> exponent = take_exponent(text);
     if (number.digits() == 0 || !exponent || !text.empty()) return std::nullopt;
 
@@ -65,13 +53,18 @@ std::optional<Decimal> parse_decimal(std::string_view text) {
     return number.is_zero() ? Decimal{} : number;
 }
 
+void check_amount(const Decimal& amount) {
+    if (amount.negative) throw BadValue("is negative; swap the source and the destination");
+    if (amount.whole_digits() > limits::whole_digits)
+        throw BadValue(fmt::format("has more than {} digits before the point", limits::whole_digits));
+    if (amount.decimals() > limits::decimals)
+        throw BadValue(fmt::format("has more than {} decimals", limits::decimals));
+}
+
 Decimal parse_amount(std::string_view text) {
-    if (text.empty()) throw BadValue("is empty, where an amount belongs");
     const std::optional<Decimal> amount = parse_decimal(text);
     if (!amount) throw BadValue("is not an amount; write it like 1234.5, with no separators or units");
-    if (amount->negative) throw BadValue("is negative; swap the source and the destination, or remove the row");
-    if (amount->whole_digits() > 78) throw BadValue("has more than 78 digits before the point");
-    if (amount->decimals() > 60) throw BadValue("has more than 60 decimals");
+    check_amount(*amount);
     return *amount;
 }
 

@@ -46,7 +46,10 @@ struct Decimal {
 /// Reads `12`, `-0.5`, `.5` or `1.2e18`. The result points into `text`.
 [[nodiscard]] std::optional<Decimal> parse_decimal(std::string_view text);
 
-/// Reads a number that is not negative, with at most 78 whole digits (as 2^256 has) and 60 decimals. Throws `BadValue`.
+/// Throws `BadValue` for a number that is negative, or past the limits on digits.
+void check_amount(const Decimal& amount);
+
+/// Reads a plain number, as an option gives it, and checks it.
 [[nodiscard]] Decimal parse_amount(std::string_view text);
 
 /// Writes `digits` times ten to the `exponent`, with a point and no needless zeros.

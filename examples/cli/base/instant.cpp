@@ -39,92 +39,6 @@ Instant negated(Instant instant) {
     return instant.fraction == 0 ? Instant{-instant.whole, 0} : Instant{-instant.whole - 1, one - instant.fraction};
 }
 
-Instant from_number(const Decimal& number) {
-    if (number.decimals() > fraction_digits) throw BadValue("has more than 18 decimals, which is too fine for a time");
-    const auto whole = number.whole_digits() > 19 ? ~std::uint64_t{0} : number.units<std::uint64_t>(0);
-    if (std::cmp_greater(whole, latest)) throw BadValue("is 2^63 or more, which is too large for a time");
-    const Instant magnitude{static_cast<std::int64_t>(whole),
-                            number.decimals() == 0 ? 0 : number.slice<std::uint64_t>(-fraction_digits, 0)};
-    return number.negative ? negated(magnitude) : magnitude;
-}
-
-/// Reads ISO 8601's extended format, with a space allowed for the T.
-class IsoParser {
-public:
-    explicit IsoParser(std::string_view text) : rest_(text) {}
-
-    WrittenTime parse() {
-        WrittenTime time{{date(), 0}, TimeForm::local};
-        if (take("Tt ")) {
-            time.instant.whole += hours_and_minutes(true);
-            if (take(":")) time.instant.whole += number(2, 60); // A leap second counts as the next minute's first.
-            if (take(".,")) time.instant.fraction = fraction();
-            rest_ = trimmed(rest_);
-            if (!rest_.empty()) time = {{time.instant.whole - offset(), time.instant.fraction}, TimeForm::zoned};
-        }
-        expect(rest_.empty());
-        return time;
-    }
-
-private:
-    static void expect(bool holds) {
-        if (!holds) throw BadValue("is not a time; write a number, or ISO 8601 such as 2019-01-15T23:59:59");
-    }
-
-    bool take(std::string_view any) {
-        const bool found = !rest_.empty() && any.find(rest_.front()) != std::string_view::npos;
-        if (found) rest_.remove_prefix(1);
-        return found;
-    }
-
-    int number(std::size_t digits, int most) {
-        expect(rest_.size() >= digits && std::ranges::all_of(rest_.substr(0, digits), is_digit));
-        int value = 0;
-        for (const char c : rest_.substr(0, digits)) value = (value * 10) + (c - '0');
-        rest_.remove_prefix(digits);
-        if (value > most) throw BadValue("is not a time that a clock shows");
-        return value;
-    }
-
-    std::int64_t date() {
-        const std::chrono::year year(number(4, 9999));
-        expect(take("-"));
-        const int month = number(2, 99);
-        expect(take("-"));
-        const std::chrono::year_month_day day = year / month / number(2, 99);
-        if (!day.ok()) throw BadValue("is not a day of the calendar");
-        return std::chrono::sys_seconds(std::chrono::sys_days(day)).time_since_epoch().count();
-    }
-
-    int hours_and_minutes(bool needs_minutes) {
-        const int hours = number(2, 23);
-        const bool has_colon = take(":");
-        expect(has_colon || !needs_minutes);
-        return (3600 * hours) + (has_colon || !rest_.empty() ? 60 * number(2, 59) : 0);
-    }
-
-    std::uint64_t fraction() {
-        expect(!rest_.empty() && is_digit(rest_.front()));
-        std::uint64_t value = 0;
-        for (std::uint64_t place = one / 10; place > 0 && !rest_.empty() && is_digit(rest_.front()); place /= 10)
-            value += place * static_cast<std::uint64_t>(number(1, 9));
-        return value;
-    }
-
-    int offset() {
-        if (take("Zz")) return 0;
-        if (rest_ == "UTC") {
-            rest_ = {};
-            return 0;
-        }
-        if (take("-")) return -hours_and_minutes(false);
-        expect(take("+"));
-        return hours_and_minutes(false);
-    }
-
-    std::string_view rest_;
-};
-
 /// Empty, or a point and digits.
 std::string fraction_text(std::uint64_t fraction) {
     return decimal_text(std::to_string(fraction), -fraction_digits).substr(1);
@@ -132,10 +46,13 @@ std::string fraction_text(std::uint64_t fraction) {
 
 } // namespace
 
-WrittenTime parse_time(std::string_view text) {
-    if (text.empty()) throw BadValue("is empty, where a time belongs");
-    if (const std::optional<Decimal> number = parse_decimal(text)) return {from_number(*number), TimeForm::number};
-    return IsoParser(text).parse();
+Instant instant_of(const Decimal& number) {
+    if (number.decimals() > fraction_digits) throw BadValue("has more than 18 decimals, which is too fine for a time");
+    const auto whole = number.whole_digits() > 19 ? ~std::uint64_t{0} : number.units<std::uint64_t>(0);
+    if (std::cmp_greater(whole, latest)) throw BadValue("is 2^63 or more, which is too large for a time");
+    const Instant magnitude{static_cast<std::int64_t>(whole),
+                            number.decimals() == 0 ? 0 : number.slice<std::uint64_t>(-fraction_digits, 0)};
+    return number.negative ? negated(magnitude) : magnitude;
 }
 
 Instant parse_span(std::string_view text) {
@@ -146,7 +63,7 @@ Instant parse_span(std::string_view text) {
     const std::optional<Decimal> number = parse_decimal(text.substr(0, text.size() - (has_unit ? 1 : 0)));
     if (!number || number->negative || number->is_zero())
         throw BadValue("is not a span of time; write a positive number, with s, m, h, d or w if you like");
-    const std::optional<Instant> span = from_ticks(ticks(from_number(*number)) * (has_unit ? seconds.at(unit) : 1));
+    const std::optional<Instant> span = from_ticks(ticks(instant_of(*number)) * (has_unit ? seconds.at(unit) : 1));
     if (!span) throw BadValue("is too long a span of time");
     return *span;
 }

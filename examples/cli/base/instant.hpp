@@ -1,5 +1,7 @@
 #pragma once
 
+#include "base/decimal.hpp"
+
 #include <compare>
 #include <cstdint>
 #include <string>
@@ -18,8 +20,8 @@ struct Instant {
 /// How a file writes its times. An answer writes them the same way.
 enum class TimeForm : std::uint8_t {
     number,
-    local, ///< ISO 8601 with no offset.
-    zoned, ///< ISO 8601 with an offset or Z.
+    local, ///< A date with no offset.
+    zoned, ///< A date with an offset, or in UTC.
 };
 
 struct WrittenTime {
@@ -27,8 +29,8 @@ struct WrittenTime {
     TimeForm form;
 };
 
-/// Reads a number, or a date with an optional time of day, fraction and offset. Throws `BadValue`.
-[[nodiscard]] WrittenTime parse_time(std::string_view text);
+/// Throws `BadValue` for a number that is too large or too fine.
+[[nodiscard]] Instant instant_of(const Decimal& number);
 
 /// Reads a positive span such as `90`, `15m` or `1.5h`. Units are s, m, h, d and w. Throws `BadValue`.
 [[nodiscard]] Instant parse_span(std::string_view text);

@@ -1,26 +1,42 @@
 #pragma once
 
-#include <fmt/format.h>
-
-#include <cstdio>
+#include <chrono>
+#include <optional>
+#include <set>
+#include <string>
 #include <string_view>
 
 namespace cli {
 
-/// What the program says beside the answer, on standard error.
+/// What the program says beside the answer, on standard error. It says nothing twice.
 class Notes {
 public:
-    explicit Notes(bool quiet) : quiet_(quiet) {}
+    explicit Notes(bool quiet);
+    Notes(const Notes&) = delete;
+    Notes(Notes&&) = delete;
+    Notes& operator=(const Notes&) = delete;
+    Notes& operator=(Notes&&) = delete;
+    ~Notes() { hide_progress(); }
 
-    void note(std::string_view text) const {
-        if (!quiet_) fmt::print(stderr, "note: {}\n", text);
-    }
+    void note(std::string_view text);
 
     /// For what may make the answer other than the user meant. `--quiet` does not hide it.
-    static void warn(std::string_view text) { fmt::print(stderr, "warning: {}\n", text); }
+    void warn(std::string_view text);
+
+    /// Draws a bar, on a terminal and once the run has proved long. `done` is from 0 to 1, if known.
+    void show_progress(std::string_view activity, std::optional<double> done);
+    void hide_progress();
 
 private:
+    using Clock = std::chrono::steady_clock;
+
+    void say(std::string_view kind, std::string_view text);
+
     bool quiet_;
+    bool draws_;
+    bool is_drawn_ = false;
+    Clock::time_point next_draw_;
+    std::set<std::string, std::less<>> said_;
 };
 
 } // namespace cli

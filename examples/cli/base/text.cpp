@@ -6,6 +6,7 @@
 #include <array>
 #include <bit>
 #include <cstdint>
+#include <cstring>
 #include <numeric>
 #include <utility>
 #include <vector>
@@ -63,19 +64,60 @@ void append_escaped(std::string& out, const Character& c) {
         out += fmt::format("\\u{:04x}", c.code);
 }
 
+// The last five are a no-break space, a thin one, a narrow no-break one, one of no width, and the byte-order mark.
+constexpr std::array<std::string_view, 9> spaces{" ",      "\t",     "\r",     "\n",    "\u00A0",
+                                                 "\u2009", "\u202F", "\u200B", "\uFEFF"};
+
 } // namespace
+
+bool take_space(std::string_view& text) {
+    return std::ranges::any_of(spaces, [&](std::string_view space) { return take(text, space); });
+}
+
+std::string_view without_outer_spaces(std::string_view text) {
+    while (take_space(text)) {
+    }
+    for (;;) {
+        const auto* const last = std::ranges::find_if(spaces, [&](auto space) { return text.ends_with(space); });
+        if (last == spaces.end()) return text;
+        text.remove_suffix(last->size());
+    }
+}
 
 std::string lower_case(std::string_view text) {
     std::string lower(text);
-    for (char& c : lower)
-        if (c >= 'A' && c <= 'Z') c = static_cast<char>(c - 'A' + 'a');
+    for (char& c : lower) c = to_lower(c);
     return lower;
+}
+
+bool equal_but_for_case(std::string_view a, std::string_view b) {
+    return std::ranges::equal(a, b, [](char x, char y) { return to_lower(x) == to_lower(y); });
+}
+
+bool is_hex(std::string_view text) {
+    return (take(text, "0x") || take(text, "0X")) && !text.empty() && std::ranges::all_of(text, is_hex_digit);
+}
+
+std::size_t ascii_length(std::string_view text) {
+    std::size_t length = 0;
+    for (std::array<std::uint64_t, 2> words{}; length + sizeof words <= text.size(); length += sizeof words) {
+        std::memcpy(words.data(), text.data() + length, sizeof words);
+        if (((words[0] | words[1]) & 0x8080'8080'8080'8080U) != 0) break;
+    }
+    while (length < text.size() && static_cast<signed char>(text[length]) >= 0) ++length;
+    return length;
 }
 
 bool is_utf8(std::string_view text) {
     bool valid = true;
-    for_each_character(text, [&](const Character& c) { valid = valid && c.is_valid; });
+    for_each_character(text.substr(ascii_length(text)), [&](const Character& c) { valid = valid && c.is_valid; });
     return valid;
+}
+
+bool shows_utf8(std::string_view text) {
+    for (text.remove_prefix(ascii_length(text)); !text.empty(); text.remove_prefix(1 + ascii_length(text.substr(1))))
+        if (first_character(text).is_valid) return true;
+    return false;
 }
 
 std::string printable(std::string_view text) {
@@ -110,7 +152,8 @@ std::size_t display_width(std::string_view text) {
     return width;
 }
 
-std::size_t edit_distance(std::string_view a, std::string_view b) {
+std::size_t edit_distance(std::string_view a, std::string_view b, std::size_t most) {
+    if (a.size() > b.size() + most || b.size() > a.size() + most) return most + 1;
     std::vector<std::size_t> row(b.size() + 1);
     std::iota(row.begin(), row.end(), std::size_t{0});
     for (const char c : a) {
@@ -119,6 +162,7 @@ std::size_t edit_distance(std::string_view a, std::string_view b) {
             const std::size_t best = std::min({row[j] + 1, row[j - 1] + 1, diagonal + (c == b[j - 1] ? 0 : 1)});
             diagonal = std::exchange(row[j], best);
         }
+        if (std::ranges::min(row) > most) return most + 1;
     }
     return row.back();
 }
@@ -126,6 +170,8 @@ std::size_t edit_distance(std::string_view a, std::string_view b) {
 std::string counted(std::size_t count, std::string_view one, std::string_view many) {
     return fmt::format("{} {}", count, count == 1 ? one : many);
 }
+
+std::string seconds_text(std::chrono::duration<double> span) { return fmt::format("{:.3f} s", span.count()); }
 
 std::string bytes_text(std::size_t bytes) {
     constexpr std::array units{"KiB", "MiB", "GiB", "TiB"};

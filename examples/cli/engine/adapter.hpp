@@ -40,6 +40,7 @@ template <class Tracked, class Quantity>
 class Queries : public Engine {
 public:
     [[nodiscard]] std::size_t processed() const override { return tracker().processed(); }
+    [[nodiscard]] std::size_t memory_used() const override { return tracker().memory_used(); }
     [[nodiscard]] Wide balance(VertexId v) const override { return tracker().balance(v); }
     [[nodiscard]] std::vector<Portion> provenance(VertexId v) const override {
         return portions_of(tracker().provenance(v));
@@ -130,10 +131,11 @@ private:
 template <template <class, class> class Kind, class Tracked>
 [[nodiscard]] std::unique_ptr<Engine> engine_of(const Tracked& policy, const Setup& setup, const auto&... arguments) {
     const tinprov::Options options{.max_bytes = setup.max_bytes, .kernels = best_kernels()};
-    if (setup.is_wide)
-        return std::make_unique<Kind<Tracked, Wide>>(TrackerOf<Tracked, Wide>(policy, options), arguments...);
-    return std::make_unique<Kind<Tracked, std::int64_t>>(TrackerOf<Tracked, std::int64_t>(policy, options),
-                                                         arguments...);
+    const auto make = [&]<class Quantity>(Quantity /*zero*/) -> std::unique_ptr<Engine> {
+        return std::make_unique<Kind<Tracked, Quantity>>(TrackerOf<Tracked, Quantity>(policy, options), arguments...);
+    };
+    if (setup.width == Width::narrow) return make(std::int64_t{});
+    return setup.width == Width::doubled ? make(Uint128{}) : make(Wide{});
 }
 
 /// One that raises alarms if the setup has any.

@@ -6,6 +6,8 @@
 #include <fmt/format.h>
 
 #ifdef TINPROV_HAS_METIS
+#include <tinprov/names.hpp>
+
 #include <metis.h>
 
 #include <algorithm>
@@ -25,7 +27,7 @@ struct Graph {
     std::vector<idx_t> weights;
 };
 
-Graph graph_of(const Rows& rows, std::size_t count, std::size_t vertices) {
+Graph graph_of(const Network& rows, std::size_t count, std::size_t vertices) {
     if (count > std::numeric_limits<idx_t>::max() / 2)
         throw InputError("--clusters: too many rows for METIS; use --groups");
     std::vector<std::pair<VertexId, VertexId>> arcs;
@@ -72,15 +74,15 @@ std::vector<idx_t> partition(Graph graph, std::size_t count) {
 
 Groups find_clusters(const Network& network, std::size_t rows, std::size_t count) {
     const std::size_t vertices = network.vertices_in(rows);
-    if (vertices > 0 && count > vertices)
+    if (vertices > 0 && count > vertices && !network.asset())
         throw InputError(fmt::format("--clusters {} is more than the {} to be grouped", count,
                                      counted(vertices, "vertex", "vertices")));
-    const std::vector<idx_t> parts = count == 1 || vertices == 0
-                                         ? std::vector<idx_t>(vertices)
-                                         : partition(graph_of(network.rows(), rows, vertices), count);
+    count = std::min(count, vertices);
+    const std::vector<idx_t> parts =
+        count <= 1 ? std::vector<idx_t>(vertices) : partition(graph_of(network, rows, vertices), count);
     Groups groups;
     tinprov::Names<idx_t> numbers;
-    for (const idx_t part : parts) groups.scope.group_of.push_back(numbers.intern(part));
+    for (const idx_t part : parts) groups.group_of.push_back(numbers.intern(part));
     for (std::size_t i = 1; i <= numbers.size(); ++i) groups.names.push_back(fmt::format("cluster {}", i));
     return groups;
 }

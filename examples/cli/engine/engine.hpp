@@ -3,7 +3,8 @@
 
 #include "base/amount.hpp"
 #include "base/instant.hpp"
-#include "input/rows.hpp"
+#include "base/interface.hpp"
+#include "input/network.hpp"
 #include "request.hpp"
 
 #include <tinprov/lot.hpp>
@@ -43,15 +44,8 @@ struct Alarm {
 using Statistics = std::vector<std::pair<std::string, std::string>>;
 
 /// A tracker. A member that its policy lacks throws `std::logic_error`.
-class Engine {
+class Engine : public Interface {
 public:
-    Engine() = default;
-    Engine(const Engine&) = delete;
-    Engine(Engine&&) = delete;
-    Engine& operator=(const Engine&) = delete;
-    Engine& operator=(Engine&&) = delete;
-    virtual ~Engine() = default;
-
     /// The rows are as wide as the `Setup` said. Throws `tinprov::Rejected`.
     virtual void process(const Batch& rows) = 0;
 
@@ -61,6 +55,7 @@ public:
     [[nodiscard]] virtual Lots lots(VertexId v) const = 0;
     [[nodiscard]] virtual tinprov::Account<Wide> account(VertexId v) const = 0;
     [[nodiscard]] virtual std::vector<VertexId> top_generators(std::size_t k) const = 0;
+    [[nodiscard]] virtual std::size_t memory_used() const = 0;
     [[nodiscard]] virtual Statistics statistics() const = 0;
 };
 
@@ -72,9 +67,9 @@ struct AlarmSetup {
 
 struct Setup {
     Policy policy = Policy::fifo;
-    std::variant<std::monostate, tinprov::Selective, tinprov::Grouped, tinprov::Windowed, tinprov::Budget> scope;
-    std::optional<AlarmSetup> alarms;
-    bool is_wide = false;
+    std::variant<std::monostate, tinprov::Selective, tinprov::Grouped, tinprov::Windowed, tinprov::Budget> scope = {};
+    std::optional<AlarmSetup> alarms = {};
+    Width width = Width::narrow;
     std::size_t max_bytes = 0;
 };
 
@@ -83,5 +78,11 @@ struct Setup {
 [[nodiscard]] std::unique_ptr<Engine> birth_engine(const Setup& setup);
 [[nodiscard]] std::unique_ptr<Engine> paths_engine(const Setup& setup);
 [[nodiscard]] std::unique_ptr<Engine> proportional_engine(const Setup& setup);
+
+/// For any policy, without paths.
+[[nodiscard]] inline std::unique_ptr<Engine> origins_engine(const Setup& setup) {
+    if (is_proportional(setup.policy)) return proportional_engine(setup);
+    return setup.policy == Policy::fifo || setup.policy == Policy::lifo ? receipt_engine(setup) : birth_engine(setup);
+}
 
 } // namespace cli

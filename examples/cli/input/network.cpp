@@ -1,176 +1,95 @@
 #include "input/network.hpp"
 
-#include "base/errors.hpp"
-#include "base/text.hpp"
-#include "input/sheet.hpp"
-
-#include <fmt/format.h>
-#include <fmt/ranges.h>
-
 #include <algorithm>
-#include <utility>
+#include <limits>
+#include <numeric>
+#include <vector>
 
 namespace cli {
-namespace {
 
-/// Names are text, but two spellings of one address would silently cut a trail.
-void warn_of_letter_case(const tinprov::Names<>& names) {
-    tinprov::Names<> lowered;
-    std::vector<VertexId> first_spellings;
-    for (VertexId id = 0; id < names.size(); ++id) {
-        if (std::ranges::none_of(names.name(id), [](char c) { return c >= 'A' && c <= 'Z'; })) continue;
-        const std::string lower = lower_case(names.name(id));
-        const VertexId number = lowered.intern(lower);
-        if (number == first_spellings.size()) first_spellings.push_back(names.find(lower).value_or(id));
-        if (const VertexId other = first_spellings[number]; other != id)
-            return Notes::warn(
-                fmt::format("names that differ only in letter case, such as {} and {}, are different vertices",
-                            quote(names.name(other)), quote(names.name(id))));
+Network::Network(Dataset& data, NameId asset) : data_(&data), asset_(asset), stretch_(data.stretches_.at(asset)) {
+    const auto number = [&](NameId name) {
+        if (const std::optional<VertexId> known = vertex(name)) return *known;
+        name_of_vertex_.push_back(name);
+        return data.vertex_of_name_[name] = static_cast<VertexId>(vertices() - 1);
+    };
+    for (std::size_t row = stretch_.first; row < stretch_.end; ++row) {
+        Ends& ends = data.rows_.ends[row];
+        ends = {number(ends.source), number(ends.destination)};
+    }
+    for (unsigned shift = 0; const auto& word : data.rows_.amounts.words()) {
+        total_ += Wide(std::accumulate(word.begin() + stretch_.first, word.begin() + stretch_.zeros, Uint128{0}))
+                  << shift;
+        shift += 64;
     }
 }
 
-} // namespace
+/// What an earlier network left in the table points past this one's vertices, or at one of another name.
+std::optional<VertexId> Network::vertex(NameId name) const {
+    const VertexId v = data_->vertex_of_name_[name];
+    return v < vertices() && name_of_vertex_[v] == name ? std::optional(v) : std::nullopt;
+}
 
-/// Finds the four columns of a sheet, and turns its rows into the network's.
-class Network::Reader {
-public:
-    Reader(Network& network, const std::string& path, const ColumnChoices& choices)
-        : network_(&network), sheet_(path), source_(find("--source", choices.source, {"source", "from", "sender"})),
-          destination_(find("--destination", choices.destination, {"destination", "to", "receiver", "target"})),
-          time_(find_unless_none("--time", choices.time, {"time", "timestamp", "date"})),
-          quantity_(find_unless_none("--quantity", choices.quantity, {"quantity", "amount", "value"})) {
-        if (source_ == destination_)
-            throw InputError(
-                fmt::format("{}: column {} is both the source and the destination", sheet_.name(), source_ + 1));
-    }
+std::vector<VertexId> Network::vertices_named(std::span<const NameId> names) const {
+    std::vector<VertexId> found;
+    for (const NameId name : names)
+        if (const std::optional<VertexId> v = vertex(name)) found.push_back(*v);
+    return found;
+}
 
-    void read(const Notes& notes) {
-        network_->file_ = sheet_.name();
-        if (!guesses_.empty()) notes.note(fmt::format("reading {}", fmt::join(guesses_, ", ")));
-        if (has_header(notes)) sheet_.skip_header();
-        for (std::int64_t number = 1; !sheet_.at_end(); sheet_.advance(), ++number) {
-            const Contact contact{vertex(source_), vertex(destination_), time_ ? time(*time_) : Instant{number, 0}};
-            const Decimal amount = quantity_ ? sheet_.read(*quantity_, parse_amount) : Decimal{.high = "1", .low = {}};
-            if (amount.is_zero())
-                ++network_->zero_rows_;
-            else
-                network_->rows_.add(contact, amount);
+Contact Network::operator[](std::size_t index) const {
+    const Rows& rows = data_->rows_;
+    const std::size_t row = stretch_.first + index;
+    return {rows.ends[row].source, rows.ends[row].destination, rows.times[row]};
+}
+
+Width Network::width() const {
+    if (total_ <= std::numeric_limits<std::int64_t>::max()) return Width::narrow;
+    return total_ <= ~Uint128{0} ? Width::doubled : Width::wide;
+}
+
+template <class Quantity>
+void Network::for_each_batch_of(std::size_t first, std::size_t end,
+                                const std::function<void(const Batch&)>& use) const {
+    std::vector<Row<Quantity>> batch(std::min<std::size_t>(end - first, 4096));
+    for (; first < end; first += batch.size()) {
+        batch.resize(std::min(batch.size(), end - first));
+        for (std::size_t i = 0; i < batch.size(); ++i) {
+            const auto [source, destination, time] = (*this)[first + i];
+            batch[i] = {source, destination, time, data_->rows_.amounts.units<Quantity>(stretch_.first + first + i)};
         }
+        use(std::span<const Row<Quantity>>(batch));
     }
+}
 
-private:
-    /// The first of `names` is the option's own.
-    std::size_t find(std::string_view option, const std::string& given, std::initializer_list<std::string_view> names) {
-        by_name_ = by_name_ || !as_position(given);
-        if (!given.empty()) return sheet_.column(option, given);
-        const std::size_t column = sheet_.usual_column(option, names);
-        if (lower_case(sheet_.heading(column)) != *names.begin())
-            guesses_.push_back(fmt::format("{} as the {}", quote(sheet_.heading(column)), *names.begin()));
-        return column;
+void Network::for_each_batch(std::size_t first, std::size_t end, const std::function<void(const Batch&)>& use) const {
+    switch (width()) {
+    case Width::narrow: return for_each_batch_of<std::int64_t>(first, end, use);
+    case Width::doubled: return for_each_batch_of<Uint128>(first, end, use);
+    case Width::wide: return for_each_batch_of<Wide>(first, end, use);
     }
+}
 
-    std::optional<std::size_t> find_unless_none(std::string_view option, const std::string& given,
-                                                std::initializer_list<std::string_view> names) {
-        return given == "none" ? std::nullopt : std::optional(find(option, given, names));
-    }
+std::size_t Network::count_through(Instant time) const {
+    const std::span<const Ends> rows(data_->rows_.ends.data() + stretch_.first, size());
+    const auto is_through = [&](const Ends& row) {
+        return (*this)[static_cast<std::size_t>(&row - rows.data())].time <= time;
+    };
+    return static_cast<std::size_t>(std::ranges::partition_point(rows, is_through) - rows.begin());
+}
 
-    /// With every column given by position, the first line is data as soon as its time or amount starts like a number.
-    /// If it is then a bad row it is an error, where taking it for a header would lose it silently.
-    [[nodiscard]] bool has_header(const Notes& notes) const {
-        if (by_name_) return true;
-        const auto is_data = [&](std::optional<std::size_t> column) {
-            return column && sheet_[*column].find_first_of("0123456789+-.") == 0;
-        };
-        const bool is_header = (time_ || quantity_) && !is_data(time_) && !is_data(quantity_);
-        notes.note(
-            fmt::format("taking line {} as {}", sheet_.line(), is_header ? "a header" : "data, not as a header"));
-        return is_header;
-    }
-
-    VertexId vertex(std::size_t column) {
-        const std::string_view name = sheet_[column];
-        if (name.empty()) sheet_.fail(column, "is empty, where a vertex's name belongs");
-        const std::size_t known = network_->names_.size();
-        const VertexId id = network_->names_.intern(name);
-        if (id == known && !is_utf8(name)) sheet_.fail(column, "is not UTF-8; convert the file with iconv");
-        return id;
-    }
-
-    Instant time(std::size_t column) {
-        const auto [instant, form] = sheet_.read(column, parse_time);
-        if (const TimeForm earlier = network_->time_form_.value_or(form); form != earlier)
-            sheet_.fail(column, fmt::format("is {}, but the time above is {}; write them all one way", describe(form),
-                                            describe(earlier)));
-        network_->time_form_ = form;
-        return instant;
-    }
-
-    Network* network_;
-    Sheet sheet_;
-    bool by_name_ = false;
-    std::vector<std::string> guesses_;
-    std::size_t source_;
-    std::size_t destination_;
-    std::optional<std::size_t> time_;
-    std::optional<std::size_t> quantity_;
-};
-
-Network::Network(const std::string& path, const ColumnChoices& columns, const Notes& notes) {
-    Reader(*this, path, columns).read(notes);
-    warn_of_letter_case(names_);
-    if (rows_.sort()) notes.note(fmt::format("{} runs newest first, so it is read from the bottom up", file_));
-    vertex_of_name_ = rows_.renumber(names_.size());
-    name_of_vertex_.resize(names_.size());
-    for (VertexId name = 0; name < names_.size(); ++name) name_of_vertex_[vertex_of_name_[name]] = name;
+std::size_t Network::repeated_rows() const {
+    std::vector<std::uint64_t> digests(data_->rows_.digests.begin() + stretch_.first,
+                                       data_->rows_.digests.begin() + stretch_.zeros);
+    std::ranges::sort(digests);
+    return std::ranges::unique(digests).size();
 }
 
 std::size_t Network::vertices_in(std::size_t count) const {
-    std::size_t vertices = 0;
-    const auto count_rows = [&](auto rows) {
-        for (const auto& row : rows)
-            vertices = std::max(vertices, std::size_t{std::max(row.source, row.destination)} + 1);
-    };
-    std::visit(count_rows, rows_.batch(0, count));
-    return vertices;
-}
-
-std::optional<VertexId> Network::find(std::string_view name) const {
-    const std::optional<VertexId> id = names_.find(trimmed(name));
-    return id ? std::optional(vertex_of_name_[*id]) : std::nullopt;
-}
-
-VertexId Network::vertex(std::string_view option, std::string_view name) const {
-    if (const std::optional<VertexId> v = find(name)) return *v;
-
-    constexpr std::size_t most_edits = 2;
-    constexpr std::size_t most_suggested = 3;
-    const std::string wanted = lower_case(trimmed(name));
-    std::vector<std::pair<std::size_t, VertexId>> near;
-    for (VertexId v = 0; v < vertices(); ++v) {
-        const std::string candidate = lower_case(this->name(v));
-        const bool is_long_enough = candidate.size() + most_edits >= wanted.size();
-        const bool is_alike = is_long_enough && candidate.size() <= wanted.size() + most_edits;
-        if (const std::size_t edits = is_alike ? edit_distance(candidate, wanted) : most_edits + 1; edits <= most_edits)
-            near.emplace_back(edits, v);
-        else if (!wanted.empty() && candidate.find(wanted) != std::string::npos)
-            near.emplace_back(most_edits + 1, v);
-    }
-    std::ranges::sort(near);
-    std::vector<std::string> names;
-    for (std::size_t i = 0; i < std::min(near.size(), most_suggested); ++i)
-        names.push_back(quote(this->name(near[i].second)));
-    throw InputError(fmt::format("{} {} is nowhere in {}; {}", option, quote(name), file_,
-                                 names.empty() ? "the verb balances lists its vertices"
-                                               : fmt::format("did you mean {}?", fmt::join(names, " or "))));
-}
-
-Instant Network::instant(std::string_view option, const WrittenTime& time) const {
-    const bool fits = time.form == time_form() || (time.form == TimeForm::local && time_form() == TimeForm::zoned);
-    if (!fits && rows_.size() > 0)
-        throw InputError(fmt::format("{} is {}, but each time in {} is {}, such as {}; write it that way", option,
-                                     describe(time.form), file_, describe(time_form()),
-                                     time_text(rows_[0].time, time_form())));
-    return time.instant;
+    std::size_t seen = 0;
+    for (const auto& [source, destination] : std::span(data_->rows_.ends.data() + stretch_.first, count))
+        seen = std::max(seen, std::size_t{std::max(source, destination)} + 1);
+    return seen;
 }
 
 } // namespace cli

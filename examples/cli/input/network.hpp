@@ -1,57 +1,92 @@
 #pragma once
 
+#include "base/amount.hpp"
 #include "base/instant.hpp"
-#include "base/notes.hpp"
-#include "input/rows.hpp"
-#include "request.hpp"
+#include "input/dataset.hpp"
 
-#include <tinprov/names.hpp>
+#include <tinprov/origin.hpp>
 
 #include <cstddef>
+#include <cstdint>
+#include <functional>
 #include <optional>
-#include <string>
+#include <span>
 #include <string_view>
-#include <vector>
+#include <variant>
 
 namespace cli {
 
-/// A file's interactions in order of time, without those of zero quantity. Vertices are numbered in order of first
+using tinprov::VertexId;
+
+/// A `tinprov::Interaction`.
+template <class Quantity>
+struct Row {
+    VertexId source;
+    VertexId destination;
+    Instant time;
+    Quantity quantity;
+};
+
+/// An interaction without its quantity.
+struct Contact {
+    VertexId source;
+    VertexId destination;
+    Instant time;
+};
+
+/// The narrowest type that holds the sum of a network's amounts, and so every balance.
+enum class Width : std::uint16_t { narrow = 64, doubled = 128, wide = 512 };
+
+using Batch =
+    std::variant<std::span<const Row<std::int64_t>>, std::span<const Row<Uint128>>, std::span<const Row<Wide>>>;
+
+/// One asset's interactions in order of time, without those of zero quantity. Vertices are numbered in order of first
 /// sight in those, so that "first seen" and "lower id" are one rule.
 class Network {
 public:
-    /// Reads the whole file. Throws `InputError`.
-    Network(const std::string& path, const ColumnChoices& columns, const Notes& notes);
+    /// Renumbers the asset's rows in place, so there is one network for each, and one at a time.
+    Network(Dataset& data, NameId asset);
 
-    [[nodiscard]] const std::string& file() const { return file_; }
-    [[nodiscard]] const Rows& rows() const { return rows_; }
-    [[nodiscard]] std::size_t zero_rows() const { return zero_rows_; }
-    [[nodiscard]] TimeForm time_form() const { return time_form_.value_or(TimeForm::number); }
+    [[nodiscard]] const Dataset& dataset() const { return *data_; }
+    [[nodiscard]] std::optional<std::string_view> asset() const { return data_->asset_name(asset_); }
+
+    [[nodiscard]] std::size_t size() const { return stretch_.zeros - stretch_.first; }
+    [[nodiscard]] std::size_t zero_rows() const { return stretch_.end - stretch_.zeros; }
+    [[nodiscard]] Contact operator[](std::size_t index) const;
+    [[nodiscard]] const Wide& total() const { return total_; }
+    [[nodiscard]] Width width() const;
+
+    /// Gives `use` these rows some thousands at a time, in the network's width.
+    void for_each_batch(std::size_t first, std::size_t end, const std::function<void(const Batch&)>& use) const;
+
+    /// How many rows are at or before `time`.
+    [[nodiscard]] std::size_t count_through(Instant time) const;
+
+    /// How many repeat an earlier one in every field, if the dataset was asked to count them.
+    [[nodiscard]] std::size_t repeated_rows() const;
 
     /// How many vertices the first `count` rows name. They have the lowest ids.
     [[nodiscard]] std::size_t vertices_in(std::size_t count) const;
 
-    /// All that the file names, be it only in a row of zero quantity.
-    [[nodiscard]] std::size_t vertices() const { return names_.size(); }
+    /// With those that are only in rows of zero quantity.
+    [[nodiscard]] std::size_t vertices() const { return name_of_vertex_.size(); }
 
-    [[nodiscard]] const std::string& name(VertexId v) const { return names_.name(name_of_vertex_[v]); }
-    [[nodiscard]] std::optional<VertexId> find(std::string_view name) const;
+    [[nodiscard]] NameId name_id(VertexId v) const { return name_of_vertex_[v]; }
+    [[nodiscard]] std::string_view name(VertexId v) const { return data_->names().name(name_id(v)); }
+    [[nodiscard]] std::optional<VertexId> vertex(NameId name) const;
 
-    /// Throws an `InputError` that suggests near names.
-    [[nodiscard]] VertexId vertex(std::string_view option, std::string_view name) const;
-
-    /// An option's time. Throws `InputError` if it cannot be compared with the file's.
-    [[nodiscard]] Instant instant(std::string_view option, const WrittenTime& time) const;
+    /// Those of `names` that it has.
+    [[nodiscard]] std::vector<VertexId> vertices_named(std::span<const NameId> names) const;
 
 private:
-    class Reader;
+    template <class Quantity>
+    void for_each_batch_of(std::size_t first, std::size_t end, const std::function<void(const Batch&)>& use) const;
 
-    std::string file_;
-    Rows rows_;
-    std::size_t zero_rows_ = 0;
-    std::optional<TimeForm> time_form_;
-    tinprov::Names<> names_; // In the order of the file.
-    std::vector<VertexId> vertex_of_name_;
-    std::vector<VertexId> name_of_vertex_;
+    const Dataset* data_;
+    NameId asset_;
+    Stretch stretch_;
+    Column<NameId> name_of_vertex_;
+    Wide total_;
 };
 
 } // namespace cli

@@ -6,77 +6,132 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <utility>
 
 namespace cli {
+namespace {
+
+/// Without the empty ones at the end.
+std::size_t filled_width(std::span<const std::string_view> fields) {
+    while (!fields.empty() && fields.back().empty()) fields = fields.first(fields.size() - 1);
+    return fields.size();
+}
+
+} // namespace
 
 std::optional<std::size_t> as_position(std::string_view column) {
     if (column.empty() || column.size() > 9 || !std::ranges::all_of(column, is_digit)) return std::nullopt;
     return std::stoul(std::string(column));
 }
 
-Sheet::Sheet(const std::string& path)
-    : reader_(read_csv(path)), row_(reader_->next()), first_(row_.fields.begin(), row_.fields.end()),
-      first_line_(row_.line) {
-    if (at_end()) throw InputError(fmt::format("{} is empty", name()));
+Sheet::Sheet(const std::string& path, const Dialect& dialect, const Expectation& expected, Notes& notes)
+    : file_(std::make_unique<File>(path, notes)), reader_(read_records(*file_, dialect, expected)),
+      row_(reader_->next()), first_(row_.fields.begin(), row_.fields.end()), first_line_(row_.line),
+      least_width_(filled_width(row_.fields)), most_width_(width()) {
+    if (at_end()) file_->fail(dialect.skip_lines > 0U ? "is empty after --skip-lines" : "is empty");
+    check_row();
 }
 
-std::vector<std::size_t> Sheet::columns_where(std::predicate<const std::string&> auto matches) const {
-    std::vector<std::size_t> columns;
-    for (std::size_t i = 0; i < width(); ++i)
-        if (matches(first_[i])) columns.push_back(i);
-    return columns;
+std::string Sheet::place(std::size_t line) const {
+    if (line == 0) return "schema";
+    return fmt::format("{} {}", first_line_ == 0 ? "row" : "line", line);
+}
+
+std::vector<std::size_t> Sheet::columns_called(std::string_view given) const {
+    if (const auto position = as_position(given))
+        return std::vector(*position >= 1 && *position <= width() ? 1 : 0, *position - 1);
+    std::vector<std::size_t> exact;
+    std::vector<std::size_t> alike;
+    for (std::size_t i = 0; i < width(); ++i) {
+        if (first_[i] == trimmed(given)) exact.push_back(i);
+        if (equal_but_for_case(first_[i], trimmed(given))) alike.push_back(i);
+    }
+    return exact.empty() ? alike : exact;
 }
 
 std::size_t Sheet::column(std::string_view option, std::string_view given) const {
-    if (const auto position = as_position(given)) {
-        const bool exists = *position >= 1 && *position <= width();
-        return only(std::vector(exists ? 1 : 0, *position - 1), option, fmt::format("there is no column {}", given));
-    }
-    auto matches = columns_where([&](const std::string& heading) { return heading == given; });
+    const std::vector<std::size_t> matches = columns_called(given);
+    if (matches.size() > 1) ask_for_column(option, "more than one column fits", matches);
     if (matches.empty())
-        matches = columns_where([&](const std::string& heading) { return lower_case(heading) == lower_case(given); });
-    return only(matches, option, fmt::format("no column is named {}", quote(given)));
+        ask_for_column(option, as_position(given) ? fmt::format("there is no column {}", given)
+                                                  : fmt::format("no column is named {}", quote(given)));
+    return matches.front();
 }
 
-std::size_t Sheet::usual_column(std::string_view option, std::initializer_list<std::string_view> names) const {
-    const auto is_usual = [&](const std::string& heading) {
-        return std::ranges::count(names, lower_case(heading)) > 0;
-    };
-    return only(columns_where(is_usual), option, fmt::format("no column is named {}", fmt::join(names, " or ")));
-}
-
-std::size_t Sheet::only(const std::vector<std::size_t>& matches, std::string_view option,
-                        std::string_view missing) const {
-    if (matches.size() == 1) return matches.front();
+void Sheet::ask_for_column(std::string_view option, std::string_view problem,
+                           std::span<const std::size_t> candidates) const {
     constexpr std::size_t most_listed = 40;
     std::vector<std::string> choices;
-    for (const std::size_t i : matches.empty() ? columns_where([](const std::string&) { return true; }) : matches)
-        if (choices.size() < most_listed) choices.push_back(fmt::format("{} {}", i + 1, quote(first_[i])));
-    throw InputError(fmt::format("{}, line {}: {}; give {} the name or the position of one of these: {}{}", name(),
-                                 first_line_, matches.empty() ? missing : "more than one column fits", option,
-                                 fmt::join(choices, ", "),
-                                 width() == 1 ? " (columns must be separated by commas, from the first line on)" : ""));
+    for (std::size_t i = 0; i < width() && choices.size() < most_listed; ++i)
+        if (candidates.empty() || std::ranges::count(candidates, i) > 0)
+            choices.push_back(fmt::format("{} {}", i + 1, quote(first_[i])));
+    const bool may_be_misread = candidates.empty() && width() < 3 && reader_->delimiter() != 0;
+    throw InputError(
+        fmt::format("{}, {}: {}; give {} the {}position of one of these: {}{}", name(), place(first_line_), problem,
+                    option, has_header_ ? "name or the " : "", fmt::join(choices, ", "),
+                    may_be_misread ? " (if those are not its columns, see --delimiter and --skip-lines)" : ""));
 }
 
-void Sheet::skip_header() {
+std::string Sheet::column_name(std::size_t column) const {
+    if (!has_header_ || column >= width() || first_[column].empty()) return fmt::format("column {}", column + 1);
+    if (std::ranges::count(first_, first_[column]) == 1) return quote(first_[column]);
+    return fmt::format("column {} ({})", column + 1, quote(first_[column]));
+}
+
+void Sheet::take_header() {
     has_header_ = true;
-    advance();
+    if (reader_->delimiter() != 0) file_->add_trait(fmt::format("header on line {}", first_line_));
 }
 
 void Sheet::advance() {
-    row_ = reader_->next();
-    if (at_end() || row_.fields.size() == width()) return;
-    const std::string counts = fmt::format("the row has {}, but line {} has {}",
-                                           counted(row_.fields.size(), "column", "columns"), first_line_, width());
-    if (row_.fields.size() < width()) fail(row_.fields.size() - 1, fmt::format("comes last: {}", counts));
-    fail(width(), fmt::format("is one too many: {}; put quotes around a value that holds a comma", counts));
+    for (row_ = reader_->next(); has_header_ && std::ranges::equal(row_.fields, first_); row_ = reader_->next())
+        if (!std::exchange(has_repeated_header_, true))
+            file_->add_guess(fmt::format("the header comes again, first on {}", place(line())), "--header");
+    if (std::exchange(is_on_first_, false)) most_width_ = std::max(most_width_, row_.fields.size());
+}
+
+void Sheet::check_odd_row() const {
+    const std::size_t size = row_.fields.size();
+    if (!row_.fault.empty()) {
+        const std::string_view reason = row_.fault.substr(0, row_.fault.find(';'));
+        const std::string text =
+            size > 1 ? message(line(), size - 1, row_.fields.back(), row_.fault)
+                     : fmt::format("{}, {}: {} {}", name(), place(line()), quote((*this)[0]), row_.fault);
+        throw BadRow(text, fmt::format("the text {}", reason));
+    }
+    if (size >= least_width_ && size <= most_width_ && filled_width(row_.fields) <= width()) return;
+    const std::string counts =
+        fmt::format("the row has {}, but line {} has {}", counted(size, "column", "columns"), first_line_, width());
+    if (size < width())
+        throw BadRow(message(line(), size - 1, row_.fields.back(), fmt::format("comes last: {}", counts)),
+                     "there are too few columns");
+    throw BadRow(
+        message(line(), width(), (*this)[width()],
+                fmt::format("is one too many: {}; put quotes around a value that holds the delimiter", counts)),
+        "there are too many columns");
+}
+
+std::string_view Sheet::read_name(std::size_t column, std::string_view noun) const {
+    const std::string_view text = (*this)[column];
+    if (text.empty()) reject(column, fmt::format("is empty, where the name of {} belongs", noun));
+    if (!is_utf8(text)) reject(column, "is not UTF-8; name the file's encoding with --encoding");
+    return text;
+}
+
+std::string Sheet::message(std::size_t line, std::size_t column, std::string_view value,
+                           std::string_view problem) const {
+    const std::string heading =
+        has_header_ && column < width() ? fmt::format(" ({})", printable(first_[column].substr(0, 100))) : "";
+    return fmt::format("{}, {}, column {}{}: {} {}", name(), place(line), column + 1, heading, quote(value), problem);
 }
 
 void Sheet::fail(std::size_t column, std::string_view problem) const {
-    const std::string heading =
-        has_header_ && column < width() ? fmt::format(" ({})", printable(first_[column].substr(0, 100))) : "";
-    throw InputError(fmt::format("{}, line {}, column {}{}: {} {}", name(), line(), column + 1, heading,
-                                 quote((*this)[column]), problem));
+    throw InputError(message(line(), column, (*this)[column], problem));
+}
+
+void Sheet::reject(std::size_t column, std::string_view problem) const {
+    throw BadRow(message(line(), column, (*this)[column], problem),
+                 fmt::format("{} {}", column_name(column), problem.substr(0, problem.find_first_of(",;"))));
 }
 
 } // namespace cli

@@ -1,9 +1,8 @@
-// Files that say something about vertices. A name that the network lacks gets a warning.
+// Files that say something about vertices. A name that the dataset lacks gets a warning.
 #pragma once
 
-#include "input/network.hpp"
-
-#include <tinprov/scopes.hpp>
+#include "base/notes.hpp"
+#include "input/dataset.hpp"
 
 #include <string>
 #include <string_view>
@@ -12,22 +11,18 @@
 namespace cli {
 
 struct Groups {
-    tinprov::Grouped scope;
+    std::vector<std::uint32_t> group_of; ///< An index into `names`, or `tinprov::Grouped::none`.
     std::vector<std::string> names;
 };
 
-/// `vertex,group`, or with `column` any table whose first column is the vertex.
-[[nodiscard]] Groups read_groups(const std::string& path, const std::string& column, const Network& network,
-                                 const Notes& notes);
+/// `vertex,group`, or with `column` any table whose first column is the vertex. The groups are by `NameId`.
+[[nodiscard]] Groups read_groups(const std::string& path, const std::string& column, const Dataset& data, Notes& notes);
 
-/// `vertex,priority`, as a vector by vertex.
-[[nodiscard]] std::vector<double> read_priorities(const std::string& path, const Network& network, const Notes& notes);
+/// `vertex,priority`, as a vector by `NameId`.
+[[nodiscard]] std::vector<double> read_priorities(const std::string& path, const Dataset& data, Notes& notes);
 
-/// The values of a repeatable option, where @FILE stands for that file's lines and @@ for an @.
-[[nodiscard]] std::vector<std::string> expand_lists(const std::vector<std::string>& values);
-
-/// The vertices that have these names.
-[[nodiscard]] std::vector<VertexId> known_vertices(std::string_view where, const std::vector<std::string>& names,
-                                                   const Network& network);
+/// Those of a repeatable option's values that are names in the dataset.
+[[nodiscard]] std::vector<NameId> known_names(std::string_view option, const std::vector<std::string>& values,
+                                              const Dataset& data, Notes& notes);
 
 } // namespace cli

@@ -3,6 +3,7 @@
 #include "base/text.hpp"
 
 #include <cstdint>
+#include <initializer_list>
 #include <ranges>
 #include <string>
 #include <string_view>
@@ -37,6 +38,17 @@ struct Cell {
         }
         list.structure += ']';
         return list;
+    }
+
+    /// A JSON object, and in the other formats `plain`.
+    [[nodiscard]] static Cell object(std::initializer_list<std::pair<std::string_view, Cell>> members,
+                                     std::string plain) {
+        Cell object{Kind::structure, std::move(plain), {}, "{"};
+        for (const auto& [name, value] : members)
+            object.structure.append(object.structure.size() == 1 ? "" : ",")
+                .append(json_string(name) + ':' + value.json());
+        object.structure += '}';
+        return object;
     }
 
     [[nodiscard]] const std::string& shown() const { return rounded.empty() ? plain : rounded; }

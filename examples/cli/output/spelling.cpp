@@ -26,7 +26,7 @@ Cell Spelling::kind(tinprov::Origin origin) {
 }
 
 Cell Spelling::amount(const Amount& amount) const {
-    const int scale = network_->rows().scale();
+    const int scale = network_->dataset().scale();
     if (const auto* exact = std::get_if<Wide>(&amount)) return Cell::number(decimal_text(exact->str(), -scale));
     // A table rounds a share to six digits, or to the file's unit if that takes more.
     const double units = std::get<double>(amount);
@@ -38,20 +38,22 @@ Cell Spelling::amount(const Amount& amount) const {
 Cell Spelling::share(const Amount& part, const Wide& whole) {
     const double share = std::min(to_double(part) / static_cast<double>(whole), 1.0);
     return Cell::number(rounded_text(share, 0, double_digits),
-                        share < 0.00005 ? "<0.01%" : fmt::format("{:.2f}%", 100 * share));
+                        share > 0 && share < 0.00005 ? "<0.01%" : fmt::format("{:.2f}%", 100 * share));
 }
 
 Cell Spelling::time(Instant instant) const {
-    std::string text = time_text(instant, network_->time_form());
-    return network_->time_form() == TimeForm::number ? Cell::number(std::move(text)) : Cell::text(std::move(text));
+    std::string text = time_text(instant, network_->dataset().time_form());
+    return network_->dataset().time_form() == TimeForm::number ? Cell::number(std::move(text))
+                                                               : Cell::text(std::move(text));
 }
 
 Cell Spelling::portion(const tinprov::Share<Amount>& portion) const {
     const Cell name = origin(portion.origin);
     const Cell quantity = amount(portion.quantity);
-    return {Cell::Kind::structure, fmt::format("{} ({})", name.plain, quantity.plain),
-            fmt::format("{} ({})", name.shown(), quantity.shown()),
-            fmt::format(R"({{"origin":{},"quantity":{}}})", name.json(), quantity.json())};
+    Cell cell =
+        Cell::object({{"origin", name}, {"quantity", quantity}}, fmt::format("{} ({})", name.plain, quantity.plain));
+    cell.rounded = fmt::format("{} ({})", name.shown(), quantity.shown());
+    return cell;
 }
 
 } // namespace cli

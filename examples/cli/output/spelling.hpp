@@ -20,7 +20,7 @@ public:
 
     [[nodiscard]] std::size_t groups() const { return groups_.size(); }
 
-    [[nodiscard]] Cell vertex(VertexId v) const { return Cell::text(network_->name(v)); }
+    [[nodiscard]] Cell vertex(VertexId v) const { return Cell::text(std::string(network_->name(v))); }
     [[nodiscard]] Cell origin(tinprov::Origin origin) const;
     [[nodiscard]] static Cell kind(tinprov::Origin origin);
     [[nodiscard]] Cell amount(const Amount& amount) const;

@@ -35,21 +35,18 @@ void align_points(std::vector<std::string>& numbers) {
     for (std::string& number : numbers) number.append(most - decimals(number), ' ');
 }
 
-[[noreturn]] void fail_to_write() {
-    throw InputError(fmt::format("cannot write the answer: {}", std::generic_category().message(errno)));
-}
-
-void write(std::FILE* file, std::string_view text) {
-    if (file == nullptr || std::fwrite(text.data(), 1, text.size(), file) != text.size() || std::fflush(file) != 0)
-        fail_to_write();
+[[noreturn]] void fail_to_hold() {
+    throw InputError(
+        fmt::format("cannot write the answer to a temporary file: {}", std::generic_category().message(errno)));
 }
 
 constexpr std::size_t most_in_memory = std::size_t{1} << 24U;
 
 } // namespace
 
-Writer::Writer(Format format, std::vector<std::string_view> fields)
-    : format_(format), fields_(std::move(fields)), columns_(fields_.size()), is_numeric_(fields_.size()) {
+Writer::Writer(Destination& destination, Format format, std::vector<std::string_view> fields)
+    : destination_(&destination), format_(format), fields_(std::move(fields)), holds_(!destination.is_draft()),
+      columns_(fields_.size()), is_numeric_(fields_.size()) {
     if (format_ == Format::csv) text_ = fmt::format("{}\n", fmt::join(fields_, ","));
 }
 
@@ -59,10 +56,18 @@ void Writer::add(const std::vector<Cell>& record) {
     if (format_ == Format::jsonl) return add_json(record);
     for (std::size_t i = 0; i < record.size(); ++i) {
         columns_[i].push_back(printable(record[i].shown()));
-        is_numeric_[i] = record[i].kind == Cell::Kind::number;
+        if (record[i].kind == Cell::Kind::number) is_numeric_[i] = true;
         page_bytes_ += sizeof(std::string) + columns_[i].back().size();
     }
     if (page_bytes_ >= most_in_memory) lay_out_table();
+}
+
+void Writer::add_card(const Card& card) {
+    if (std::exchange(follows_card_, true)) end_line();
+    for (const auto& [name, cell] : card) {
+        text_ += fmt::format("{:<16}{}", name, printable(cell.shown()));
+        end_line();
+    }
 }
 
 void Writer::add_csv(const std::vector<Cell>& record) {
@@ -81,6 +86,7 @@ void Writer::lay_out_table() {
     constexpr std::size_t widest_padded = 80; // One long path does not stretch every line.
     const bool is_first_page = widths_.empty();
     widths_.resize(fields_.size());
+    if (std::exchange(follows_card_, false)) end_line();
     for (std::size_t i = 0; i < fields_.size(); ++i) {
         if (is_numeric_[i]) align_points(columns_[i]);
         if (is_first_page) columns_[i].emplace(columns_[i].begin(), fields_[i]);
@@ -107,11 +113,11 @@ void Writer::allow_output() {
     holds_ = false;
     if (!held_) return;
     std::string block(most_in_memory, ' ');
-    if (std::fseek(held_.get(), 0, SEEK_SET) != 0) fail_to_write();
+    if (std::fseek(held_.get(), 0, SEEK_SET) != 0) fail_to_hold();
     while (std::feof(held_.get()) == 0) {
         const std::size_t size = std::fread(block.data(), 1, block.size(), held_.get());
-        if (std::ferror(held_.get()) != 0) fail_to_write();
-        write(stdout, {block.data(), size});
+        if (std::ferror(held_.get()) != 0) fail_to_hold();
+        destination_->write({block.data(), size});
     }
     held_.reset();
 }
@@ -129,7 +135,10 @@ void Writer::end_line() {
 
 void Writer::flush() {
     if (holds_ && !held_) held_ = {std::tmpfile(), [](std::FILE* file) { return std::fclose(file); }};
-    write(holds_ ? held_.get() : stdout, text_);
+    if (!holds_)
+        destination_->write(text_);
+    else if (!held_ || std::fwrite(text_.data(), 1, text_.size(), held_.get()) != text_.size())
+        fail_to_hold();
     text_.clear();
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "output/cell.hpp"
+#include "output/destination.hpp"
 #include "request.hpp"
 
 #include <cstddef>
@@ -8,20 +9,27 @@
 #include <memory>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 namespace cli {
 
-/// Writes records to standard output. A record is one line, and a name stays text wherever it is opened.
+/// Names and their values.
+using Card = std::vector<std::pair<std::string_view, Cell>>;
+
+/// Writes records. A record is one line, and a name stays text wherever it is opened.
 ///
 /// Nothing is written before `allow_output` or `finish`, so that an error leaves no partial answer. Until then, a long
 /// one waits in a temporary file. A long table is laid out a page at a time.
 class Writer {
 public:
-    Writer(Format format, std::vector<std::string_view> fields);
+    Writer(Destination& destination, Format format, std::vector<std::string_view> fields);
 
     /// One cell for each field.
     void add(const std::vector<Cell>& record);
+
+    /// For people, so only in a table. It comes before the records of the current page.
+    void add_card(const Card& card);
 
     /// Says that nothing can fail any more, so a long answer need not be held.
     void allow_output();
@@ -38,10 +46,12 @@ private:
     void end_line();
     void flush();
 
+    Destination* destination_;
     Format format_;
     std::vector<std::string_view> fields_;
     std::size_t records_ = 0;
-    bool holds_ = true;
+    bool holds_;
+    bool follows_card_ = false;
     std::string text_;
     std::unique_ptr<std::FILE, int (*)(std::FILE*)> held_{nullptr, nullptr};
 

@@ -11,9 +11,9 @@ namespace {
 class AlarmFilter {
 public:
     explicit AlarmFilter(const Inquiry& inquiry)
-        : asked_(inquiry.asked().begin(), inquiry.asked().end()), start_(inquiry.start()) {
+        : asked_(inquiry.asked().begin(), inquiry.asked().end()), start_(inquiry.question().start) {
         if (const auto& every = inquiry.request().every)
-            spans_.emplace(start_.value_or(round_time(inquiry.network().time_form())), *every);
+            spans_.emplace(start_.value_or(round_time(inquiry.network().dataset().time_form())), *every);
     }
 
     bool admits(const Alarm& alarm) {
@@ -34,13 +34,13 @@ private:
 
 } // namespace
 
-void alerts(Inquiry& inquiry) {
+void alerts(Inquiry& inquiry, Answer& answer) {
     const Request& request = inquiry.request();
     const Spelling& spell = inquiry.spell();
     const bool forgets = request.scope.window || request.scope.budget;
     std::vector<std::string_view> fields{"time", "vertex", "balance", "origins", "top"};
     if (forgets) fields.emplace_back("unknown");
-    Writer writer(request.format, fields);
+    answer.begin(fields, "no balance asked about rose above the threshold without holding some of a direct sender's");
 
     AlarmFilter filter(inquiry);
     const auto write = [&](const Alarm& alarm) {
@@ -49,13 +49,12 @@ void alerts(Inquiry& inquiry) {
                            Cell::number(std::to_string(alarm.origins)),
                            Cell::list(alarm.top, ", ", [&](const Portion& portion) { return spell.portion(portion); })};
         if (forgets) record.push_back(spell.amount(alarm.unknown));
-        writer.add(record);
+        answer.add(record);
     };
     // A whole number of units exceeds the threshold just when it exceeds the threshold rounded down.
-    const auto threshold = parse_amount(request.threshold).units<Wide>(inquiry.network().rows().scale());
+    const auto threshold = parse_amount(request.threshold).units<Wide>(inquiry.network().dataset().scale());
     inquiry.begin(AlarmSetup{threshold, request.top.value_or(5), write});
     inquiry.advance_to(inquiry.end());
-    inquiry.finish(writer, "no balance asked about rose above the threshold without holding some of a direct sender's");
 }
 
 } // namespace cli

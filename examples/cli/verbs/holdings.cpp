@@ -1,9 +1,5 @@
 // The verbs that describe one moment.
-#include "base/text.hpp"
-#include "input/side_tables.hpp"
 #include "verbs/verbs.hpp"
-
-#include <fmt/format.h>
 
 #include <algorithm>
 #include <limits>
@@ -14,36 +10,31 @@ namespace {
 
 constexpr std::string_view holds_nothing = "nothing is held there at that time; the verb timeline shows what was";
 
-Writer run_to_end(Inquiry& inquiry, std::vector<std::string_view> fields) {
+void run_to_end(Inquiry& inquiry, Answer& answer) {
     inquiry.begin();
     inquiry.advance_to(inquiry.end());
-    Writer writer(inquiry.request().format, std::move(fields));
-    writer.allow_output();
-    return writer;
+    answer.allow_output();
 }
 
-/// Lets through the first --top records of a vertex, and says at the end how many it stopped.
+/// Lets through the first --top records of a vertex.
 class TopFilter {
 public:
-    explicit TopFilter(const Request& request) : top_(request.top.value_or(std::numeric_limits<std::size_t>::max())) {}
+    TopFilter(const Request& request, Answer& answer)
+        : top_(request.top.value_or(std::numeric_limits<std::size_t>::max())), answer_(&answer) {}
 
     void start_vertex() { rank_ = 0; }
 
     /// What a window or a budget has forgotten always shows.
     bool admits(tinprov::Origin origin) {
         if (origin == tinprov::Origin::unknown() || rank_++ < top_) return true;
-        ++left_out_;
+        answer_->leave_out();
         return false;
-    }
-
-    void report(const Notes& notes) const {
-        if (left_out_ > 0) notes.note(fmt::format("--top leaves out {}", counted(left_out_, "record", "records")));
     }
 
 private:
     std::size_t top_;
+    Answer* answer_;
     std::size_t rank_ = 0;
-    std::size_t left_out_ = 0;
 };
 
 Cell group_cell(const Spelling& spell, const tinprov::Grouped& scope, VertexId v) {
@@ -53,10 +44,11 @@ Cell group_cell(const Spelling& spell, const tinprov::Grouped& scope, VertexId v
 
 } // namespace
 
-void origins(Inquiry& inquiry) {
-    Writer writer = run_to_end(inquiry, {"vertex", "origin", "kind", "quantity", "share"});
+void origins(Inquiry& inquiry, Answer& answer) {
+    answer.begin({"vertex", "origin", "kind", "quantity", "share"}, holds_nothing);
+    run_to_end(inquiry, answer);
     const Spelling& spell = inquiry.spell();
-    TopFilter top(inquiry.request());
+    TopFilter top(inquiry.request(), answer);
     for (const VertexId v : inquiry.subjects()) {
         std::vector<Portion> portions = inquiry.engine().provenance(v);
         std::ranges::sort(portions, comes_before);
@@ -64,46 +56,45 @@ void origins(Inquiry& inquiry) {
         top.start_vertex();
         for (const auto& [origin, quantity] : portions)
             if (top.admits(origin))
-                writer.add({spell.vertex(v), spell.origin(origin), Spelling::kind(origin), spell.amount(quantity),
+                answer.add({spell.vertex(v), spell.origin(origin), Spelling::kind(origin), spell.amount(quantity),
                             Spelling::share(quantity, balance)});
     }
-    inquiry.finish(writer, holds_nothing);
-    top.report(inquiry.notes());
 }
 
-void balances(Inquiry& inquiry) {
+void balances(Inquiry& inquiry, Answer& answer) {
     const auto* const groups = std::get_if<tinprov::Grouped>(&inquiry.setup().scope);
     std::vector<std::string_view> fields{"vertex", "balance", "received", "sent", "born"};
     if (groups != nullptr) fields.emplace_back("group");
-    Writer writer = run_to_end(inquiry, fields);
+    answer.begin(fields, holds_nothing);
+    run_to_end(inquiry, answer);
     const Spelling& spell = inquiry.spell();
     const Engine& engine = inquiry.engine();
 
     std::vector<VertexId> vertices = inquiry.subjects();
     if (inquiry.request().top && !inquiry.asked().empty())
         std::ranges::stable_sort(vertices, std::greater{}, [&](VertexId v) { return engine.balance(v); });
-    TopFilter top(inquiry.request());
+    TopFilter top(inquiry.request(), answer);
     for (const VertexId v : vertices) {
         if (!top.admits(tinprov::Origin::vertex(v))) continue;
         const auto [received, sent, born] = engine.account(v);
         std::vector record{spell.vertex(v), spell.amount(engine.balance(v)), spell.amount(received), spell.amount(sent),
                            spell.amount(born)};
         if (groups != nullptr) record.push_back(group_cell(spell, *groups, v));
-        writer.add(record);
+        answer.add(record);
     }
-    inquiry.finish(writer, holds_nothing);
-    top.report(inquiry.notes());
 }
 
-void paths(Inquiry& inquiry) {
+void paths(Inquiry& inquiry, Answer& answer) {
     const Request& request = inquiry.request();
-    std::vector<VertexId> via = known_vertices("--via", expand_lists(request.via), inquiry.network());
+    std::vector<VertexId> via = inquiry.network().vertices_named(inquiry.question().via);
     std::ranges::sort(via);
     const auto is_via = [&](VertexId v) { return std::ranges::binary_search(via, v); };
 
-    Writer writer = run_to_end(inquiry, {"vertex", "origin", "kind", "quantity", "path", "times"});
+    answer.begin({"vertex", "origin", "kind", "quantity", "path", "times"},
+                 request.via.empty() ? holds_nothing : "no lot that is held there has passed through --via");
+    run_to_end(inquiry, answer);
     const Spelling& spell = inquiry.spell();
-    TopFilter top(request);
+    TopFilter top(request, answer);
     for (const VertexId v : inquiry.subjects()) {
         const Lots lots = inquiry.engine().lots(v);
         std::vector<std::size_t> order(lots.portions.size());
@@ -116,13 +107,11 @@ void paths(Inquiry& inquiry) {
             if (!request.via.empty() && std::ranges::none_of(lots.path(i).vertices, is_via)) continue;
             if (!top.admits(origin)) continue;
             const tinprov::Path<Instant> path = lots.path(i);
-            writer.add({spell.vertex(v), spell.origin(origin), Spelling::kind(origin), spell.amount(quantity),
+            answer.add({spell.vertex(v), spell.origin(origin), Spelling::kind(origin), spell.amount(quantity),
                         Cell::list(path.vertices, " > ", [&](VertexId stop) { return spell.vertex(stop); }),
                         Cell::list(path.times, " ", [&](Instant time) { return spell.time(time); })});
         }
     }
-    inquiry.finish(writer, request.via.empty() ? holds_nothing : "no lot that is held there has passed through --via");
-    top.report(inquiry.notes());
 }
 
 } // namespace cli

@@ -20,10 +20,10 @@ struct Unpacked {
 
 /// A quantity under a tag: a lot under its label or its birth, or a weight under its column.
 ///
-/// An 8-byte number is aligned to 4, which makes an entry 12 bytes rather than 16.
+/// A built-in number is aligned to 4, which makes an entry of a double 12 bytes rather than 16.
 template <class Quantity>
 struct Entry { // NOLINT(cppcoreguidelines-pro-type-member-init): trivial, so that a pool need not touch it.
-    std::conditional_t<std::is_arithmetic_v<Quantity>, Packed<Quantity>, Unpacked<Quantity>> stored;
+    std::conditional_t<std::is_class_v<Quantity>, Unpacked<Quantity>, Packed<Quantity>> stored;
     std::uint32_t tag;
 
     [[nodiscard]] static Entry of(std::uint32_t tag, Quantity quantity) { return {{quantity}, tag}; }

@@ -1,0 +1,145 @@
+// From a large CSV file to a FIFO answer for one vertex, beside the time that mawk takes to add up one column.
+#include <CLI/CLI.hpp>
+#include <fcntl.h>
+#include <fmt/format.h>
+#include <fmt/os.h>
+#include <spawn.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <chrono>
+#include <cmath>
+#include <cstdint>
+#include <filesystem>
+#include <fstream>
+#include <random>
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+namespace {
+
+namespace fs = std::filesystem;
+
+struct Shape {
+    std::uint64_t rows = 10'000'000;
+    std::uint64_t addresses = 2'000'000;
+    bool is_shuffled = false;
+};
+
+std::string address(std::uint64_t number) {
+    const auto scrambled = [&] {
+        number = (number + 1) * 0x9E37'79B9'7F4A'7C15U;
+        return number ^= number >> 29U;
+    };
+    const std::array words{scrambled(), scrambled(), scrambled()};
+    return fmt::format("0x{:016x}{:016x}{:08x}", words[0], words[1], words[2] >> 32U);
+}
+
+/// Low-numbered addresses are the busiest. Amounts spread evenly over the magnitudes from 2^40 to 2^64.
+void write_file(const fs::path& path, const Shape& shape, std::uint64_t seed) {
+    std::mt19937_64 random(seed);
+    const auto party = [&] {
+        const double skewed = std::pow(std::generate_canonical<double, 53>(random), 2);
+        return address(static_cast<std::uint64_t>(skewed * static_cast<double>(shape.addresses)));
+    };
+    auto file = fmt::output_file(path.string());
+    file.print("from,to,time,value\n");
+    for (std::uint64_t row = 0; row < shape.rows; ++row) {
+        const std::uint64_t second = (shape.is_shuffled ? random() % shape.rows : row) / 4;
+        const std::uint64_t shift = random() % 24;
+        const std::uint64_t amount = (random() >> shift) | 1U;
+        const std::string source = party();
+        const std::string destination = row == 0 ? address(0) : party();
+        file.print("{},{},{},{}\n", source, destination, 1'600'000'000 + second, amount);
+    }
+}
+
+struct Usage {
+    double seconds;
+    double peak_bytes;
+};
+
+/// Both outputs go to `log`.
+Usage run(std::vector<std::string> command, const fs::path& log) {
+    std::vector<char*> words(command.size() + 1);
+    std::ranges::transform(command, words.begin(), [](std::string& word) { return word.data(); });
+    posix_spawn_file_actions_t actions;
+    posix_spawn_file_actions_init(&actions);
+    posix_spawn_file_actions_addopen(&actions, STDOUT_FILENO, log.c_str(), O_WRONLY | O_CREAT | O_TRUNC, 0600);
+    posix_spawn_file_actions_adddup2(&actions, STDOUT_FILENO, STDERR_FILENO);
+
+    const auto start = std::chrono::steady_clock::now();
+    pid_t child = 0;
+    int status = posix_spawnp(&child, words[0], &actions, nullptr, words.data(), environ);
+    posix_spawn_file_actions_destroy(&actions);
+    rusage usage{};
+    if (status != 0 || wait4(child, &status, 0, &usage) != child || status != 0)
+        throw std::runtime_error(command[0] + " could not be run, or failed");
+    // NOLINTNEXTLINE(cppcoreguidelines-pro-type-union-access): the C library's own layout.
+    const double peak = 1024 * static_cast<double>(usage.ru_maxrss);
+    return {std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count(), peak};
+}
+
+/// From the line "names: 12, in 3.5 MiB" of --stats.
+double bytes_of_names(const fs::path& log) {
+    std::ifstream in(log);
+    std::string word;
+    while (in >> word && word != "names:") {}
+    double size = 0;
+    if (!(in >> word >> word >> size >> word)) throw std::runtime_error("--stats gives no size for the names");
+    return size * std::pow(1024, 1 + std::string("KMGT").find(word[0]));
+}
+
+void compare(const Shape& shape, const fs::path& folder, std::size_t rounds, std::uint64_t seed) {
+    const fs::path file = folder / "rows.csv";
+    const fs::path log = folder / "log";
+    write_file(file, shape, seed);
+    std::vector<Usage> theirs;
+    std::vector<Usage> ours;
+    for (std::size_t round = 0; round < rounds; ++round) {
+        theirs.push_back(run({"mawk", "-F,", "{s+=$4}", file}, log));
+        ours.push_back(run({TINPROV_PROGRAM, "origins", file, "--vertex", address(0), "--stats"}, log));
+    }
+    const auto median = [](std::vector<Usage>& runs) {
+        std::ranges::sort(runs, {}, &Usage::seconds);
+        return runs[runs.size() / 2];
+    };
+    const Usage mawk = median(theirs);
+    const Usage tinprov = median(ours);
+    const double names = bytes_of_names(log);
+    fmt::print("| {} | {:.2f} | {:.2f} | {:.2f} | {:.0f} | {:.0f} | {:.1f} |\n", shape.is_shuffled ? "shuffled" : "by time",
+               mawk.seconds, tinprov.seconds, tinprov.seconds / mawk.seconds, tinprov.peak_bytes / 0x1p20, names / 0x1p20,
+               (tinprov.peak_bytes - names) / static_cast<double>(shape.rows));
+}
+
+} // namespace
+
+int main(int count, char** words) {
+    std::error_code ignored;
+    const fs::path folder = fs::temp_directory_path(ignored) / ("tinprov-reading-" + std::to_string(getpid()));
+    int status = 0;
+    try {
+        Shape shape;
+        std::size_t rounds = 5;
+        std::uint64_t seed = 1;
+        CLI::App app("Times tinprov beside mawk on a generated file, which takes about 115 bytes a row.");
+        app.add_option("--rows", shape.rows)->check(CLI::PositiveNumber)->capture_default_str();
+        app.add_option("--addresses", shape.addresses)->check(CLI::PositiveNumber)->capture_default_str();
+        app.add_option("--rounds", rounds)->check(CLI::PositiveNumber)->capture_default_str();
+        app.add_option("--seed", seed)->capture_default_str();
+        CLI11_PARSE(app, count, words);
+
+        if (!fs::create_directory(folder)) throw std::runtime_error(folder.string() + " is in the way");
+        fmt::print("| Rows | mawk, s | tinprov, s | Ratio | Peak, MiB | Names, MiB | Bytes a row beside the names |\n"
+                   "| --- | --: | --: | --: | --: | --: | --: |\n");
+        for (const bool is_shuffled : {false, true}) compare({shape.rows, shape.addresses, is_shuffled}, folder, rounds, seed);
+    } catch (const std::exception& error) {
+        std::fputs(error.what(), stderr);
+        status = 1;
+    }
+    fs::remove_all(folder, ignored);
+    return status;
+}

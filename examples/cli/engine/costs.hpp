@@ -1,0 +1,27 @@
+// What tracking a whole network takes, in memory.
+#pragma once
+
+#include "base/notes.hpp"
+#include "engine/engine.hpp"
+#include "input/network.hpp"
+
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+namespace cli {
+
+struct Cost {
+    enum class Basis : std::uint8_t { measured, estimated, at_least };
+
+    Policy policy;
+    std::size_t bytes;
+    Basis basis;
+};
+
+/// One for each policy. It runs each within `max_bytes`, but where a proportional one may be huge or slow, it follows
+/// a sample of the origins and scales that up. `totals` has processed the network.
+[[nodiscard]] std::vector<Cost> find_costs(const Network& network, const Engine& totals, std::size_t max_bytes,
+                                           Notes& notes);
+
+} // namespace cli

@@ -1,0 +1,79 @@
+#include "input/amount_reader.hpp"
+
+#include "base/text.hpp"
+
+#include <fmt/format.h>
+
+namespace cli {
+namespace {
+
+std::string_view name_of(DecimalMark mark) { return mark == DecimalMark::point ? "point" : "comma"; }
+
+} // namespace
+
+AmountReader::AmountReader(const Sheet& sheet, std::size_t column, std::optional<DecimalMark> given, Amounts& amounts)
+    : sheet_(&sheet), column_(column), amounts_(&amounts), mark_(given) {}
+
+Numeral AmountReader::read() {
+    return sheet_->read(column_, [this](std::string_view text) { return parse(text); });
+}
+
+Numeral AmountReader::parse(std::string_view text) {
+    if (text.empty()) throw BadValue("is empty, where an amount belongs");
+    std::optional<Numeral> amount = scan_numeral(text, digits_);
+    if (!amount) throw BadValue("is not an amount; write it like 1234.5");
+    if (amount->mark && mark_ && amount->mark != mark_) {
+        if (amount->is_doubtful)
+            amount->value.exponent += 3;
+        else if (settled_by_)
+            throw Contradiction(fmt::format(
+                "is written with the decimal {}, but {} on {} with the {}; give --decimal-mark", name_of(*amount->mark),
+                quote(settled_by_->text), sheet_->place(settled_by_->line), name_of(*mark_)));
+        else
+            throw BadValue(fmt::format("is not an amount with the decimal {}; see --decimal-mark", name_of(*mark_)));
+    }
+    if (amount->mark && !mark_ && !amount->is_doubtful) {
+        mark_ = amount->mark;
+        settled_by_ = {sheet_->line(), std::string(text)};
+    }
+    check_amount(amount->value);
+    amount->is_doubtful = amount->is_doubtful && !mark_;
+    return *amount;
+}
+
+void AmountReader::add(const Numeral& amount) {
+    if (!amount.is_doubtful) return amounts_->push_back(amount.value);
+    const bool has_comma = amount.mark == DecimalMark::comma;
+    if (!first_doubt_ || (has_comma && first_doubt_->text.find(',') == std::string::npos))
+        first_doubt_ = {sheet_->line(), std::string((*sheet_)[column_])};
+    doubts_.push_back(
+        {static_cast<RowIndex>(amounts_->size()), amount.value.units<std::uint32_t>(3) & 0x7FFF'FFFFU, has_comma});
+    amounts_->push_back({});
+}
+
+void AmountReader::finish() {
+    const DecimalMark mark = mark_ ? *mark_ : presumed_mark();
+    if (mark == DecimalMark::comma && settled_by_)
+        sheet_->file().add_guess(fmt::format("decimal commas, as {} shows", quote(settled_by_->text)),
+                                 "--decimal-mark");
+    for (const Doubt& doubt : doubts_) {
+        const bool has_decimals = (doubt.has_comma != 0) == (mark == DecimalMark::comma);
+        const std::string text = fmt::format("{}e{}", std::uint32_t{doubt.digits}, has_decimals ? -3 : 0);
+        amounts_->set(doubt.row, parse_amount(text));
+    }
+}
+
+/// 1.234 is a plain number, except where semicolons show a country that may write a thousand so.
+DecimalMark AmountReader::presumed_mark() const {
+    if (!first_doubt_) return DecimalMark::point;
+    const auto& [line, text] = *first_doubt_;
+    const char delimiter = sheet_->format().delimiter();
+    if (text.find(',') != std::string::npos || delimiter == ';')
+        throw InputError(sheet_->message(line, column_, text,
+                                         "may have decimals or thousands, and no other amount shows which; give "
+                                         "--decimal-mark point or --decimal-mark comma"));
+    if (delimiter != 0) sheet_->file().add_guess(fmt::format("{} has a decimal point", quote(text)), "--decimal-mark");
+    return DecimalMark::point;
+}
+
+} // namespace cli

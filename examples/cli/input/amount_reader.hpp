@@ -1,0 +1,55 @@
+#pragma once
+
+#include "input/sheet.hpp"
+#include "input/table/amounts.hpp"
+#include "input/values/numeral.hpp"
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace cli {
+
+/// Reads a sheet's column of amounts, and decides over all of it what commas and points mean.
+class AmountReader {
+public:
+    AmountReader(const Sheet& sheet, std::size_t column, std::optional<DecimalMark> given, Amounts& amounts);
+
+    /// This row's, valid until the next call. Throws `BadRow` or `InputError`.
+    [[nodiscard]] Numeral read();
+
+    /// Adds what `read` gave. One that is still doubtful has its value from `finish` on.
+    void add(const Numeral& amount);
+
+    /// Throws `InputError` if nothing has settled the doubtful amounts.
+    void finish();
+
+private:
+    /// 1,234 or 1.234.
+    struct Doubt {
+        RowIndex row;
+        std::uint32_t digits : 31;
+        std::uint32_t has_comma : 1;
+    };
+
+    struct Evidence {
+        std::size_t line;
+        std::string text;
+    };
+
+    Numeral parse(std::string_view text);
+    [[nodiscard]] DecimalMark presumed_mark() const;
+
+    const Sheet* sheet_;
+    std::size_t column_;
+    Amounts* amounts_;
+    std::optional<DecimalMark> mark_;
+    std::optional<Evidence> settled_by_; // None if an option gave the mark.
+    std::vector<Doubt> doubts_;
+    std::optional<Evidence> first_doubt_; // One with a comma, if there is any.
+    std::string digits_;
+};
+
+} // namespace cli

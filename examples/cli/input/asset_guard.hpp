@@ -1,0 +1,39 @@
+#pragma once
+
+#include "input/columns.hpp"
+#include "input/sheet.hpp"
+#include "input/table/lexicon.hpp"
+
+#include <map>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace cli {
+
+/// Stops the run before amounts of two assets or in two units are added, in one file or across several.
+class AssetGuard {
+public:
+    /// For a row that is used: `unit` is written beside its amount, and `asset` is 0 if there are none.
+    void check(const Sheet& sheet, const Columns& columns, NameId asset, std::string_view unit);
+
+private:
+    /// The first value that was seen, and where.
+    struct Sighting {
+        std::string value;
+        std::string place;
+    };
+
+    struct Units {
+        Sighting written;
+        std::string bare_place; ///< Of the first amount with none.
+    };
+
+    void check_columns(const Sheet& sheet, const Columns& columns);
+    static void check_unit(const Sheet& sheet, const Columns& columns, Units& units, std::string_view unit);
+
+    std::map<std::string, Sighting> first_in_column_; // By heading.
+    std::vector<Units> units_;                        // By asset.
+};
+
+} // namespace cli

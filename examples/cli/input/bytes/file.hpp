@@ -1,0 +1,46 @@
+#pragma once
+
+#include "base/notes.hpp"
+#include "input/bytes/source.hpp"
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace cli {
+
+/// An input file, and what has been found out about it. It outlives whatever reads it.
+class File {
+public:
+    /// `path` is "-" for standard input.
+    File(std::string path, Notes& notes);
+
+    [[nodiscard]] const std::string& path() const { return path_; }
+    [[nodiscard]] Notes& notes() const { return *notes_; }
+
+    /// What messages call it.
+    [[nodiscard]] const std::string& name() const { return name_; }
+
+    /// Its bytes, as they are stored. Reading them shows progress.
+    [[nodiscard]] Buffer open() const;
+
+    /// Phrases for `inspect`, such as "gzip" or "header on line 3".
+    [[nodiscard]] const std::vector<std::string>& traits() const { return traits_; }
+    void add_trait(std::string trait) { traits_.push_back(std::move(trait)); }
+
+    /// Adds a trait that the user did not state and may not expect, and says so.
+    void add_guess(std::string trait, std::string_view option);
+
+    /// These throw `InputError`.
+    [[noreturn]] void fail(std::string_view predicate) const;
+    [[noreturn]] void fail_at(std::size_t line, std::string_view problem) const;
+
+private:
+    std::string path_;
+    std::string name_;
+    Notes* notes_;
+    std::vector<std::string> traits_;
+};
+
+} // namespace cli

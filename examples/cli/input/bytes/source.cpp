@@ -1,0 +1,35 @@
+#include "input/bytes/source.hpp"
+
+#include <algorithm>
+#include <cstring>
+#include <utility>
+
+namespace cli {
+namespace {
+
+constexpr std::size_t first_window = std::size_t{1} << 17U;
+constexpr std::size_t least_room = 16;
+
+} // namespace
+
+Buffer::Buffer(std::unique_ptr<Source> source)
+    : source_(std::move(source)), window_(first_window + padding), unread_(window_.data(), 0) {
+    refill();
+}
+
+bool Buffer::refill() {
+    if (is_last_) return false;
+    const std::size_t kept = unread_.size();
+    std::memmove(window_.data(), unread_.data(), kept);
+    window_.resize(std::max(window_.size(), (2 * kept) + padding));
+    std::span<char> room = std::span(window_).subspan(kept, window_.size() - padding - kept);
+    while (room.size() >= least_room && !is_last_) {
+        const std::size_t count = source_->read(room);
+        room = room.subspan(count);
+        is_last_ = count == 0;
+    }
+    unread_ = {window_.data(), room.data()};
+    return unread_.size() > kept;
+}
+
+} // namespace cli

@@ -1,0 +1,46 @@
+// Bytes on their way from a file to UTF-8 text. Each stage is a `Source` that reads the `Buffer` of the one before.
+#pragma once
+
+#include "base/interface.hpp"
+
+#include <cstddef>
+#include <memory>
+#include <span>
+#include <string_view>
+#include <vector>
+
+namespace cli {
+
+class Source : public Interface {
+public:
+    /// Writes some bytes, and returns how many: none only at the end. There is room for a few characters at least.
+    /// Throws `InputError`.
+    virtual std::size_t read(std::span<char> room) = 0;
+};
+
+/// A window on a source.
+class Buffer {
+public:
+    /// So many bytes past the unread ones may be loaded, as vector code does.
+    static constexpr std::size_t padding = 64;
+
+    /// Reads the first bytes.
+    explicit Buffer(std::unique_ptr<Source> source);
+
+    [[nodiscard]] std::string_view unread() const { return unread_; }
+    void take(std::size_t count) { unread_.remove_prefix(count); }
+
+    /// Whether nothing follows the unread bytes.
+    [[nodiscard]] bool is_last() const { return is_last_; }
+
+    /// Moves the unread bytes and adds to them, growing if they fill half of the window. False if there are no more.
+    bool refill();
+
+private:
+    std::unique_ptr<Source> source_;
+    std::vector<char> window_;
+    std::string_view unread_;
+    bool is_last_ = false;
+};
+
+} // namespace cli

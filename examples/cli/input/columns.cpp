@@ -1,0 +1,224 @@
+#include "input/columns.hpp"
+
+#include "base/text.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+
+namespace cli {
+namespace {
+
+/// What a column is for. Its names are keys as `heading_key` makes them, with spaces between.
+struct Role {
+    std::string_view noun;
+    std::string_view usual;
+    std::string_view lesser; ///< If there is no usual one, the first of these that there is.
+};
+
+constexpr Role source_role{
+    "source",
+    "source from sender src payer origin originator debtor sourceid fromid senderid srcid fromaddress fromaddr "
+    "sourceaddress senderaddress fromaccount sourceaccount senderaccount fromnode fromnodeid sourcenode srcaddr srcip "
+    "sourceip idorigh nameorig pulocationid pickuplocationid startstationid fromstationid startstationnumber",
+    "account startstationname startstation fromstationname"};
+constexpr Role destination_role{
+    "destination",
+    "destination to receiver target dst dest payee recipient beneficiary creditor destinationid targetid toid "
+    "receiverid recipientid dstid toaddress toaddr destinationaddress targetaddress receiveraddress recipientaddress "
+    "toaccount destinationaccount targetaccount receiveraccount tonode tonodeid targetnode dstaddr dstip destinationip "
+    "idresph namedest dolocationid dropofflocationid endstationid tostationid endstationnumber",
+    "account endstationname endstation tostationname"};
+constexpr Role time_role{
+    "time",
+    "time timestamp date datetime ts unixtime unixts unixtimestamp timeutc dateutc timestamputc blocktimestamp "
+    "blocktime starttime startdate startedat createdat transactiondate transactiontime bookingdate pickupdatetime "
+    "tpeppickupdatetime lpeppickupdatetime",
+    "datetimeutc blocknumber blockno block blockheight step"};
+constexpr Role quantity_role{
+    "quantity",
+    "quantity amount value qty weight tokenvalue tokenamount transactionamount amountpaid amountreceived "
+    "passengercount passengers bytes totbytes totalbytes srcbytes dstbytes origbytes respbytes",
+    "valueinusd valueusd usdvalue amountusd usdvaluedayoftx"};
+constexpr std::string_view asset_names =
+    "asset assetid assetsymbol token tokenaddress tokensymbol tokenname tokencontract contractaddress symbol ticker "
+    "coin currency currencycode ccy paymentcurrency receivingcurrency denom denomination unit";
+
+std::vector<std::string> words_of(std::string_view text) {
+    std::vector<std::string> words;
+    while (!text.empty()) {
+        words.emplace_back(take_while(text, is_letter));
+        take(text, " ");
+    }
+    return words;
+}
+
+class Chooser {
+public:
+    explicit Chooser(const Sheet& sheet) : sheet_(&sheet) {
+        for (std::size_t i = 0; i < sheet.width() && sheet.has_header(); ++i) keys_.push_back(heading_key(sheet.heading(i)));
+    }
+
+    /// In the order of `names`.
+    [[nodiscard]] std::vector<std::size_t> named(std::string_view names) const {
+        std::vector<std::size_t> columns;
+        for (const std::string& key : words_of(names))
+            for (std::size_t i = 0; i < keys_.size(); ++i)
+                if (keys_[i] == key) columns.push_back(i);
+        return columns;
+    }
+
+    /// Without a header, the two ends are the first two columns unless given.
+    std::size_t end(const Role& role, const std::string& given, std::size_t position) {
+        if (sheet_->has_header() || !given.empty() || position >= sheet_->width()) return one(role, given, "");
+        guesses_.push_back(fmt::format("column {} as the {}", position + 1, role.noun));
+        return position;
+    }
+
+    std::optional<std::size_t> unless_none(const Role& role, const std::string& given) {
+        return given == "none" ? std::nullopt : std::optional(one(role, given, " none, or"));
+    }
+
+    /// A date and a time of day in two columns: as Date+Time, or under just those names.
+    std::optional<std::pair<std::size_t, std::size_t>> split_time(const std::string& given) {
+        if (const std::size_t plus = given.find('+');
+            plus != std::string::npos && sheet_->columns_called(given).empty())
+            return std::pair(sheet_->column("--time", given.substr(0, plus)),
+                             sheet_->column("--time", given.substr(plus + 1)));
+        const std::vector<std::size_t> dates = named("date");
+        const std::vector<std::size_t> times = named("time");
+        if (!given.empty() || dates.size() != 1 || times.size() != 1 || named(time_role.usual).size() != 2)
+            return std::nullopt;
+        guesses_.push_back(
+            fmt::format("{} with {} as the time", sheet_->column_name(dates[0]), sheet_->column_name(times[0])));
+        return std::pair(dates[0], times[0]);
+    }
+
+    void report() const {
+        if (!guesses_.empty()) sheet_->file().notes().note(fmt::format("reading {}", fmt::join(guesses_, ", ")));
+    }
+
+private:
+    std::size_t one(const Role& role, const std::string& given, std::string_view otherwise) {
+        const std::string option = fmt::format("--{}", role.noun);
+        if (!given.empty()) return sheet_->column(option, given);
+        std::vector<std::size_t> usual = named(role.usual);
+        std::vector<std::string> passed_over;
+        const bool takes_lesser = usual.empty();
+        for (const std::size_t column : named(role.lesser)) {
+            if (takes_lesser && (usual.empty() || keys_[column] == keys_[usual[0]]))
+                usual.push_back(column);
+            else
+                passed_over.push_back(sheet_->column_name(column));
+        }
+        if (usual.size() > 1) sheet_->ask_for_column(option, "more than one column fits", usual);
+        if (usual.empty())
+            sheet_->ask_for_column(
+                option + std::string(otherwise),
+                fmt::format("{} the {}",
+                            sheet_->has_header() ? "no column has a usual name for" : "there is no header to name",
+                            role.noun));
+        const std::string others = passed_over.empty() ? "" : fmt::format(" (not {})", fmt::join(passed_over, " or "));
+        if (keys_[usual[0]] != role.noun || !others.empty())
+            guesses_.push_back(fmt::format("{} as the {}{}", sheet_->column_name(usual[0]), role.noun, others));
+        return usual[0];
+    }
+
+    const Sheet* sheet_;
+    std::vector<std::string> keys_; // Of the headings.
+    std::vector<std::string> guesses_;
+};
+
+std::vector<std::string> all_given(const ColumnChoices& choices) {
+    std::vector given{choices.source, choices.destination, choices.time, choices.quantity, choices.asset};
+    given.insert(given.end(), choices.tie_breaks.begin(), choices.tie_breaks.end());
+    std::erase_if(given, [](const std::string& column) { return column.empty() || column == "none"; });
+    return given;
+}
+
+void decide_header(Sheet& sheet, const ColumnChoices& choices, std::optional<bool> header) {
+    const FirstRecord first = sheet.format().first_record();
+    const auto is_heading = [&](const std::string& given) {
+        return !as_position(given) && !sheet.columns_called(given).empty();
+    };
+    if (sheet.format().delimiter() == 0) header = true;
+    if (header.value_or(first == FirstRecord::header || std::ranges::any_of(all_given(choices), is_heading)))
+        return sheet.take_header();
+    if (header || first == FirstRecord::data) return sheet.file().add_trait("no header");
+    if (first == FirstRecord::unclear)
+        sheet.file().fail_at(
+            sheet.line(),
+            fmt::format("{} may start a header or a row; give --header yes or --header no", quote(sheet.heading(0))));
+    sheet.file().notes().note(
+        fmt::format("{}: taking line {} as a header (to change that, see --header)", sheet.name(), sheet.line()));
+    sheet.take_header();
+}
+
+} // namespace
+
+std::vector<std::size_t> Columns::all() const {
+    std::vector columns{source, destination};
+    for (const std::optional<std::size_t>& column : {time, time_of_day, quantity, asset})
+        if (column) columns.push_back(*column);
+    columns.insert(columns.end(), tie_breaks.begin(), tie_breaks.end());
+    columns.insert(columns.end(), likely_assets.begin(), likely_assets.end());
+    return columns;
+}
+
+Expectation expectation_of(const ColumnChoices& choices) {
+    Expectation expected{2U + (choices.time == "none" ? 0U : 1U) + (choices.quantity == "none" ? 0U : 1U), {}};
+    for (const std::string& given : all_given(choices)) {
+        expected.columns = std::max(expected.columns, as_position(given).value_or(0));
+        if (!as_position(given)) expected.headings.push_back(given);
+    }
+    for (const Role& role : {source_role, destination_role, time_role, quantity_role})
+        for (const std::string_view names : {role.usual, role.lesser})
+            std::ranges::move(words_of(names), std::back_inserter(expected.headings));
+    return expected;
+}
+
+Columns find_columns(Sheet& sheet, const ColumnChoices& choices, std::optional<bool> header) {
+    decide_header(sheet, choices, header);
+    Chooser choose(sheet);
+    Columns columns;
+    columns.source = choose.end(source_role, choices.source, 0);
+    columns.destination = choose.end(destination_role, choices.destination, 1);
+    if (columns.source == columns.destination)
+        throw InputError(fmt::format("{}: {} is both the source and the destination; give --source and --destination",
+                                     sheet.name(), sheet.column_name(columns.source)));
+    if (const auto both = choose.split_time(choices.time))
+        std::tie(columns.time, columns.time_of_day) = *both;
+    else
+        columns.time = choose.unless_none(time_role, choices.time);
+    columns.quantity = choose.unless_none(quantity_role, choices.quantity);
+    for (const std::size_t end : {columns.source, columns.destination})
+        if (end == columns.time || end == columns.quantity)
+            throw InputError(fmt::format("{}: {} cannot hold both names and {}; give --source and --destination",
+                                         sheet.name(), sheet.column_name(end),
+                                         end == columns.time ? "times" : "amounts"));
+    for (const std::string& given : choices.tie_breaks)
+        columns.tie_breaks.push_back(sheet.column("--tie-break", given));
+
+    if (choices.asset.empty() && columns.quantity) {
+        const std::vector<std::size_t> used = columns.all();
+        columns.likely_assets = choose.named(asset_names);
+        std::erase_if(columns.likely_assets, [&](std::size_t column) { return std::ranges::count(used, column) > 0; });
+    } else if (!choices.asset.empty() && choices.asset != "none") {
+        columns.asset = sheet.column("--asset", choices.asset);
+    }
+    choose.report();
+    return columns;
+}
+
+std::string describe(const Columns& columns, const Sheet& sheet) {
+    const auto name = [&](std::optional<std::size_t> column) { return column ? sheet.column_name(*column) : "none"; };
+    std::string text = fmt::format(
+        "source {}, destination {}, time {}{}, quantity {}", name(columns.source), name(columns.destination),
+        name(columns.time), columns.time_of_day ? " with " + name(columns.time_of_day) : "", name(columns.quantity));
+    if (columns.asset) text += ", asset " + name(columns.asset);
+    for (const std::size_t column : columns.tie_breaks) text += ", tie-break " + name(column);
+    return text;
+}
+
+} // namespace cli

@@ -1,0 +1,37 @@
+// Which column holds what.
+#pragma once
+
+#include "input/options.hpp"
+#include "input/sheet.hpp"
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace cli {
+
+struct Columns {
+    std::size_t source = 0;
+    std::size_t destination = 0;
+    std::optional<std::size_t> time;
+    std::optional<std::size_t> time_of_day; ///< Where `time` has only the date.
+    std::optional<std::size_t> quantity;
+    std::optional<std::size_t> asset;
+    std::vector<std::size_t> tie_breaks;
+    std::vector<std::size_t> likely_assets; ///< With no --asset, those that must each hold only one.
+
+    /// Those that are read.
+    [[nodiscard]] std::vector<std::size_t> all() const;
+};
+
+[[nodiscard]] Expectation expectation_of(const ColumnChoices& choices);
+
+/// Decides whether the sheet's first record is a header, finds the columns, and says what it chose. It never chooses
+/// between equal candidates, but throws `InputError`.
+[[nodiscard]] Columns find_columns(Sheet& sheet, const ColumnChoices& choices, std::optional<bool> header);
+
+/// "source "From", destination "To", ...".
+[[nodiscard]] std::string describe(const Columns& columns, const Sheet& sheet);
+
+} // namespace cli

@@ -1,0 +1,145 @@
+#include "base/limits.hpp"
+#include "base/text.hpp"
+#include "input/formats/layout.hpp"
+#include "input/formats/lines.hpp"
+#include "input/formats/records.hpp"
+#include "input/formats/sample.hpp"
+#include "input/formats/splitter.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <utility>
+
+namespace cli {
+namespace {
+
+Layout layout_of(Buffer& text, const File& file, const Dialect& dialect, const Expectation& expected) {
+    while (!suffices_for_sample(text.unread()) && text.unread().size() <= limits::record_bytes && text.refill()) {
+    }
+    return find_layout(text.unread(), text.is_last(), file, dialect, expected);
+}
+
+class DelimitedReader final : public RecordReader {
+public:
+    DelimitedReader(Buffer text, File& file, const Dialect& dialect, const Expectation& expected)
+        : text_(std::move(text)), file_(&file), comment_(dialect.comment),
+          layout_(layout_of(text_, file, dialect, expected)), splitter_(layout_.delimiter),
+          top_line_(dialect.skip_lines.value_or(0) + 1), line_(top_line_ + layout_.lines_above),
+          header_(layout_.commented_header.begin(), layout_.commented_header.end()) {
+        file.add_trait(fmt::format("separated by {}", delimiter_name(layout_.delimiter)));
+        const std::string_view above = trimmed(text_.unread().substr(0, layout_.offset));
+        if (!above.empty() && header_.empty())
+            file.add_guess(fmt::format("the table starts on line {}, below {}", line_, quote(above)), "--skip-lines");
+        text_.take(layout_.offset);
+        splitter_.start(text_.unread(), text_.is_last());
+    }
+
+    [[nodiscard]] FirstRecord first_record() const override { return layout_.first_record; }
+    [[nodiscard]] char delimiter() const override { return layout_.delimiter; }
+
+    Record next() override {
+        if (!has_begun_) {
+            has_begun_ = true;
+            if (!header_.empty()) return {header_, top_line_ + layout_.commented_lines_above};
+        }
+        for (;;) {
+            const std::string_view rest = splitter_.rest();
+            if (rest.empty() && text_.is_last()) return {};
+            if (may_be_comment(rest)) [[unlikely]] {
+                if (pass_over_comment()) continue;
+                if (!comment_) return doubtful_comment();
+            }
+            if (const Record record = split(); !record.fields.empty()) return record;
+        }
+    }
+
+private:
+    [[nodiscard]] bool may_be_comment(std::string_view rest) const {
+        if (comment_) return !comment_->empty() && rest.starts_with(*comment_);
+        return has_comment_mark(rest) && is_set_off_as_comment(rest);
+    }
+
+    /// A record with no fields if it is empty, or must be split again.
+    Record split() {
+        const std::size_t before = splitter_.rest().size();
+        const Splitter::Outcome outcome = splitter_.split();
+        if (outcome == Splitter::Outcome::none) {
+            refill();
+            return {};
+        }
+        Record record{splitter_.fields(), line_};
+        if (outcome != Splitter::Outcome::record) [[unlikely]]
+            record.fault = fault(outcome);
+        if (const std::size_t size = before - splitter_.rest().size(); size > limits::record_bytes) [[unlikely]]
+            check_record_size(size, *file_, line_);
+        line_ += splitter_.lines();
+        return std::ranges::all_of(record.fields, [](auto field) { return field.empty(); }) ? Record{} : record;
+    }
+
+    /// A stray quote that has swallowed lines is more than one bad row.
+    [[nodiscard]] std::string_view fault(Splitter::Outcome outcome) const {
+        if (outcome == Splitter::Outcome::too_many_columns)
+            file_->fail_at(line_, fmt::format("there are more than {} columns", limits::columns));
+        if (outcome == Splitter::Outcome::open_quote || splitter_.lines() > 1)
+            file_->fail_at(line_, fmt::format("the quote that opens column {}, {}, is not closed where the value ends",
+                                              splitter_.fields().size(), quote(splitter_.fields().back())));
+        return "has text after its closing quote; write a quote inside a value twice, or see --delimiter";
+    }
+
+    void refill() {
+        text_.take(text_.unread().size() - splitter_.rest().size());
+        check_record_size(text_.unread().size(), *file_, line_);
+        text_.refill();
+        splitter_.start(text_.unread(), text_.is_last());
+    }
+
+    /// Unless no option says that it is a comment, and it has the table's width.
+    bool pass_over_comment() {
+        std::string_view rest = splitter_.rest();
+        const std::optional<std::string_view> line = take_line(rest, text_.is_last());
+        if (!line) {
+            refill();
+            return true;
+        }
+        if (!comment_) {
+            Splitter alone(layout_.delimiter);
+            alone.start(*line, true);
+            alone.split();
+            if (alone.fields().size() == layout_.width) return false;
+            if (!std::exchange(has_comments_, true))
+                file_->add_guess(fmt::format("comments among the rows, first on line {}", line_), "--comment");
+        }
+        splitter_.skip(splitter_.rest().size() - rest.size());
+        ++line_;
+        return true;
+    }
+
+    Record doubtful_comment() {
+        std::string_view rest = splitter_.rest();
+        doubtful_ = take_line(rest, true).value_or("");
+        splitter_.skip(splitter_.rest().size() - rest.size());
+        return {{&doubtful_, 1}, line_++, "may be a comment or a row; give --comment the mark, or none"};
+    }
+
+    Buffer text_;
+    File* file_;
+    std::optional<std::string> comment_;
+    Layout layout_;
+    Splitter splitter_;
+    std::size_t top_line_;
+    std::size_t line_;
+    std::vector<std::string_view> header_;
+    std::string_view doubtful_;
+    bool has_begun_ = false;
+    bool has_comments_ = false;
+};
+
+} // namespace
+
+std::unique_ptr<RecordReader> read_delimited(Buffer text, File& file, const Dialect& dialect,
+                                             const Expectation& expected) {
+    return std::make_unique<DelimitedReader>(std::move(text), file, dialect, expected);
+}
+
+} // namespace cli

@@ -1,0 +1,169 @@
+// An object a line. A member of a nested object is a column such as "from.address", and an array is its JSON text.
+#include "base/errors.hpp"
+#include "base/limits.hpp"
+#include "base/text.hpp"
+#include "input/formats/lines.hpp"
+#include "input/formats/records.hpp"
+
+#include <tinprov/names.hpp>
+
+#include <fmt/format.h>
+#include <simdjson.h>
+
+#include <algorithm>
+#include <utility>
+
+namespace cli {
+namespace {
+
+namespace json = simdjson::ondemand;
+
+static_assert(Buffer::padding >= simdjson::SIMDJSON_PADDING);
+
+class JsonLinesReader final : public RecordReader {
+public:
+    /// The columns are the keys in the first mebibyte.
+    JsonLinesReader(Buffer text, File& file, std::size_t first_line)
+        : text_(std::move(text)), file_(&file), line_(first_line) {
+        file.add_trait("JSON Lines");
+        while (text_.unread().size() < (std::size_t{1} << 20U) && text_.refill()) {
+        }
+        for (std::string_view ahead = text_.unread(); !take_line(ahead, text_.is_last()) && !text_.is_last();
+             ahead = text_.unread()) {
+            check_record_size(ahead.size(), file, line_);
+            text_.refill();
+        }
+        std::string_view sample = text_.unread();
+        for (; const std::optional<std::string_view> line = take_line(sample, text_.is_last()); ++line_) {
+            check_record_size(line->size(), file, line_);
+            parse(*line);
+        }
+        line_ = first_line;
+        if (keys_.size() == 0)
+            file.fail("does not start with a JSON object on one line; write JSON Lines, as jq -c does");
+    }
+
+    Record next() override {
+        if (std::exchange(is_sampling_, false)) {
+            for (std::uint32_t column = 0; column < fields_.size(); ++column) fields_[column] = keys_.name(column);
+            return {fields_, line_};
+        }
+        for (; const std::optional<std::string_view> line = take_line(text_, *file_, line_); ++line_) {
+            whole_line_ = trimmed(*line);
+            if (whole_line_.empty()) continue;
+            if (!parse(whole_line_)) return {{&whole_line_, 1}, line_++, fault_};
+            return {fields_, line_++};
+        }
+        return {};
+    }
+
+private:
+    bool parse(std::string_view line) {
+        std::ranges::fill(fields_, std::string_view());
+        is_set_.assign(fields_.size(), false);
+        path_.clear();
+        next_column_ = 0;
+        try {
+            json::document document = parser_.iterate(line.data(), line.size(), line.size() + Buffer::padding);
+            read_object(document.get_object(), 1);
+            if (document.current_location().error() == simdjson::SUCCESS) throw BadValue("has text after its object");
+            return true;
+        } catch (const simdjson::simdjson_error& error) {
+            fault_ = fmt::format("is not a JSON object; {}", error.what());
+        } catch (const BadValue& problem) {
+            fault_ = problem.what();
+        }
+        return false;
+    }
+
+    // NOLINTBEGIN(misc-no-recursion): as deep as the limit.
+    void read_object(json::object object, std::size_t depth) {
+        check_depth(depth);
+        const std::size_t prefix = path_.size();
+        for (json::field member : object) {
+            path_.resize(prefix);
+            path_ += std::string_view(member.unescaped_key());
+            if (path_.size() > longest_key)
+                file_->fail_at(line_, fmt::format("a key is longer than {} bytes", longest_key));
+            json::value& value = member.value();
+            if (value.type() == json::json_type::object) {
+                path_ += '.';
+                read_object(value.get_object(), depth + 1);
+            } else {
+                set(text_of(value, depth));
+            }
+        }
+    }
+    // NOLINTEND(misc-no-recursion)
+
+    std::string_view text_of(json::value& value, std::size_t depth) const {
+        if (value.type() == json::json_type::string) return trimmed(value.get_string());
+        if (value.type() == json::json_type::array) {
+            const std::string_view text = value.get_array().value().raw_json();
+            check_depth(depth + nesting(text));
+            return trimmed(text);
+        }
+        // A number keeps its own digits, however many.
+        const std::string_view token = trimmed(value.raw_json_token());
+        if (token != "null" && token != "true" && token != "false" && !parse_decimal(token))
+            throw BadValue(fmt::format("is not a JSON object; {} is no value", quote(token)));
+        return token == "null" ? "" : token;
+    }
+
+    static std::size_t nesting(std::string_view text) {
+        std::size_t depth = 0;
+        std::size_t most = 0;
+        bool in_string = false;
+        for (std::size_t i = 0; i < text.size(); i += text[i] == '\\' ? 2U : 1U) {
+            if (text[i] == '"') in_string = !in_string;
+            if (!in_string && (text[i] == '[' || text[i] == '{')) most = std::max(most, ++depth);
+            if (!in_string && (text[i] == ']' || text[i] == '}') && depth > 0) --depth;
+        }
+        return most;
+    }
+
+    void check_depth(std::size_t depth) const {
+        if (depth > limits::json_depth)
+            file_->fail_at(line_, fmt::format("the JSON is nested more than {} deep", limits::json_depth));
+    }
+
+    void set(std::string_view text) {
+        // Keys mostly come in the order of the first line.
+        if (next_column_ >= keys_.size() || keys_.name(next_column_) != path_) {
+            const std::optional<std::uint32_t> column = is_sampling_ ? keys_.intern(path_) : keys_.find(path_);
+            if (!column) return;
+            if (keys_.size() > limits::columns)
+                file_->fail_at(line_, fmt::format("there are more than {} columns", limits::columns));
+            fields_.resize(keys_.size());
+            is_set_.resize(keys_.size());
+            next_column_ = *column;
+        }
+        if (is_set_[next_column_]) throw BadValue(fmt::format("has a key twice; it is {}", quote(path_)));
+        is_set_[next_column_] = true;
+        fields_[next_column_++] = text;
+    }
+
+    static constexpr std::size_t longest_key = 4096;
+
+    Buffer text_;
+    File* file_;
+    std::size_t line_;
+    json::parser parser_;
+    tinprov::Names<> keys_;
+    bool is_sampling_ = true;
+
+    std::vector<std::string_view> fields_;
+    std::vector<bool> is_set_;
+    std::uint32_t next_column_ = 0;
+    std::string path_;
+    std::string_view whole_line_;
+    std::string fault_;
+};
+
+} // namespace
+
+std::unique_ptr<RecordReader> read_json_lines(Buffer text, File& file, std::size_t first_line) {
+    return std::make_unique<JsonLinesReader>(std::move(text), file, first_line);
+}
+
+} // namespace cli

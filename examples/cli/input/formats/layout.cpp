@@ -1,0 +1,153 @@
+#include "input/formats/layout.hpp"
+
+#include "base/text.hpp"
+#include "input/formats/sample.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <set>
+#include <tuple>
+
+namespace cli {
+namespace {
+
+/// The delimiter under which most lines have one width, and then the widest. Names and dates hold spaces, so those
+/// must fit far better to count.
+Sample best_sample(std::string_view text, bool is_last, const File& file, const Dialect& dialect, std::size_t least) {
+    const auto sample = [&](char delimiter) { return Sample(text, is_last, delimiter, dialect.comment, least); };
+    if (dialect.delimiter) return sample(*dialect.delimiter);
+
+    const auto rank = [&](const Sample& one) {
+        return std::tuple(
+            one.width > 1 ? one.support * (one.delimiter == ' ' ? 2 : 5) * (one.width >= least ? 3 : 1) : 0, one.width);
+    };
+    std::vector samples{sample(','), sample(';'), sample('\t'), sample('|'), sample(' ')};
+    std::ranges::stable_sort(samples, std::greater{}, rank);
+    if (samples[0].width > 1 && rank(samples[0]) == rank(samples[1]))
+        file.fail(fmt::format("splits as evenly at {} as at {}; choose with --delimiter",
+                              delimiter_name(samples[0].delimiter), delimiter_name(samples[1].delimiter)));
+    return std::move(samples[0]);
+}
+
+/// Tells the records of a sample apart: titles, the header and data.
+class Survey {
+public:
+    Survey(const Sample& sample, const Expectation& expected) : sample_(&sample) {
+        for (const std::string& heading : expected.headings) keys_.insert(heading_key(heading));
+        keys_.erase("");
+    }
+
+    /// The record with most of the expected headings, above any that is plainly data.
+    [[nodiscard]] const SampleRecord* named_header() const {
+        const SampleRecord* best = nullptr;
+        for (const SampleRecord& record : sample_->records) {
+            if (!has_values(record) && matches(record) > (best != nullptr ? matches(*best) : 1)) best = &record;
+            if (is_plain_data(record)) break;
+        }
+        return best;
+    }
+
+    /// A comment that names the columns.
+    [[nodiscard]] const SampleRecord* commented_header() const {
+        for (const SampleRecord& comment : sample_->comments)
+            if (comment.cells.size() == sample_->width && matches(comment) >= 2) return &comment;
+        return nullptr;
+    }
+
+    [[nodiscard]] const SampleRecord& first_below_titles() const {
+        const auto found =
+            std::ranges::find_if(sample_->records, [&](const auto& record) { return !is_title(record); });
+        return found == sample_->records.end() ? sample_->records.front() : *found;
+    }
+
+    /// A header has words where the rows have values. In a table of words alone, a name that recurs shows data.
+    [[nodiscard]] FirstRecord judge(const SampleRecord& first) const {
+        if (has_values(first)) return FirstRecord::data;
+        if (matches(first) >= 2) return FirstRecord::header;
+        if (!fits(first)) return FirstRecord::likely_header;
+        const auto shares_a_name = [&](const SampleRecord& record) {
+            return record.offset > first.offset && std::ranges::any_of(record.cells, [&](const std::string& cell) {
+                       return !cell.empty() && std::ranges::find(first.cells, cell) != first.cells.end();
+                   });
+        };
+        return std::ranges::any_of(sample_->records, shares_a_name) ? FirstRecord::data : FirstRecord::unclear;
+    }
+
+private:
+    [[nodiscard]] std::size_t matches(const SampleRecord& record) const {
+        return static_cast<std::size_t>(std::ranges::count_if(
+            record.cells, [&](const std::string& cell) { return keys_.contains(heading_key(cell)); }));
+    }
+
+    [[nodiscard]] bool any_column(const SampleRecord& record, std::predicate<Content, Content> auto holds) const {
+        for (std::size_t i = 0; i < std::min(record.contents.size(), sample_->width); ++i)
+            if (holds(record.contents[i], sample_->columns[i])) return true;
+        return false;
+    }
+
+    [[nodiscard]] bool has_values(const SampleRecord& record) const {
+        return any_column(record,
+                          [](Content cell, Content column) { return cell == Content::value && cell == column; });
+    }
+
+    /// Whether its cells, as far as they go, hold what their columns do.
+    [[nodiscard]] bool fits(const SampleRecord& record) const {
+        return !any_column(record,
+                           [](Content cell, Content column) { return cell != Content::nothing && cell != column; });
+    }
+
+    [[nodiscard]] bool is_full(const SampleRecord& record) const {
+        return record.cells.size() == sample_->width && 2 * record.filled() > sample_->width;
+    }
+
+    [[nodiscard]] bool is_plain_data(const SampleRecord& record) const { return is_full(record) && fits(record); }
+
+    /// What could be a damaged row is no title: it must be reported, not passed over.
+    [[nodiscard]] bool is_title(const SampleRecord& record) const {
+        const bool is_narrow = record.cells.size() < sample_->width;
+        const bool is_counts =
+            is_narrow && record.cells.size() <= 2 &&
+            std::ranges::all_of(record.cells, [](const auto& cell) { return std::ranges::all_of(cell, is_digit); });
+        if (is_counts || (record.filled() == 1 && sample_->width > 1)) return true;
+        if (fits(record)) return false;
+        return !is_full(record) || (has_comment_mark(record.cells.front()) && !has_values(record));
+    }
+
+    const Sample* sample_;
+    std::set<std::string> keys_;
+};
+
+} // namespace
+
+Layout find_layout(std::string_view text, bool is_last, const File& file, const Dialect& dialect,
+                   const Expectation& expected) {
+    const Sample sample = best_sample(text, is_last, file, dialect, expected.columns);
+    if (sample.records.empty()) return {sample.delimiter};
+
+    const Survey survey(sample, expected);
+    const SampleRecord* header = dialect.skip_lines || dialect.header == false ? nullptr : survey.named_header();
+    const SampleRecord& first = dialect.skip_lines ? sample.records.front() : survey.first_below_titles();
+    const SampleRecord& start = header != nullptr ? *header : first;
+    Layout layout{sample.delimiter, sample.width, start.offset, start.lines_above, survey.judge(start)};
+    if (layout.first_record == FirstRecord::header || dialect.header == false) return layout;
+    if (const SampleRecord* comment = survey.commented_header()) {
+        layout.first_record = FirstRecord::header;
+        layout.commented_header = comment->cells;
+        layout.commented_lines_above = comment->lines_above;
+    }
+    return layout;
+}
+
+std::string delimiter_name(char delimiter) {
+    switch (delimiter) {
+    case ',': return "commas";
+    case ';': return "semicolons";
+    case '\t': return "tabs";
+    case '|': return "pipes";
+    case ' ': return "spaces";
+    default: return quote({&delimiter, 1});
+    }
+}
+
+} // namespace cli

@@ -1,0 +1,61 @@
+// File formats. Whatever lies above them knows only records.
+#pragma once
+
+#include "base/interface.hpp"
+#include "input/bytes/file.hpp"
+#include "input/options.hpp"
+
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace cli {
+
+/// One row of a file. Its fields are trimmed, and valid until the next record is read.
+struct Record {
+    std::span<const std::string_view> fields;
+    std::size_t line = 0;        ///< Where it starts, from 1. In Parquet, the number of the row.
+    std::string_view fault = {}; ///< If it is malformed, what is wrong with the last field, worded like a `BadValue`.
+};
+
+/// What a file's first record appears to be.
+enum class FirstRecord : std::uint8_t { header, likely_header, data, unclear };
+
+/// What a caller will look for. It tells the table from the titles above it, and one delimiter from another.
+struct Expectation {
+    std::size_t columns = 2;           ///< At least so many.
+    std::vector<std::string> headings; ///< Any of these, in any spelling that has the same `heading_key`.
+};
+
+/// In lower case, without spaces and punctuation: "From_Address" and "from address" are "fromaddress".
+[[nodiscard]] std::string heading_key(std::string_view heading);
+
+class RecordReader : public Interface {
+public:
+    /// The next record that has anything in it, or one with no fields at the end. Throws `InputError`.
+    virtual Record next() = 0;
+
+    [[nodiscard]] virtual FirstRecord first_record() const { return FirstRecord::header; }
+
+    /// 0 in a format that has none.
+    [[nodiscard]] virtual char delimiter() const { return 0; }
+
+    /// Allows the other columns to stay empty. It comes before any record but the first.
+    virtual void read_only(std::span<const std::size_t> /*columns*/) {}
+};
+
+/// Finds the file's compression, encoding and format from its contents. Throws `InputError`.
+[[nodiscard]] std::unique_ptr<RecordReader> read_records(File& file, const Dialect& dialect,
+                                                         const Expectation& expected);
+
+// The formats. The last two give their columns' names as the first record.
+[[nodiscard]] std::unique_ptr<RecordReader> read_delimited(Buffer text, File& file, const Dialect& dialect,
+                                                           const Expectation& expected);
+[[nodiscard]] std::unique_ptr<RecordReader> read_json_lines(Buffer text, File& file, std::size_t first_line);
+[[nodiscard]] std::unique_ptr<RecordReader> read_parquet(Buffer bytes, File& file);
+
+} // namespace cli

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace cli {
+
+/// What a cell holds, as far as its own text tells.
+enum class Content : unsigned char { nothing, words, value };
+
+[[nodiscard]] Content content_of(std::string_view cell);
+
+/// Whether a line starts as comments usually do, with # or %.
+[[nodiscard]] constexpr bool has_comment_mark(std::string_view line) {
+    return line.starts_with('#') || line.starts_with('%');
+}
+
+/// The same, where no name follows the mark at once as in #general.
+[[nodiscard]] bool is_set_off_as_comment(std::string_view line);
+
+struct SampleRecord {
+    std::size_t offset;
+    std::size_t lines_above;
+    std::vector<std::string> cells;
+    std::vector<Content> contents;
+
+    [[nodiscard]] std::size_t filled() const;
+};
+
+/// The first records of delimited text under one delimiter, and the table that most of them form.
+struct Sample {
+    /// `comment` is as in `Dialect`. A width below `least_width` counts only if there is no other.
+    Sample(std::string_view text, bool is_last, char separator, const std::optional<std::string>& comment,
+           std::size_t least_width);
+
+    char delimiter;
+    std::vector<SampleRecord> records;
+    std::vector<SampleRecord> comments; ///< The last few above the first record, without their marks.
+    std::size_t width = 0;              ///< The most common.
+    std::size_t support = 0;            ///< How many records have it.
+    std::vector<Content> columns;       ///< What each mostly holds.
+};
+
+/// Whether `text` has lines enough for a sample.
+[[nodiscard]] bool suffices_for_sample(std::string_view text);
+
+} // namespace cli

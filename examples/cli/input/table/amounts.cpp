@@ -1,0 +1,69 @@
+#include "input/table/amounts.hpp"
+
+#include "base/uint128.hpp"
+
+#include <array>
+#include <limits>
+
+namespace cli {
+namespace {
+
+constexpr int word_digits = std::numeric_limits<std::uint64_t>::digits10;
+
+constexpr auto powers_of_ten = [] {
+    std::array<std::uint64_t, word_digits + 1> powers{1};
+    for (std::size_t i = 1; i < powers.size(); ++i) powers.at(i) = 10 * powers.at(i - 1);
+    return powers;
+}();
+
+/// Four digits a step shorten the chain of multiplications, each of which waits for the last.
+std::uint64_t value_of(std::string_view digits) {
+    const auto digit = [&](std::size_t i) { return static_cast<std::uint64_t>(digits[i] - '0'); };
+    std::uint64_t value = 0;
+    for (; digits.size() >= 4; digits.remove_prefix(4))
+        value = (value * 10'000) + ((digit(0) * 1000) + (digit(1) * 100) + (digit(2) * 10) + digit(3));
+    for (std::size_t i = 0; i < digits.size(); ++i) value = (value * 10) + digit(i);
+    return value;
+}
+
+} // namespace
+
+void Amounts::push_back(const Decimal& amount) {
+    for (auto& word : words_) word.push_back(0);
+    set(size() - 1, amount);
+}
+
+void Amounts::set(std::size_t row, const Decimal& amount) {
+    for (auto& word : words_) word[row] = 0;
+    if (amount.decimals() > scale_) {
+        for (std::size_t other = 0; other < size(); ++other) append_zeros(other, amount.decimals() - scale_);
+        scale_ = amount.decimals();
+    }
+    for (std::string_view digits : {amount.high, amount.low}) {
+        while (!digits.empty()) {
+            const std::string_view part = digits.substr(0, word_digits);
+            multiply_and_add(row, powers_of_ten.at(part.size()), value_of(part));
+            digits.remove_prefix(part.size());
+        }
+    }
+    append_zeros(row, amount.exponent + scale_);
+}
+
+void Amounts::append_zeros(std::size_t row, int count) {
+    for (; count > 0; count -= word_digits)
+        multiply_and_add(row, powers_of_ten.at(static_cast<std::size_t>(std::min(count, word_digits))), 0);
+}
+
+void Amounts::multiply_and_add(std::size_t row, std::uint64_t factor, std::uint64_t addend) {
+    for (auto& word : words_) {
+        const Uint128 product = (Uint128{word[row]} * factor) + addend;
+        word[row] = static_cast<std::uint64_t>(product);
+        addend = static_cast<std::uint64_t>(product >> 64U);
+    }
+    if (addend == 0) return;
+    words_.emplace_back();
+    words_.back().resize(size());
+    words_.back()[row] = addend;
+}
+
+} // namespace cli

@@ -1,0 +1,56 @@
+#pragma once
+
+#include "base/decimal.hpp"
+#include "input/table/column.hpp"
+
+#include <algorithm>
+#include <cstdint>
+#include <vector>
+
+namespace cli {
+
+/// A column of exact amounts, as whole numbers of the finest unit that any has. It is as many 64-bit words wide as the
+/// largest needs.
+class Amounts {
+public:
+    [[nodiscard]] std::size_t size() const { return words_.front().size(); }
+
+    /// The unit is 10^-scale.
+    [[nodiscard]] int scale() const { return scale_; }
+
+    /// `amount` has passed `check_amount`.
+    void push_back(const Decimal& amount);
+    void set(std::size_t row, const Decimal& amount);
+
+    [[nodiscard]] bool is_zero(std::size_t row) const {
+        return std::ranges::all_of(words_, [row](const auto& word) { return word[row] == 0; });
+    }
+
+    /// `Quantity` can hold it.
+    template <class Quantity>
+    [[nodiscard]] Quantity units(std::size_t row) const {
+        if constexpr (sizeof(Quantity) <= sizeof(std::uint64_t)) {
+            return static_cast<Quantity>(words_.front()[row]);
+        } else {
+            Quantity units = words_.back()[row];
+            for (std::size_t i = words_.size() - 1; i-- > 0;) units = (units << 64U) | words_[i][row];
+            return units;
+        }
+    }
+
+    /// The least significant first.
+    [[nodiscard]] std::span<const Column<std::uint64_t>> words() const { return words_; }
+
+    void reorder(std::span<const RowIndex> order) {
+        for (auto& word : words_) cli::reorder(word, order);
+    }
+
+private:
+    void multiply_and_add(std::size_t row, std::uint64_t factor, std::uint64_t addend);
+    void append_zeros(std::size_t row, int count);
+
+    std::vector<Column<std::uint64_t>> words_{1};
+    int scale_ = 0;
+};
+
+} // namespace cli

@@ -1,0 +1,72 @@
+#pragma once
+
+#include "input/table/column.hpp"
+
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <string_view>
+#include <utility>
+
+namespace cli {
+
+using NameId = std::uint32_t;
+
+/// Numbers names from 0, in order of first sight. A 0x address is one name in any letter case, and keeps its first
+/// spelling.
+///
+/// Unlike `tinprov::Names`, it is made for tens of millions: a name is two loads away, and a batch overlaps them.
+class Lexicon {
+public:
+    Lexicon();
+
+    NameId intern(std::string_view name) { return intern(name, hash_of(name)); }
+    void intern(std::span<const std::string_view> names, std::span<NameId> ids);
+
+    [[nodiscard]] std::optional<NameId> find(std::string_view name) const;
+
+    /// Valid until a name is added.
+    [[nodiscard]] std::string_view name(NameId id) const { return text_at(places_[id]); }
+    [[nodiscard]] std::size_t size() const { return places_.size(); }
+
+    /// Those in use.
+    [[nodiscard]] std::size_t bytes() const {
+        return (slots_.size() * sizeof(Slot)) + (entries_.size() * sizeof(Head)) + (places_.size() * sizeof(Place));
+    }
+
+    /// The first two names that differ only in letter case, if any.
+    [[nodiscard]] std::optional<std::pair<NameId, NameId>> case_twins() const { return case_twins_; }
+
+private:
+    /// An index into `entries_`, where a name is a `Head` and then its text. 0 is no place.
+    using Place = std::uint32_t;
+
+    struct Head {
+        NameId id;
+        std::uint32_t length;
+    };
+
+    /// Found by linear probing, in a table that is at most half full.
+    struct Slot {
+        std::uint32_t hash;
+        Place place;
+    };
+
+    /// The same for any letter case.
+    [[nodiscard]] static std::uint32_t hash_of(std::string_view name);
+
+    NameId intern(std::string_view name, std::uint32_t hash);
+    NameId add(std::string_view name, std::uint32_t hash);
+    void grow();
+
+    /// The first slot from the hash's own that is vacant, or has that hash and a name that `matches`.
+    [[nodiscard]] std::size_t probe(std::uint32_t hash, std::predicate<std::string_view> auto matches) const;
+    [[nodiscard]] std::string_view text_at(Place place) const;
+
+    Column<Slot> slots_;
+    Column<Head> entries_;
+    Column<Place> places_; // By id.
+    std::optional<std::pair<NameId, NameId>> case_twins_;
+};
+
+} // namespace cli

@@ -1,0 +1,94 @@
+#include "input/table/sorting.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <concepts>
+#include <numeric>
+#include <ranges>
+
+namespace cli {
+namespace {
+
+#pragma pack(push, 4)
+struct Keyed {
+    std::uint64_t key;
+    RowIndex row;
+};
+#pragma pack(pop)
+
+/// A stable radix sort, over only the bits in which the keys differ. Comparing takes several times as long.
+void sort_keyed(Column<Keyed>& items) {
+    constexpr unsigned digit_bits = 11;
+    std::uint64_t differing = 0;
+    for (const Keyed& item : items) differing |= item.key ^ items[0].key;
+    Column<Keyed> sorted;
+    sorted.resize(items.size());
+    for (unsigned shift = 0; shift < 64 && (differing >> shift) != 0; shift += digit_bits) {
+        shift += static_cast<unsigned>(std::countr_zero(differing >> shift));
+        const auto digit = [shift](const Keyed& item) { return (item.key >> shift) % (1U << digit_bits); };
+        std::vector<std::size_t> starts(1U << digit_bits);
+        for (const Keyed& item : items) ++starts[digit(item)];
+        std::exclusive_scan(starts.begin(), starts.end(), starts.begin(), std::size_t{0});
+        for (const Keyed& item : items) sorted[starts[digit(item)]++] = item;
+        std::swap(items, sorted);
+    }
+}
+
+/// Keeps the order of equals.
+void sort_by(std::span<RowIndex> order, std::invocable<RowIndex> auto key) {
+    if (std::ranges::is_sorted(order, {}, key)) return;
+    Column<Keyed> items;
+    items.resize(order.size());
+    for (std::size_t i = 0; i < order.size(); ++i) items[i] = {key(order[i]), order[i]};
+    sort_keyed(items);
+    for (std::size_t i = 0; i < order.size(); ++i) order[i] = items[i].row;
+}
+
+void sort_by_time(std::span<RowIndex> order, const Times& times) {
+    if (std::ranges::is_sorted(order, {}, [&](RowIndex row) { return times[row]; })) return;
+    if (times.has_fractions()) sort_by(order, [&](RowIndex row) { return times[row].fraction; });
+    constexpr std::uint64_t sign = std::uint64_t{1} << 63U;
+    sort_by(order, [&](RowIndex row) { return static_cast<std::uint64_t>(times[row].whole) ^ sign; });
+}
+
+} // namespace
+
+bool runs_newest_first(const Times& times, RowRange range) {
+    for (std::size_t row = range.first + 1; row < range.end; ++row)
+        if (times[row] > times[row - 1]) return false;
+    return range.first < range.end && times[range.first] != times[range.end - 1];
+}
+
+std::vector<Stretch> sort(Rows& rows, std::span<const RowRange> turned) {
+    Column<RowIndex> indexes;
+    indexes.resize(rows.size());
+    const std::span order(indexes.data(), indexes.size());
+    std::iota(order.begin(), order.end(), RowIndex{0});
+    for (const auto& [first, end] : turned) std::ranges::reverse(order.subspan(first, end - first));
+
+    for (; !rows.tie_breaks.empty(); rows.tie_breaks.pop_back()) sort_by_time(order, rows.tie_breaks.back());
+    sort_by_time(order, rows.times);
+    const auto part_of = [&](RowIndex row) -> std::uint64_t {
+        return (rows.asset_of.size() > 0 ? std::uint64_t{2} * rows.asset_of[row] : 0) +
+               (rows.amounts.is_zero(row) ? 1 : 0);
+    };
+    sort_by(order, part_of);
+
+    const auto start_of = [&](std::uint64_t part) {
+        return static_cast<std::size_t>(std::ranges::lower_bound(order, part, {}, part_of) - order.begin());
+    };
+    std::vector<Stretch> stretches(std::max<std::size_t>(rows.assets.size(), 1));
+    for (std::size_t i = 0; i < stretches.size(); ++i)
+        stretches[i] = {start_of(2 * i), start_of((2 * i) + 1), start_of((2 * i) + 2)};
+
+    rows.asset_of = {};
+    if (!std::ranges::is_sorted(order)) {
+        reorder(rows.ends, order);
+        reorder(rows.digests, order);
+        rows.times.reorder(order);
+        rows.amounts.reorder(order);
+    }
+    return stretches;
+}
+
+} // namespace cli

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "input/table/rows.hpp"
+
+#include <cstddef>
+#include <span>
+#include <vector>
+
+namespace cli {
+
+struct RowRange {
+    std::size_t first;
+    std::size_t end;
+};
+
+/// Whether the times in a range fall and never rise.
+[[nodiscard]] bool runs_newest_first(const Times& times, RowRange range);
+
+/// Sorts by asset, time and tie-breaks, which it then drops. Equals keep their order, once the ranges in `turned` are
+/// reversed. Returns each asset's stretch, or without assets the only one.
+std::vector<Stretch> sort(Rows& rows, std::span<const RowRange> turned);
+
+} // namespace cli

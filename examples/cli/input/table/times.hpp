@@ -1,0 +1,37 @@
+#pragma once
+
+#include "base/instant.hpp"
+#include "input/table/column.hpp"
+
+namespace cli {
+
+/// A column of instants. Fractions take room only once there is one.
+class Times {
+public:
+    [[nodiscard]] std::size_t size() const { return wholes_.size(); }
+    [[nodiscard]] bool has_fractions() const { return fractions_.size() > 0; }
+    [[nodiscard]] Instant operator[](std::size_t row) const {
+        return {wholes_[row], has_fractions() ? fractions_[row] : 0};
+    }
+
+    void push_back(Instant time) {
+        if (time.fraction != 0 || has_fractions()) {
+            fractions_.resize(size());
+            fractions_.push_back(time.fraction);
+        }
+        wholes_.push_back(time.whole);
+    }
+
+    void shift(std::size_t row, std::int64_t seconds) { wholes_[row] += seconds; }
+
+    void reorder(std::span<const RowIndex> order) {
+        cli::reorder(wholes_, order);
+        cli::reorder(fractions_, order);
+    }
+
+private:
+    Column<std::int64_t> wholes_;
+    Column<std::uint64_t> fractions_;
+};
+
+} // namespace cli

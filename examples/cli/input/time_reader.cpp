@@ -1,0 +1,145 @@
+#include "input/time_reader.hpp"
+
+#include "base/text.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+#include <array>
+#include <bit>
+
+namespace cli {
+namespace {
+
+// By `DateOrder`.
+constexpr std::array<std::string_view, 3> order_phrases{"day first", "month first", "year first"};
+
+DateOrder first_of(DateOrders orders) { return static_cast<DateOrder>(std::countr_zero(orders.to_ulong())); }
+DateOrders only(DateOrder order) { return DateOrders().set(static_cast<std::size_t>(order)); }
+
+std::string listed(DateOrders orders, const std::array<std::string_view, 3>& words) {
+    std::vector<std::string_view> chosen;
+    for (std::size_t i = 0; i < orders.size(); ++i)
+        if (orders[i]) chosen.push_back(words.at(i));
+    return fmt::format("{}", fmt::join(chosen, " or "));
+}
+
+bool is_one_day_in_all(const OpenDate& date, DateOrders orders) {
+    for (std::size_t i = 0; i < orders.size(); ++i)
+        if (orders[i] && date.midnight(static_cast<DateOrder>(i)) != date.midnight(first_of(orders))) return false;
+    return true;
+}
+
+} // namespace
+
+TimeReader::TimeReader(const Sheet& sheet, Where where, const InputOptions& options, Times& times)
+    : sheet_(&sheet), where_(where), utc_offset_(options.utc_offset), times_(&times),
+      is_order_given_(options.date_order.has_value()),
+      orders_(options.date_order ? only(*options.date_order) : DateOrders().set()) {}
+
+Timestamp TimeReader::read() {
+    if (!where_.time_of_day) return sheet_->read(where_.column, [this](std::string_view text) { return parse(text); });
+    const std::string_view clock = sheet_->read(*where_.time_of_day, [](std::string_view text) {
+        if (text.empty() || text.substr(0, 3).find(':') == std::string_view::npos)
+            throw BadValue("is not a time of day to go with the date; see --time");
+        return text;
+    });
+    return sheet_->read(where_.column,
+                        [&](std::string_view date) { return parse(joined_.assign(date).append(" ").append(clock)); });
+}
+
+Timestamp TimeReader::parse(std::string_view text) {
+    const std::optional<Instant> clock = where_.is_tie_break ? scan_time_of_day(text) : std::nullopt;
+    Timestamp time = clock ? Timestamp{{*clock, TimeForm::number}, {}} : scan_time(text);
+    if (utc_offset_ && time.time.form == TimeForm::local)
+        time.time = {{time.time.instant.whole - *utc_offset_, time.time.instant.fraction}, TimeForm::zoned};
+    check_form(time.time.form);
+    if (time.open_date) narrow_orders(time, *time.open_date, text);
+    return time;
+}
+
+void TimeReader::check_form(TimeForm form) {
+    if (!form_) form_ = form;
+    if (form == *form_) {
+        ++of_that_form_;
+        return;
+    }
+    const std::string problem = fmt::format("is {}, but the first time is {}", describe(form), describe(*form_));
+    if (form != TimeForm::number && form_ != TimeForm::number)
+        throw Contradiction(problem + "; say with --utc-offset what those without one mean");
+    ++of_other_forms_;
+    throw BadValue(problem + "; write them all one way");
+}
+
+void TimeReader::narrow_orders(Timestamp& time, const OpenDate& date, std::string_view text) {
+    if (orders_.count() > 1) {
+        if (const DateOrders left = orders_ & date.orders(); left.any() && left != orders_) {
+            orders_ = left;
+            narrowed_by_ = {sheet_->line(), std::string(text)};
+        }
+    }
+    const std::optional<std::int64_t> midnight = date.midnight(first_of(orders_));
+    if (!midnight && is_order_given_)
+        throw BadValue(fmt::format("is no date with the {}; see --date-order", listed(orders_, order_phrases)));
+    if (!midnight)
+        throw Contradiction(fmt::format("has the {}, but {} on {} has the {}; give --date-order",
+                                        listed(date.orders(), order_phrases), quote(narrowed_by_.text),
+                                        sheet_->place(narrowed_by_.line), listed(orders_, order_phrases)));
+    if (orders_.count() > 1) return consult_other_columns(date.separator);
+    time.time.instant.whole += *midnight;
+    time.open_date.reset();
+}
+
+void TimeReader::consult_other_columns(char separator) {
+    for (std::size_t column = 0; column < sheet_->fields().size(); ++column) {
+        const std::optional<OpenDate> date = leading_open_date((*sheet_)[column]);
+        if (column == where_.column || !date || date->separator != separator) continue;
+        if (const DateOrders orders = date->orders(); orders.any() && (other_orders_ & orders) != other_orders_) {
+            other_orders_ &= orders;
+            others_narrowed_by_ = {sheet_->line(), std::string((*sheet_)[column])};
+        }
+    }
+}
+
+void TimeReader::add(const Timestamp& time) {
+    if (time.open_date) {
+        doubts_.push_back({static_cast<RowIndex>(times_->size()), *time.open_date});
+        if (!first_doubt_ && !is_one_day_in_all(*time.open_date, orders_))
+            first_doubt_ = {sheet_->line(), std::string((*sheet_)[where_.column])};
+    }
+    times_->push_back(time.time.instant);
+}
+
+void TimeReader::finish() {
+    if (of_other_forms_ > of_that_form_)
+        sheet_->file().fail(fmt::format("has {} for its first time, unlike most of the others; remove that row",
+                                        describe(form_.value_or(TimeForm::number))));
+    const DateOrder order = settle();
+    for (const auto& [row, date] : doubts_) times_->shift(row, date.midnight(order).value_or(0));
+}
+
+DateOrder TimeReader::settle() {
+    const auto guess = [&](DateOrders orders, std::string_view reason) {
+        sheet_->file().add_guess(fmt::format("dates have the {}, as {}", listed(orders, order_phrases), reason),
+                                 "--date-order");
+        return first_of(orders);
+    };
+    const auto shown_by = [](const Evidence& evidence) { return fmt::format("{} shows", quote(evidence.text)); };
+    if (is_order_given_) return first_of(orders_);
+    if (orders_.count() == 1) return guess(orders_, shown_by(narrowed_by_));
+    const auto is_clear = [&](const Doubt& doubt) { return is_one_day_in_all(doubt.date, orders_); };
+    if (!first_doubt_ || std::ranges::all_of(doubts_, is_clear)) return first_of(orders_);
+    if (const DateOrders both = orders_ & other_orders_; both.count() == 1)
+        return guess(both, shown_by(others_narrowed_by_));
+
+    const auto is_dotted = [](const Doubt& doubt) { return doubt.date.separator == '.'; };
+    if (const DateOrders usual = only(DateOrder::dmy);
+        (orders_ & other_orders_ & usual).any() && std::ranges::all_of(doubts_, is_dotted))
+        return guess(usual, "is usual with dots");
+    throw InputError(sheet_->message(first_doubt_->line, where_.column, first_doubt_->text,
+                                     fmt::format("may have the {}, and no other date shows which; give --date-order {}",
+                                                 listed(orders_, order_phrases), listed(orders_, date_order_names))));
+}
+
+} // namespace cli

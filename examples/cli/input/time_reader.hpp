@@ -1,0 +1,74 @@
+#pragma once
+
+#include "input/options.hpp"
+#include "input/sheet.hpp"
+#include "input/table/times.hpp"
+#include "input/values/timestamp.hpp"
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace cli {
+
+/// Reads a sheet's column of times, and decides over all of it whether the day or the month comes first.
+class TimeReader {
+public:
+    struct Where {
+        std::size_t column;
+        std::optional<std::size_t> time_of_day = {}; ///< Another column, which follows the date.
+        bool is_tie_break = false;                   ///< Then a time of day will do alone.
+    };
+
+    TimeReader(const Sheet& sheet, Where where, const InputOptions& options, Times& times);
+
+    /// This row's. Throws `BadRow` or `InputError`.
+    [[nodiscard]] Timestamp read();
+
+    /// Adds what `read` gave. One whose date is still open has it from `finish` on.
+    void add(const Timestamp& time);
+
+    /// Throws `InputError` if nothing has settled the open dates.
+    void finish();
+
+    /// That of the first time. The others agree.
+    [[nodiscard]] std::optional<TimeForm> form() const { return form_; }
+
+private:
+    struct Doubt {
+        RowIndex row;
+        OpenDate date;
+    };
+
+    struct Evidence {
+        std::size_t line = 0;
+        std::string text;
+    };
+
+    Timestamp parse(std::string_view text);
+    void check_form(TimeForm form);
+    void narrow_orders(Timestamp& time, const OpenDate& date, std::string_view text);
+    void consult_other_columns(char separator);
+    [[nodiscard]] DateOrder settle();
+
+    const Sheet* sheet_;
+    Where where_;
+    std::optional<int> utc_offset_;
+    Times* times_;
+    std::string joined_;
+
+    std::optional<TimeForm> form_;
+    std::size_t of_that_form_ = 0;
+    std::size_t of_other_forms_ = 0;
+
+    bool is_order_given_;
+    DateOrders orders_; // Those that fit every date so far.
+    Evidence narrowed_by_;
+    DateOrders other_orders_ = DateOrders().set(); // The same for other columns' dates.
+    Evidence others_narrowed_by_;
+    std::vector<Doubt> doubts_;
+    std::optional<Evidence> first_doubt_; // That the order makes a difference to.
+};
+
+} // namespace cli
