@@ -12,6 +12,8 @@ option(TINPROV_BUILD_EXAMPLES "Build the tinprov program and the examples" ${PRO
 option(TINPROV_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(TINPROV_BUILD_BENCHMARKS "Build the benchmarks" ${PROJECT_IS_TOP_LEVEL})
 option(TINPROV_INSTALL "Add the install rules and the packages" ${PROJECT_IS_TOP_LEVEL})
+option(TINPROV_PARQUET "Read Parquet, where Apache Arrow is found" ON)
+option(TINPROV_FUZZ "Build the fuzzers, with Clang and a sanitizer" OFF)
 option(TINPROV_WERROR "Treat the compiler's warnings as errors" OFF)
 
 include(GNUInstallDirs)

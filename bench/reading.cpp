@@ -87,7 +87,8 @@ Usage run(std::vector<std::string> command, const fs::path& log) {
 double bytes_of_names(const fs::path& log) {
     std::ifstream in(log);
     std::string word;
-    while (in >> word && word != "names:") {}
+    while (in >> word && word != "names:") {
+    }
     double size = 0;
     if (!(in >> word >> word >> size >> word)) throw std::runtime_error("--stats gives no size for the names");
     return size * std::pow(1024, 1 + std::string("KMGT").find(word[0]));
@@ -110,8 +111,9 @@ void compare(const Shape& shape, const fs::path& folder, std::size_t rounds, std
     const Usage mawk = median(theirs);
     const Usage tinprov = median(ours);
     const double names = bytes_of_names(log);
-    fmt::print("| {} | {:.2f} | {:.2f} | {:.2f} | {:.0f} | {:.0f} | {:.1f} |\n", shape.is_shuffled ? "shuffled" : "by time",
-               mawk.seconds, tinprov.seconds, tinprov.seconds / mawk.seconds, tinprov.peak_bytes / 0x1p20, names / 0x1p20,
+    fmt::print("| {} | {:.2f} | {:.2f} | {:.2f} | {:.0f} | {:.0f} | {:.1f} |\n",
+               shape.is_shuffled ? "shuffled" : "by time", mawk.seconds, tinprov.seconds,
+               tinprov.seconds / mawk.seconds, tinprov.peak_bytes / 0x1p20, names / 0x1p20,
                (tinprov.peak_bytes - names) / static_cast<double>(shape.rows));
 }
 
@@ -135,7 +137,8 @@ int main(int count, char** words) {
         if (!fs::create_directory(folder)) throw std::runtime_error(folder.string() + " is in the way");
         fmt::print("| Rows | mawk, s | tinprov, s | Ratio | Peak, MiB | Names, MiB | Bytes a row beside the names |\n"
                    "| --- | --: | --: | --: | --: | --: | --: |\n");
-        for (const bool is_shuffled : {false, true}) compare({shape.rows, shape.addresses, is_shuffled}, folder, rounds, seed);
+        for (const bool is_shuffled : {false, true})
+            compare({shape.rows, shape.addresses, is_shuffled}, folder, rounds, seed);
     } catch (const std::exception& error) {
         std::fputs(error.what(), stderr);
         status = 1;

@@ -27,6 +27,7 @@ else()
   message(STATUS "tinprov: METIS is not installed, so the program will refuse --clusters")
 endif()
 
+find_package(Threads REQUIRED)
 find_package(Iconv REQUIRED)
 
 find_package(simdjson 3 CONFIG QUIET)
@@ -59,14 +60,14 @@ endif()
 
 # Arrow's own CMake files ask for all that it was built with, and its prefix may hold other versions of the libraries
 # above. So this takes just its two libraries, and only the Parquet reader sees its headers.
-option(TINPROV_PARQUET "Read Parquet, where Apache Arrow is found" ON)
 if(TINPROV_PARQUET)
-  set(hints HINTS ${Arrow_ROOT} $ENV{Arrow_ROOT} $ENV{CONDA_PREFIX})
+  set(hints HINTS ${Arrow_ROOT} $ENV{Arrow_ROOT} $ENV{CONDA_PREFIX} ${PROJECT_BINARY_DIR}/arrow)
   find_path(TINPROV_ARROW_HEADERS parquet/arrow/reader.h ${hints} PATH_SUFFIXES include)
   find_library(TINPROV_ARROW_LIBRARY arrow ${hints} PATH_SUFFIXES lib)
   find_library(TINPROV_PARQUET_LIBRARY parquet ${hints} PATH_SUFFIXES lib)
 endif()
 if(TINPROV_PARQUET AND TINPROV_ARROW_HEADERS AND TINPROV_ARROW_LIBRARY AND TINPROV_PARQUET_LIBRARY)
+  set(TINPROV_PARQUET_FLAGS -DTINPROV_HAS_PARQUET -idirafter${TINPROV_ARROW_HEADERS})
   add_library(tinprov::parquet INTERFACE IMPORTED)
   # That prefix may bring a newer C++ library too, which the loader must find there and the linker does not. As flags,
   # the two spare a warning from CMake that the loader would find zlib and zstd there as well.

@@ -1,4 +1,3 @@
-find_package(Threads REQUIRED)
 find_package(Catch2 CONFIG QUIET)
 if(NOT TARGET Catch2::Catch2)
   tinprov_fetch_headers(Catch2::Catch2 catchorg/Catch2 v2.13.10 single_include)
@@ -24,8 +23,24 @@ add_executable(
   library/parts_test.cpp)
 target_link_libraries(library_tests PRIVATE test_main tinprov_kernels Boost::headers)
 
-add_executable(program_tests program/input_test.cpp program/scopes_test.cpp program/verbs_test.cpp)
+add_executable(
+  program_tests
+  program/amounts_test.cpp
+  program/assets_test.cpp
+  program/columns_test.cpp
+  program/dialects_test.cpp
+  program/formats_test.cpp
+  program/output_test.cpp
+  program/parquet_test.cpp
+  program/rows_test.cpp
+  program/scopes_test.cpp
+  program/times_test.cpp
+  program/verbs_test.cpp)
 target_link_libraries(program_tests PRIVATE test_main tinprov_program)
+if(TARGET tinprov::parquet)
+  set_source_files_properties(program/parquet_test.cpp PROPERTIES COMPILE_OPTIONS "${TINPROV_PARQUET_FLAGS}")
+  target_link_libraries(program_tests PRIVATE tinprov::parquet)
+endif()
 target_compile_definitions(program_tests PRIVATE TINPROV_PROGRAM="$<TARGET_FILE:tinprov_cli>"
                                                  TINPROV_SAMPLE="${PROJECT_SOURCE_DIR}/examples/payments.csv")
 add_dependencies(program_tests tinprov_cli)
@@ -39,6 +54,10 @@ foreach(program library_tests program_tests)
     set_tests_properties(${name} PROPERTIES FAIL_REGULAR_EXPRESSION "No tests ran")
   endforeach()
 endforeach()
+
+if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
+  add_subdirectory(fuzz)
+endif()
 
 add_test(NAME running_example COMMAND running_example)
 set_tests_properties(running_example PROPERTIES PASS_REGULAR_EXPRESSION "oldest first: v0 holds 3, 1 from v1, 2 from v2")
@@ -70,4 +89,8 @@ add_misuse_test(ALERTS_UNDER_A_SCOPE "cannot tell the neighbours")
 if(TARGET experiments)
   add_test(NAME experiments COMMAND experiments --scale 0.0005)
   set_tests_properties(experiments PROPERTIES PASS_REGULAR_EXPRESSION "Budget: mean shrinks.*Paths: mean hops")
+  find_program(MAWK mawk)
+  if(MAWK)
+    add_test(NAME reading COMMAND reading --rows 2000 --addresses 100 --rounds 1)
+  endif()
 endif()

@@ -43,6 +43,7 @@ add_library(
   input/sheet.cpp
   input/side_tables.cpp
   input/table/amounts.cpp
+  input/table/ends_queue.cpp
   input/table/lexicon.cpp
   input/table/sorting.cpp
   input/time_reader.cpp
@@ -52,10 +53,9 @@ target_include_directories(tinprov_input PUBLIC .)
 target_link_libraries(
   tinprov_input
   PUBLIC tinprov::tinprov Boost::headers fmt::fmt
-  PRIVATE Iconv::Iconv simdjson::simdjson tinprov::zlib tinprov::zstd)
+  PRIVATE Threads::Threads Iconv::Iconv simdjson::simdjson tinprov::zlib tinprov::zstd)
 if(TARGET tinprov::parquet)
-  set_source_files_properties(input/formats/parquet.cpp PROPERTIES COMPILE_DEFINITIONS TINPROV_HAS_PARQUET)
-  set_source_files_properties(input/formats/parquet.cpp PROPERTIES COMPILE_OPTIONS "-isystem;${TINPROV_ARROW_HEADERS}")
+  set_source_files_properties(input/formats/parquet.cpp PROPERTIES COMPILE_OPTIONS "${TINPROV_PARQUET_FLAGS}")
   target_link_libraries(tinprov_input PRIVATE tinprov::parquet)
 endif()
 

@@ -47,7 +47,7 @@ void run(const Request& request) {
 
     const Question question(request, data, notes);
     for (const NameId asset : data.assets()) {
-        const Network network(data, asset);
+        Network network(data, asset);
         Inquiry inquiry(request, question, network, notes);
         answer.turn_to(network.asset(), asset == data.assets().back());
         verbs.at(static_cast<std::size_t>(request.verb))(inquiry, answer);

@@ -45,8 +45,13 @@ public:
     }
 
     /// `arguments` go through the shell.
-    [[nodiscard]] Outcome run(const std::string& arguments) const {
-        const std::string command = "cd '" + path_.string() + "' && '" TINPROV_PROGRAM "' >out 2>err " + arguments;
+    [[nodiscard]] Outcome run(const std::string& arguments) const { return shell("tinprov " + arguments); }
+
+    /// Where `tinprov` is the built program.
+    [[nodiscard]] Outcome shell(const std::string& script) const {
+        const std::string bin = std::filesystem::path(TINPROV_PROGRAM).parent_path();
+        const std::string command =
+            "cd '" + path_.string() + "' && PATH='" + bin + "':$PATH && (" + script + ") >out 2>err";
         const int status = std::system(command.c_str());
         return {WEXITSTATUS(status), read("out"), read("err")};
     }
@@ -68,7 +73,6 @@ public:
         return outcome.err;
     }
 
-private:
     [[nodiscard]] std::string read(const char* name) const {
         std::ifstream in(path_ / name, std::ios::binary);
         std::ostringstream text;
@@ -76,6 +80,7 @@ private:
         return text.str();
     }
 
+private:
     std::filesystem::path path_;
 };
 
@@ -90,6 +95,29 @@ inline auto says(const std::string& part) {
 
 inline std::string with_header(std::string_view rows) {
     return std::string("source,destination,time,quantity\n").append(rows);
+}
+
+/// The records of the verb origins, for a file with this text.
+inline std::string origins_of(std::string_view text, const std::string& options = "") {
+    const Folder folder;
+    folder.write("in.csv", text);
+    return folder.records("origins in.csv " + options);
+}
+
+/// What it says beside them.
+inline std::string notes_on(std::string_view text, const std::string& options = "") {
+    const Folder folder;
+    folder.write("in.csv", text);
+    const Outcome outcome = folder.run("origins in.csv " + options);
+    CHECK(outcome.status == 0);
+    return outcome.err;
+}
+
+/// Its message, where it refuses the file.
+inline std::string error_in(std::string_view text, const std::string& options = "") {
+    const Folder folder;
+    folder.write("in.csv", text);
+    return folder.error(1, "origins in.csv " + options);
 }
 
 } // namespace test

@@ -8,7 +8,8 @@
 
 namespace cli {
 
-/// The digits `high` and then `low`, times ten to the `exponent`. They neither start nor end with a zero.
+/// The digits `high` and then `low`, times ten to the `exponent`. They do not start with a zero, nor do decimals end
+/// with one.
 struct Decimal {
     std::string_view high;
     std::string_view low;

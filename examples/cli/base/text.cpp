@@ -99,18 +99,23 @@ bool is_hex(std::string_view text) {
 }
 
 std::size_t ascii_length(std::string_view text) {
+    constexpr std::size_t step = 16;
+    const auto is_ascii_at = [&](std::size_t at) {
+        std::array<std::uint64_t, 2> words{};
+        std::memcpy(words.data(), text.data() + at, step);
+        return ((words[0] | words[1]) & 0x8080'8080'8080'8080U) == 0;
+    };
     std::size_t length = 0;
-    for (std::array<std::uint64_t, 2> words{}; length + sizeof words <= text.size(); length += sizeof words) {
-        std::memcpy(words.data(), text.data() + length, sizeof words);
-        if (((words[0] | words[1]) & 0x8080'8080'8080'8080U) != 0) break;
-    }
+    while (length + step <= text.size() && is_ascii_at(length)) length += step;
+    if (length > 0 && length + step > text.size() && is_ascii_at(text.size() - step)) return text.size();
     while (length < text.size() && static_cast<signed char>(text[length]) >= 0) ++length;
     return length;
 }
 
 bool is_utf8(std::string_view text) {
+    if (ascii_length(text) == text.size()) return true;
     bool valid = true;
-    for_each_character(text.substr(ascii_length(text)), [&](const Character& c) { valid = valid && c.is_valid; });
+    for_each_character(text, [&](const Character& c) { valid = valid && c.is_valid; });
     return valid;
 }
 

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "base/digits.hpp"
+
 #include <chrono>
 #include <concepts>
 #include <cstddef>
@@ -8,7 +10,6 @@
 
 namespace cli {
 
-[[nodiscard]] constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }
 [[nodiscard]] constexpr bool is_blank(char c) { return c == ' ' || c == '\t'; }
 [[nodiscard]] constexpr bool is_upper(char c) { return c >= 'A' && c <= 'Z'; }
 [[nodiscard]] constexpr char to_lower(char c) { return is_upper(c) ? static_cast<char>(c - 'A' + 'a') : c; }
@@ -29,10 +30,6 @@ constexpr std::string_view take_while(std::string_view& text, std::predicate<cha
     const std::string_view taken = text.substr(0, count);
     text.remove_prefix(count);
     return taken;
-}
-
-constexpr std::string_view take_digits(std::string_view& text) {
-    return take_while(text, [](char c) { return is_digit(c); });
 }
 
 /// Removes one space of any width, a tab, a line end or a byte-order mark.

@@ -57,7 +57,8 @@ std::vector<std::string> words_of(std::string_view text) {
 class Chooser {
 public:
     explicit Chooser(const Sheet& sheet) : sheet_(&sheet) {
-        for (std::size_t i = 0; i < sheet.width() && sheet.has_header(); ++i) keys_.push_back(heading_key(sheet.heading(i)));
+        for (std::size_t i = 0; i < sheet.width() && sheet.has_header(); ++i)
+            keys_.push_back(heading_key(sheet.heading(i)));
     }
 
     /// In the order of `names`.

@@ -56,7 +56,7 @@ private:
     std::vector<NameId> assets_;
     int decimals_;
     int utc_offset_;
-    Column<std::uint32_t> vertex_of_name_; // Lent to one network at a time.
+    Column<std::uint32_t> vertex_of_name_; // Plus one, or 0. Lent to one network at a time.
 };
 
 } // namespace cli

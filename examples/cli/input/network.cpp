@@ -9,11 +9,16 @@ namespace cli {
 
 Network::Network(Dataset& data, NameId asset) : data_(&data), asset_(asset), stretch_(data.stretches_.at(asset)) {
     const auto number = [&](NameId name) {
-        if (const std::optional<VertexId> known = vertex(name)) return *known;
-        name_of_vertex_.push_back(name);
-        return data.vertex_of_name_[name] = static_cast<VertexId>(vertices() - 1);
+        std::uint32_t& known = data.vertex_of_name_[name];
+        if (known == 0) {
+            name_of_vertex_.push_back(name);
+            known = static_cast<std::uint32_t>(vertices());
+        }
+        return known - 1;
     };
     for (std::size_t row = stretch_.first; row < stretch_.end; ++row) {
+        const Ends& ahead = data.rows_.ends[std::min(row + 16, stretch_.end - 1)];
+        for (const NameId name : {ahead.source, ahead.destination}) prefetch(data.vertex_of_name_.data(), name);
         Ends& ends = data.rows_.ends[row];
         ends = {number(ends.source), number(ends.destination)};
     }
@@ -24,10 +29,13 @@ Network::Network(Dataset& data, NameId asset) : data_(&data), asset_(asset), str
     }
 }
 
-/// What an earlier network left in the table points past this one's vertices, or at one of another name.
+Network::~Network() {
+    for (const NameId name : name_of_vertex_) data_->vertex_of_name_[name] = 0;
+}
+
 std::optional<VertexId> Network::vertex(NameId name) const {
-    const VertexId v = data_->vertex_of_name_[name];
-    return v < vertices() && name_of_vertex_[v] == name ? std::optional(v) : std::nullopt;
+    const std::uint32_t known = data_->vertex_of_name_[name];
+    return known == 0 ? std::nullopt : std::optional(known - 1);
 }
 
 std::vector<VertexId> Network::vertices_named(std::span<const NameId> names) const {
@@ -68,6 +76,14 @@ void Network::for_each_batch(std::size_t first, std::size_t end, const std::func
     case Width::doubled: return for_each_batch_of<Uint128>(first, end, use);
     case Width::wide: return for_each_batch_of<Wide>(first, end, use);
     }
+}
+
+void Network::give_up(std::size_t count) {
+    Rows& rows = data_->rows_;
+    const RowRange range{stretch_.first, stretch_.first + count};
+    discard(rows.ends, range);
+    rows.times.discard(range);
+    rows.amounts.discard(range);
 }
 
 std::size_t Network::count_through(Instant time) const {

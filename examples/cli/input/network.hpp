@@ -46,6 +46,11 @@ class Network {
 public:
     /// Renumbers the asset's rows in place, so there is one network for each, and one at a time.
     Network(Dataset& data, NameId asset);
+    Network(const Network&) = delete;
+    Network(Network&&) = delete;
+    Network& operator=(const Network&) = delete;
+    Network& operator=(Network&&) = delete;
+    ~Network();
 
     [[nodiscard]] const Dataset& dataset() const { return *data_; }
     [[nodiscard]] std::optional<std::string_view> asset() const { return data_->asset_name(asset_); }
@@ -58,6 +63,9 @@ public:
 
     /// Gives `use` these rows some thousands at a time, in the network's width.
     void for_each_batch(std::size_t first, std::size_t end, const std::function<void(const Batch&)>& use) const;
+
+    /// Lets the system have the memory of the first `count` rows, which must not be read again.
+    void give_up(std::size_t count);
 
     /// How many rows are at or before `time`.
     [[nodiscard]] std::size_t count_through(Instant time) const;
@@ -82,7 +90,7 @@ private:
     template <class Quantity>
     void for_each_batch_of(std::size_t first, std::size_t end, const std::function<void(const Batch&)>& use) const;
 
-    const Dataset* data_;
+    Dataset* data_;
     NameId asset_;
     Stretch stretch_;
     Column<NameId> name_of_vertex_;

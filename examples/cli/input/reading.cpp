@@ -8,12 +8,12 @@
 #include "input/lists.hpp"
 #include "input/row_test.hpp"
 #include "input/sheet.hpp"
+#include "input/table/ends_queue.hpp"
 #include "input/time_reader.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <array>
 #include <bit>
 #include <filesystem>
 #include <functional>
@@ -21,38 +21,6 @@
 
 namespace cli {
 namespace {
-
-/// Gathers the names of rows' ends, to look them up in batches.
-class EndsQueue {
-public:
-    explicit EndsQueue(Rows& rows) : rows_(&rows) {}
-
-    void add(std::string_view source, std::string_view destination) {
-        for (const std::string_view name : {source, destination}) {
-            text_ += name;
-            lengths_.push_back(name.size());
-        }
-        if (lengths_.size() == batch || text_.size() > batch * 1024) flush();
-    }
-
-    void flush() {
-        std::array<std::string_view, batch> names;
-        std::array<NameId, batch> ids{};
-        for (std::size_t i = 0, start = 0; i < lengths_.size(); start += lengths_[i++])
-            names.at(i) = {text_.data() + start, lengths_[i]};
-        rows_->names.intern(std::span(names).first(lengths_.size()), ids);
-        for (std::size_t i = 0; i < lengths_.size(); i += 2) rows_->ends.push_back({ids.at(i), ids.at(i + 1)});
-        text_.clear();
-        lengths_.clear();
-    }
-
-private:
-    static constexpr std::size_t batch = 128;
-
-    Rows* rows_;
-    std::string text_;
-    std::vector<std::size_t> lengths_;
-};
 
 struct Filter {
     RowTest test;
@@ -162,7 +130,7 @@ private:
     }
 
     void finish(RowRange range) {
-        ends_.flush();
+        ends_.finish();
         if (amount_) amount_->finish();
         for (TimeReader& tie_break : tie_breaks_) tie_break.finish();
         if (time_) time_->finish();

@@ -29,7 +29,13 @@ Sheet::Sheet(const std::string& path, const Dialect& dialect, const Expectation&
       row_(reader_->next()), first_(row_.fields.begin(), row_.fields.end()), first_line_(row_.line),
       least_width_(filled_width(row_.fields)), most_width_(width()) {
     if (at_end()) file_->fail(dialect.skip_lines > 0U ? "is empty after --skip-lines" : "is empty");
-    check_row();
+    if (reader_->first_record() != FirstRecord::data) {
+        check_row();
+    } else if (const auto [usual, filled] = reader_->usual_widths(); usual > 0) { // The first row may be the odd one.
+        first_.resize(usual);
+        least_width_ = filled;
+        most_width_ = std::max(most_width_, usual);
+    }
 }
 
 std::string Sheet::place(std::size_t line) const {
@@ -101,7 +107,7 @@ void Sheet::check_odd_row() const {
     }
     if (size >= least_width_ && size <= most_width_ && filled_width(row_.fields) <= width()) return;
     const std::string counts =
-        fmt::format("the row has {}, but line {} has {}", counted(size, "column", "columns"), first_line_, width());
+        fmt::format("the row has {}, but the table has {}", counted(size, "column", "columns"), width());
     if (size < width())
         throw BadRow(message(line(), size - 1, row_.fields.back(), fmt::format("comes last: {}", counts)),
                      "there are too few columns");

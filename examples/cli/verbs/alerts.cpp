@@ -54,7 +54,7 @@ void alerts(Inquiry& inquiry, Answer& answer) {
     // A whole number of units exceeds the threshold just when it exceeds the threshold rounded down.
     const auto threshold = parse_amount(request.threshold).units<Wide>(inquiry.network().dataset().scale());
     inquiry.begin(AlarmSetup{threshold, request.top.value_or(5), write});
-    inquiry.advance_to(inquiry.end());
+    inquiry.use_up_rows();
 }
 
 } // namespace cli

@@ -12,7 +12,7 @@ constexpr std::string_view holds_nothing = "nothing is held there at that time; 
 
 void run_to_end(Inquiry& inquiry, Answer& answer) {
     inquiry.begin();
-    inquiry.advance_to(inquiry.end());
+    inquiry.use_up_rows();
     answer.allow_output();
 }
 

@@ -46,9 +46,10 @@ std::string_view ways_to_need_less(const Request& request, const Setup& setup) {
 
 } // namespace
 
-Inquiry::Inquiry(const Request& request, const Question& question, const Network& network, Notes& notes)
+Inquiry::Inquiry(const Request& request, const Question& question, Network& network, Notes& notes)
     : request_(&request), question_(&question), network_(&network), notes_(&notes),
       asked_(network.vertices_named(question.vertices)), end_(rows_to_track(question, network, !asked_.empty())),
+      vertices_(network.vertices_in(end_)),
       setup_{.policy = request.policy, .width = network.width(), .max_bytes = question.max_bytes},
       spelling_(network, choose_scope()) {
     choose_layout();
@@ -98,7 +99,7 @@ void Inquiry::choose_layout() {
 
 std::vector<VertexId> Inquiry::subjects() const {
     if (!question_->vertices.empty()) return asked_;
-    std::vector<VertexId> vertices(network_->vertices_in(engine_->processed()));
+    std::vector<VertexId> vertices(vertices_);
     std::iota(vertices.begin(), vertices.end(), VertexId{0});
     std::ranges::stable_sort(vertices, std::greater{}, [this](VertexId v) { return engine_->balance(v); });
     return vertices;
@@ -129,6 +130,15 @@ void Inquiry::advance_to(std::size_t row) {
     tracking_ += Clock::now() - before;
 }
 
+void Inquiry::use_up_rows() {
+    constexpr std::size_t step = std::size_t{1} << 18U;
+    for (std::size_t row = engine_->processed(); row < end_;) {
+        row = std::min(row + step, end_);
+        advance_to(row);
+        network_->give_up(row);
+    }
+}
+
 void Inquiry::fail_for_memory(std::string_view problem) {
     const std::size_t row = engine_->processed();
     engine_.reset();
@@ -140,7 +150,7 @@ Statistics Inquiry::statistics() const {
     const auto decimals = static_cast<std::size_t>(network_->dataset().scale());
     const bool has_policy = request_->verb != Verb::balances && request_->verb != Verb::inspect;
     Statistics lines{{"interactions", std::to_string(end_)},
-                     {"vertices", std::to_string(network_->vertices_in(end_))},
+                     {"vertices", std::to_string(vertices_)},
                      {"amounts", fmt::format("{}-bit integers, {}", static_cast<int>(setup_.width),
                                              counted(decimals, "decimal", "decimals"))},
                      {"policy", std::string(has_policy ? name_of(setup_.policy) : "none needed")},

@@ -20,7 +20,7 @@ namespace cli {
 class Inquiry {
 public:
     /// Throws `InputError`.
-    Inquiry(const Request& request, const Question& question, const Network& network, Notes& notes);
+    Inquiry(const Request& request, const Question& question, Network& network, Notes& notes);
 
     [[nodiscard]] const Request& request() const { return *request_; }
     [[nodiscard]] const Question& question() const { return *question_; }
@@ -36,7 +36,7 @@ public:
     /// Those of --vertex that the network has, in the order given.
     [[nodiscard]] const std::vector<VertexId>& asked() const { return asked_; }
 
-    /// Those asked about, or else all seen so far, largest balance first.
+    /// Those asked about, or else all that are seen up to the end, largest balance first.
     [[nodiscard]] std::vector<VertexId> subjects() const;
 
     /// Gives the inquiry the engine that its verb and policy need.
@@ -44,6 +44,9 @@ public:
 
     /// Processes the rows before this one. Throws `InputError` if they do not fit in memory.
     void advance_to(std::size_t row);
+
+    /// The same for all that are left, which the network gives up to make room for the tracker.
+    void use_up_rows();
 
     [[nodiscard]] Statistics statistics() const;
 
@@ -58,11 +61,12 @@ private:
 
     const Request* request_;
     const Question* question_;
-    const Network* network_;
+    Network* network_;
     Notes* notes_;
     Clock::duration tracking_{};
     std::vector<VertexId> asked_;
     std::size_t end_;
+    std::size_t vertices_; // In the rows before `end_`.
     Setup setup_;
     std::unique_ptr<Engine> engine_;
     Spelling spelling_;

@@ -152,6 +152,10 @@ private:
         const std::size_t needed = std::max(vertices_, std::size_t{std::max(source, destination)} + 1);
         const bool is_terminal = ledger_.is_terminal(source);
 
+        const Move<Quantity> largest{.source = source, .destination = destination, .relays = true, .bears = true};
+        if (needed == vertices_ && !strict_ && store_.growth(largest, scope_.label_of(source)) <= spare_bytes())
+            return is_terminal;
+
         std::size_t growth = (needed - vertices_) * vertex_bytes;
         split(party(source), party(destination), quantity, is_terminal, [&](Move<Quantity> move) {
             move.source = in_tables(source);

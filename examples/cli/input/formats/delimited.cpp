@@ -36,6 +36,9 @@ public:
     }
 
     [[nodiscard]] FirstRecord first_record() const override { return layout_.first_record; }
+    [[nodiscard]] std::pair<std::size_t, std::size_t> usual_widths() const override {
+        return {layout_.width, layout_.filled_width};
+    }
     [[nodiscard]] char delimiter() const override { return layout_.delimiter; }
 
     Record next() override {

@@ -30,6 +30,14 @@ Sample best_sample(std::string_view text, bool is_last, const File& file, const 
     return std::move(samples[0]);
 }
 
+std::size_t filled_width(const Sample& sample) {
+    std::size_t filled = 0;
+    for (const SampleRecord& record : sample.records)
+        for (std::size_t i = filled; i < sample.width && record.cells.size() == sample.width; ++i)
+            if (!record.cells[i].empty()) filled = i + 1;
+    return filled;
+}
+
 /// Tells the records of a sample apart: titles, the header and data.
 class Survey {
 public:
@@ -129,7 +137,8 @@ Layout find_layout(std::string_view text, bool is_last, const File& file, const 
     const SampleRecord* header = dialect.skip_lines || dialect.header == false ? nullptr : survey.named_header();
     const SampleRecord& first = dialect.skip_lines ? sample.records.front() : survey.first_below_titles();
     const SampleRecord& start = header != nullptr ? *header : first;
-    Layout layout{sample.delimiter, sample.width, start.offset, start.lines_above, survey.judge(start)};
+    Layout layout{sample.delimiter, sample.width,      filled_width(sample),
+                  start.offset,     start.lines_above, survey.judge(start)};
     if (layout.first_record == FirstRecord::header || dialect.header == false) return layout;
     if (const SampleRecord* comment = survey.commented_header()) {
         layout.first_record = FirstRecord::header;

@@ -13,7 +13,8 @@ namespace cli {
 struct Layout {
     char delimiter = ',';
     std::size_t width = 0;
-    std::size_t offset = 0; ///< Of the first record. Titles, counts and comments come before it.
+    std::size_t filled_width = 0; ///< Without the columns at the end that are always empty.
+    std::size_t offset = 0;       ///< Of the first record. Titles, counts and comments come before it.
     std::size_t lines_above = 0;
     FirstRecord first_record = FirstRecord::data;
     std::vector<std::string> commented_header = {}; ///< If the header is written as a comment, above `offset`.

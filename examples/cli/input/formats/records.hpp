@@ -11,6 +11,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 namespace cli {
@@ -40,6 +41,9 @@ public:
     virtual Record next() = 0;
 
     [[nodiscard]] virtual FirstRecord first_record() const { return FirstRecord::header; }
+
+    /// How many fields most of the first records have, and how many of those they ever fill. 0 if all are alike.
+    [[nodiscard]] virtual std::pair<std::size_t, std::size_t> usual_widths() const { return {}; }
 
     /// 0 in a format that has none.
     [[nodiscard]] virtual char delimiter() const { return 0; }

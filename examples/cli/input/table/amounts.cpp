@@ -1,5 +1,6 @@
 #include "input/table/amounts.hpp"
 
+#include "base/digits.hpp"
 #include "base/uint128.hpp"
 
 #include <array>
@@ -15,16 +16,6 @@ constexpr auto powers_of_ten = [] {
     for (std::size_t i = 1; i < powers.size(); ++i) powers.at(i) = 10 * powers.at(i - 1);
     return powers;
 }();
-
-/// Four digits a step shorten the chain of multiplications, each of which waits for the last.
-std::uint64_t value_of(std::string_view digits) {
-    const auto digit = [&](std::size_t i) { return static_cast<std::uint64_t>(digits[i] - '0'); };
-    std::uint64_t value = 0;
-    for (; digits.size() >= 4; digits.remove_prefix(4))
-        value = (value * 10'000) + ((digit(0) * 1000) + (digit(1) * 100) + (digit(2) * 10) + digit(3));
-    for (std::size_t i = 0; i < digits.size(); ++i) value = (value * 10) + digit(i);
-    return value;
-}
 
 } // namespace
 

@@ -45,6 +45,10 @@ public:
         for (auto& word : words_) cli::reorder(word, order);
     }
 
+    void discard(RowRange range) {
+        for (auto& word : words_) cli::discard(word, range);
+    }
+
 private:
     void multiply_and_add(std::size_t row, std::uint64_t factor, std::uint64_t addend);
     void append_zeros(std::size_t row, int count);

@@ -2,8 +2,11 @@
 
 #include <tinprov/detail/memory/table.hpp>
 
+#include <sys/mman.h>
+
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <span>
 
 namespace cli {
@@ -12,7 +15,24 @@ namespace cli {
 template <class T>
 using Column = tinprov::detail::PagedTable<T>;
 
+using tinprov::detail::prefetch;
+
 using RowIndex = std::uint32_t;
+
+struct RowRange {
+    std::size_t first;
+    std::size_t end;
+};
+
+/// Frees the huge pages that lie wholly within a range. What they held is lost.
+template <class T>
+void discard(Column<T>& column, RowRange range) {
+    if (column.size() == 0) return;
+    void* first = column.data() + range.first;
+    std::size_t bytes = (range.end - range.first) * sizeof(T);
+    constexpr std::size_t page = tinprov::detail::huge_page;
+    if (std::align(page, page, first, bytes) != nullptr) madvise(first, bytes / page * page, MADV_DONTNEED);
+}
 
 /// Row i becomes what row `order[i]` was. A column may be empty, which stands for zeros.
 template <class T>

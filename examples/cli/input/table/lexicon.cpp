@@ -11,8 +11,6 @@
 
 namespace cli {
 
-using tinprov::detail::prefetch;
-
 Lexicon::Lexicon() {
     slots_.resize(16);
     entries_.resize(1);

@@ -26,9 +26,9 @@ struct Stretch {
 /// The rows of all files, column by column: 24 bytes each, unless they need more digits or optional columns.
 struct Rows {
     Lexicon names;
-    Lexicon assets;
-
     Column<Ends> ends; ///< Names, until a `Network` turns its stretch into vertices.
+
+    Lexicon assets; // It also keeps the two above, which another thread fills, a cache line from those below.
     Times times;
     Amounts amounts;
     Column<NameId> asset_of; ///< Empty without assets.

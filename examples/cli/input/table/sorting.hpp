@@ -8,11 +8,6 @@
 
 namespace cli {
 
-struct RowRange {
-    std::size_t first;
-    std::size_t end;
-};
-
 /// Whether the times in a range fall and never rise.
 [[nodiscard]] bool runs_newest_first(const Times& times, RowRange range);
 

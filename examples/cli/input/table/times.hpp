@@ -29,6 +29,11 @@ public:
         cli::reorder(fractions_, order);
     }
 
+    void discard(RowRange range) {
+        cli::discard(wholes_, range);
+        cli::discard(fractions_, range);
+    }
+
 private:
     Column<std::int64_t> wholes_;
     Column<std::uint64_t> fractions_;

@@ -150,7 +150,9 @@ std::optional<Numeral> scan_decorated(std::string_view text, std::string& digits
 } // namespace
 
 std::optional<Numeral> scan_numeral(std::string_view text, std::string& digits) {
-    // Most amounts are plain, and show by their length or their point's place that they are beyond doubt.
+    if (std::string_view rest = text; !take_digits(rest).empty() && rest.empty() && text.front() != '0')
+        return Numeral{{.high = text, .low = {}}};
+    // Most others are plain too, and show by their length or their point's place that they are beyond doubt.
     if (text.size() < 5 || text.size() > 8 || text[text.size() - 4] != '.') {
         if (const std::optional<Decimal> plain = parse_decimal(text)) {
             const bool has_point = text.find('.') != std::string_view::npos;

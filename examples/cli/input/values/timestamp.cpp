@@ -31,11 +31,7 @@ int full_year(int year) {
     return year + (year < 69 ? 2000 : 1900);
 }
 
-int value_of(std::string_view digits) {
-    int value = 0;
-    for (const char c : digits) value = (value * 10) + (c - '0');
-    return value;
-}
+int number_of(std::string_view digits) { return static_cast<int>(value_of(digits)); }
 
 std::optional<OpenDate> take_open_date(std::string_view& text) {
     std::string_view rest = text;
@@ -48,7 +44,7 @@ std::optional<OpenDate> take_open_date(std::string_view& text) {
     const std::string_view third = take_digits(rest);
     if (third.size() != 2 && (third.size() != 4 || third.starts_with("00"))) return std::nullopt;
     text = rest;
-    const auto part = [](std::string_view digits) { return static_cast<std::int16_t>(value_of(digits)); };
+    const auto part = [](std::string_view digits) { return static_cast<std::int16_t>(number_of(digits)); };
     return OpenDate{{part(first), part(second), part(third)}, separator.front(), first.size() + third.size() == 4};
 }
 
@@ -139,7 +135,7 @@ private:
     /// Takes just `count` digits.
     int fixed(std::size_t count) {
         std::string_view digits = rest_.substr(0, count);
-        const int value = value_of(take_digits(digits));
+        const int value = number_of(take_digits(digits));
         expect(digits.empty() && rest_.size() >= count);
         rest_.remove_prefix(count);
         return value;
@@ -149,7 +145,7 @@ private:
     int small() {
         const std::string_view digits = take_digits(rest_);
         expect(!digits.empty() && digits.size() <= 2);
-        return value_of(digits);
+        return number_of(digits);
     }
 
     int day_beside_name() {
@@ -284,9 +280,14 @@ DateOrders OpenDate::orders() const {
 
 Timestamp scan_time(std::string_view text) {
     if (text.empty()) throw BadValue("is empty, where a time belongs");
-    std::string digits;
-    if (const std::optional<Decimal> number = scan_bare_number(text, digits))
-        return {{instant_of(*number), TimeForm::number}, std::nullopt};
+    std::string_view rest = text;
+    if (take_digits(rest).size() <= 18 && rest.empty())
+        return {{{static_cast<std::int64_t>(value_of(text)), 0}, TimeForm::number}, std::nullopt};
+    if (const bool is_date = rest.size() < text.size() && (rest.starts_with('-') || rest.starts_with('/')); !is_date) {
+        std::string digits;
+        if (const std::optional<Decimal> number = scan_bare_number(text, digits))
+            return {{instant_of(*number), TimeForm::number}, std::nullopt};
+    }
     return Parser(text).timestamp();
 }
 

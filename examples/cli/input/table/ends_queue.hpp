@@ -1,0 +1,46 @@
+#pragma once
+
+#include "input/table/rows.hpp"
+
+#include <cstdint>
+#include <future>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace cli {
+
+/// Adds rows' ends by their names. It looks those up in batches, on a second thread while the next batch is read, so
+/// until `finish` the rows' `names` and `ends` are its own.
+class EndsQueue {
+public:
+    explicit EndsQueue(Rows& rows) : rows_(&rows) {}
+
+    void add(std::string_view source, std::string_view destination) {
+        for (const std::string_view name : {source, destination}) {
+            filling_.text += name;
+            filling_.lengths.push_back(static_cast<std::uint32_t>(name.size()));
+        }
+        if (filling_.text.size() >= batch_bytes) hand_over();
+    }
+
+    void finish();
+
+private:
+    static constexpr std::size_t batch_bytes = std::size_t{1} << 20U;
+
+    struct Names {
+        std::string text;
+        std::vector<std::uint32_t> lengths;
+    };
+
+    void hand_over();
+    void look_up(Names& batch);
+
+    Rows* rows_;
+    Names filling_;
+    Names handed_over_;
+    std::future<void> lookup_; // Last, so that it is waited for before the rest is destroyed.
+};
+
+} // namespace cli

@@ -1,0 +1,47 @@
+// Any file is read into sorted networks, or refused with a message of one printable line.
+#include "base/errors.hpp"
+#include "base/text.hpp"
+#include "fuzz.hpp"
+#include "input/network.hpp"
+
+#include <fmt/format.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+using namespace cli;
+
+namespace {
+
+void read(const InputOptions& options) {
+    Notes notes(true);
+    try {
+        Dataset data(options, notes);
+        for (const NameId asset : data.assets()) {
+            const Network network(data, asset);
+            for (std::size_t i = 0; i < network.size(); ++i) {
+                require(i == 0 || network[i - 1].time <= network[i].time);
+                const std::string_view name = network.name(network[i].source);
+                require(!name.empty() && is_utf8(name) &&
+                        data.names().find(name) == network.name_id(network[i].source));
+            }
+        }
+    } catch (const InputError& error) {
+        require(printable(error.what()) == error.what());
+    }
+}
+
+} // namespace
+
+void fuzz(std::string_view input) {
+    static const int file = memfd_create("input", 0);
+    require(ftruncate(file, 0) == 0 && pwrite(file, input.data(), input.size(), 0) == std::ssize(input));
+    InputOptions options;
+    options.files = {fmt::format("/proc/self/fd/{}", file)};
+    read(options);
+    options.skips_bad = true;
+    options.columns = {.source = "1", .destination = "2", .time = "3", .quantity = "4", .asset = "", .tie_breaks = {}};
+    read(options);
+    options.columns.asset = "4";
+    options.columns.tie_breaks = {"3"};
+    read(options);
+}

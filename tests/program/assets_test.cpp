@@ -1,0 +1,77 @@
+#include "support/program.hpp"
+
+#include <algorithm>
+
+using namespace test;
+
+namespace {
+
+constexpr std::string_view tokens = "from,to,time,value,token\n"
+                                    "a,m,1,5,0xAA\n"
+                                    "b,m,2,1e30,DAI\n"
+                                    "m,z,3,7,0xaa\n"
+                                    "m,z,3,7,0xaa\n"
+                                    "m,m,4,0.5,DAI\n"
+                                    "a,b,5,0,NIL\n"
+                                    "a,b,6,-1,DAI\n";
+
+struct Tokens : Folder {
+    Tokens() { write("in.csv", tokens); }
+};
+
+} // namespace
+
+TEST_CASE_METHOD(Tokens, "Each asset is a network of its own, under every verb") {
+    const std::string file = " in.csv --asset token --skip-bad ";
+    CHECK(records("origins" + file) == "0xAA,z,m,vertex,9,0.642857142857143\n0xAA,z,a,vertex,5,0.357142857142857\n"
+                                       "DAI,m,b,vertex,1000000000000000000000000000000,1\n");
+    CHECK(records("balances" + file + "--vertex z") == "0xAA,z,14,14,0,0\n");
+    CHECK(records("paths" + file + "--via a") == "0xAA,z,a,vertex,5,a > m > z,1 3\n");
+    CHECK(records("timeline" + file + "--vertex b") == "DAI,2,0,,,0\n");
+    CHECK(records("alerts" + file + "--threshold 1").empty());
+    CHECK_THAT(records("origins" + file + "--select b --policy fifo"), says("0xAA,z,,other,14,1\nDAI,m,b,"));
+    CHECK_THAT(records("origins" + file + "--window 2 --vertex m"), says("DAI,m,b,"));
+    CHECK_THAT(run("origins" + file + "--format jsonl").out, says(R"({"asset":"0xAA","vertex":"z",)"));
+}
+
+TEST_CASE_METHOD(Tokens, "A column that is plainly an asset stops the run if it holds several") {
+    CHECK_THAT(error(1, "origins in.csv --skip-bad"),
+               says("line 3, column 5 (token): \"DAI\" is another asset") && says("--asset 5"));
+    CHECK_THAT(records("origins in.csv --where token=0xaa"), says("z,m,vertex,9,"));
+    CHECK_THAT(records("origins in.csv --asset none --skip-bad --vertex z"), says("z,b,vertex,9,"));
+    write("other.csv", "from,to,time,value,Token\na,b,1,1,DAI\n");
+    write("one.csv", "from,to,time,value,token\na,b,1,1,ETH\na,b,1,1,\n");
+    CHECK(records("origins one.csv") == "b,a,vertex,2,1\n");
+    CHECK_THAT(error(1, "origins one.csv other.csv"), says("than \"ETH\" on line 2 of one.csv"));
+}
+
+TEST_CASE_METHOD(Tokens, "inspect gives each asset's totals, and how the file was read") {
+    const std::string out = run("inspect in.csv --asset token --skip-bad --format jsonl").out;
+    CHECK(std::ranges::count(out, '\n') == 2);
+    CHECK_THAT(out, says(R"({"asset":"0xAA","rows":3,"vertices":3,"quantity":19,"born":14,"relayed":0.263157894736842,)"
+                         R"("repeated":1,"self_transfers":0,"zeros":0,"first":1,"last":3,"bits":64,)"));
+    CHECK_THAT(out, says(R"("repeated":0,"self_transfers":1,"zeros":0,"first":2,"last":4,"bits":128,)"));
+    CHECK_THAT(
+        out,
+        says(
+            R"("filtered":0,"skipped":1,"reasons":[{"reason":"\"value\" is negative","rows":1,"first":"line 8 of in.csv"}])"));
+    CHECK_THAT(run("inspect in.csv --where token=0xAA").out,
+               says("separated by commas") && says("quantity \"value\"") && says("filtered        4\n") &&
+                   says("born            14\n"));
+}
+
+TEST_CASE_METHOD(Folder, "inspect measures the memory of each policy, and estimates what would be too slow") {
+    const std::string stats = run("origins payments.csv --policy lrb --stats").err;
+    const std::size_t start = stats.find("tracker memory:   ") + 18;
+    CHECK_THAT(run("inspect payments.csv").out,
+               says("lrb " + stats.substr(start, stats.find('\n', start) - start) + ','));
+
+    // 60,000 vertices each get a part of 60,000 origins, and 8 bytes for each make 26.8 GiB.
+    std::string text = with_header("");
+    for (int i = 0; i < 60'000; ++i)
+        text += "in" + std::to_string(i) + ",hub,1,9\nhub,out" + std::to_string(i) + ",2,1\nin0,out" +
+                std::to_string(i) + ",3,1\n";
+    write("hub.csv", text);
+    CHECK_THAT(run("inspect hub.csv").out, says("dense about 26.") && says("sparse about 26."));
+    CHECK_THAT(run("inspect hub.csv --max-memory 100k").err, says("--max-memory"));
+}

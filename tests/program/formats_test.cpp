@@ -1,0 +1,98 @@
+#include "support/program.hpp"
+
+using namespace test;
+
+namespace {
+
+/// A frame of one uncompressed block, of fewer than 256 bytes.
+std::string zstd_frame(std::string_view text) {
+    const std::size_t block = (text.size() << 3U) | 1U;
+    return std::string{'\x28',
+                       '\xB5',
+                       '\x2F',
+                       '\xFD',
+                       '\x20',
+                       static_cast<char>(text.size()),
+                       static_cast<char>(block),
+                       static_cast<char>(block >> 8U),
+                       '\0'}
+        .append(text);
+}
+
+} // namespace
+
+TEST_CASE_METHOD(Folder, "Standard input and gzip are read like a plain file, also where streams are joined") {
+    std::string text = with_header("");
+    for (int i = 0; i < 100'000; ++i) text += "a,b," + std::to_string(i * 7919 % 100'003) + ",1\n";
+    write("in.csv", text);
+    REQUIRE(shell("gzip -k in.csv && cat in.csv.gz in.csv.gz >twice && head -c 200000 in.csv.gz >cut").status == 0);
+    CHECK(records("origins - <in.csv") == "b,a,vertex,100000,1\n");
+    CHECK(records("origins - <in.csv.gz") == "b,a,vertex,100000,1\n");
+    CHECK(records("origins twice") == "b,a,vertex,200000,1\n");
+    CHECK_THAT(error(1, "origins cut --skip-bad"), says("cut is cut short"));
+
+    std::string damaged = read("in.csv.gz");
+    ++damaged[damaged.size() - 6];
+    CHECK_THAT(error_in(damaged), says("cannot be decompressed"));
+}
+
+TEST_CASE("zstd is read, frame after frame") {
+    const std::string frames = zstd_frame(with_header("a,b,1,1")) + zstd_frame("0\na,b,2,5\n");
+    CHECK(origins_of(frames) == "b,a,vertex,15,1\n");
+    CHECK_THAT(error_in(frames.substr(0, frames.size() - 1)), says("is cut short"));
+    CHECK_THAT(error_in(frames + "trailing text"), says("cannot be decompressed"));
+}
+
+TEST_CASE("JSON Lines keeps every digit, and takes keys in any order, nested or left out") {
+    const std::string text =
+        R"({"from":"Zo\u00eb","to":{"id":7},"time":1,"value":123456789012345678901234567890.5,"tags":[1,{"a":"]"}]}
+
+  {"value":"0x10","time":"2","failed":true,"to":{"id":"7"},"from":"b","note":null}
+)";
+    CHECK_THAT(origins_of(text, "--destination to.id"),
+               says("7,Zoë,vertex,123456789012345678901234567890.5,") && says("7,b,vertex,16,"));
+    CHECK(origins_of(text, "--destination to.id --where failed=true") == "7,b,vertex,16,1\n");
+}
+
+TEST_CASE("A line that is not one JSON object is a bad row") {
+    const std::string good = R"({"from":"a","to":"b","time":1,"value":1})";
+    const auto [line, problem] = GENERATE_COPY(table<std::string, std::string>({
+        {good.substr(0, good.size() - 1), "is not a JSON object"},
+        {good + good, "has text after its object"},
+        {"[1]", "is not a JSON object"},
+        {R"({"from":"a","to":"b","time":1,"value":1x})", "is not a JSON object"},
+        {R"({"from":"a","to":"b","time":1,"value":1,"value":2})", "has a key twice"},
+        {R"({"from":"a","to":null,"time":1,"value":1})", "is empty"},
+    }));
+    const std::string text = good + "\r\n" + line + "\r\n" + good;
+    CHECK_THAT(error_in(text), says("in.csv, line 2") && says(problem));
+    CHECK(origins_of(text, "--skip-bad") == "b,a,vertex,2,1\n");
+}
+
+TEST_CASE("JSON may be nested 64 deep, and no deeper") {
+    const auto nested = [](std::size_t depth, const std::string& open, char close) {
+        std::string text = R"({"from":"a","to":"b","time":1,"value":1,"x":)";
+        for (std::size_t i = 1; i < depth; ++i) text += open;
+        return text + '0' + std::string(depth - 1, close) + "}\n";
+    };
+    for (const auto& [open, close] : {std::pair("[", ']'), std::pair(R"({"x":)", '}')}) {
+        CHECK(origins_of(nested(64, open, close)) == "b,a,vertex,1,1\n");
+        CHECK_THAT(error_in(nested(65, open, close)), says("nested more than 64 deep"));
+        CHECK_THAT(error_in(nested(100'000, open, close), "--skip-bad"), says("nested more than 64 deep"));
+    }
+}
+
+TEST_CASE_METHOD(Folder, "A file that is no table is refused for what it is") {
+    CHECK_THAT(error_in(""), says("in.csv is empty"));
+    CHECK_THAT(error_in("PK\x03\x04"), says("is a zip archive or a workbook"));
+    CHECK_THAT(error_in(std::string("\x7F"
+                                    "ELF\x02\0\0\0",
+                                    8)),
+               says("is not text"));
+    CHECK_THAT(error_in("[\n {\"from\": 1}]"), says("is a JSON array"));
+    CHECK_THAT(error_in("{\n \"from\": 1\n}"), says("write JSON Lines"));
+    REQUIRE(shell("tar czf all.tgz payments.csv").status == 0);
+    CHECK_THAT(error(1, "origins all.tgz"), says("is a tar archive"));
+    CHECK_THAT(error(1, "origins absent.csv"), says("cannot read absent.csv: No such file"));
+    CHECK_THAT(error(1, "origins ."), says("cannot read .: Is a directory"));
+}
