@@ -15,6 +15,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <limits>
+#include <memory>
 #include <stdexcept>
 #include <utility>
 
@@ -101,15 +102,24 @@ public:
 
     /// A buffer is up to three dependent loads away from its id, so three interactions to come each start one of them.
     void read_ahead(std::random_access_iterator auto next, std::ptrdiff_t left) const {
-        constexpr std::ptrdiff_t stride = 6;          // About one trip to memory.
+        constexpr std::ptrdiff_t stride = 10;          // About one trip to memory.
         constexpr std::size_t cached_vertices = 4096; // So few stay in the cache by themselves.
+        prefetch(std::addressof(*next), 128); // The processor's own prefetching stops at the end of each page.
         if (vertices_ <= cached_vertices || left <= 3 * stride) return;
         const auto with_ids = [&]<Interaction I>(const I& interaction, auto use) {
             use(static_cast<VertexId>(InteractionTraits<I>::source(interaction)),
                 static_cast<VertexId>(InteractionTraits<I>::destination(interaction)));
         };
-        with_ids(next[3 * stride], [&](auto... v) { ((ledger_.prefetch_vertex(v), store_.prefetch_vertex(v)), ...); });
-        with_ids(next[2 * stride], [&](auto... v) { (store_.prefetch_header(in_tables(v)), ...); });
+        with_ids(next[3 * stride], [&](VertexId source, VertexId destination) {
+            scope_.prefetch_vertex(source);
+            for (const VertexId v : {source, destination}) {
+                ledger_.prefetch_vertex(v);
+                store_.prefetch_vertex(v);
+            }
+        });
+        with_ids(next[2 * stride], [&](VertexId source, VertexId destination) {
+            store_.prefetch_headers(in_tables(source), in_tables(destination), scope_);
+        });
         with_ids(next[stride], [&](auto... v) { store_.prefetch_data(in_tables(v)...); });
     }
 

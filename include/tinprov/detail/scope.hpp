@@ -1,6 +1,7 @@
 #pragma once
 
 #include <tinprov/detail/label.hpp>
+#include <tinprov/detail/memory/table.hpp>
 #include <tinprov/origin.hpp>
 #include <tinprov/rejected.hpp>
 #include <tinprov/scopes.hpp>
@@ -9,7 +10,6 @@
 #include <cstddef>
 #include <cstdint>
 #include <variant>
-#include <vector>
 
 namespace tinprov::detail {
 
@@ -28,6 +28,10 @@ public:
         return birthplace < labels_.size() ? labels_[birthplace] : other_label;
     }
 
+    void prefetch_vertex(std::size_t v) const {
+        if (!names_all_) prefetch(labels_.data(), std::min(v, labels_.size()));
+    }
+
     [[nodiscard]] Origin origin_of(Label label) const {
         if (label == unknown_label) return Origin::unknown();
         if (label == other_label) return Origin::other();
@@ -37,13 +41,14 @@ public:
     /// Whether every birth keeps its vertex.
     [[nodiscard]] bool names_all() const { return names_all_; }
 
-    [[nodiscard]] std::size_t bytes() const { return labels_.capacity() * sizeof(Label); }
+    [[nodiscard]] std::size_t bytes() const { return bytes_of(labels_); }
 
 private:
     void select(const Selective& scope, std::size_t max_vertices) {
         const std::size_t size = scope.ids.empty() ? 0 : std::size_t{std::ranges::max(scope.ids)} + 1;
         expect(size <= max_vertices, "Selective: an id is past Options::max_vertices or Options::max_bytes");
-        labels_.assign(size, other_label);
+        grow(labels_, size);
+        std::fill_n(labels_.data(), size, other_label);
         for (const VertexId id : scope.ids) labels_[id] = named_label(id);
     }
 
@@ -56,7 +61,7 @@ private:
         }
     }
 
-    std::vector<Label> labels_;
+    Table<Label> labels_;
     Origin::Kind named_kind_ = Origin::Kind::vertex;
     bool names_all_;
 };

@@ -45,7 +45,7 @@ concept Store = requires(S& store, const S& view, const Move<Quantity>& move, La
     // Called in this order, some interactions apart, so that each may read what the one before has loaded.
     // The first takes any number.
     view.prefetch_vertex(v);
-    view.prefetch_header(v);
+    view.prefetch_headers(v, v, scope);
     view.prefetch_data(v, v);
 
     // What `v` holds, given its balance, with each label once. What a move would relay, where labels may repeat.
@@ -66,7 +66,7 @@ struct StoreDefaults {
         return false;
     }
     static void prefetch_vertex(std::size_t /*v*/) {}
-    static void prefetch_header(VertexId /*v*/) {}
+    static void prefetch_headers(VertexId /*source*/, VertexId /*destination*/, const Scope& /*scope*/) {}
     static void prefetch_data(VertexId /*source*/, VertexId /*destination*/) {}
 };
 

@@ -106,10 +106,9 @@ public:
     void prefetch_vertex(std::size_t v) const { prefetch(buffers_.data(), v); }
 
     void prefetch_lots(VertexId source, VertexId destination) const {
-        const Run<Lot>& to = buffers_[destination].top;
-        prefetch(buffers_[source].top.first, 0);
-        prefetch(to.first, 0);
-        prefetch(to.first, to.size - std::size_t{1});
+        buffers_[source].top.prefetch_end(End::front);
+        buffers_[destination].top.prefetch_end(End::front);
+        buffers_[destination].top.prefetch_end(End::back);
     }
 
 private:

@@ -81,7 +81,10 @@ public:
         }
     }
 
-    void prefetch_vertex(std::size_t v) const { order_.prefetch_vertex(v); }
+    void prefetch_vertex(std::size_t v) const {
+        order_.prefetch_vertex(v);
+        if constexpr (Routed) paths_.prefetch_vertex(v);
+    }
     void prefetch_data(VertexId source, VertexId destination) const { order_.prefetch_lots(source, destination); }
 
     /// The number of lots at `v`.

@@ -46,6 +46,8 @@ public:
         return growth_of(hops_, 2) + growth_of(previous_, lots);
     }
 
+    void prefetch_vertex(std::size_t v) const { prefetch(trails_.data(), v); }
+
     /// Whether one more move, among this many lots, can be numbered.
     [[nodiscard]] bool has_room(std::size_t lots) const {
         return std::max(hops_.size() + 2, previous_.size() + lots) < std::numeric_limits<Step>::max();

@@ -73,10 +73,8 @@ public:
     void prefetch_vertex(std::size_t v) const { prefetch(buffers_.data(), v); }
 
     void prefetch_lots(VertexId source, VertexId destination) const {
-        const Run<Lot>& from = buffers_[source].run;
-        const Run<Lot>& to = buffers_[destination].run;
-        prefetch(from.first, IsStack ? from.size - std::size_t{1} : 0);
-        prefetch(to.first, to.size - std::size_t{1});
+        buffers_[source].run.prefetch_end(usual_exit);
+        buffers_[destination].run.prefetch_end(End::back);
     }
 
 private:
@@ -87,23 +85,29 @@ private:
     /// So many lots are copied without asking whether they could be handed over, and reversed rather than flipped.
     static constexpr std::size_t few = 256;
 
-    /// The common case: copies lots into the destination's spare room while it counts them. If the room runs out, or
-    /// the first lot would merge, nothing has changed and the result is false.
+    /// The common case: copies lots into the destination's spare room while it counts them. If the room runs out,
+    /// nothing has changed and the result is false.
     template <Number Quantity>
     bool relay_in_one_pass(Run<Lot>& from, Run<Lot>& to, const Move<Quantity>& move, Witness<Lot> auto witness) {
         const std::size_t reach = std::min({from.size - std::size_t{1}, std::size_t{to.room_back}, few});
         if (reach == 0) return false;
         const Walk<Lot> lots = from.from(usual_exit).first(reach);
         Lot* const room = to.first + to.size;
-        if (lots[0].key() == room[-1].key()) return false;
         const auto cut = Selection<Quantity>::leaving(move).take(lots, [&](std::size_t i) { room[i] = lots[i]; });
         if (!cut) return false;
+        std::size_t count = cut->leaving();
         if (cut->splits) {
             room[cut->whole].set(cut->part);
             lots[cut->whole].set(cut->rest);
         }
-        witness.moving(Walk(std::span(room, cut->leaving()), End::front), cut->splits);
-        to.widen(End::back, cut->leaving());
+        witness.moving(Walk(std::span(room, count), End::front), cut->splits);
+        if (room[0].key() == room[-1].key()) {
+            room[-1].add(room[0].quantity());
+            witness.merged(move.destination, room[0]);
+            for (std::size_t i = 1; i < count; ++i) room[i - 1] = room[i];
+            --count;
+        }
+        to.widen(End::back, count);
         runs_.drop(from, usual_exit, cut->whole);
         return true;
     }

@@ -50,6 +50,13 @@ struct Run {
     [[nodiscard]] std::span<T> all() const { return {static_cast<T*>(first), size}; }
     [[nodiscard]] Walk<T> from(End end) const { return {all(), end}; }
 
+    /// Starts to load an end. An empty run loads itself: a null address would cost a walk of the page tables.
+    void prefetch_end(End end) const {
+        const std::uintptr_t element = std::bit_cast<std::uintptr_t>(static_cast<T*>(first)) + (end == End::front ? 0 : (size * sizeof(T)) - 1);
+        const std::uintptr_t own = std::bit_cast<std::uintptr_t>(this) & -std::uintptr_t{size == 0};
+        prefetch(std::bit_cast<const std::byte*>(element + own), 0);
+    }
+
     /// Takes in `count` elements of the room at one end.
     void widen(End end, std::size_t count) { shift(end, static_cast<std::ptrdiff_t>(count)); }
     void narrow(End end, std::size_t count) { shift(end, -static_cast<std::ptrdiff_t>(count)); }

@@ -31,6 +31,8 @@ public:
     [[nodiscard]] Label label(Column column) const { return labels_[column]; }
     [[nodiscard]] std::size_t size() const { return labels_.size(); }
 
+    void prefetch_label(std::size_t label) const { prefetch(numbers_.data(), std::min(label, numbers_.size())); }
+
     /// Costs the number of columns.
     void clear() {
         for (const Label label : labels_) numbers_[label] = 0;

@@ -39,7 +39,11 @@ public:
     }
 
     void prefetch_vertex(std::size_t v) const { mixtures_.prefetch_vertex(v); }
-    void prefetch_header(VertexId v) const { mixtures_.prefetch_header(v); }
+    void prefetch_headers(VertexId source, VertexId destination, const Scope& scope) const {
+        mixtures_.prefetch_header(source);
+        mixtures_.prefetch_header(destination);
+        if (scope.names_all()) mixtures_.columns().prefetch_label(named_label(source));
+    }
     void prefetch_data(VertexId source, VertexId destination) const {
         mixtures_.prefetch_weights(source);
         mixtures_.prefetch_weights(destination);

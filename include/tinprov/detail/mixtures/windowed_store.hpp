@@ -56,9 +56,9 @@ public:
         older_.store.prefetch_vertex(v);
         younger_.store.prefetch_vertex(v);
     }
-    void prefetch_header(VertexId v) const {
-        older_.store.prefetch_header(v);
-        younger_.store.prefetch_header(v);
+    void prefetch_headers(VertexId source, VertexId destination, const Scope& scope) const {
+        older_.store.prefetch_headers(source, destination, scope);
+        younger_.store.prefetch_headers(source, destination, scope);
     }
 
     [[nodiscard]] std::vector<Labelled<double>> shares(VertexId v, const Quantity& balance) const {
