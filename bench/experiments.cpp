@@ -60,7 +60,7 @@ private:
     }
 
     /// Times a new tracker over the first `count` rows. No counters if it does not fit.
-    template <class Policy>
+    template <bool OneAtATime = false, class Policy>
     [[nodiscard]] Counters track(const Policy& policy, std::size_t count = std::dynamic_extent) const {
         Rows rest = rows().first(std::min(count, rows().size()));
         const auto start = std::chrono::steady_clock::now();
@@ -69,7 +69,11 @@ private:
         try {
             if (count == std::dynamic_extent) tracker.reserve(network_.vertices);
             for (constexpr std::size_t batch = 4096; !rest.empty(); rest = rest.subspan(std::min(batch, rest.size()))) {
-                tracker.process(rest.first(std::min(batch, rest.size())));
+                if constexpr (const Rows some = rest.first(std::min(batch, rest.size())); OneAtATime) {
+                    for (const Row& row : some) tracker.process(row);
+                } else {
+                    tracker.process(some);
+                }
                 peak = std::max(peak, tracker.memory_used());
             }
         } catch (const Rejected&) {
@@ -111,6 +115,9 @@ private:
         add_policy("FIFO", Fifo{});
         add_policy("dense", DenseProportional{});
         add_policy("sparse", SparseProportional{});
+        add("One at a time", "none", [](const Lab& lab) { return lab.track<true>(NoProvenance{}); });
+        add("One at a time", "LRB", [](const Lab& lab) { return lab.track<true>(LeastRecentlyBorn{}); });
+        add("One at a time", "FIFO", [](const Lab& lab) { return lab.track<true>(Fifo{}); });
     }
 
     [[nodiscard]] Selective top(std::size_t k) const {

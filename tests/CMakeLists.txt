@@ -37,6 +37,7 @@ add_executable(
   program/times_test.cpp
   program/verbs_test.cpp)
 target_link_libraries(program_tests PRIVATE test_main tinprov_program)
+set_target_properties(program_tests PROPERTIES UNITY_BUILD ${TINPROV_UNITY_BUILD} UNITY_BUILD_BATCH_SIZE 16)
 if(TARGET tinprov::parquet)
   set_source_files_properties(program/parquet_test.cpp PROPERTIES COMPILE_OPTIONS "${TINPROV_PARQUET_FLAGS}")
   target_link_libraries(program_tests PRIVATE tinprov::parquet)

@@ -85,6 +85,12 @@ target_link_libraries(
   tinprov_program
   PUBLIC tinprov_input tinprov_kernels
   PRIVATE CLI11::CLI11)
+# Most files are short beside the headers that they include, so a first build is far quicker with them in a few units.
+if(TINPROV_UNITY_BUILD)
+  set_target_properties(tinprov_input tinprov_program PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 16)
+  set_source_files_properties(engine/birth.cpp engine/paths.cpp engine/proportional.cpp engine/receipt.cpp request.cpp
+                              input/formats/parquet.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+endif()
 if(TARGET METIS::METIS)
   target_compile_definitions(tinprov_program PUBLIC TINPROV_HAS_METIS)
   target_link_libraries(tinprov_program PRIVATE METIS::METIS)

@@ -7,7 +7,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <array>
 #include <chrono>
 #include <cstdio>
 #include <exception>
@@ -17,8 +16,16 @@
 namespace cli {
 namespace {
 
-// In the order of `Verb`.
-constexpr std::array verbs{origins, balances, paths, alerts, timeline, inspect};
+void ask(Verb verb, Inquiry& inquiry, Answer& answer) {
+    switch (verb) {
+    case Verb::origins: return origins(inquiry, answer);
+    case Verb::balances: return balances(inquiry, answer);
+    case Verb::paths: return paths(inquiry, answer);
+    case Verb::alerts: return alerts(inquiry, answer);
+    case Verb::timeline: return timeline(inquiry, answer);
+    case Verb::inspect: return inspect(inquiry, answer);
+    }
+}
 
 std::optional<std::string> why_no_rows(const Dataset& data, const Question& question) {
     const std::optional<Instant> first = data.first_time();
@@ -50,7 +57,7 @@ void run(const Request& request) {
         Network network(data, asset);
         Inquiry inquiry(request, question, network, notes);
         answer.turn_to(network.asset(), asset == data.assets().back());
-        verbs.at(static_cast<std::size_t>(request.verb))(inquiry, answer);
+        ask(request.verb, inquiry, answer);
         if (request.stats && inquiry.end() > 0) std::ranges::move(inquiry.statistics(), std::back_inserter(statistics));
     }
     answer.finish(why_no_rows(data, question));

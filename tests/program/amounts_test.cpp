@@ -117,10 +117,7 @@ TEST_CASE("Digits are counted and valued the same at every length, whatever foll
     for (std::size_t length = 1; length <= digits.size(); ++length) {
         const std::string number = digits.substr(0, length);
         CHECK(cli::value_of(number) == std::stoull(number));
-        for (const char* const after : {"", "/", ":1",
-                                        "\xB0"
-                                        "12345678",
-                                        " 1234567890"}) {
+        for (const char* const after : {"", "/", ":1", "\26012345678", " 1234567890"}) {
             const std::string text = number + after;
             std::string_view rest = text;
             CHECK(cli::take_digits(rest) == number);

@@ -70,8 +70,8 @@ TEST_CASE("Names are trimmed and otherwise stay text, but a 0x address matches i
 }
 
 TEST_CASE("The lexicon gives each of many names one id, in a batch or alone") {
-    std::vector<std::string> names;
-    for (std::size_t i = 0; i < 20'000; ++i) names.push_back(std::string(i % 23, 'x') + std::to_string(i));
+    std::vector<std::string> names(20'000);
+    for (std::size_t i = 0; i < names.size(); ++i) names[i] = std::string(i % 23, 'x') + std::to_string(i);
     const std::vector<std::string_view> views(names.begin(), names.end());
     std::vector<cli::NameId> ids(names.size());
     cli::Lexicon lexicon;

@@ -52,7 +52,7 @@ public:
         const std::string bin = std::filesystem::path(TINPROV_PROGRAM).parent_path();
         const std::string command =
             "cd '" + path_.string() + "' && PATH='" + bin + "':$PATH && (" + script + ") >out 2>err";
-        const int status = std::system(command.c_str());
+        const int status = std::system(command.c_str()); // NOLINT(concurrency-mt-unsafe): there is one thread.
         return {WEXITSTATUS(status), read("out"), read("err")};
     }
 
@@ -74,7 +74,7 @@ public:
     }
 
     [[nodiscard]] std::string read(const char* name) const {
-        std::ifstream in(path_ / name, std::ios::binary);
+        const std::ifstream in(path_ / name, std::ios::binary);
         std::ostringstream text;
         text << in.rdbuf();
         return text.str();

@@ -13,10 +13,10 @@ static_assert(std::endian::native == std::endian::little, "the first character m
 
 [[nodiscard]] constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }
 
-/// Eight characters, of which each digit has become its value.
-[[nodiscard]] inline std::uint64_t digit_values(const char* text) {
+/// The eight characters from `at` on, of which each digit has become its value.
+[[nodiscard]] inline std::uint64_t digit_values(std::string_view text, std::size_t at) {
     std::uint64_t word = 0;
-    std::memcpy(&word, text, sizeof word);
+    std::memcpy(&word, text.data() + at, sizeof word);
     return word ^ 0x3030'3030'3030'3030U;
 }
 
@@ -27,9 +27,8 @@ inline std::string_view take_digits(std::string_view& text) {
         return ((values | (values + 0x7676'7676'7676'7676U)) & 0x8080'8080'8080'8080U) == 0;
     };
     std::size_t count = 0;
-    while (count + 8 <= text.size() && are_digits(digit_values(text.data() + count))) count += 8;
-    if (count > 0 && count + 8 > text.size() && are_digits(digit_values(text.data() + text.size() - 8)))
-        count = text.size();
+    while (count + 8 <= text.size() && are_digits(digit_values(text, count))) count += 8;
+    if (count > 0 && count + 8 > text.size() && are_digits(digit_values(text, text.size() - 8))) count = text.size();
     while (count < text.size() && is_digit(text[count])) ++count;
     const std::string_view digits(text.data(), count);
     text.remove_prefix(count);
@@ -50,9 +49,9 @@ inline std::string_view take_digits(std::string_view& text) {
         return value;
     }
     const std::size_t odd = ((digits.size() - 1) % 8) + 1;
-    value = joined(digit_values(digits.data()) << (8 * (8 - odd)));
+    value = joined(digit_values(digits, 0) << (8 * (8 - odd)));
     for (std::size_t at = odd; at < digits.size(); at += 8)
-        value = (value * 100'000'000) + joined(digit_values(digits.data() + at));
+        value = (value * 100'000'000) + joined(digit_values(digits, at));
     return value;
 }
 

@@ -18,25 +18,26 @@ namespace cli {
 namespace {
 
 constexpr int fraction_digits = 18;
-constexpr std::uint64_t one = 1'000'000'000'000'000'000;
+constexpr std::uint64_t ticks_in_one = 1'000'000'000'000'000'000;
 constexpr auto latest = std::numeric_limits<std::int64_t>::max();
 
 using Ticks = boost::multiprecision::checked_int256_t;
 
-Ticks ticks(Instant instant) { return (Ticks(instant.whole) * one) + instant.fraction; }
+Ticks ticks(Instant instant) { return (Ticks(instant.whole) * ticks_in_one) + instant.fraction; }
 
 /// Never negative.
 Ticks modulo(const Ticks& a, const Ticks& b) { return ((a % b) + b) % b; }
 
 std::optional<Instant> from_ticks(const Ticks& count) {
-    const Ticks fraction = modulo(count, one);
-    const Ticks whole = (count - fraction) / one;
+    const Ticks fraction = modulo(count, ticks_in_one);
+    const Ticks whole = (count - fraction) / ticks_in_one;
     if (whole > latest) return std::nullopt;
     return Instant{static_cast<std::int64_t>(whole), static_cast<std::uint64_t>(fraction)};
 }
 
 Instant negated(Instant instant) {
-    return instant.fraction == 0 ? Instant{-instant.whole, 0} : Instant{-instant.whole - 1, one - instant.fraction};
+    return instant.fraction == 0 ? Instant{-instant.whole, 0}
+                                 : Instant{-instant.whole - 1, ticks_in_one - instant.fraction};
 }
 
 /// Empty, or a point and digits.

@@ -131,7 +131,7 @@ private:
 template <template <class, class> class Kind, class Tracked>
 [[nodiscard]] std::unique_ptr<Engine> engine_of(const Tracked& policy, const Setup& setup, const auto&... arguments) {
     const tinprov::Options options{.max_bytes = setup.max_bytes, .kernels = best_kernels()};
-    const auto make = [&]<class Quantity>(Quantity /*zero*/) -> std::unique_ptr<Engine> {
+    const auto make = [&]<class Quantity>(const Quantity& /*zero*/) -> std::unique_ptr<Engine> {
         return std::make_unique<Kind<Tracked, Quantity>>(TrackerOf<Tracked, Quantity>(policy, options), arguments...);
     };
     if (setup.width == Width::narrow) return make(std::int64_t{});

@@ -46,8 +46,8 @@ void AmountReader::add(const Numeral& amount) {
     const bool has_comma = amount.mark == DecimalMark::comma;
     if (!first_doubt_ || (has_comma && first_doubt_->text.find(',') == std::string::npos))
         first_doubt_ = {sheet_->line(), std::string((*sheet_)[column_])};
-    doubts_.push_back(
-        {static_cast<RowIndex>(amounts_->size()), amount.value.units<std::uint32_t>(3) & 0x7FFF'FFFFU, has_comma});
+    doubts_.push_back({static_cast<RowIndex>(amounts_->size()), amount.value.units<std::uint32_t>(3) & 0x7FFF'FFFFU,
+                       has_comma ? 1U : 0U});
     amounts_->push_back({});
 }
 

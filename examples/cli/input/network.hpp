@@ -21,10 +21,10 @@ using tinprov::VertexId;
 /// A `tinprov::Interaction`.
 template <class Quantity>
 struct Row {
-    VertexId source;
-    VertexId destination;
-    Instant time;
-    Quantity quantity;
+    VertexId source = 0;
+    VertexId destination = 0;
+    Instant time{};
+    Quantity quantity{};
 };
 
 /// An interaction without its quantity.

@@ -73,7 +73,7 @@ Destination::~Destination() {
 void Destination::open_draft() {
     std::string path = target_.parent_path() / ".tinprov-XXXXXX";
     const int descriptor = mkstemp(path.data());
-    check(descriptor != -1);
+    if (descriptor < 0) fail();
     draft_ = std::move(path);
     open_draft_path = draft_.c_str();
     for (const int signal : {SIGINT, SIGTERM, SIGHUP})
@@ -96,7 +96,10 @@ void Destination::commit() {
 }
 
 void Destination::check(bool succeeded) const {
-    if (succeeded) return;
+    if (!succeeded) fail();
+}
+
+void Destination::fail() const {
     if (errno == EPIPE) throw ClosedPipe();
     throw InputError(fmt::format("cannot write {}: {}", name_, std::generic_category().message(errno)));
 }

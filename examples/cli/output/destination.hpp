@@ -30,6 +30,7 @@ public:
 private:
     void open_draft();
     void check(bool succeeded) const;
+    [[noreturn]] void fail() const;
 
     std::string name_ = "the answer";
     std::filesystem::path target_;

@@ -102,9 +102,9 @@ public:
 
     /// A buffer is up to three dependent loads away from its id, so three interactions to come each start one of them.
     void read_ahead(std::random_access_iterator auto next, std::ptrdiff_t left) const {
-        constexpr std::ptrdiff_t stride = 10;          // About one trip to memory.
+        constexpr std::ptrdiff_t stride = 10;         // About one trip to memory.
         constexpr std::size_t cached_vertices = 4096; // So few stay in the cache by themselves.
-        prefetch(std::addressof(*next), 128); // The processor's own prefetching stops at the end of each page.
+        prefetch(std::addressof(*next), 128);         // The processor's own prefetching stops at the end of each page.
         if (vertices_ <= cached_vertices || left <= 3 * stride) return;
         const auto with_ids = [&]<Interaction I>(const I& interaction, auto use) {
             use(static_cast<VertexId>(InteractionTraits<I>::source(interaction)),

@@ -13,7 +13,7 @@ constexpr std::size_t least_room = 16;
 } // namespace
 
 Buffer::Buffer(std::unique_ptr<Source> source)
-    : source_(std::move(source)), window_(first_window + padding), unread_(window_.data(), 0) {
+    : source_(std::move(source)), window_(first_window + padding), unread_(window_.data(), window_.data()) {
     refill();
 }
 

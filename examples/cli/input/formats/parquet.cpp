@@ -40,9 +40,6 @@ struct Speller {
             spell_bytes(array.GetView(row), arrow::is_string_type<Type>::value);
         } else if constexpr (std::same_as<Type, arrow::TimestampType>) {
             spell_time(array.Value(row), static_cast<const Type&>(*array.type()));
-        } else if constexpr (std::same_as<Type, arrow::DictionaryType>) {
-            Speller entry{array.GetValueIndex(row), text};
-            return arrow::VisitArrayInline(*array.dictionary(), &entry);
         } else {
             ARROW_ASSIGN_OR_RAISE(const auto scalar, array.GetScalar(row));
             *text = scalar->ToString();
@@ -73,6 +70,14 @@ struct Speller {
             *text = time_text(instant, type.timezone().empty() ? TimeForm::local : TimeForm::zoned);
     }
 };
+
+arrow::Status spell(const arrow::Array& array, std::int64_t row, std::string& text) {
+    text.clear();
+    if (array.IsNull(row)) return arrow::Status::OK();
+    const auto* const coded = dynamic_cast<const arrow::DictionaryArray*>(&array);
+    Speller speller{coded != nullptr ? coded->GetValueIndex(row) : row, &text};
+    return arrow::VisitArrayInline(coded != nullptr ? *coded->dictionary() : array, &speller);
+}
 
 class ParquetReader final : public RecordReader {
 public:
@@ -135,6 +140,7 @@ private:
     void start() {
         std::vector<int> leaves;
         std::vector<const parquet::arrow::SchemaField*> nested;
+        nested.reserve(columns_.size());
         for (const std::size_t column : columns_) nested.push_back(&reader_->manifest().schema_fields.at(column));
         for (std::size_t i = 0; i < nested.size(); ++i) {
             if (nested[i]->is_leaf()) leaves.push_back(nested[i]->column_index);
@@ -164,9 +170,7 @@ private:
         }
         for (std::size_t i = 0; i < columns_.size(); ++i) {
             std::string& text = texts_[columns_[i]];
-            text.clear();
-            Speller speller{row_, &text};
-            if (arrays_.at(i)->IsValid(row_)) check(arrow::VisitArrayInline(*arrays_[i], &speller));
+            check(spell(*arrays_.at(i), row_, text));
             fields_[columns_[i]] = trimmed(text);
         }
         ++row_;

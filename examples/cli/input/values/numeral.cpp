@@ -39,10 +39,9 @@ bool is_unit(std::string_view unit, bool stands_apart) {
 class Figure {
 public:
     /// Takes it off `text`, and writes it to `plain` without the separators of thousands.
-    Figure(std::string_view& text, std::string& plain) : plain_(&plain) {
-        plain = take_digits(text);
-        last_size_ = plain.size();
-        is_first_short_ = !plain.empty() && plain.size() <= 3 && plain.front() != '0';
+    Figure(std::string_view& text, std::string& plain)
+        : plain_(&plain.assign(take_digits(text))), last_size_(plain.size()),
+          is_first_short_(!plain.empty() && plain.size() <= 3 && plain.front() != '0') {
         while (take_group(text)) {
         }
         if (std::string_view rest = text; take(rest, "e") || take(rest, "E")) {
@@ -99,9 +98,9 @@ private:
     std::size_t changes_ = 0; // From one kind of separator to another.
     char last_ = 0;
     char before_last_ = 0;
-    std::size_t last_size_ = 0; // Of the groups of digits.
+    std::size_t last_size_; // Of the groups of digits.
     std::size_t before_last_size_ = 0;
-    bool is_first_short_ = false;
+    bool is_first_short_;
     bool is_ragged_ = false;
 };
 

@@ -30,7 +30,7 @@ struct OpenDate {
 };
 
 struct Timestamp {
-    WrittenTime time; ///< With an open date, it counts from that date's midnight.
+    WrittenTime time{}; ///< With an open date, it counts from that date's midnight.
     std::optional<OpenDate> open_date;
 };
 

@@ -106,6 +106,7 @@ public:
         const std::vector<Stored> lots = order_.lots(move.source);
         const Cut<Quantity> cut = find_cut(std::span(lots), End::front, move);
         std::vector<Labelled<Quantity>> parts;
+        parts.reserve(cut.leaving());
         for (std::size_t i = 0; i < cut.leaving(); ++i)
             parts.push_back({tags_.label(lots[i].tag), i < cut.whole ? lots[i].quantity() : cut.part});
         return parts;

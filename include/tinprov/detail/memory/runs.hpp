@@ -3,6 +3,7 @@
 #include <tinprov/detail/memory/pool.hpp>
 
 #include <algorithm>
+#include <bit>
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -52,7 +53,8 @@ struct Run {
 
     /// Starts to load an end. An empty run loads itself: a null address would cost a walk of the page tables.
     void prefetch_end(End end) const {
-        const std::uintptr_t element = std::bit_cast<std::uintptr_t>(static_cast<T*>(first)) + (end == End::front ? 0 : (size * sizeof(T)) - 1);
+        const std::uintptr_t element =
+            std::bit_cast<std::uintptr_t>(static_cast<T*>(first)) + (end == End::front ? 0 : (size * sizeof(T)) - 1);
         const std::uintptr_t own = std::bit_cast<std::uintptr_t>(this) & -std::uintptr_t{size == 0};
         prefetch(std::bit_cast<const std::byte*>(element + own), 0);
     }
@@ -111,9 +113,12 @@ public:
         std::copy_n(elements.data(), elements.size(), extend(run, end, elements.size()).data());
     }
 
-    /// Moves the elements on the shorter side of `index` aside.
+    /// Moves the elements on the shorter side of `index` aside, or in a short run the others, if only their end has
+    /// room.
     void insert(Run<T>& run, std::size_t index, const T& element) {
-        const End end = 2 * index < run.size ? End::front : End::back;
+        End end = 2 * index < run.size ? End::front : End::back;
+        if (run.size <= 256 && (run.room_front == 0 || run.room_back == 0))
+            end = run.room_front > 0 ? End::front : End::back;
         extend(run, end, 1);
         const std::span<T> all = run.all();
         if (end == End::front)
