@@ -126,6 +126,11 @@ TEST_CASE("Skipped rows are counted for each reason") {
                    says("1 row in which \"quantity\" is empty, first on line 3"));
 }
 
+TEST_CASE("A second header with other columns is never skipped") {
+    CHECK_THAT(error_in("from,to,time,value\na,b,1,1\nTo,From,time,value\nb,a,2,1\n", "--skip-bad"),
+               says("line 3: another header"));
+}
+
 TEST_CASE("A quote that swallows lines is never skipped") {
     const auto rest = GENERATE(as<std::string>{}, "a,b,2,1\n", "a,b,2,1\na,\"b\",3,1\n");
     CHECK_THAT(error_in(with_header("a,\"b,1,1\n" + rest), "--skip-bad"),

@@ -120,6 +120,8 @@ private:
     }
 
     void skip(const BadRow& bad) {
+        if (sheet_.is_on_other_header())
+            sheet_.file().fail_at(sheet_.line(), "another header starts here; give the tables as files of their own");
         if (!options_->skips_bad) throw InputError(fmt::format("{}; --skip-bad passes over such rows", bad.what()));
         std::vector<Reading::Skipped>& skipped = intake_->reading.skipped;
         if (const auto known = std::ranges::find(skipped, bad.reason, &Reading::Skipped::reason);

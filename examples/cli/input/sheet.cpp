@@ -96,6 +96,15 @@ void Sheet::advance() {
     if (std::exchange(is_on_first_, false)) most_width_ = std::max(most_width_, row_.fields.size());
 }
 
+bool Sheet::is_on_other_header() const {
+    const auto is_heading = [this](std::string_view field) {
+        return !field.empty() &&
+               std::ranges::any_of(first_, [&](const auto& name) { return equal_but_for_case(name, field); });
+    };
+    return has_header_ &&
+           std::ranges::count_if(row_.fields.first(std::min<std::size_t>(row_.fields.size(), 64)), is_heading) >= 3;
+}
+
 void Sheet::check_odd_row() const {
     const std::size_t size = row_.fields.size();
     if (!row_.fault.empty()) {

@@ -62,6 +62,9 @@ public:
     /// Passes over copies of the header, as where files have been joined.
     void advance();
 
+    /// Whether this row has several of the header's names. It is no copy, so the rows below it may have other columns.
+    [[nodiscard]] bool is_on_other_header() const;
+
     /// Throws `BadRow` if this row is malformed, or of another width than the table.
     void check_row() const {
         if (!row_.fault.empty() || row_.fields.size() != width()) [[unlikely]]
