@@ -124,3 +124,12 @@ TEST_CASE("Digits are counted and valued the same at every length, whatever foll
         }
     }
 }
+
+TEST_CASE("Multiples are no currencies, and a point is doubted only where it may separate thousands") {
+    CHECK_THAT(error_in(file_of({"5 MIO", "500"})), says("has no unit"));
+    CHECK(sum_of({"100,-", "CHF 5.-"}) == "105");
+    CHECK_THAT(error_in(file_of({"1.500 €", "750 €"})), says("--decimal-mark"));
+    CHECK_THAT(error_in(with_header("a,b,13.01.2024,1.500\n")), says("--decimal-mark"));
+    const std::string start = R"({"from":"a","to":"b","time":1,"amount":)";
+    CHECK_THAT(error_in(start + "1.234}\n" + start + "\"5,50\"}\n"), says("--decimal-mark"));
+}

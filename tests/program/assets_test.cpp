@@ -40,7 +40,7 @@ TEST_CASE_METHOD(Tokens, "A column that is plainly an asset stops the run if it 
     CHECK_THAT(records("origins in.csv --where token=0xaa"), says("z,m,vertex,9,"));
     CHECK_THAT(records("origins in.csv --asset none --skip-bad --vertex z"), says("z,b,vertex,9,"));
     write("other.csv", "from,to,time,value,Token\na,b,1,1,DAI\n");
-    write("one.csv", "from,to,time,value,token\na,b,1,1,ETH\na,b,1,1,\n");
+    write("one.csv", "from,to,time,value,token\na,b,1,1,ETH\na,b,1,1,ETH\n");
     CHECK(records("origins one.csv") == "b,a,vertex,2,1\n");
     CHECK_THAT(error(1, "origins one.csv other.csv"), says("than \"ETH\" on line 2 of one.csv"));
 }
@@ -74,4 +74,16 @@ TEST_CASE_METHOD(Folder, "inspect measures the memory of each policy, and estima
     write("hub.csv", text);
     CHECK_THAT(run("inspect hub.csv").out, says("dense about 26.") && says("sparse about 26."));
     CHECK_THAT(run("inspect hub.csv --max-memory 100k").err, says("--max-memory"));
+}
+
+TEST_CASE_METHOD(Folder, "An empty asset, any column of currencies, and one under two names are noticed too") {
+    CHECK_THAT(error_in("from,to,time,value,token\na,b,1,5,\nb,c,2,3,USDT\n"), says("--asset 5"));
+    CHECK_THAT(error_in("from,to,time,value,Card Currency\na,b,1,5,EUR\nb,c,2,3,USD\n"), says("--asset 5"));
+    CHECK(origins_of("from,to,time,value,Amount in local currency\na,b,1,5,4\na,b,2,3,2\n") == "b,a,vertex,8,1\n");
+    write("f", "from,to,time,value,currency\na,b,1,5,EUR\n");
+    write("g", "from,to,time,value,ccy\na,b,2,3,USD\n");
+    write("h", "from,to,time,value,Währung\na,b,2,3,EUR\n");
+    CHECK_THAT(error(1, "origins f g"), says("\"USD\" is another asset than \"EUR\""));
+    CHECK(records("origins f h") == "b,a,vertex,8,1\n");
+    CHECK_THAT(notes_on(with_header("a,b,1,5 ETH\na,b,1,5 eth\n"), "--asset 4"), says("are different assets"));
 }

@@ -26,6 +26,7 @@ TEST_CASE("Columns are given by name, by position or as none") {
     CHECK(origins_of("P,Q\na,b\nb,c\n", "--source p --destination Q --time none --quantity none") ==
           "c,a,vertex,1,1\n");
     CHECK_THAT(error_in(with_header(""), "--time when"), says("no column is named \"when\""));
+    CHECK_THAT(error_in(with_header(""), "--time 4"), says("both the time and the quantity"));
     CHECK_THAT(error_in(with_header(""), "--time 5"), says("there is no column 5"));
     CHECK_THAT(error_in(with_header(""), "--source destination"), says("both the source and the destination"));
     CHECK_THAT(error_in("1 2 3 4\n", "--time 1 --quantity 4"), says("column 1 cannot hold both names and times"));

@@ -127,7 +127,7 @@ TEST_CASE("Skipped rows are counted for each reason") {
 }
 
 TEST_CASE("A second header with other columns is never skipped") {
-    CHECK_THAT(error_in("from,to,time,value\na,b,1,1\nTo,From,time,value\nb,a,2,1\n", "--skip-bad"),
+    CHECK_THAT(error_in("from,to,time,value\na,b,1,1\nTo,From,Date,Amount\nb,a,2,1\n", "--skip-bad"),
                says("line 3: another header"));
 }
 
@@ -135,4 +135,27 @@ TEST_CASE("A quote that swallows lines is never skipped") {
     const auto rest = GENERATE(as<std::string>{}, "a,b,2,1\n", "a,b,2,1\na,\"b\",3,1\n");
     CHECK_THAT(error_in(with_header("a,\"b,1,1\n" + rest), "--skip-bad"),
                says("line 2: the quote that opens column 2"));
+}
+
+TEST_CASE_METHOD(Folder, "Equal times run backwards where only dropped rows, or other pages, show newest first") {
+    CHECK(origins_of(with_header("m,z,2,5\na,m,2,5\nx,y,1,5\n"), "--where 'source!=x'") == "z,a,vertex,5,1\n");
+    CHECK(origins_of(with_header("x,y,1,5\na,m,2,5\nm,z,2,5\n"), "--where 'source!=x'") == "z,a,vertex,5,1\n");
+    write("f", with_header("x,y,3,1\nm,z,2,5\n"));
+    write("g", with_header("a,m,2,5\nx,y,1,1\n"));
+    CHECK(records("origins f g --vertex z") == "z,a,vertex,5,1\n");
+}
+
+TEST_CASE("What is read by the rules but is probably not meant gets a warning") {
+    CHECK_THAT(notes_on("from,to,time,value,memo\na,b,1,5,\"\nb,c,2,3,x\nc,d,3,4,\"\n"),
+               says("one row of lines 2 to 4"));
+    CHECK_THAT(notes_on(with_header("a,b,15012024,5\nb,c,01022024,5\n")), says("dates with the year last"));
+    CHECK_THAT(notes_on(with_header("a,b,1700000001,5\nb,c,1700000000000,5\n")), says("milliseconds"));
+    CHECK_THAT(notes_on(with_header("a,b,1,5\n"), "--where 'source!=A'"), says("drops no row"));
+    CHECK(notes_on(with_header("a,b,20240115,5\nb,c,20240201,5\n")).empty());
+}
+
+TEST_CASE("A damaged row does not pass for a header, a comment or a row with a spare delimiter") {
+    CHECK_THAT(error_in("a,b,pending,N/A\nb,c,2,3\nc,d,3,4\n", "--time 3 --quantity 4"), says("line 1, column 3"));
+    CHECK_THAT(error_in(with_header("a,b,1,5\n# 12 Main St, Apt 4,c,2,3\nb,c,3,1\n")), says("line 3"));
+    CHECK_THAT(error_in("from,to,time,amount,memo\na,b,1,1,500,\nb,c,2,300,\nc,d,3,2,250,\n"), says("the table has"));
 }

@@ -1,8 +1,11 @@
 #include "input/amount_reader.hpp"
 
 #include "base/text.hpp"
+#include "input/values/timestamp.hpp"
 
 #include <fmt/format.h>
+
+#include <algorithm>
 
 namespace cli {
 namespace {
@@ -22,6 +25,10 @@ Numeral AmountReader::parse(std::string_view text) {
     if (text.empty()) throw BadValue("is empty, where an amount belongs");
     std::optional<Numeral> amount = scan_numeral(text, digits_);
     if (!amount) throw BadValue("is not an amount; write it like 1234.5");
+    // In JSON and Parquet, 1.234 is a number whatever the strings beside it hold.
+    if (amount->is_doubtful && amount->mark == DecimalMark::point && sheet_->format().delimiter() == 0 &&
+        (!mark_ || settled_by_))
+        amount->is_doubtful = false;
     if (amount->mark && mark_ && amount->mark != mark_) {
         if (amount->is_doubtful)
             amount->value.exponent += 3;
@@ -44,6 +51,13 @@ Numeral AmountReader::parse(std::string_view text) {
 void AmountReader::add(const Numeral& amount) {
     if (!amount.is_doubtful) return amounts_->push_back(amount.value);
     const bool has_comma = amount.mark == DecimalMark::comma;
+    if (!first_doubt_) {
+        const auto is_dotted_date = [](std::string_view field) {
+            return leading_open_date(field).value_or(OpenDate{}).separator == '.';
+        };
+        is_continental_ = sheet_->format().delimiter() == ';' || amount.unit == "€" ||
+                          std::ranges::any_of(sheet_->fields(), is_dotted_date);
+    }
     if (!first_doubt_ || (has_comma && first_doubt_->text.find(',') == std::string::npos))
         first_doubt_ = {sheet_->line(), std::string((*sheet_)[column_])};
     doubts_.push_back({static_cast<RowIndex>(amounts_->size()), amount.value.units<std::uint32_t>(3) & 0x7FFF'FFFFU,
@@ -63,16 +77,15 @@ void AmountReader::finish() {
     }
 }
 
-/// 1.234 is a plain number, except where semicolons show a country that may write a thousand so.
+/// 1.234 is a plain number, except where semicolons, euros or dotted dates show a country that may write a thousand so.
 DecimalMark AmountReader::presumed_mark() const {
     if (!first_doubt_) return DecimalMark::point;
     const auto& [line, text] = *first_doubt_;
-    const char delimiter = sheet_->format().delimiter();
-    if (text.find(',') != std::string::npos || delimiter == ';')
+    if (text.find(',') != std::string::npos || is_continental_)
         throw InputError(sheet_->message(line, column_, text,
                                          "may have decimals or thousands, and no other amount shows which; give "
                                          "--decimal-mark point or --decimal-mark comma"));
-    if (delimiter != 0) sheet_->file().add_guess(fmt::format("{} has a decimal point", quote(text)), "--decimal-mark");
+    sheet_->file().add_guess(fmt::format("{} has a decimal point", quote(text)), "--decimal-mark");
     return DecimalMark::point;
 }
 

@@ -49,6 +49,7 @@ private:
     std::optional<Evidence> settled_by_; // None if an option gave the mark.
     std::vector<Doubt> doubts_;
     std::optional<Evidence> first_doubt_; // One with a comma, if there is any.
+    bool is_continental_ = false;
     std::string digits_;
 };
 

@@ -5,6 +5,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 namespace cli {
 namespace {
 
@@ -19,17 +21,26 @@ void AssetGuard::check(const Sheet& sheet, const Columns& columns, NameId asset,
     if (!columns.likely_assets.empty()) check_columns(sheet, columns);
 }
 
+/// An empty value is an asset too, as a chain's own coin often is. Files may call the column differently, and then
+/// must agree in some value.
 void AssetGuard::check_columns(const Sheet& sheet, const Columns& columns) {
+    const auto fail = [&](std::size_t column, const Sighting& first) {
+        sheet.fail(column,
+                   fmt::format("is another asset than {} on {}; give --asset {} to track each apart, --where to "
+                               "keep one, or --asset none to add them up",
+                               quote(first.value), first.place, column + 1));
+    };
+    const auto is_known = [&](std::size_t column) {
+        return std::ranges::any_of(first_in_column_,
+                                   [&](const auto& seen) { return is_same_name(sheet[column], seen.second.value); });
+    };
+    const std::size_t some = columns.likely_assets.front();
+    if (!first_in_column_.empty() && std::ranges::none_of(columns.likely_assets, is_known))
+        fail(some, first_in_column_.begin()->second);
     for (const std::size_t column : columns.likely_assets) {
-        const std::string_view value = sheet[column];
-        if (value.empty()) continue;
-        Sighting& first = first_in_column_[heading_key(sheet.heading(column))];
-        if (first.value.empty()) first = {std::string(value), here(sheet)};
-        if (!is_same_name(value, first.value))
-            sheet.fail(column,
-                       fmt::format("is another asset than {} on {}; give --asset {} to track each apart, --where to "
-                                   "keep one, or --asset none to add them up",
-                                   quote(first.value), first.place, column + 1));
+        const auto [seen, is_new] = first_in_column_.try_emplace(heading_key(sheet.heading(column)));
+        if (is_new) seen->second = {std::string(sheet[column]), here(sheet)};
+        if (!is_same_name(sheet[column], seen->second.value)) fail(column, seen->second);
     }
 }
 

@@ -42,13 +42,13 @@ constexpr Role quantity_role{
     "passengercount passengers bytes totbytes totalbytes srcbytes dstbytes origbytes respbytes",
     "valueinusd valueusd usdvalue amountusd usdvaluedayoftx"};
 constexpr std::string_view asset_names =
-    "asset assetid assetsymbol token tokenaddress tokensymbol tokenname tokencontract contractaddress symbol ticker "
-    "coin currency currencycode ccy paymentcurrency receivingcurrency denom denomination unit";
+    "asset assetid assetsymbol assetname token tokenaddress tokensymbol tokenname tokencontract "
+    "contractaddress mint symbol ticker coin denom denomination unit währung devise moneda";
 
 std::vector<std::string> words_of(std::string_view text) {
     std::vector<std::string> words;
     while (!text.empty()) {
-        words.emplace_back(take_while(text, is_letter));
+        words.emplace_back(take_while(text, [](char c) { return c != ' '; }));
         take(text, " ");
     }
     return words;
@@ -67,6 +67,19 @@ public:
         for (const std::string& key : words_of(names))
             for (std::size_t i = 0; i < keys_.size(); ++i)
                 if (keys_[i] == key) columns.push_back(i);
+        return columns;
+    }
+
+    [[nodiscard]] std::vector<std::size_t> likely_assets() const {
+        std::vector<std::size_t> columns = named(asset_names);
+        for (std::size_t i = 0; i < keys_.size(); ++i) {
+            const std::string& key = keys_[i];
+            const bool is_sum = key.find("amount") != std::string::npos || key.find("value") != std::string::npos;
+            const bool is_currency = key.ends_with("currency") || key.ends_with("currencycode") || key.ends_with("ccy");
+            // "Amount currency" names one, and "Amount in local currency" does not.
+            if (is_currency && (!is_sum || key.starts_with("amountc") || key.starts_with("valuec")))
+                columns.push_back(i);
+        }
         return columns;
     }
 
@@ -198,12 +211,15 @@ Columns find_columns(Sheet& sheet, const ColumnChoices& choices, std::optional<b
             throw InputError(fmt::format("{}: {} cannot hold both names and {}; give --source and --destination",
                                          sheet.name(), sheet.column_name(end),
                                          end == columns.time ? "times" : "amounts"));
+    if (columns.time && columns.time == columns.quantity)
+        throw InputError(
+            fmt::format("{}: {} is both the time and the quantity", sheet.name(), sheet.column_name(*columns.time)));
     for (const std::string& given : choices.tie_breaks)
         columns.tie_breaks.push_back(sheet.column("--tie-break", given));
 
     if (choices.asset.empty() && columns.quantity) {
         const std::vector<std::size_t> used = columns.all();
-        columns.likely_assets = choose.named(asset_names);
+        columns.likely_assets = choose.likely_assets();
         std::erase_if(columns.likely_assets, [&](std::size_t column) { return std::ranges::count(used, column) > 0; });
     } else if (!choices.asset.empty() && choices.asset != "none") {
         columns.asset = sheet.column("--asset", choices.asset);

@@ -29,6 +29,9 @@ Dataset::Dataset(const InputOptions& options, Notes& notes)
     : reading_(read_files(options, rows_, notes)), stretches_(sort(rows_, reading_.newest_first)),
       decimals_(options.decimals), utc_offset_(options.utc_offset.value_or(0)) {
     warn_of_doubtful_names(rows_.names, notes);
+    if (const auto twins = rows_.assets.case_twins())
+        notes.warn(fmt::format("{} and {} are different assets", quote(rows_.assets.name(twins->first)),
+                               quote(rows_.assets.name(twins->second))));
     for (NameId asset = 0; asset < stretches_.size(); ++asset)
         if (stretches_[asset].zeros > stretches_[asset].first) assets_.push_back(asset);
     if (assets_.empty()) assets_.push_back(0);

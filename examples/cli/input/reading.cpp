@@ -26,6 +26,7 @@ struct Filter {
     RowTest test;
     std::size_t column = 0;
     bool has_held = false;
+    bool has_failed = false;
 };
 
 /// What lasts from file to file.
@@ -72,10 +73,15 @@ public:
             ++intake_->rows_seen;
             try {
                 sheet_.check_row();
-                if (passes_filters()) read_row();
+                if (passes_filters()) {
+                    read_row();
+                    continue;
+                }
             } catch (const BadRow& bad) {
                 skip(bad);
             }
+            if (columns_.time)
+                (rows_->size() == first ? time_dropped_above_ : time_dropped_below_) = sheet_[*columns_.time];
         }
         finish({first, rows_->size()});
     }
@@ -86,6 +92,7 @@ private:
         for (Filter& filter : intake_->filters) {
             const bool holds = filter.test.holds_for(sheet_[filter.column]);
             filter.has_held = filter.has_held || holds;
+            filter.has_failed = filter.has_failed || !holds;
             passes = passes && holds;
         }
         if (!passes) ++intake_->reading.filtered;
@@ -131,6 +138,18 @@ private:
             skipped.push_back({bad.reason, 1, fmt::format("{} of {}", sheet_.place(sheet_.line()), sheet_.name())});
     }
 
+    /// Where the rows that are kept all have one time, those dropped around them show the file's direction.
+    [[nodiscard]] bool dropped_rows_fall(RowRange range) const {
+        if (range.end - range.first < 2) return false;
+        const Instant kept = rows_->times[range.first];
+        for (std::size_t row = range.first; row < range.end; ++row)
+            if (rows_->times[row] != kept) return false;
+        const auto time_of = [&](const std::string& text) { return time_ ? time_->glance(text).value_or(kept) : kept; };
+        const Instant above = time_of(time_dropped_above_);
+        const Instant below = time_of(time_dropped_below_);
+        return above >= kept && kept >= below && above != below;
+    }
+
     void finish(RowRange range) {
         ends_.finish();
         if (amount_) amount_->finish();
@@ -146,7 +165,7 @@ private:
                     form == TimeForm::number || earlier == TimeForm::number ? "" : ", or give --utc-offset"));
             reading.time_form = form;
         }
-        if (runs_newest_first(rows_->times, range)) {
+        if (runs_newest_first(rows_->times, range) || dropped_rows_fall(range)) {
             reading.newest_first.push_back(range);
             sheet_.file().add_trait("newest first");
             intake_->notes->note(fmt::format("{} runs newest first, so it is read from the bottom up", sheet_.name()));
@@ -164,6 +183,8 @@ private:
     std::optional<AmountReader> amount_;
     std::vector<TimeReader> tie_breaks_;
     std::vector<Timestamp> ties_;
+    std::string time_dropped_above_;
+    std::string time_dropped_below_;
 };
 
 void refuse_repeated_files(const std::vector<std::string>& paths) {
@@ -196,9 +217,15 @@ Reading read_files(const InputOptions& options, Rows& rows, Notes& notes) {
     }
     rows.tie_breaks.resize(options.columns.tie_breaks.size());
     for (const std::string& path : options.files) FileReader(path, intake).read();
+    // The pages of one export: equal times run backwards across them too.
+    if (auto& turned = intake.reading.newest_first;
+        turned.size() == options.files.size() && runs_newest_first(rows.times, {0, rows.size()}))
+        turned = {{0, rows.size()}};
 
     for (const Filter& filter : intake.filters)
-        if (!filter.has_held) notes.warn(fmt::format("--where {} holds for no row", quote(filter.test.text())));
+        if (!filter.has_held || !filter.has_failed)
+            notes.warn(fmt::format("--where {} {}", quote(filter.test.text()),
+                                   filter.has_held ? "drops no row" : "holds for no row"));
     for (const auto& [reason, count, first] : intake.reading.skipped)
         notes.warn(fmt::format("skipped {} in which {}, first on {}", counted(count, "row", "rows"), reason, first));
     return std::move(intake.reading);

@@ -29,12 +29,16 @@ Sheet::Sheet(const std::string& path, const Dialect& dialect, const Expectation&
       row_(reader_->next()), first_(row_.fields.begin(), row_.fields.end()), first_line_(row_.line),
       least_width_(filled_width(row_.fields)), most_width_(width()) {
     if (at_end()) file_->fail(dialect.skip_lines > 0U ? "is empty after --skip-lines" : "is empty");
+    for (const std::string& heading : expected.headings) heading_keys_.insert(heading_key(heading));
+    heading_keys_.erase("");
+    const auto [usual, filled] = reader_->usual_widths();
     if (reader_->first_record() != FirstRecord::data) {
         check_row();
-    } else if (const auto [usual, filled] = reader_->usual_widths(); usual > 0) { // The first row may be the odd one.
+        if (usual > width() && filled <= width()) least_width_ = most_width_ = usual; // Each row ends in a delimiter.
+    } else if (usual > 0) { // The first row may be the odd one.
         first_.resize(usual);
         least_width_ = filled;
-        most_width_ = std::max(most_width_, usual);
+        most_width_ = usual;
     }
 }
 
@@ -71,7 +75,7 @@ void Sheet::ask_for_column(std::string_view option, std::string_view problem,
     for (std::size_t i = 0; i < width() && choices.size() < most_listed; ++i)
         if (candidates.empty() || std::ranges::count(candidates, i) > 0)
             choices.push_back(fmt::format("{} {}", i + 1, quote(first_[i])));
-    const bool may_be_misread = candidates.empty() && width() < 3 && reader_->delimiter() != 0;
+    const bool may_be_misread = candidates.empty() && (width() < 3 || !has_header_) && reader_->delimiter() != 0;
     throw InputError(
         fmt::format("{}, {}: {}; give {} the {}position of one of these: {}{}", name(), place(first_line_), problem,
                     option, has_header_ ? "name or the " : "", fmt::join(choices, ", "),
@@ -86,6 +90,8 @@ std::string Sheet::column_name(std::size_t column) const {
 
 void Sheet::take_header() {
     has_header_ = true;
+    for (const std::string& heading : first_) heading_keys_.insert(heading_key(heading));
+    heading_keys_.erase("");
     if (reader_->delimiter() != 0) file_->add_trait(fmt::format("header on line {}", first_line_));
 }
 
@@ -93,16 +99,12 @@ void Sheet::advance() {
     for (row_ = reader_->next(); has_header_ && std::ranges::equal(row_.fields, first_); row_ = reader_->next())
         if (!std::exchange(has_repeated_header_, true))
             file_->add_guess(fmt::format("the header comes again, first on {}", place(line())), "--header");
-    if (std::exchange(is_on_first_, false)) most_width_ = std::max(most_width_, row_.fields.size());
+    is_on_first_ = false;
 }
 
 bool Sheet::is_on_other_header() const {
-    const auto is_heading = [this](std::string_view field) {
-        return !field.empty() &&
-               std::ranges::any_of(first_, [&](const auto& name) { return equal_but_for_case(name, field); });
-    };
-    return has_header_ &&
-           std::ranges::count_if(row_.fields.first(std::min<std::size_t>(row_.fields.size(), 64)), is_heading) >= 3;
+    const auto is_heading = [this](std::string_view field) { return heading_keys_.contains(heading_key(field)); };
+    return !is_on_first_ && std::ranges::count_if(row_.fields, is_heading) >= 3;
 }
 
 void Sheet::check_odd_row() const {
@@ -115,9 +117,9 @@ void Sheet::check_odd_row() const {
         throw BadRow(text, fmt::format("the text {}", reason));
     }
     if (size >= least_width_ && size <= most_width_ && filled_width(row_.fields) <= width()) return;
-    const std::string counts =
-        fmt::format("the row has {}, but the table has {}", counted(size, "column", "columns"), width());
-    if (size < width())
+    const std::string counts = fmt::format("the row has {}, but the table has {}", counted(size, "column", "columns"),
+                                           size < least_width_ ? most_width_ : width());
+    if (size < least_width_)
         throw BadRow(message(line(), size - 1, row_.fields.back(), fmt::format("comes last: {}", counts)),
                      "there are too few columns");
     throw BadRow(

@@ -9,6 +9,7 @@
 #include <cstddef>
 #include <memory>
 #include <optional>
+#include <set>
 #include <span>
 #include <string>
 #include <string_view>
@@ -62,12 +63,12 @@ public:
     /// Passes over copies of the header, as where files have been joined.
     void advance();
 
-    /// Whether this row has several of the header's names. It is no copy, so the rows below it may have other columns.
+    /// Whether this row has several names of columns. It is no copy, so the rows below it may have other columns.
     [[nodiscard]] bool is_on_other_header() const;
 
     /// Throws `BadRow` if this row is malformed, or of another width than the table.
     void check_row() const {
-        if (!row_.fault.empty() || row_.fields.size() != width()) [[unlikely]]
+        if (!row_.fault.empty() || row_.fields.size() != width() || least_width_ > width()) [[unlikely]]
             check_odd_row();
     }
 
@@ -110,7 +111,9 @@ private:
     bool has_header_ = false;
     bool has_repeated_header_ = false;
 
-    // Rows may differ in empty fields at their end, as far as the first two records do.
+    std::set<std::string> heading_keys_; // Its own, and those expected.
+
+    // Rows may differ from the header in empty fields at their end.
     std::size_t least_width_;
     std::size_t most_width_;
 };

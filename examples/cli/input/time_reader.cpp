@@ -50,11 +50,14 @@ Timestamp TimeReader::read() {
 }
 
 Timestamp TimeReader::parse(std::string_view text) {
+    if (where_.is_tie_break && text.empty()) throw BadValue("is empty, where a tie-break belongs");
     const std::optional<Instant> clock = where_.is_tie_break ? scan_time_of_day(text) : std::nullopt;
     Timestamp time = clock ? Timestamp{{*clock, TimeForm::number}, {}} : scan_time(text);
     if (utc_offset_ && time.time.form == TimeForm::local)
         time.time = {{time.time.instant.whole - *utc_offset_, time.time.instant.fraction}, TimeForm::zoned};
     check_form(time.time.form);
+    if (time.time.form == TimeForm::number && time.time.instant.fraction == 0)
+        note_digits(text, time.time.instant.whole);
     if (time.open_date) narrow_orders(time, *time.open_date, text);
     return time;
 }
@@ -70,6 +73,41 @@ void TimeReader::check_form(TimeForm form) {
         throw Contradiction(problem + "; say with --utc-offset what those without one mean");
     ++of_other_forms_;
     throw BadValue(problem + "; write them all one way");
+}
+
+void TimeReader::note_digits(std::string_view text, std::int64_t number) {
+    if (text.size() < lengths_.size()) lengths_[text.size()] = true;
+    if (!may_be_packed_dates_) return;
+    const auto part = [&](std::int64_t unit, std::int64_t end) {
+        return static_cast<std::int16_t>(number / unit % end);
+    };
+    const OpenDate date{{part(1'000'000, 100), part(10'000, 100), part(1, 10'000)}, 0, false};
+    may_be_packed_dates_ =
+        number > 0 && number < 100'000'000 && date.parts[2] >= 1970 && date.parts[2] < 2070 && date.orders().any();
+}
+
+void TimeReader::warn_of_odd_numbers() const {
+    const auto warn = [this](std::string_view doubt) {
+        sheet_->file().notes().warn(fmt::format("{}: {} is ordered as numbers, but {}", sheet_->name(),
+                                                sheet_->column_name(where_.column), doubt));
+    };
+    if (lengths_.any() && may_be_packed_dates_)
+        warn("they look like dates with the year last; write those with separators");
+    if (lengths_[10] && lengths_[13] && !lengths_[11] && !lengths_[12])
+        warn("some look like seconds and some like milliseconds");
+}
+
+std::optional<Instant> TimeReader::glance(std::string_view text) const {
+    try {
+        auto [time, date] = scan_time(text);
+        const std::optional<std::int64_t> midnight = date ? date->midnight(first_of(orders_)) : 0;
+        if (!midnight || where_.time_of_day || (time.form == TimeForm::number) != (form_ == TimeForm::number))
+            return std::nullopt;
+        time.instant.whole += *midnight - (time.form == TimeForm::local ? utc_offset_.value_or(0) : 0);
+        return time.instant;
+    } catch (const BadValue&) {
+        return std::nullopt;
+    }
 }
 
 void TimeReader::narrow_orders(Timestamp& time, const OpenDate& date, std::string_view text) {
@@ -115,7 +153,9 @@ void TimeReader::finish() {
     if (of_other_forms_ > of_that_form_)
         sheet_->file().fail(fmt::format("has {} for its first time, unlike most of the others; remove that row",
                                         describe(form_.value_or(TimeForm::number))));
+    warn_of_odd_numbers();
     const DateOrder order = settle();
+    orders_ = only(order);
     for (const auto& [row, date] : doubts_) times_->shift(row, date.midnight(order).value_or(0));
 }
 

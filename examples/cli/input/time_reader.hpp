@@ -5,6 +5,7 @@
 #include "input/table/times.hpp"
 #include "input/values/timestamp.hpp"
 
+#include <bitset>
 #include <cstddef>
 #include <optional>
 #include <string>
@@ -32,6 +33,9 @@ public:
     /// Throws `InputError` if nothing has settled the open dates.
     void finish();
 
+    /// After `finish`: the time of a row that was not read, if it has one.
+    [[nodiscard]] std::optional<Instant> glance(std::string_view text) const;
+
     /// That of the first time. The others agree.
     [[nodiscard]] std::optional<TimeForm> form() const { return form_; }
 
@@ -48,6 +52,8 @@ private:
 
     Timestamp parse(std::string_view text);
     void check_form(TimeForm form);
+    void note_digits(std::string_view text, std::int64_t number);
+    void warn_of_odd_numbers() const;
     void narrow_orders(Timestamp& time, const OpenDate& date, std::string_view text);
     void consult_other_columns(char separator);
     [[nodiscard]] DateOrder settle();
@@ -61,6 +67,9 @@ private:
     std::optional<TimeForm> form_;
     std::size_t of_that_form_ = 0;
     std::size_t of_other_forms_ = 0;
+
+    std::bitset<20> lengths_; // Of the whole numbers.
+    bool may_be_packed_dates_ = true;
 
     bool is_order_given_;
     DateOrders orders_; // Those that fit every date so far.

@@ -76,6 +76,8 @@ private:
             record.fault = fault(outcome);
         if (const std::size_t size = before - splitter_.rest().size(); size > limits::record_bytes) [[unlikely]]
             check_record_size(size, *file_, line_);
+        if (splitter_.lines() > 1) [[unlikely]]
+            warn_of_swallowed_rows();
         line_ += splitter_.lines();
         return std::ranges::all_of(record.fields, [](auto field) { return field.empty(); }) ? Record{} : record;
     }
@@ -90,6 +92,18 @@ private:
         return "has text after its closing quote; write a quote inside a value twice, or see --delimiter";
     }
 
+    /// Two stray quotes make one value of all the rows between them.
+    void warn_of_swallowed_rows() {
+        const auto holds_row = [this](std::string_view field) {
+            return field.find_first_of("\r\n") != std::string_view::npos &&
+                   static_cast<std::size_t>(std::ranges::count(field, layout_.delimiter)) + 1 >= layout_.width;
+        };
+        if (has_warned_of_quotes_ || std::ranges::none_of(splitter_.fields(), holds_row)) return;
+        has_warned_of_quotes_ = true;
+        file_->notes().warn(fmt::format("{}: quotes make one row of lines {} to {}, which look like several",
+                                        file_->name(), line_, line_ + splitter_.lines() - 1));
+    }
+
     void refill() {
         text_.take(text_.unread().size() - splitter_.rest().size());
         check_record_size(text_.unread().size(), *file_, line_);
@@ -97,7 +111,7 @@ private:
         splitter_.start(text_.unread(), text_.is_last());
     }
 
-    /// Unless no option says that it is a comment, and it has the table's width.
+    /// Unless no option says that it is a comment, and it is wide enough to be a row.
     bool pass_over_comment() {
         std::string_view rest = splitter_.rest();
         const std::optional<std::string_view> line = take_line(rest, text_.is_last());
@@ -109,7 +123,8 @@ private:
             Splitter alone(layout_.delimiter);
             alone.start(*line, true);
             alone.split();
-            if (alone.fields().size() == layout_.width) return false;
+            const std::size_t width = alone.fields().size();
+            if (width == layout_.width || (width > layout_.width && layout_.delimiter != ' ')) return false;
             if (!std::exchange(has_comments_, true))
                 file_->add_guess(fmt::format("comments among the rows, first on line {}", line_), "--comment");
         }
@@ -136,6 +151,7 @@ private:
     std::string_view doubtful_;
     bool has_begun_ = false;
     bool has_comments_ = false;
+    bool has_warned_of_quotes_ = false;
 };
 
 } // namespace

@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <ranges>
 #include <set>
 #include <tuple>
 
@@ -69,17 +70,19 @@ public:
         return found == sample_->records.end() ? sample_->records.front() : *found;
     }
 
-    /// A header has words where the rows have values. In a table of words alone, a name that recurs shows data.
+    /// A header has words where the rows have values. A name that recurs shows data.
     [[nodiscard]] FirstRecord judge(const SampleRecord& first) const {
         if (has_values(first)) return FirstRecord::data;
         if (matches(first) >= 2) return FirstRecord::header;
-        if (!fits(first)) return FirstRecord::likely_header;
-        const auto shares_a_name = [&](const SampleRecord& record) {
-            return record.offset > first.offset && std::ranges::any_of(record.cells, [&](const std::string& cell) {
-                       return !cell.empty() && std::ranges::find(first.cells, cell) != first.cells.end();
-                   });
+        const auto is_end_of_first = [&](const std::string& cell) {
+            return !cell.empty() && std::ranges::count(first.cells | std::views::take(2), cell) > 0;
         };
-        return std::ranges::any_of(sample_->records, shares_a_name) ? FirstRecord::data : FirstRecord::unclear;
+        const auto shares_a_name = [&](const SampleRecord& record) {
+            return record.offset > first.offset && record.cells != first.cells &&
+                   std::ranges::any_of(record.cells, is_end_of_first);
+        };
+        if (std::ranges::any_of(sample_->records, shares_a_name)) return FirstRecord::data;
+        return fits(first) ? FirstRecord::unclear : FirstRecord::likely_header;
     }
 
 private:

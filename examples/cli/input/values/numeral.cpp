@@ -129,6 +129,7 @@ std::optional<std::string_view> take_leading_unit(std::string_view& text) {
 }
 
 std::optional<Numeral> scan_decorated(std::string_view text, std::string& digits) {
+    if (text.ends_with(",-") || text.ends_with(".-")) text.remove_suffix(2); // No cents.
     // Accountants write a negative amount in brackets, or with the minus last.
     bool negative = text.ends_with('-') || (text.ends_with(')') && take(text, "("));
     if (negative) text.remove_suffix(1);
@@ -172,6 +173,9 @@ std::optional<Decimal> scan_bare_number(std::string_view text, std::string& digi
 }
 
 bool is_currency(std::string_view unit) {
+    constexpr std::array<std::string_view, 14> multiples{"TSD",     "MIO",     "MIL", "MLN",  "MRD", "BIL",  "BLN",
+                                                         "MILLION", "BILLION", "WEI", "GWEI", "SAT", "SATS", "¢"};
+    if (std::ranges::count(multiples, unit) > 0) return false;
     return has_currency_sign(unit) || (unit.size() >= 3 && std::ranges::all_of(unit, is_upper));
 }
 
