@@ -87,3 +87,11 @@ TEST_CASE_METHOD(Folder, "An empty asset, any column of currencies, and one unde
     CHECK(records("origins f h") == "b,a,vertex,8,1\n");
     CHECK_THAT(notes_on(with_header("a,b,1,5 ETH\na,b,1,5 eth\n"), "--asset 4"), says("are different assets"));
 }
+
+TEST_CASE_METHOD(Folder, "The estimate for dense rows does not depend on the sampled origins reaching a vertex") {
+    // 120,000 origins, and 60,000 vertices that hold two each.
+    std::string text = with_header("");
+    for (int i = 0; i < 120'000; ++i) text += "in" + std::to_string(i) + ",out" + std::to_string(i / 2) + ",1,1\n";
+    write("pairs.csv", text);
+    CHECK_THAT(run("inspect pairs.csv").out, says("dense about 53.6 GiB"));
+}

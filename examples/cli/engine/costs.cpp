@@ -35,8 +35,8 @@ std::vector<VertexId> origins_of(const Network& network, const Engine& totals) {
     return origins;
 }
 
-/// A list has 12 bytes for each origin that its vertex holds, and a row 8 for each up to the last that it holds. This
-/// leaves out that vertices share them, and that they were longer on the way.
+/// A list has 12 bytes for each origin that its vertex holds, until a row of 8 for each up to the last is smaller. One
+/// late origin makes a dense row full, which no sample shows, so all count as full. Sharing is left out.
 std::array<Cost, 2> estimates(const Network& network, const std::vector<VertexId>& origins, std::size_t max_bytes,
                               Notes& notes) {
     constexpr std::size_t most_sampled = 256;
@@ -65,7 +65,7 @@ std::array<Cost, 2> estimates(const Network& network, const std::vector<VertexId
         const auto width =
             held == 0 ? 0 : static_cast<std::size_t>(std::ranges::upper_bound(origins, last) - origins.begin());
         lists += std::min(12 * held, 8 * width);
-        rows += 8 * width;
+        rows += engine->balance(v) > 0 ? 8 * origins.size() : 0;
     }
     const auto estimate = [&](Policy policy, std::size_t bytes) {
         return Cost{policy, std::max(bytes, engine->memory_used()), Cost::Basis::estimated};
