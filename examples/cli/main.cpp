@@ -53,6 +53,7 @@ void run(const Request& request) {
     Statistics statistics = reading_statistics(data, std::chrono::steady_clock::now() - began);
 
     const Question question(request, data, notes);
+    const std::optional<std::string> why_empty = why_no_rows(data, question); // Before the rows are given up.
     for (const NameId asset : data.assets()) {
         Network network(data, asset);
         Inquiry inquiry(request, question, network, notes);
@@ -60,7 +61,7 @@ void run(const Request& request) {
         ask(request.verb, inquiry, answer);
         if (request.stats && inquiry.end() > 0) std::ranges::move(inquiry.statistics(), std::back_inserter(statistics));
     }
-    answer.finish(why_no_rows(data, question));
+    answer.finish(why_empty);
     if (request.stats)
         for (const auto& [name, value] : statistics) fmt::print(stderr, "{:<18}{}\n", name + ':', value);
 }

@@ -83,8 +83,9 @@ TEST_CASE("The lexicon gives each of many names one id, in a batch or alone") {
 
 TEST_CASE("A file of many batches and huge pages keeps every row with its names") {
     std::string text = with_header("");
-    for (int i = 0; i < 700'000; ++i) text += 'v' + std::to_string(i) + ",v" + std::to_string(i + 1) + ",1,5\n";
+    for (int i = 0; i < 700'000; ++i) text += 'v' + std::to_string(i) + ",v" + std::to_string(i + 1) + ",-2,5\n";
     CHECK(origins_of(text) == "v700000,v0,vertex,5,1\n");
+    CHECK(notes_on(text, "--at=-1").empty());
 }
 
 TEST_CASE("--where keeps the rows that pass every test, and does not read the others") {
