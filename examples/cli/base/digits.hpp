@@ -30,7 +30,7 @@ inline std::string_view take_digits(std::string_view& text) {
     while (count + 8 <= text.size() && are_digits(digit_values(text, count))) count += 8;
     if (count > 0 && count + 8 > text.size() && are_digits(digit_values(text, text.size() - 8))) count = text.size();
     while (count < text.size() && is_digit(text[count])) ++count;
-    const std::string_view digits(text.data(), count);
+    const std::string_view digits = text.substr(0, count);
     text.remove_prefix(count);
     return digits;
 }
