@@ -31,5 +31,5 @@ need() {
 
 need_program_packages() {
     need g++ cmake ninja-build libxsimd-dev libcli11-dev libfmt-dev 'libboost1.81-dev|libboost-dev' libmetis-dev \
-        'libcatch2-dev|catch2' libbenchmark-dev libsimdjson-dev zlib1g-dev libzstd-dev
+        'libcatch2-dev|catch2' libbenchmark-dev libsimdjson-dev zlib1g-dev libzstd-dev libssl-dev node-d3
 }

@@ -27,6 +27,21 @@ else()
   message(STATUS "tinprov: METIS is not installed, so the program will refuse --clusters")
 endif()
 
+if(TINPROV_MPI)
+  set(MPI_CXX_SKIP_MPICXX ON)
+  find_package(MPI QUIET COMPONENTS CXX)
+endif()
+if(NOT TARGET MPI::MPI_CXX)
+  message(STATUS "tinprov: building without MPI, so the program will refuse mpirun")
+endif()
+
+find_package(OpenSSL QUIET COMPONENTS Crypto)
+find_file(TINPROV_D3 d3.min.js PATHS /usr/share/nodejs ${PROJECT_BINARY_DIR}/node_modules PATH_SUFFIXES d3/dist
+          DOC "D3 version 5, for the verb report")
+if(NOT TINPROV_D3 OR NOT TARGET OpenSSL::Crypto)
+  message(STATUS "tinprov: D3 or OpenSSL is not installed, so the program will refuse the verb report")
+endif()
+
 find_package(Threads REQUIRED)
 find_package(Iconv REQUIRED)
 

@@ -1,6 +1,6 @@
 add_subdirectory(cli)
 
-foreach(example running_example live_alerts)
+foreach(example quick_start running_example taxi_boroughs live_alerts own_policy investigation)
   add_executable(${example} ${example}.cpp)
   target_link_libraries(${example} PRIVATE tinprov::tinprov)
 endforeach()

@@ -10,6 +10,7 @@ endif()
 
 add_library(test_main OBJECT support/main.cpp)
 target_include_directories(test_main PUBLIC .)
+target_compile_definitions(test_main INTERFACE TINPROV_SOURCE="${PROJECT_SOURCE_DIR}")
 target_link_libraries(test_main PUBLIC Catch2::Catch2 Threads::Threads)
 
 add_executable(
@@ -20,8 +21,15 @@ add_executable(
   library/alerts_test.cpp
   library/published_test.cpp
   library/proportional_test.cpp
+  library/checkpoint_test.cpp
+  library/investigation_test.cpp
+  library/history_test.cpp
   library/parts_test.cpp)
-target_link_libraries(library_tests PRIVATE test_main tinprov_kernels Boost::headers)
+add_library(test_allocator OBJECT support/allocator.cpp)
+target_include_directories(test_allocator PRIVATE .)
+target_link_libraries(library_tests PRIVATE test_main test_allocator tinprov_kernels Boost::headers)
+# The files share most of their trackers, which one unit compiles once.
+set_target_properties(library_tests PROPERTIES UNITY_BUILD ${TINPROV_UNITY_BUILD} UNITY_BUILD_BATCH_SIZE 16)
 
 add_executable(
   program_tests
@@ -30,8 +38,12 @@ add_executable(
   program/columns_test.cpp
   program/dialects_test.cpp
   program/formats_test.cpp
+  program/investigation_test.cpp
+  program/long_runs_test.cpp
+  program/manual_test.cpp
   program/output_test.cpp
   program/parquet_test.cpp
+  program/report_test.cpp
   program/rows_test.cpp
   program/scopes_test.cpp
   program/times_test.cpp
@@ -42,8 +54,7 @@ if(TARGET tinprov::parquet)
   set_source_files_properties(program/parquet_test.cpp PROPERTIES COMPILE_OPTIONS "${TINPROV_PARQUET_FLAGS}")
   target_link_libraries(program_tests PRIVATE tinprov::parquet)
 endif()
-target_compile_definitions(program_tests PRIVATE TINPROV_PROGRAM="$<TARGET_FILE:tinprov_cli>"
-                                                 TINPROV_SAMPLE="${PROJECT_SOURCE_DIR}/examples/payments.csv")
+target_compile_definitions(program_tests PRIVATE TINPROV_PROGRAM="$<TARGET_FILE:tinprov_cli>")
 add_dependencies(program_tests tinprov_cli)
 
 # A test for each source file. `library_tests --rng-seed N` runs the property tests on other streams.
@@ -51,8 +62,8 @@ foreach(program library_tests program_tests)
   get_target_property(sources ${program} SOURCES)
   foreach(source ${sources})
     cmake_path(GET source STEM name)
-    add_test(NAME ${name} COMMAND ${program} --filenames-as-tags --rng-seed 1 "[#${name}]")
-    set_tests_properties(${name} PROPERTIES FAIL_REGULAR_EXPRESSION "No tests ran")
+    add_test(NAME ${program}/${name} COMMAND ${program} --filenames-as-tags --rng-seed 1 "[#${name}]")
+    set_tests_properties(${program}/${name} PROPERTIES FAIL_REGULAR_EXPRESSION "No tests ran")
   endforeach()
 endforeach()
 
@@ -60,8 +71,16 @@ if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
   add_subdirectory(fuzz)
 endif()
 
-add_test(NAME running_example COMMAND running_example)
-set_tests_properties(running_example PROPERTIES PASS_REGULAR_EXPRESSION "oldest first: v0 holds 3, 1 from v1, 2 from v2")
+function(add_example_test name output)
+  add_test(NAME ${name} COMMAND ${name})
+  set_tests_properties(${name} PROPERTIES PASS_REGULAR_EXPRESSION "^${output}")
+endfunction()
+
+add_example_test(quick_start "2.5 from 0\n1.5 from 1\n$")
+add_example_test(running_example "oldest first: v0 holds 3, 1 from v1, 2 from v2\n")
+add_example_test(taxi_boroughs "4 from Queens\n2 from Brooklyn\n2 from Manhattan\n$")
+add_example_test(own_policy "sold 10 of day 2\nsold 5 of day 3\n$")
+add_example_test(investigation "100 went from 0 to 1\n80 went from 1 to 2\n.* had 100 from 0\n.* ends with 95\n$")
 add_test(NAME live_alerts COMMAND sh -c "echo 'victim mule 600000 mule pot 600000' | '$<TARGET_FILE:live_alerts>'")
 set_tests_properties(live_alerts PROPERTIES PASS_REGULAR_EXPRESSION "^pot holds 600000 from 1 origins, most from victim")
 

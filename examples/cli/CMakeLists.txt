@@ -19,15 +19,19 @@ add_library(
   base/decimal.cpp
   base/instant.cpp
   base/notes.cpp
+  base/stop.cpp
   base/text.cpp
   input/amount_reader.cpp
+  input/annotator.cpp
   input/asset_guard.cpp
+  input/bytes/checksum.cpp
   input/bytes/compression.cpp
   input/bytes/encoding.cpp
   input/bytes/file.cpp
   input/bytes/source.cpp
   input/columns.cpp
   input/dataset.cpp
+  input/file_reader.cpp
   input/formats/delimited.cpp
   input/formats/json_lines.cpp
   input/formats/layout.cpp
@@ -54,42 +58,86 @@ target_link_libraries(
   tinprov_input
   PUBLIC tinprov::tinprov Boost::headers fmt::fmt
   PRIVATE Threads::Threads Iconv::Iconv simdjson::simdjson tinprov::zlib tinprov::zstd)
+if(TARGET OpenSSL::Crypto)
+  target_compile_definitions(tinprov_input PRIVATE TINPROV_HAS_OPENSSL)
+  target_link_libraries(tinprov_input PRIVATE OpenSSL::Crypto)
+endif()
 if(TARGET tinprov::parquet)
   set_source_files_properties(input/formats/parquet.cpp PROPERTIES COMPILE_OPTIONS "${TINPROV_PARQUET_FLAGS}")
   target_link_libraries(tinprov_input PRIVATE tinprov::parquet)
 endif()
 
+file(GLOB page_files CONFIGURE_DEPENDS report/page/*)
+add_custom_command(
+  OUTPUT page_text.cpp
+  COMMAND ${CMAKE_COMMAND} -DD3=${TINPROV_D3} -DOUTPUT=page_text.cpp -P ${CMAKE_CURRENT_SOURCE_DIR}/report/embed.cmake
+  DEPENDS report/embed.cmake ${page_files}
+  VERBATIM)
+
 # The rest but main(), for the tests too. The slowest files come first, so that a parallel build ends evenly.
 add_library(
   tinprov_program STATIC
-  engine/birth.cpp
-  engine/paths.cpp
-  engine/proportional.cpp
-  engine/receipt.cpp
-  request.cpp
+  engine/narrow.cpp
+  engine/wide.cpp
+  engine/doubled.cpp
+  request/arguments.cpp
   engine/clusters.cpp
+  engine/conversions.cpp
   engine/costs.cpp
   engine/free_memory.cpp
-  option_values.cpp
+  engine/team.cpp
+  inquiry/engines.cpp
+  inquiry/inquiry.cpp
+  inquiry/openings.cpp
+  inquiry/plan.cpp
+  inquiry/progress.cpp
+  inquiry/roster.cpp
+  inquiry/tracking.cpp
+  output/answer.cpp
   output/destination.cpp
   output/spelling.cpp
   output/writer.cpp
+  report/moments.cpp
+  report/parties.cpp
+  report/report.cpp
+  report/routes.cpp
+  request/checks.cpp
+  request/manual.cpp
+  request/option_values.cpp
+  request/options.cpp
+  request/tables.cpp
+  run/launch.cpp
+  run/run.cpp
+  run/state.cpp
   verbs/alerts.cpp
-  verbs/answer.cpp
-  verbs/holdings.cpp
-  verbs/inquiry.cpp
+  verbs/backward.cpp
+  verbs/forward.cpp
   verbs/inspect.cpp
-  verbs/question.cpp
-  verbs/timeline.cpp)
+  verbs/lines.cpp
+  verbs/remarks.cpp
+  verbs/timeline.cpp
+  page_text.cpp)
 target_link_libraries(
   tinprov_program
   PUBLIC tinprov_input tinprov_kernels
   PRIVATE CLI11::CLI11)
 # Most files are short beside the headers that they include, so a first build is far quicker with them in a few units.
 if(TINPROV_UNITY_BUILD)
-  set_target_properties(tinprov_input tinprov_program PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 16)
-  set_source_files_properties(engine/birth.cpp engine/paths.cpp engine/proportional.cpp engine/receipt.cpp request.cpp
-                              input/formats/parquet.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+  set_target_properties(tinprov_input tinprov_program PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 20)
+  set_source_files_properties(engine/narrow.cpp engine/wide.cpp engine/doubled.cpp request/arguments.cpp
+                              input/formats/parquet.cpp page_text.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+endif()
+# The highest level would double the time of a first build, and gain nothing outside the trackers' loops.
+if(NOT MSVC)
+  target_compile_options(tinprov_program PRIVATE $<$<CONFIG:Release>:-O2>)
+  set_source_files_properties(engine/wide.cpp request/arguments.cpp PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O1>)
+endif()
+if(TINPROV_D3 AND TARGET OpenSSL::Crypto)
+  target_compile_definitions(tinprov_program INTERFACE TINPROV_HAS_REPORT)
+endif()
+if(TARGET MPI::MPI_CXX)
+  target_compile_definitions(tinprov_program PUBLIC TINPROV_HAS_MPI)
+  target_link_libraries(tinprov_program PRIVATE MPI::MPI_CXX)
 endif()
 if(TARGET METIS::METIS)
   target_compile_definitions(tinprov_program PUBLIC TINPROV_HAS_METIS)
@@ -102,5 +150,19 @@ set_target_properties(tinprov_cli PROPERTIES OUTPUT_NAME tinprov INSTALL_RPATH_U
 
 if(TINPROV_INSTALL)
   install(TARGETS tinprov_cli)
+  if(NOT CMAKE_CROSSCOMPILING)
+    set(manuals ${CMAKE_CURRENT_BINARY_DIR})
+    add_custom_command(
+      TARGET tinprov_cli
+      POST_BUILD
+      COMMAND tinprov_cli --man > ${manuals}/tinprov.1
+      COMMAND tinprov_cli --completion bash > ${manuals}/tinprov
+      COMMAND tinprov_cli --completion zsh > ${manuals}/_tinprov
+      COMMAND tinprov_cli --completion fish > ${manuals}/tinprov.fish)
+    install(FILES ${manuals}/tinprov.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+    install(FILES ${manuals}/tinprov DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
+    install(FILES ${manuals}/_tinprov DESTINATION ${CMAKE_INSTALL_DATADIR}/zsh/site-functions)
+    install(FILES ${manuals}/tinprov.fish DESTINATION ${CMAKE_INSTALL_DATADIR}/fish/vendor_completions.d)
+  endif()
   install(FILES ../payments.csv DESTINATION ${CMAKE_INSTALL_DOCDIR})
 endif()

@@ -20,6 +20,8 @@
 
 namespace tinprov {
 
+class Decoder;
+
 /// A vertex whose balance exceeds the threshold, with none of it born at a vertex that has sent to it.
 template <class Quantity, class Time, class Amount = Quantity>
 struct Alert {
@@ -46,28 +48,37 @@ class Alerts {
 public:
     using alert_type = Alert<Quantity, Time, typename Store::Amount>;
 
-    /// An alert lists up to `top` origins. Throws `std::invalid_argument` unless `tracker` is new and has no scope.
+    /// An alert lists up to `top` origins. Throws `std::invalid_argument` if `tracker` has a scope, or has
+    /// processed an interaction.
     Alerts(Tracker<Policy, Quantity, Time> tracker, const std::type_identity_t<Quantity>& threshold,
            std::size_t top = 5)
-        : tracker_(std::move(tracker)), threshold_(threshold), top_(top) {
+        : tracker_(std::move(tracker)) {
         detail::expect(tracker_.processed() == 0, "Alerts: the tracker has already run, so its neighbours are unknown");
-        detail::expect(core().scope().names_all(), "Alerts: a scope hides the neighbours");
-        detail::expect(detail::is_amount(threshold), "Alerts: the threshold is negative, infinite or NaN");
+        detail::expect(core().labels().names_all(), "Alerts: a scope hides the neighbours");
+        set_threshold(threshold, top);
     }
+
+    /// For the interactions to come.
+    void set_threshold(const Quantity& threshold, std::size_t top = 5) {
+        detail::expect(detail::is_amount(threshold), "Alerts: the threshold is negative, infinite or NaN");
+        threshold_ = threshold;
+        top_ = top;
+        watch_ = {};
+    }
+
+    /// As `Tracker::assign`.
+    void assign(VertexId v, const Role& role) { tracker_.assign(v, role); }
 
     /// As `Tracker::process`, and then calls `notify` if there is an alert. `tracker()` is up to date by then.
     template <Interaction I = detail::Record<Quantity, Time>>
     void process(const I& interaction, std::invocable<const alert_type&> auto&& notify) {
-        std::optional<alert_type> alert;
-        core().admit(interaction, [&](const detail::Move<Quantity>& move, const Time& time) {
-            const bool is_transfer = move.source != move.destination;
-            if (is_transfer) neighbours_.add(move.source, move.destination);
-            watch_.prepare(move, core().store(), neighbours_);
-            auto&& listener = watch_.listener(neighbours_);
-            core().apply(move, time, listener);
-            if (is_transfer) alert = examine(move.destination, time);
-        });
-        if (alert) notify(std::as_const(*alert));
+        step(interaction, notify);
+    }
+
+    /// A mark is no neighbour, so a marked payment above the threshold can raise an alert by itself.
+    template <Interaction I = detail::Record<Quantity, Time>>
+    void process(const I& interaction, Mark mark, std::invocable<const alert_type&> auto&& notify) {
+        step(interaction, notify, mark);
     }
 
     template <InteractionStream Stream>
@@ -78,8 +89,39 @@ public:
 
     [[nodiscard]] const Tracker<Policy, Quantity, Time>& tracker() const noexcept { return tracker_; }
 
+    /// The tracker's, and an estimate for the edges. `Options::max_bytes` limits only the first.
+    [[nodiscard]] std::size_t memory_used() const noexcept { return tracker_.memory_used() + neighbours_.bytes(); }
+
 private:
+    friend struct detail::Access;
+
+    /// From a checkpoint. The watch only caches.
+    Alerts(std::derived_from<Decoder> auto& in, Tracker<Policy, Quantity, Time> tracker)
+        : tracker_(std::move(tracker)), threshold_(in.template quantity<Quantity>()), top_(in.count()) {
+        in.verify(core().labels().names_all());
+        neighbours_.load(in, core().vertices());
+    }
+
+    void save(auto& out) const {
+        out.write(threshold_, top_);
+        neighbours_.save(out);
+    }
+
     detail::Core<Store, Quantity, Time>& core() { return detail::Access::core(tracker_); }
+
+    void step(const Interaction auto& interaction, auto& notify, std::same_as<Mark> auto... mark) {
+        std::optional<alert_type> alert;
+        core().admit(interaction, mark..., [&](const auto& event, const Time& time) {
+            const detail::Move<Quantity>& move = detail::move_of(event);
+            const bool is_transfer = move.source != move.destination;
+            if (is_transfer) neighbours_.add(move.source, move.destination);
+            watch_.prepare(event, core().store(), neighbours_);
+            auto&& listener = watch_.listener(neighbours_);
+            core().apply(event, time, listener);
+            if (is_transfer) alert = examine(move.destination, time);
+        });
+        if (alert) notify(std::as_const(*alert));
+    }
 
     std::optional<alert_type> examine(VertexId v, const Time& time) {
         const Quantity balance = tracker_.balance(v);
@@ -88,13 +130,13 @@ private:
         if (!finding) return std::nullopt;
         alert_type alert{time, v, balance, finding->origins, {}, finding->unknown};
         for (const auto& [label, quantity] : finding->top)
-            alert.top.push_back({core().scope().origin_of(label), quantity});
+            alert.top.push_back({core().labels().origin_of(label), quantity});
         return alert;
     }
 
     Tracker<Policy, Quantity, Time> tracker_;
-    Quantity threshold_;
-    std::size_t top_;
+    Quantity threshold_{};
+    std::size_t top_ = 0;
     detail::Neighbours neighbours_;
     Watch watch_;
 };

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <tinprov/detail/access.hpp>
+#include <tinprov/detail/history/sweeps.hpp>
 
 #include <xsimd/xsimd.hpp>
 
@@ -34,13 +35,13 @@ void add_scaled(double* into, const double* from, double factor, std::size_t siz
 
 } // namespace detail
 
-/// The vector code that the proportional policies run on, for one instruction set.
+/// The vector code that the proportional policies and `History` run on, for one instruction set.
 class Kernels {
 public:
     /// The kernels for an xsimd architecture, by default the widest that the compiler's flags allow.
     template <class Arch = xsimd::default_arch>
     [[nodiscard]] static constexpr Kernels of() noexcept {
-        return Kernels(Arch::name(), &detail::add_scaled<Arch>);
+        return Kernels(Arch::name(), &detail::add_scaled<Arch>, detail::vector_sweeps<Arch>());
     }
 
     /// xsimd's name for the instruction set.
@@ -51,7 +52,8 @@ private:
 
     using AddScaled = void (*)(double*, const double*, double, std::size_t);
 
-    constexpr Kernels(const char* name, AddScaled kernel) noexcept : name_(name), add_scaled_(kernel) {}
+    constexpr Kernels(const char* name, AddScaled kernel, detail::Sweeps sweeps) noexcept
+        : name_(name), add_scaled_(kernel), sweeps_(sweeps) {}
 
     void add_scaled(double* into, const double* from, double factor, std::size_t size) const {
         add_scaled_(into, from, factor, size);
@@ -59,6 +61,7 @@ private:
 
     const char* name_;
     AddScaled add_scaled_;
+    detail::Sweeps sweeps_;
 };
 
 } // namespace tinprov

@@ -2,8 +2,10 @@
 
 #include <tinprov/kernels.hpp>
 #include <tinprov/origin.hpp>
+#include <tinprov/scopes.hpp>
 
 #include <cstddef>
+#include <cstdint>
 #include <limits>
 #include <vector>
 
@@ -25,6 +27,14 @@ struct Options {
 
     /// Set this to choose the instruction set at run time.
     Kernels kernels = Kernels::of();
+};
+
+/// The settings of one vertex, for a stream whose vertices are not known in advance.
+struct Role {
+    bool terminal = false;
+    bool selected = false;               ///< Under `Selective`.
+    std::uint32_t group = Grouped::none; ///< Under `Grouped`.
+    double priority = 0;                 ///< Under `Priority` or `Budget`.
 };
 
 } // namespace tinprov

@@ -10,11 +10,17 @@ namespace tinprov {
 /// Vertices are numbered densely from 0: a tracker's tables reach to the largest id. `Names` hands out such ids.
 using VertexId = std::uint32_t;
 
+/// Names an interaction as an origin: "this payment was the theft". Many may share an id, which is below 2^29.
+struct Mark {
+    std::uint32_t id = 0;
+};
+
 /// What a quantity's birth is called.
 struct Origin {
     enum class Kind : std::uint8_t {
         vertex,  ///< Born at vertex `id`.
         group,   ///< Born at a vertex of group `id`.
+        mark,    ///< Arrived by an interaction with `Mark{id}`.
         other,   ///< Not an origin that the scope asks about.
         unknown, ///< Forgotten: it could be any origin.
     };
@@ -24,6 +30,7 @@ struct Origin {
 
     [[nodiscard]] static constexpr Origin vertex(VertexId id) { return {Kind::vertex, id}; }
     [[nodiscard]] static constexpr Origin group(std::uint32_t id) { return {Kind::group, id}; }
+    [[nodiscard]] static constexpr Origin mark(std::uint32_t id) { return {Kind::mark, id}; }
     [[nodiscard]] static constexpr Origin other() { return {Kind::other, 0}; }
     [[nodiscard]] static constexpr Origin unknown() { return {Kind::unknown, 0}; }
 
@@ -40,6 +47,15 @@ struct Share {
     Quantity quantity{};
 
     friend constexpr bool operator==(const Share&, const Share&) = default;
+};
+
+/// The part of one origin's quantity that is at a vertex.
+template <class Quantity>
+struct Holding {
+    VertexId vertex = 0;
+    Quantity quantity{};
+
+    friend constexpr bool operator==(const Holding&, const Holding&) = default;
 };
 
 } // namespace tinprov

@@ -11,10 +11,10 @@ class Rejected : public std::runtime_error {
 public:
     enum class Reason : std::uint8_t {
         bad_quantity, ///< Negative, infinite or not a number.
-        out_of_order, ///< Earlier than the interaction before it, or at a time that is not a number.
+        out_of_order, ///< Earlier than the one before, at a time that is NaN, or an opening after an interaction.
         overflow,     ///< A sum would not fit the tracker's `Quantity`.
         overdraft,    ///< A shortfall under `Options::strict`.
-        vertex_limit, ///< An id is negative, or not below `Options::max_vertices`.
+        vertex_limit, ///< An id is negative, or not below `Options::max_vertices`; or a mark's is past 2^29.
         memory_limit, ///< It could take the tracker past `Options::max_bytes`.
         count_limit,  ///< The tracker has numbered all the births or hops that it can.
     };
@@ -32,10 +32,10 @@ private:
     static const char* describe(Reason reason) {
         switch (reason) {
         case Reason::bad_quantity: return "its quantity is negative, infinite or not a number";
-        case Reason::out_of_order: return "its time is earlier than the one before, or not a number";
+        case Reason::out_of_order: return "it is earlier than the one before, or its time is not a number";
         case Reason::overflow: return "a sum would overflow the Quantity type";
         case Reason::overdraft: return "its source holds less than it sends, and Options::strict is set";
-        case Reason::vertex_limit: return "a vertex id is negative, or not below Options::max_vertices";
+        case Reason::vertex_limit: return "an id is negative, or past Options::max_vertices or the limit on marks";
         case Reason::memory_limit: return "it could take the tracker past Options::max_bytes";
         case Reason::count_limit: return "the tracker cannot number more than 2^32 births or hops";
         }

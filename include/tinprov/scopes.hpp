@@ -5,8 +5,11 @@
 #include <tinprov/origin.hpp>
 #include <tinprov/policies.hpp>
 
+#include <concepts>
 #include <cstdint>
 #include <limits>
+#include <optional>
+#include <type_traits>
 #include <utility>
 #include <variant>
 #include <vector>
@@ -26,9 +29,31 @@ struct Grouped {
     std::vector<std::uint32_t> group_of;
 };
 
-namespace detail {
+/// A birth before this time is `other`, and so is every opening balance.
+template <class Time = std::int64_t>
+struct BornSince {
+    Time time{};
+};
 
-using AnyScope = std::variant<std::monostate, Selective, Grouped>;
+template <class Time>
+BornSince(Time) -> BornSince<std::conditional_t<std::signed_integral<Time>, std::int64_t, Time>>;
+
+/// One of `count` trackers that divide the origins among them. To each, those of the others are `unknown`. All the
+/// other shares of all shards make up the whole answer, each once; `other` belongs to shard 0.
+struct Shard {
+    std::uint32_t index = 0; ///< From 0.
+    std::uint32_t count = 1;
+};
+
+/// Any scopes that combine, for choosing them at run time. A mark keeps its name under `Selective` and `Grouped`.
+template <class Time = std::int64_t>
+struct Scope {
+    std::variant<std::monostate, Selective, Grouped> names = {};
+    std::optional<BornSince<Time>> since = {};
+    Shard shard = {};
+};
+
+namespace detail {
 
 template <class Policy>
 inline constexpr bool has_paths = false;
@@ -39,22 +64,43 @@ inline constexpr bool has_paths<WithPaths<Policy>> = true;
 template <class Policy>
 concept Scopable = LotOrder<Policy> || has_paths<Policy> || OneOf<Policy, DenseProportional, SparseProportional>;
 
+template <class... Parts>
+struct TimeIn : std::type_identity<std::int64_t> {};
+template <class First, class... Rest>
+struct TimeIn<First, Rest...> : TimeIn<Rest...> {};
+template <class Time, class... Rest>
+struct TimeIn<BornSince<Time>, Rest...> : std::type_identity<Time> {};
+
 } // namespace detail
 
-/// A policy under a scope, as in `Scoped{Fifo{}, Selective{ids}}`. The scope is a run-time value.
-template <detail::Scopable Policy>
+/// A policy under a scope, as in `Scoped{Fifo{}, Selective{ids}}` or `Scoped{Lifo{}, Grouped{groups}, BornSince{t}}`.
+template <detail::Scopable Policy, class Time = std::int64_t>
 class Scoped {
 public:
-    /// No scope: every birth keeps its vertex.
     explicit Scoped(Policy policy = {}) : policy_(std::move(policy)) {}
-    Scoped(Policy policy, Selective scope) : policy_(std::move(policy)), scope_(std::move(scope)) {}
-    Scoped(Policy policy, Grouped scope) : policy_(std::move(policy)), scope_(std::move(scope)) {}
+    Scoped(Policy policy, Scope<Time> scope) : policy_(std::move(policy)), scope_(std::move(scope)) {}
+
+    template <class... Parts>
+        requires(sizeof...(Parts) > 0 && (detail::OneOf<Parts, Selective, Grouped, BornSince<Time>, Shard> && ...))
+    Scoped(Policy policy, Parts... parts) : policy_(std::move(policy)) {
+        static_assert((int{detail::OneOf<Parts, Selective, Grouped>} + ...) <= 1,
+                      "Selective and Grouped each say what a birth is called, so give one");
+        (set(std::move(parts)), ...);
+    }
 
 private:
     friend struct detail::Access;
 
+    void set(detail::OneOf<Selective, Grouped> auto names) { scope_.names = std::move(names); }
+    void set(BornSince<Time> since) { scope_.since = std::move(since); }
+    void set(Shard shard) { scope_.shard = shard; }
+
     Policy policy_;
-    detail::AnyScope scope_;
+    Scope<Time> scope_;
 };
+
+template <class Policy, class... Parts>
+    requires(!detail::is_a<Parts, Scope> && ...)
+Scoped(Policy, Parts...) -> Scoped<Policy, typename detail::TimeIn<Parts...>::type>;
 
 } // namespace tinprov

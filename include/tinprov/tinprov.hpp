@@ -2,6 +2,9 @@
 #pragma once
 
 #include <tinprov/alerts.hpp>
+#include <tinprov/checkpoint.hpp>
+#include <tinprov/flows.hpp>
+#include <tinprov/history.hpp>
 #include <tinprov/interaction.hpp>
 #include <tinprov/kernels.hpp>
 #include <tinprov/lot.hpp>

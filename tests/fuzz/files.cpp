@@ -13,18 +13,21 @@ using namespace cli;
 namespace {
 
 void read(const InputOptions& options) {
-    Notes notes(true);
+    Notes notes(Notes::Level::warnings);
     try {
         Dataset data(options, notes);
-        for (const NameId asset : data.assets()) {
-            const Network network(data, asset);
-            for (std::size_t i = 0; i < network.size(); ++i) {
-                require(i == 0 || network[i - 1].time <= network[i].time);
-                const std::string_view name = network.name(network[i].source);
-                require(!name.empty() && is_utf8(name) &&
-                        data.names().find(name) == network.name_id(network[i].source));
+        data.read([&] {
+            for (const NameId asset : data.assets()) {
+                Network network(data, asset);
+                network.take_rows();
+                for (std::size_t i = 0; i < network.size(); ++i) {
+                    require(i == 0 || network[i - 1].time <= network[i].time);
+                    const std::string_view name = network.name(network[i].source);
+                    require(!name.empty() && is_utf8(name) && network.vertex(name) == network[i].source);
+                }
             }
-        }
+            return true;
+        });
     } catch (const InputError& error) {
         require(printable(error.what()) == error.what());
     }
@@ -41,6 +44,11 @@ void fuzz(std::string_view input) {
     options.skips_bad = true;
     options.columns = {.source = "1", .destination = "2", .time = "3", .quantity = "4", .asset = "", .tie_breaks = {}};
     read(options);
+    options.is_sorted = true;
+    options.columns.fee = "5";
+    options.marks = {"1~a"};
+    read(options);
+    options.is_sorted = false;
     options.columns.asset = "4";
     options.columns.tie_breaks = {"3"};
     read(options);

@@ -9,41 +9,6 @@ using namespace test;
 
 namespace {
 
-/// Lots without what a tracker of type `Known` cannot tell, and with the neighbours that then look alike merged.
-template <class Known>
-std::vector<LotModel::Lot> canonical(const std::vector<LotModel::Lot>& lots) {
-    std::vector<LotModel::Lot> merged;
-    for (LotModel::Lot lot : lots) {
-        lot.birth = 0;
-        if constexpr (!requires(Known known) { known.lots(0)[0].birth_time(); }) lot.birth_time = 0;
-        if constexpr (!requires(Known known) { known.mean_path_length(); }) {
-            lot.path.clear();
-            lot.times.clear();
-        }
-        const std::int64_t quantity = std::exchange(lot.quantity, merged.empty() ? 0 : merged.back().quantity);
-        if (merged.empty() || merged.back() != lot) {
-            lot.quantity = 0;
-            merged.push_back(lot);
-        }
-        merged.back().quantity += quantity;
-    }
-    return merged;
-}
-
-template <class Known>
-bool are_same(const Known& tracker, VertexId v, const std::vector<LotModel::Lot>& model) {
-    std::vector<LotModel::Lot> plain;
-    for (const auto& lot : tracker.lots(v)) {
-        plain.push_back({lot.origin(), static_cast<std::int64_t>(lot.quantity()), 0, 0, {}, {}});
-        if constexpr (requires { lot.birth_time(); }) plain.back().birth_time = lot.birth_time();
-        if constexpr (requires { tracker.path(lot); }) {
-            plain.back().path = tracker.path(lot).vertices;
-            plain.back().times = tracker.path(lot).times;
-        }
-    }
-    return canonical<Known>(plain) == canonical<Known>(model);
-}
-
 /// Runs a tracker beside the model, and compares them at intervals and at the end.
 template <class Policy, class Quantity>
 void require_as_model(Tracker<Policy, Quantity>& tracker, LotModel& model, Shape shape, std::uint64_t seed) {
@@ -77,16 +42,6 @@ void require_as_model(const Policy& policy, const LotModel& empty,
 }
 
 constexpr auto nothing_more = [](auto& /*tracker*/, LotModel& /*model*/, Shape /*shape*/) {};
-
-/// `deposits` lots gather at one vertex. They hop on as many times, each time to a vertex that holds an older lot.
-Stream peel_chain(std::uint32_t deposits) {
-    Stream stream;
-    for (std::uint32_t v = 1; v <= deposits; ++v) stream.push_back({0, deposits + v, 0, 1});
-    for (std::uint32_t v = 0; v < deposits; ++v) stream.push_back({v, deposits, 1, 10});
-    for (std::uint32_t v = 0; v < deposits; ++v)
-        stream.push_back({deposits + v, deposits + v + 1, 2, (10 * deposits) - 3 - (2 * v)});
-    return stream;
-}
 
 } // namespace
 

@@ -35,7 +35,7 @@ void require_as_model(const Policy& policy, const Naming& naming) {
 /// Applies the budget rule, but lets the tracker's answer choose among near ties.
 void shrink(Shares& shares, const Shares& got, const Budget& budget, std::size_t kept) {
     const auto priority = [&](Origin origin) {
-        return origin.id < budget.priorities.size() ? budget.priorities[origin.id] : 0;
+        return origin.id < budget.priority.vertices.size() ? budget.priority.vertices[origin.id] : 0;
     };
     const auto rank = [&](Origin origin) {
         return std::pair(priority(origin), shares[origin] * (got.contains(origin) ? 1 + 1e-9 : 1));
@@ -105,7 +105,7 @@ TEST_CASE("A window's memory does not grow with the stream") {
 
 TEST_CASE("A budget keeps what the plain model keeps, and counts its shrinks") {
     const auto settings = GENERATE(std::pair(Budget{2, 0.5}, 1U), std::pair(Budget{10}, 7U),
-                                   std::pair(Budget{40, 0.9}, 36U), std::pair(Budget{5, 0.6, {0, 2, -1, 1, 1}}, 3U));
+                                   std::pair(Budget{40, 0.9}, 36U), std::pair(Budget{5, 0.6, {{0, 2, -1, 1, 1}}}, 3U));
     const Budget& budget = settings.first;
     for_each_stream([&](const Stream& stream, Shape shape) {
         Tracker<Budget, std::int64_t> tracker(budget);

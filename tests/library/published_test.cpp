@@ -55,7 +55,7 @@ private:
     Tracker<Policy, std::int64_t> tracker_;
 };
 
-using Holding = std::map<std::string, double>;
+using ByName = std::map<std::string, double>;
 
 /// Three lots bought on three days, which reach one account in another order.
 template <class Policy>
@@ -145,44 +145,44 @@ TEST_CASE("A budget of 5 that keeps 0.6 shrinks the paper's example to three ori
 TEST_CASE("Sales take the oldest lots as in rp2") {
     Books<LeastRecentlyBorn> books{{"a", "wallet", 10}, {"b", "wallet", 20}, {"c", "wallet", 30}, {"wallet", "1", 6},
                                    {"wallet", "2", 4},  {"wallet", "3", 2},  {"wallet", "4", 18}, {"wallet", "5", 3}};
-    CHECK(books["1"] == Holding{{"a", 6}});
-    CHECK(books["2"] == Holding{{"a", 4}});
-    CHECK(books["3"] == Holding{{"b", 2}});
-    CHECK(books["4"] == Holding{{"b", 18}});
-    CHECK(books["5"] == Holding{{"c", 3}});
+    CHECK(books["1"] == ByName{{"a", 6}});
+    CHECK(books["2"] == ByName{{"a", 4}});
+    CHECK(books["3"] == ByName{{"b", 2}});
+    CHECK(books["4"] == ByName{{"b", 18}});
+    CHECK(books["5"] == ByName{{"c", 3}});
 }
 
 TEST_CASE("Sales between purchases take the newest lots as in rp2") {
     Books<MostRecentlyBorn> books{{"a", "wallet", 10}, {"wallet", "1", 4},  {"b", "wallet", 20}, {"wallet", "2", 15},
                                   {"c", "wallet", 30}, {"wallet", "3", 27}, {"wallet", "4", 14}};
-    CHECK(books["1"] == Holding{{"a", 4}});
-    CHECK(books["2"] == Holding{{"b", 15}});
-    CHECK(books["3"] == Holding{{"c", 27}});
-    CHECK(books["4"] == Holding{{"a", 6}, {"b", 5}, {"c", 3}});
+    CHECK(books["1"] == ByName{{"a", 4}});
+    CHECK(books["2"] == ByName{{"b", 15}});
+    CHECK(books["3"] == ByName{{"c", 27}});
+    CHECK(books["4"] == ByName{{"a", 6}, {"b", 5}, {"c", 3}});
 }
 
 TEST_CASE("Lots are booked by date of purchase, not of arrival, as in Beancount") {
     auto oldest = sale_of<LeastRecentlyBorn>(7);
-    CHECK(oldest["buyer"] == Holding{{"first", 4}, {"second", 3}});
-    CHECK(oldest["account"] == Holding{{"second", 2}, {"third", 6}});
+    CHECK(oldest["buyer"] == ByName{{"first", 4}, {"second", 3}});
+    CHECK(oldest["account"] == ByName{{"second", 2}, {"third", 6}});
     auto newest = sale_of<MostRecentlyBorn>(12);
-    CHECK(newest["buyer"] == Holding{{"first", 1}, {"second", 5}, {"third", 6}});
-    CHECK(newest["account"] == Holding{{"first", 3}});
+    CHECK(newest["buyer"] == ByName{{"first", 1}, {"second", 5}, {"third", 6}});
+    CHECK(newest["account"] == ByName{{"first", 3}});
 }
 
 TEST_CASE("Satoshis keep their order through a split and a fee as in ord") {
     constexpr std::int64_t half = 2'500'000'000;
     Books<Fifo> even{
         {"low", "coin", half}, {"high", "coin", half}, {"coin", "tx", 2 * half}, {"tx", "0", half}, {"tx", "1", half}};
-    CHECK(even["0"] == Holding{{"low", 2.5e9}});
-    CHECK(even["1"] == Holding{{"high", 2.5e9}});
+    CHECK(even["0"] == ByName{{"low", 2.5e9}});
+    CHECK(even["1"] == ByName{{"high", 2.5e9}});
 
     Books<Fifo> fee{{"low", "coin", half},        {"high", "coin", half}, {"coin", "tx", 2 * half},
                     {"tx", "0", half - 5},        {"tx", "1", half - 5},  {"next low", "miner", half},
                     {"next high", "miner", half}, {"tx", "miner", 10}};
-    CHECK(fee["0"] == Holding{{"low", 2'499'999'995}});
-    CHECK(fee["1"] == Holding{{"low", 5}, {"high", 2'499'999'990}});
-    CHECK(fee["miner"] == Holding{{"high", 10}, {"next low", 2.5e9}, {"next high", 2.5e9}});
+    CHECK(fee["0"] == ByName{{"low", 2'499'999'995}});
+    CHECK(fee["1"] == ByName{{"low", 5}, {"high", 2'499'999'990}});
+    CHECK(fee["miner"] == ByName{{"high", 10}, {"next low", 2.5e9}, {"next high", 2.5e9}});
 }
 
 TEMPLATE_TEST_CASE("A merge with a fee gets BlockSci's haircut, to the satoshi", "", DenseProportional,

@@ -56,4 +56,44 @@ inline void require_close(const Shares& got, const Shares& want, double slack = 
         REQUIRE(std::vector(got.begin(), got.end()) == std::vector(want.begin(), want.end()));
 }
 
+/// Lots without what a tracker of type `Known` cannot tell, and with the neighbours that then look alike merged.
+template <class Known>
+std::vector<LotModel::Lot> canonical(const std::vector<LotModel::Lot>& lots) {
+    std::vector<LotModel::Lot> merged;
+    for (LotModel::Lot lot : lots) {
+        lot.birth = 0;
+        lot.rank = 0;
+        if constexpr (!requires(Known known) { known.lots(0)[0].birth_time(); }) lot.birth_time = 0;
+        if constexpr (!requires(Known known) { known.mean_path_length(); }) {
+            lot.path.clear();
+            lot.times.clear();
+        }
+        const std::int64_t quantity = std::exchange(lot.quantity, merged.empty() ? 0 : merged.back().quantity);
+        if (merged.empty() || merged.back() != lot) {
+            lot.quantity = 0;
+            merged.push_back(lot);
+        }
+        merged.back().quantity += quantity;
+    }
+    return merged;
+}
+
+std::vector<LotModel::Lot> plain_lots(const auto& tracker, std::uint32_t v) {
+    std::vector<LotModel::Lot> plain;
+    for (const auto& lot : tracker.lots(v)) {
+        plain.push_back({lot.origin(), static_cast<std::int64_t>(lot.quantity()), 0, 0, {}, {}});
+        if constexpr (requires { lot.birth_time(); }) plain.back().birth_time = lot.birth_time();
+        if constexpr (requires { tracker.path(lot); }) {
+            plain.back().path = tracker.path(lot).vertices;
+            plain.back().times = tracker.path(lot).times;
+        }
+    }
+    return plain;
+}
+
+template <class Known>
+bool are_same(const Known& tracker, std::uint32_t v, const std::vector<LotModel::Lot>& model) {
+    return canonical<Known>(plain_lots(tracker, v)) == canonical<Known>(model);
+}
+
 } // namespace test

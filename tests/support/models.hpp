@@ -9,6 +9,7 @@
 #include <cstdint>
 #include <functional>
 #include <map>
+#include <optional>
 #include <ostream>
 #include <vector>
 
@@ -30,6 +31,12 @@ using Naming = std::function<Origin(std::uint32_t)>;
 
 enum class Order : std::uint8_t { fifo, lifo, lrb, mrb };
 
+/// What may set an interaction apart.
+struct Twist {
+    std::optional<tinprov::Mark> mark = {};
+    bool is_terminal = false; ///< Its source.
+};
+
 class LotModel {
 public:
     struct Lot {
@@ -39,11 +46,15 @@ public:
         std::int64_t birth_time = 0;
         std::vector<std::uint32_t> path;
         std::vector<std::int64_t> times;
+        double rank = 0;
 
         friend bool operator==(const Lot&, const Lot&) = default;
     };
 
     explicit LotModel(Order order, Naming naming = Origin::vertex) : order_(order), naming_(std::move(naming)) {}
+
+    /// Under `Order::lrb`, the least rank leaves first.
+    void rank_by(std::function<double(Origin, std::int64_t quantity)> key) { key_ = std::move(key); }
 
     /// In the order in which they would leave.
     [[nodiscard]] const std::vector<Lot>& lots(std::uint32_t v) { return buffers_[v]; }
@@ -51,20 +62,33 @@ public:
     [[nodiscard]] Shares shares(std::uint32_t v) { return shares_of(buffers_[v]); }
 
     /// Returns the shares that arrived.
-    Shares process(const Payment<>& r) {
+    Shares process(const Payment<>& r, Twist twist = {}) {
         std::vector<Lot>& from = buffers_[r.source];
         std::vector<Lot> moved;
         std::int64_t residue = r.quantity;
-        if (r.source == r.destination)
+        const bool draws = !twist.is_terminal && (twist.mark || r.source != r.destination);
+        if (!draws && !twist.is_terminal)
             for (const Lot& lot : from) residue -= lot.quantity;
-        while (r.source != r.destination && residue > 0 && !from.empty()) {
+        while (draws && residue > 0 && !from.empty()) {
             moved.push_back(from.front());
             moved.back().quantity = std::min(residue, from.front().quantity);
             residue -= moved.back().quantity;
             from.front().quantity -= moved.back().quantity;
             if (from.front().quantity == 0) from.erase(from.begin());
         }
-        if (residue > 0) moved.push_back({naming_(r.source), residue, ++births_, r.time, {r.source}, {}});
+        const Origin origin = twist.mark ? Origin::mark(twist.mark->id) : Origin::vertex(r.source);
+        if (twist.mark) {
+            moved.clear();
+            residue = r.quantity;
+        }
+        if (residue > 0)
+            moved.push_back({twist.mark ? origin : naming_(r.source),
+                             residue,
+                             ++births_,
+                             r.time,
+                             {r.source},
+                             {},
+                             key_ ? key_(origin, residue) : 0});
         for (Lot& lot : moved) {
             if (r.source != r.destination) {
                 lot.path.push_back(r.destination);
@@ -84,13 +108,15 @@ private:
 
     void receive(std::vector<Lot>& buffer, const Lot& lot) const {
         const auto leaves_later = [&](const Lot& held) {
-            return order_ == Order::lifo || (order_ == Order::lrb && held.birth > lot.birth) ||
+            return order_ == Order::lifo ||
+                   (order_ == Order::lrb && std::pair(held.rank, held.birth) > std::pair(lot.rank, lot.birth)) ||
                    (order_ == Order::mrb && held.birth < lot.birth);
         };
         buffer.insert(std::ranges::partition_point(buffer, std::not_fn(leaves_later)), lot);
     }
 
     Order order_;
+    std::function<double(Origin, std::int64_t)> key_;
     Naming naming_;
     std::map<std::uint32_t, std::vector<Lot>> buffers_;
     std::size_t births_ = 0;
@@ -103,11 +129,11 @@ public:
     [[nodiscard]] Shares& shares(std::uint32_t v) { return shares_[v]; }
 
     /// Returns the shares that arrived.
-    Shares process(const Payment<>& r) {
+    Shares process(const Payment<>& r, Twist twist = {}) {
         const std::int64_t balance = balances_[r.source];
-        const std::int64_t relayed = std::min(balance, r.quantity);
+        const std::int64_t relayed = twist.is_terminal ? 0 : std::min(balance, r.quantity);
         Shares moved;
-        if (relayed > 0 && r.source != r.destination) {
+        if (relayed > 0 && (twist.mark || r.source != r.destination)) {
             for (auto& [origin, quantity] : shares_[r.source]) {
                 moved[origin] = quantity * static_cast<double>(relayed) / static_cast<double>(balance);
                 quantity *= static_cast<double>(balance - relayed) / static_cast<double>(balance);
@@ -115,6 +141,7 @@ public:
             if (relayed == balance) shares_[r.source].clear();
         }
         if (r.quantity > relayed) moved[naming_(r.source)] += static_cast<double>(r.quantity - relayed);
+        if (twist.mark && r.quantity > 0) moved = {{Origin::mark(twist.mark->id), static_cast<double>(r.quantity)}};
         for (const auto& [origin, quantity] : moved) shares_[r.destination][origin] += quantity;
         balances_[r.source] -= relayed;
         balances_[r.destination] += r.quantity;

@@ -26,7 +26,7 @@ public:
         std::string name = std::filesystem::temp_directory_path() / "tinprov-XXXXXX";
         REQUIRE(mkdtemp(name.data()) != nullptr);
         path_ = name;
-        std::filesystem::copy(TINPROV_SAMPLE, path_);
+        std::filesystem::copy(TINPROV_SOURCE "/examples/payments.csv", path_);
     }
     Folder(const Folder&) = delete;
     Folder(Folder&&) = delete;

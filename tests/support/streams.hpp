@@ -72,6 +72,16 @@ inline Stream random_stream(Shape shape, std::uint64_t seed) {
     return stream;
 }
 
+/// `deposits` lots gather at one vertex. They hop on as many times, each time to a vertex that holds an older lot.
+inline Stream peel_chain(std::uint32_t deposits) {
+    Stream stream;
+    for (std::uint32_t v = 1; v <= deposits; ++v) stream.push_back({0, deposits + v, 0, 1});
+    for (std::uint32_t v = 0; v < deposits; ++v) stream.push_back({v, deposits, 1, 10});
+    for (std::uint32_t v = 0; v < deposits; ++v)
+        stream.push_back({deposits + v, deposits + v + 1, 2, (10 * deposits) - 3 - (2 * v)});
+    return stream;
+}
+
 /// The paper's running example.
 inline Stream running_example() {
     return {{1, 2, 1, 3}, {2, 0, 3, 5}, {0, 1, 4, 3}, {1, 2, 5, 7}, {2, 1, 7, 2}, {2, 0, 8, 1}};

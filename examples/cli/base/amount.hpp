@@ -19,10 +19,13 @@ using Amount = std::variant<Wide, double>;
     return std::visit([](const auto& units) { return static_cast<double>(units); }, amount);
 }
 
-/// For two amounts of one kind.
+/// Exact if both are.
 [[nodiscard]] inline Amount sum(const Amount& a, const Amount& b) {
-    if (const auto* exact = std::get_if<Wide>(&a)) return *exact + std::get<Wide>(b);
-    return std::get<double>(a) + std::get<double>(b);
+    if (std::holds_alternative<Wide>(a) && std::holds_alternative<Wide>(b))
+        return std::get<Wide>(a) + std::get<Wide>(b);
+    return to_double(a) + to_double(b);
 }
+
+[[nodiscard]] inline Wide power_of_ten(int exponent) { return pow(Wide(10), static_cast<unsigned>(exponent)); }
 
 } // namespace cli

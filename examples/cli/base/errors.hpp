@@ -34,6 +34,9 @@ struct Contradiction : std::runtime_error {
     using std::runtime_error::runtime_error;
 };
 
+/// The rows or the names would take more than --max-memory.
+struct OutOfRoom : std::exception {};
+
 /// Whoever reads the answer has stopped. Exit status 0, with no message.
 struct ClosedPipe : std::exception {};
 

@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <string>
 #include <string_view>
+#include <tuple>
 
 namespace cli {
 
@@ -15,6 +16,7 @@ struct Instant {
     std::uint64_t fraction;
 
     friend auto operator<=>(const Instant&, const Instant&) = default;
+    static auto members(auto& self) { return std::tie(self.whole, self.fraction); }
 };
 
 /// How a file writes its times. An answer writes them the same way.
@@ -27,6 +29,9 @@ enum class TimeForm : std::uint8_t {
 struct WrittenTime {
     Instant instant;
     TimeForm form;
+
+    friend bool operator==(const WrittenTime&, const WrittenTime&) = default;
+    static auto members(auto& self) { return std::tie(self.instant, self.form); }
 };
 
 /// Throws `BadValue` for a number that is too large or too fine.

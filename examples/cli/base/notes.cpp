@@ -15,14 +15,17 @@ constexpr const char* erase_line = "\r\x1B[K";
 
 } // namespace
 
-Notes::Notes(bool quiet)
-    : quiet_(quiet), draws_(!quiet && isatty(STDERR_FILENO) != 0), next_draw_(Clock::now() + 500ms) {}
+Notes::Notes(Level level)
+    : level_(level), draws_(level == Level::all && isatty(STDERR_FILENO) != 0), next_draw_(Clock::now() + 500ms) {}
 
 void Notes::note(std::string_view text) {
-    if (!quiet_) say("note", text);
+    if (level_ == Level::all) say("note", text);
 }
 
-void Notes::warn(std::string_view text) { say("warning", text); }
+void Notes::warn(std::string_view text) {
+    if (!said_.contains(text)) warnings_.emplace_back(text);
+    if (level_ != Level::nothing) say("warning", text);
+}
 
 void Notes::say(std::string_view kind, std::string_view text) {
     if (!said_.emplace(text).second) return;

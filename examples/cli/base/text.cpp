@@ -136,6 +136,16 @@ std::string quote(std::string_view text) {
     return fmt::format("\"{}{}\"", printable(text.substr(0, longest)), text.size() > longest ? "..." : "");
 }
 
+std::string shell_word(std::string_view text) {
+    const auto is_plain = [](char c) {
+        return is_letter(c) || is_digit(c) || std::string_view("_-+=/.,:@%").find(c) != std::string_view::npos;
+    };
+    if (!text.empty() && std::ranges::all_of(text, is_plain)) return std::string(text);
+    std::string word = "'";
+    for (const char c : printable(text)) word += c == '\'' ? std::string(R"('\'')") : std::string(1, c);
+    return word + '\'';
+}
+
 std::string json_string(std::string_view text) {
     std::string out = "\"";
     for_each_character(text, [&](const Character& c) {

@@ -69,6 +69,9 @@ bool take_space(std::string_view& text);
 /// For a message: printable, in quotes, and cut short if long.
 [[nodiscard]] std::string quote(std::string_view text);
 
+/// For a message: printable, and in single quotes if a shell needs them.
+[[nodiscard]] std::string shell_word(std::string_view text);
+
 /// A JSON string, with the same characters escaped as `printable` does. `text` is UTF-8.
 [[nodiscard]] std::string json_string(std::string_view text);
 

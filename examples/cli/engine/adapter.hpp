@@ -1,154 +1,194 @@
-// Makes an `Engine` of any tracker.
+// Makes an `Engine` of a tracker or a history, and of the alerts or flows that run one.
 #pragma once
 
-#include "base/text.hpp"
+#include "base/codecs.hpp"
+#include "engine/conversions.hpp"
 #include "engine/engine.hpp"
-#include "engine/kernels.hpp"
 
 #include <tinprov/tinprov.hpp>
-
-#include <fmt/format.h>
 
 #include <algorithm>
 #include <concepts>
 #include <limits>
 #include <stdexcept>
+#include <variant>
 
 namespace cli {
 
-template <class Quantity>
-[[nodiscard]] Amount amount_of(const Quantity& units) {
-    if constexpr (std::floating_point<Quantity>)
-        return units;
-    else
-        return Wide(units);
-}
-
-template <class Quantity>
-[[nodiscard]] std::vector<Portion> portions_of(const std::vector<tinprov::Share<Quantity>>& shares) {
-    std::vector<Portion> portions;
-    portions.reserve(shares.size());
-    for (const auto& [origin, quantity] : shares) portions.push_back({origin, amount_of(quantity)});
-    return portions;
-}
-
-template <class Tracked, class Quantity>
-using TrackerOf = tinprov::Tracker<Tracked, Quantity, Instant>;
-
-/// The queries, for whatever holds the tracker.
-template <class Tracked, class Quantity>
+/// All that is the same whatever runs the tracker.
+template <class Tracked>
 class Queries : public Engine {
 public:
-    [[nodiscard]] std::size_t processed() const override { return tracker().processed(); }
-    [[nodiscard]] std::size_t memory_used() const override { return tracker().memory_used(); }
-    [[nodiscard]] Wide balance(VertexId v) const override { return tracker().balance(v); }
-    [[nodiscard]] std::vector<Portion> provenance(VertexId v) const override {
-        return portions_of(tracker().provenance(v));
+    void follow(const tinprov::Follow& /*more*/) override {}
+    void watch(AlarmSetup /*alarms*/) override {}
+
+    void ask(VertexId v, bool received) override {
+        if constexpr (is_history) {
+            pending_.push_back(tracked().probe(v));
+            wants_received_ = received;
+        } else {
+            pending_.push_back(received ? received_by(v) : portions_of(tracked().provenance(v)));
+        }
     }
+
+    [[nodiscard]] std::vector<Portions> answers() override {
+        if constexpr (is_history) {
+            const std::vector probes = std::exchange(pending_, {});
+            std::vector<Portions> all;
+            for (const auto& shares : wants_received_ ? tracked().received(probes) : tracked().provenance(probes))
+                all.push_back(portions_of(shares));
+            return all;
+        } else {
+            return std::exchange(pending_, {});
+        }
+    }
+
+    [[nodiscard]] std::vector<Spread> spread(std::span<const Origin> origins, Spread::Aspect aspect) const override {
+        if (aspect != Spread::Aspect::held) throw std::logic_error("this engine keeps no flows");
+        std::vector<Spread> all;
+        for (const auto& holdings : tracked().destinations(origins)) all.push_back(spread_of(holdings));
+        return all;
+    }
+
+    [[nodiscard]] std::size_t processed() const override { return tracked().processed(); }
+    [[nodiscard]] Wide balance(VertexId v) const override { return tracked().balance(v); }
 
     [[nodiscard]] Lots lots([[maybe_unused]] VertexId v) const override {
         if constexpr (has_paths) {
-            auto held = tracker().lots(v);
+            auto held = tracked().lots(v);
             Lots all;
             for (const auto& lot : held) all.portions.push_back({lot.origin(), amount_of(lot.quantity())});
-            all.path = [this, held = std::move(held)](std::size_t index) { return tracker().path(held[index]); };
+            all.path = [this, held = std::move(held)](std::size_t index) { return tracked().path(held[index]); };
             return all;
         }
-        throw std::logic_error("this policy keeps no paths");
+        throw std::logic_error("this engine keeps no paths");
     }
 
     [[nodiscard]] tinprov::Account<Wide> account([[maybe_unused]] VertexId v) const override {
         if constexpr (has_totals) {
-            const auto [received, sent, born] = tracker().account(v);
+            const auto [received, sent, born] = tracked().account(v);
             return {received, sent, born};
         }
-        throw std::logic_error("this policy keeps no totals");
+        throw std::logic_error("this engine keeps no totals");
     }
 
     [[nodiscard]] std::vector<VertexId> top_generators([[maybe_unused]] std::size_t k) const override {
-        if constexpr (has_totals) return tracker().top_generators(k);
-        throw std::logic_error("this policy keeps no totals");
+        if constexpr (has_totals) return tracked().top_generators(k);
+        throw std::logic_error("this engine keeps no totals");
     }
 
     [[nodiscard]] Statistics statistics() const override {
-        Statistics lines{{"tracker memory", bytes_text(tracker().memory_used())}};
-        if constexpr (std::same_as<typename TrackerOf<Tracked, Quantity>::share_type, tinprov::Share<double>>)
-            lines.emplace_back("kernels", best_kernels().name());
-        if constexpr (has_paths)
-            lines.emplace_back("mean path length", fmt::format("{:.2f} hops", tracker().mean_path_length()));
-        if constexpr (std::same_as<Tracked, tinprov::Budget>) {
-            const auto [mean_shrinks, share_shrunk] = tracker().shrink_statistics();
-            lines.emplace_back("mean shrinks", fmt::format("{:.2f}", mean_shrinks));
-            lines.emplace_back("vertices shrunk", fmt::format("{:.2f}%", 100 * share_shrunk));
-        }
-        return lines;
+        if constexpr (has_paths) return path_statistics(tracked().mean_path_length());
+        if constexpr (requires { tracked().shrink_statistics(); })
+            return budget_statistics(tracked().shrink_statistics());
+        return {};
     }
 
 private:
-    static constexpr bool has_paths = requires(TrackerOf<Tracked, Quantity> t) { t.mean_path_length(); };
-    static constexpr bool has_totals = std::same_as<Tracked, tinprov::Totals>;
+    static constexpr bool has_paths = requires(Tracked t) { t.mean_path_length(); };
+    static constexpr bool has_totals = requires(Tracked t) { t.account(0); };
+    static constexpr bool is_history = requires(Tracked t) { t.probe(0); };
 
-    [[nodiscard]] virtual const TrackerOf<Tracked, Quantity>& tracker() const = 0;
+    [[nodiscard]] virtual const Tracked& tracked() const = 0;
+    [[nodiscard]] virtual Portions received_by(VertexId /*v*/) const {
+        throw std::logic_error("this engine keeps no flows");
+    }
+
+    std::vector<std::conditional_t<is_history, tinprov::Probe, Portions>> pending_;
+    bool wants_received_ = false;
 };
 
-template <class Tracked, class Quantity>
-class PlainEngine final : public Queries<Tracked, Quantity> {
+/// For a `Runner` that is the `Tracked` itself, or runs it.
+template <class Runner, class Tracked, class Quantity>
+class Adapter : public Queries<Tracked> {
 public:
-    explicit PlainEngine(TrackerOf<Tracked, Quantity> tracker) : tracker_(std::move(tracker)) {}
+    explicit Adapter(Runner runner) : runner_(std::move(runner)) {}
 
-    void process(const Batch& rows) override { tracker_.process(std::get<std::span<const Row<Quantity>>>(rows)); }
+    void assign(VertexId v, const tinprov::Role& role) final { runner_.assign(v, role); }
+    [[nodiscard]] std::size_t memory_used() const final { return runner_.memory_used(); }
+    void save(std::ostream& stream) const final { tinprov::save(stream, runner_); }
+
+protected:
+    [[nodiscard]] Runner& runner() { return runner_; }
+    [[nodiscard]] const Runner& runner() const { return runner_; }
+
+    void feed(const Batch& batch, const auto&... notify) {
+        const auto rows = std::get<std::span<const Row<Quantity>>>(batch.rows);
+        if (!batch.mark) return runner_.process(rows, notify...);
+        for (const Row<Quantity>& row : rows) runner_.process(row, *batch.mark, notify...);
+    }
 
 private:
-    [[nodiscard]] const TrackerOf<Tracked, Quantity>& tracker() const override { return tracker_; }
+    [[nodiscard]] const Tracked& tracked() const final {
+        if constexpr (std::same_as<Runner, Tracked>)
+            return runner_;
+        else
+            return runner_.tracker();
+    }
 
-    TrackerOf<Tracked, Quantity> tracker_;
+    Runner runner_;
 };
 
 template <class Tracked, class Quantity>
-class AlarmEngine final : public Queries<Tracked, Quantity> {
+class PlainEngine final : public Adapter<Tracked, Tracked, Quantity> {
 public:
-    AlarmEngine(TrackerOf<Tracked, Quantity> tracker, const AlarmSetup& setup)
-        : alerts_(std::move(tracker),
-                  static_cast<Quantity>(std::min<Wide>(setup.threshold, std::numeric_limits<Quantity>::max())),
-                  setup.top),
-          notify_(setup.notify) {}
+    using Runner = Tracked;
+    using Adapter<Tracked, Tracked, Quantity>::Adapter;
 
-    void process(const Batch& rows) override {
-        alerts_.process(std::get<std::span<const Row<Quantity>>>(rows), [this](const auto& alert) {
-            notify_({alert.time, alert.vertex, alert.balance, alert.origins, portions_of(alert.top),
-                     amount_of(alert.unknown)});
+    void process(const Batch& batch) override { this->feed(batch); }
+};
+
+template <class Policy, class Quantity>
+using TrackerOf = tinprov::Tracker<Policy, Quantity, Instant>;
+
+template <class Policy, class Quantity>
+class AlarmEngine final
+    : public Adapter<tinprov::Alerts<Policy, Quantity, Instant>, TrackerOf<Policy, Quantity>, Quantity> {
+public:
+    using Runner = tinprov::Alerts<Policy, Quantity, Instant>;
+    using Adapter<Runner, TrackerOf<Policy, Quantity>, Quantity>::Adapter;
+
+    static constexpr auto never = [] { return std::numeric_limits<Quantity>::max(); };
+
+    void watch(AlarmSetup alarms) override {
+        this->runner().set_threshold(static_cast<Quantity>(std::min<Wide>(alarms.threshold, never())), alarms.top);
+        notify_ = std::move(alarms.notify);
+    }
+
+    void process(const Batch& batch) override {
+        this->feed(batch, [this](const auto& alert) {
+            if (notify_) notify_(alarm_of(alert));
         });
     }
 
 private:
-    [[nodiscard]] const TrackerOf<Tracked, Quantity>& tracker() const override { return alerts_.tracker(); }
-
-    tinprov::Alerts<Tracked, Quantity, Instant> alerts_;
     std::function<void(const Alarm&)> notify_;
 };
 
-/// An engine of the given kind, as wide as the setup says.
-template <template <class, class> class Kind, class Tracked>
-[[nodiscard]] std::unique_ptr<Engine> engine_of(const Tracked& policy, const Setup& setup, const auto&... arguments) {
-    const tinprov::Options options{.max_bytes = setup.max_bytes, .kernels = best_kernels()};
-    const auto make = [&]<class Quantity>(const Quantity& /*zero*/) -> std::unique_ptr<Engine> {
-        return std::make_unique<Kind<Tracked, Quantity>>(TrackerOf<Tracked, Quantity>(policy, options), arguments...);
-    };
-    if (setup.width == Width::narrow) return make(std::int64_t{});
-    return setup.width == Width::doubled ? make(Uint128{}) : make(Wide{});
-}
+template <class Policy, class Quantity>
+class FlowEngine final
+    : public Adapter<tinprov::Flows<Policy, Quantity, Instant>, TrackerOf<Policy, Quantity>, Quantity> {
+public:
+    using Runner = tinprov::Flows<Policy, Quantity, Instant>;
+    using Adapter<Runner, TrackerOf<Policy, Quantity>, Quantity>::Adapter;
 
-/// One that raises alarms if the setup has any.
-[[nodiscard]] std::unique_ptr<Engine> alarm_or_plain_engine(const auto& policy, const Setup& setup) {
-    return setup.alarms ? engine_of<AlarmEngine>(policy, setup, *setup.alarms) : engine_of<PlainEngine>(policy, setup);
-}
+    void follow(const tinprov::Follow& more) override { this->runner().follow(more); }
+    void process(const Batch& batch) override { this->feed(batch); }
 
-/// A policy under the setup's selection or groups, if it has any.
-template <class Tracked>
-[[nodiscard]] tinprov::Scoped<Tracked> scoped(const Setup& setup) {
-    if (const auto* selective = std::get_if<tinprov::Selective>(&setup.scope)) return {Tracked{}, *selective};
-    if (const auto* grouped = std::get_if<tinprov::Grouped>(&setup.scope)) return {Tracked{}, *grouped};
-    return tinprov::Scoped<Tracked>();
-}
+    [[nodiscard]] std::vector<Spread> spread(std::span<const Origin> origins, Spread::Aspect aspect) const override {
+        if (aspect == Spread::Aspect::held) return Queries<TrackerOf<Policy, Quantity>>::spread(origins, aspect);
+        std::vector<Spread> all;
+        for (const Origin origin : origins) {
+            const Runner& flows = this->runner();
+            all.push_back(aspect == Spread::Aspect::edges ? spread_of(flows.edges(origin))
+                                                          : spread_of(flows.receivers(origin)));
+            all.back().whole = static_cast<double>(flows.born(origin));
+        }
+        return all;
+    }
+
+private:
+    [[nodiscard]] Portions received_by(VertexId v) const override { return portions_of(this->runner().received(v)); }
+};
 
 } // namespace cli

@@ -2,8 +2,16 @@
 
 #include "base/errors.hpp"
 #include "base/text.hpp"
+#include "input/sheet.hpp"
 
 #include <fmt/format.h>
+
+std::string cli::cluster_name(std::uint32_t group) { return fmt::format("cluster {}", group + 1); }
+
+std::optional<std::uint32_t> cli::cluster_named(std::string_view name) {
+    const std::size_t number = take(name, "cluster ") ? as_position(name).value_or(0) : 0;
+    return number == 0 ? std::nullopt : std::optional(static_cast<std::uint32_t>(number - 1));
+}
 
 #ifdef TINPROV_HAS_METIS
 #include <tinprov/names.hpp>
@@ -72,24 +80,24 @@ std::vector<idx_t> partition(Graph graph, std::size_t count) {
 
 } // namespace
 
-Groups find_clusters(const Network& network, std::size_t rows, std::size_t count) {
-    const std::size_t vertices = network.vertices_in(rows);
+std::vector<std::uint32_t> find_clusters(const Network& network, std::size_t rows, std::size_t count) {
+    const std::size_t vertices = network.vertices_in(0, rows);
     if (vertices > 0 && count > vertices && !network.asset())
         throw InputError(fmt::format("--clusters {} is more than the {} to be grouped", count,
                                      counted(vertices, "vertex", "vertices")));
     count = std::min(count, vertices);
     const std::vector<idx_t> parts =
         count <= 1 ? std::vector<idx_t>(vertices) : partition(graph_of(network, rows, vertices), count);
-    Groups groups;
+    std::vector<std::uint32_t> groups;
+    groups.reserve(parts.size());
     tinprov::Names<idx_t> numbers;
-    for (const idx_t part : parts) groups.group_of.push_back(numbers.intern(part));
-    for (std::size_t i = 1; i <= numbers.size(); ++i) groups.names.push_back(fmt::format("cluster {}", i));
+    for (const idx_t part : parts) groups.push_back(numbers.intern(part));
     return groups;
 }
 
 } // namespace cli
 #else
-cli::Groups cli::find_clusters(const Network& /*network*/, std::size_t /*rows*/, std::size_t /*count*/) {
+std::vector<std::uint32_t> cli::find_clusters(const Network& /*network*/, std::size_t /*rows*/, std::size_t /*count*/) {
     throw UsageError("--clusters needs METIS, and this build has none; install it (libmetis-dev) and build again");
 }
 #endif

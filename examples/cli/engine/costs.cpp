@@ -12,11 +12,11 @@ namespace cli {
 namespace {
 
 /// Null if it goes past the setup's memory.
-std::unique_ptr<Engine> tracked(const Network& network, const Setup& setup, Notes& notes) {
-    std::unique_ptr<Engine> engine = origins_engine(setup);
-    const std::string activity = fmt::format("trying {}", name_of(setup.policy));
+std::unique_ptr<Engine> tracked(const Network& network, Policy policy, const Setup& setup, Notes& notes) {
+    std::unique_ptr<Engine> engine = make_engine({.policy = policy, .width = network.width()}, setup);
+    const std::string activity = fmt::format("trying {}", name_of(policy));
     try {
-        network.for_each_batch(0, network.size(), [&](const Batch& batch) {
+        network.for_each_batch(network.width(), 0, network.size(), [&](const Batch& batch) {
             engine->process(batch);
             notes.show_progress(activity,
                                 static_cast<double>(engine->processed()) / static_cast<double>(network.size()));
@@ -43,12 +43,8 @@ std::array<Cost, 2> estimates(const Network& network, const std::vector<VertexId
     std::vector<VertexId> sample;
     const std::size_t step = (origins.size() / most_sampled) + 1;
     for (std::size_t i = step / 2; i < origins.size(); i += step) sample.push_back(origins[i]);
-    const auto engine = tracked(network,
-                                {.policy = Policy::sparse,
-                                 .scope = tinprov::Selective{sample},
-                                 .width = network.width(),
-                                 .max_bytes = max_bytes},
-                                notes);
+    const auto engine =
+        tracked(network, Policy::sparse, {.scope = {tinprov::Selective{sample}}, .max_bytes = max_bytes}, notes);
     if (!engine)
         return {
             {{Policy::dense, max_bytes, Cost::Basis::at_least}, {Policy::sparse, max_bytes, Cost::Basis::at_least}}};
@@ -58,7 +54,9 @@ std::array<Cost, 2> estimates(const Network& network, const std::vector<VertexId
     for (VertexId v = 0; v < network.vertices(); ++v) {
         std::size_t held = 0;
         VertexId last = 0;
-        for (const Portion& portion : engine->provenance(v)) {
+        engine->ask(v, false);
+        const std::vector<Portions> answers = engine->answers();
+        for (const Portion& portion : answers.front()) {
             held += portion.origin.named() ? step : 0;
             last = std::max(last, portion.origin.named() ? portion.origin.id : 0);
         }
@@ -77,7 +75,7 @@ std::array<Cost, 2> estimates(const Network& network, const std::vector<VertexId
 
 std::vector<Cost> find_costs(const Network& network, const Engine& totals, std::size_t max_bytes, Notes& notes) {
     const auto measure = [&](Policy policy, std::size_t most) {
-        const auto engine = tracked(network, {.policy = policy, .width = network.width(), .max_bytes = most}, notes);
+        const auto engine = tracked(network, policy, {.max_bytes = most}, notes);
         return engine ? Cost{policy, engine->memory_used(), Cost::Basis::measured}
                       : Cost{policy, most, Cost::Basis::at_least};
     };

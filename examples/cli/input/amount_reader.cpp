@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <utility>
 
 namespace cli {
 namespace {
@@ -65,16 +66,23 @@ void AmountReader::add(const Numeral& amount) {
     amounts_->push_back({});
 }
 
-void AmountReader::finish() {
-    const DecimalMark mark = mark_ ? *mark_ : presumed_mark();
-    if (mark == DecimalMark::comma && settled_by_)
-        sheet_->file().add_guess(fmt::format("decimal commas, as {} shows", quote(settled_by_->text)),
-                                 "--decimal-mark");
-    for (const Doubt& doubt : doubts_) {
-        const bool has_decimals = (doubt.has_comma != 0) == (mark == DecimalMark::comma);
+void AmountReader::settle() {
+    if (has_doubts()) {
+        mark_ = presumed_mark();
+        settled_by_ = first_doubt_;
+    }
+    for (const Doubt& doubt : std::exchange(doubts_, {})) {
+        const bool has_decimals = (doubt.has_comma != 0) == (mark_ == DecimalMark::comma);
         const std::string text = fmt::format("{}e{}", std::uint32_t{doubt.digits}, has_decimals ? -3 : 0);
         amounts_->set(doubt.row, parse_amount(text));
     }
+}
+
+void AmountReader::finish() {
+    settle();
+    if (mark_ == DecimalMark::comma && settled_by_)
+        sheet_->file().add_guess(fmt::format("decimal commas, as {} shows", quote(settled_by_->text)),
+                                 "--decimal-mark");
 }
 
 /// 1.234 is a plain number, except where semicolons, euros or dotted dates show a country that may write a thousand so.

@@ -20,10 +20,14 @@ public:
     /// This row's, valid until the next call. Throws `BadRow` or `InputError`.
     [[nodiscard]] Numeral read();
 
-    /// Adds what `read` gave. One that is still doubtful has its value from `finish` on.
+    /// Adds what `read` gave. One that is still doubtful has its value from `settle` on.
     void add(const Numeral& amount);
 
-    /// Throws `InputError` if nothing has settled the doubtful amounts.
+    /// Whether some amounts wait for a row that shows the decimal mark.
+    [[nodiscard]] bool has_doubts() const { return !doubts_.empty() && !mark_; }
+
+    /// Gives the doubtful amounts their values. Throws `InputError` if nothing shows or suggests them.
+    void settle();
     void finish();
 
 private:

@@ -145,7 +145,7 @@ private:
 };
 
 std::vector<std::string> all_given(const ColumnChoices& choices) {
-    std::vector given{choices.source, choices.destination, choices.time, choices.quantity, choices.asset};
+    std::vector given{choices.source, choices.destination, choices.time, choices.quantity, choices.asset, choices.fee};
     given.insert(given.end(), choices.tie_breaks.begin(), choices.tie_breaks.end());
     std::erase_if(given, [](const std::string& column) { return column.empty() || column == "none"; });
     return given;
@@ -173,7 +173,7 @@ void decide_header(Sheet& sheet, const ColumnChoices& choices, std::optional<boo
 
 std::vector<std::size_t> Columns::all() const {
     std::vector columns{source, destination};
-    for (const std::optional<std::size_t>& column : {time, time_of_day, quantity, asset})
+    for (const std::optional<std::size_t>& column : {time, time_of_day, quantity, asset, fee})
         if (column) columns.push_back(*column);
     columns.insert(columns.end(), tie_breaks.begin(), tie_breaks.end());
     columns.insert(columns.end(), likely_assets.begin(), likely_assets.end());
@@ -214,6 +214,13 @@ Columns find_columns(Sheet& sheet, const ColumnChoices& choices, std::optional<b
     if (columns.time && columns.time == columns.quantity)
         throw InputError(
             fmt::format("{}: {} is both the time and the quantity", sheet.name(), sheet.column_name(*columns.time)));
+    if (!choices.fee.empty()) {
+        const std::size_t fee = sheet.column("--fee", choices.fee);
+        if (std::ranges::count(columns.all(), fee) > 0)
+            throw InputError(
+                fmt::format("{}: {} has another use, so it cannot be the fee", sheet.name(), sheet.column_name(fee)));
+        columns.fee = fee;
+    }
     for (const std::string& given : choices.tie_breaks)
         columns.tie_breaks.push_back(sheet.column("--tie-break", given));
 
@@ -234,6 +241,7 @@ std::string describe(const Columns& columns, const Sheet& sheet) {
         "source {}, destination {}, time {}{}, quantity {}", name(columns.source), name(columns.destination),
         name(columns.time), columns.time_of_day ? " with " + name(columns.time_of_day) : "", name(columns.quantity));
     if (columns.asset) text += ", asset " + name(columns.asset);
+    if (columns.fee) text += ", fee " + name(columns.fee);
     for (const std::size_t column : columns.tie_breaks) text += ", tie-break " + name(column);
     return text;
 }

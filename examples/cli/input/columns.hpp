@@ -18,6 +18,7 @@ struct Columns {
     std::optional<std::size_t> time_of_day; ///< Where `time` has only the date.
     std::optional<std::size_t> quantity;
     std::optional<std::size_t> asset;
+    std::optional<std::size_t> fee;
     std::vector<std::size_t> tie_breaks;
     std::vector<std::size_t> likely_assets; ///< With no --asset, those that must each hold only one.
 

@@ -25,41 +25,62 @@ void warn_of_doubtful_names(const Lexicon& names, Notes& notes) {
 
 } // namespace
 
-Dataset::Dataset(const InputOptions& options, Notes& notes)
-    : reading_(read_files(options, rows_, notes)), stretches_(sort(rows_, reading_.newest_first)),
-      decimals_(options.decimals), utc_offset_(options.utc_offset.value_or(0)) {
-    warn_of_doubtful_names(rows_.names, notes);
+void Dataset::read(const std::function<bool()>& use) {
+    struct Enough : std::exception {};
+    try {
+        read_files(*options_, rows_, directory_, reading_, *notes_, [&] {
+            arrange_chunk();
+            const bool wants_more = use();
+            rows_.clear();
+            if (!wants_more) throw Enough();
+        });
+    } catch (const Enough&) {
+        notes_->note("the reading has stopped at the first row after --at");
+    }
+    for (const auto& [reason, count, first] : reading_.skipped)
+        notes_->warn(fmt::format("skipped {} in which {}, first on {}", counted(count, "row", "rows"), reason, first));
+    warn_of_doubtful_names(rows_.names, *notes_);
     if (const auto twins = rows_.assets.case_twins())
-        notes.warn(fmt::format("{} and {} are different assets", quote(rows_.assets.name(twins->first)),
-                               quote(rows_.assets.name(twins->second))));
-    for (NameId asset = 0; asset < stretches_.size(); ++asset)
-        if (stretches_[asset].zeros > stretches_[asset].first) assets_.push_back(asset);
-    if (assets_.empty()) assets_.push_back(0);
-    vertex_of_name_.resize(rows_.names.size());
+        notes_->warn(fmt::format("{} and {} are different assets", quote(rows_.assets.name(twins->first)),
+                                 quote(rows_.assets.name(twins->second))));
+    is_last_chunk_ = true;
+    arrange_chunk();
+    use();
 }
 
-std::string Dataset::title() const { return reading_.files.size() == 1 ? reading_.files.front().name : "the input"; }
+void Dataset::arrange_chunk() {
+    stretches_ = sort(rows_, reading_.newest_first, options_->max_bytes - std::min(options_->max_bytes, bytes()));
+    for (const auto& [first, zeros, end] : stretches_) {
+        zero_rows_ += end - zeros;
+        if (zeros > first) first_time_ = std::min(rows_.times[first], first_time_.value_or(rows_.times[first]));
+    }
+}
+
+void Dataset::go_on_from(std::optional<WrittenTime> first_time) {
+    is_resumed_ = true;
+    if (!first_time) return;
+    first_time_ = first_time->instant;
+    reading_.time_form = first_time->form;
+}
+
+std::string Dataset::title() const {
+    if (is_resumed_) return options_->files.empty() ? "the saved state" : "the input or the saved state";
+    return reading_.files.size() == 1 ? reading_.files.front().name : "the input";
+}
+
+std::vector<NameId> Dataset::assets() const {
+    std::vector<NameId> assets;
+    for (NameId asset = 0; asset < stretches_.size(); ++asset)
+        if (stretches_[asset].zeros > stretches_[asset].first) assets.push_back(asset);
+    return assets;
+}
 
 std::optional<std::string_view> Dataset::asset_name(NameId asset) const {
     return asset < rows_.assets.size() ? std::optional(rows_.assets.name(asset)) : std::nullopt;
 }
 
-std::size_t Dataset::interactions() const {
-    std::size_t count = 0;
-    for (const Stretch& stretch : stretches_) count += stretch.zeros - stretch.first;
-    return count;
-}
-
-std::optional<Instant> Dataset::first_time() const {
-    std::optional<Instant> first;
-    for (const Stretch& stretch : stretches_)
-        if (stretch.zeros > stretch.first && (!first || rows_.times[stretch.first] < *first))
-            first = rows_.times[stretch.first];
-    return first;
-}
-
-NameId Dataset::name(std::string_view option, std::string_view text) const {
-    if (const std::optional<NameId> id = names().find(trimmed(text))) return *id;
+void Dataset::expect_name(std::string_view option, std::string_view text) const {
+    if (names().find(trimmed(text))) return;
 
     constexpr std::size_t most_edits = 2;
     constexpr std::size_t most_suggested = 3;
@@ -85,7 +106,7 @@ NameId Dataset::name(std::string_view option, std::string_view text) const {
 
 Instant Dataset::instant(std::string_view option, const WrittenTime& time) const {
     if (time.form == TimeForm::local && time_form() == TimeForm::zoned)
-        return {time.instant.whole - utc_offset_, time.instant.fraction};
+        return {time.instant.whole - options_->utc_offset.value_or(0), time.instant.fraction};
     if (const std::optional<Instant> first = time.form == time_form() ? std::nullopt : first_time())
         throw InputError(fmt::format("{} is {}, but each time in {} is {}, such as {}; write it that way", option,
                                      describe(time.form), title(), describe(time_form()),

@@ -4,9 +4,11 @@
 #include "base/notes.hpp"
 #include "input/options.hpp"
 #include "input/reading.hpp"
+#include "input/table/directory.hpp"
 #include "input/table/rows.hpp"
 
 #include <cstddef>
+#include <functional>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -14,49 +16,71 @@
 
 namespace cli {
 
-/// The rows of all files, sorted by asset and time.
+/// The input, a chunk of rows at a time, sorted by asset and time. Without --sorted, one chunk has all the rows.
+///
+/// Names and assets last from chunk to chunk, and the unit of the amounts only ever gets finer.
 class Dataset {
 public:
-    /// Throws `InputError`.
-    Dataset(const InputOptions& options, Notes& notes);
+    Dataset(const InputOptions& options, Notes& notes) : options_(&options), notes_(&notes) {}
+
+    /// Calls `use` for each chunk, which may be empty, and at least once. After that has returned false, only an empty
+    /// last chunk follows. Throws `InputError`.
+    void read(const std::function<bool()>& use);
+
+    [[nodiscard]] bool is_last_chunk() const { return is_last_chunk_; }
 
     /// What messages call the input.
     [[nodiscard]] std::string title() const;
     [[nodiscard]] const Reading& reading() const { return reading_; }
+    [[nodiscard]] bool has_assets() const { return options_->has_assets(); }
+    [[nodiscard]] bool has_times() const { return options_->columns.time != "none"; }
     [[nodiscard]] TimeForm time_form() const { return reading_.time_form.value_or(TimeForm::number); }
 
-    /// The unit of the amounts is 10^-scale.
-    [[nodiscard]] int scale() const { return rows_.amounts.scale() + decimals_; }
+    /// The unit of the amounts is 10^-scale. As the files write them, it is 10^-written_scale.
+    [[nodiscard]] int scale() const { return written_scale() + options_->decimals.value_or(0); }
+    [[nodiscard]] int written_scale() const { return rows_.amounts.scale(); }
 
-    /// Those that have an interaction, in order of first sight. If that leaves none, it is asset 0, which without
-    /// --asset has all rows.
-    [[nodiscard]] const std::vector<NameId>& assets() const { return assets_; }
+    /// Those that have an interaction in this chunk, in order of first sight. Without --asset, asset 0 has all rows.
+    [[nodiscard]] std::vector<NameId> assets() const;
     [[nodiscard]] std::optional<std::string_view> asset_name(NameId asset) const;
 
-    /// Over all assets.
-    [[nodiscard]] std::size_t interactions() const;
-    [[nodiscard]] std::size_t zero_rows() const { return rows_.size() - interactions(); }
-    [[nodiscard]] std::optional<Instant> first_time() const;
+    // Over all assets and chunks.
+    [[nodiscard]] std::size_t zero_rows() const { return zero_rows_; }
+    [[nodiscard]] std::optional<Instant> first_time() const { return first_time_; }
 
     /// All that the files give, be it only in a row of zero quantity.
     [[nodiscard]] const Lexicon& names() const { return rows_.names; }
+    [[nodiscard]] const Directory& directory() const { return directory_; }
+    [[nodiscard]] std::size_t bytes() const { return rows_.bytes() + names().bytes(); }
 
-    /// Throws an `InputError` that suggests near names.
-    [[nodiscard]] NameId name(std::string_view option, std::string_view text) const;
+    /// Throws an `InputError` that suggests near names, unless there is this one.
+    void expect_name(std::string_view option, std::string_view text) const;
 
     /// An option's time. Throws `InputError` if it cannot be compared with the files'.
     [[nodiscard]] Instant instant(std::string_view option, const WrittenTime& time) const;
 
+    // For what side tables and a saved state add, before the reading or while a chunk is in use.
+    NameId add_name(std::string_view name) { return rows_.names.intern(name); }
+    NameId add_asset(std::string_view name) { return has_assets() ? rows_.assets.intern(name) : 0; }
+    void add_label(std::string_view vertex, std::string_view label) { directory_.add(vertex, label); }
+    void refine(int written_scale) { rows_.amounts.refine(written_scale); }
+    void go_on_from(std::optional<WrittenTime> first_time);
+
 private:
     friend class Network;
 
+    void arrange_chunk();
+
+    const InputOptions* options_;
+    Notes* notes_;
     Rows rows_;
+    Directory directory_;
     Reading reading_;
     std::vector<Stretch> stretches_; // By asset.
-    std::vector<NameId> assets_;
-    int decimals_;
-    int utc_offset_;
-    Column<std::uint32_t> vertex_of_name_; // Plus one, or 0. Lent to one network at a time.
+    std::size_t zero_rows_ = 0;
+    std::optional<Instant> first_time_;
+    bool is_last_chunk_ = false;
+    bool is_resumed_ = false;
 };
 
 } // namespace cli

@@ -4,6 +4,7 @@
 #include "base/instant.hpp"
 #include "input/dataset.hpp"
 
+#include <tinprov/names.hpp>
 #include <tinprov/origin.hpp>
 
 #include <cstddef>
@@ -11,8 +12,10 @@
 #include <functional>
 #include <optional>
 #include <span>
+#include <string>
 #include <string_view>
 #include <variant>
+#include <vector>
 
 namespace cli {
 
@@ -34,23 +37,36 @@ struct Contact {
     Instant time;
 };
 
-/// The narrowest type that holds the sum of a network's amounts, and so every balance.
+/// A type for amounts, by its bits.
 enum class Width : std::uint16_t { narrow = 64, doubled = 128, wide = 512 };
 
-using Batch =
-    std::variant<std::span<const Row<std::int64_t>>, std::span<const Row<Uint128>>, std::span<const Row<Wide>>>;
+/// Rows that all have one mark, or none.
+struct Batch {
+    std::variant<std::span<const Row<std::int64_t>>, std::span<const Row<Uint128>>, std::span<const Row<Wide>>> rows;
+    std::optional<tinprov::Mark> mark;
+};
 
-/// One asset's interactions in order of time, without those of zero quantity. Vertices are numbered in order of first
-/// sight in those, so that "first seen" and "lower id" are one rule.
+/// One asset's vertices, and its interactions in the dataset's chunk: in order of time, and without those of zero
+/// quantity. Vertices are numbered in order of first sight, so that "first seen" and "lower id" are one rule.
 class Network {
 public:
-    /// Renumbers the asset's rows in place, so there is one network for each, and one at a time.
-    Network(Dataset& data, NameId asset);
-    Network(const Network&) = delete;
-    Network(Network&&) = delete;
-    Network& operator=(const Network&) = delete;
-    Network& operator=(Network&&) = delete;
-    ~Network();
+    /// It has no rows yet. There is one for each asset.
+    Network(Dataset& data, NameId asset) : data_(&data), asset_(asset), scale_(data.written_scale()) {}
+
+    /// Numbers a vertex that has an opening balance, or is in a saved state.
+    VertexId add_vertex(std::string_view name) { return number(data_->add_name(name)); }
+
+    /// Makes `width` allow for this many more units of 10^-scale.
+    void add_to_total(const Wide& units, int written_scale);
+
+    /// Once for each chunk: it renumbers the rows in place.
+    void take_rows();
+
+    /// Drops the first rows.
+    void pass_over(std::size_t count);
+
+    /// For rows that have only their numbers as times.
+    void shift_times(std::int64_t shift) { time_shift_ = shift; }
 
     [[nodiscard]] const Dataset& dataset() const { return *data_; }
     [[nodiscard]] std::optional<std::string_view> asset() const { return data_->asset_name(asset_); }
@@ -58,11 +74,22 @@ public:
     [[nodiscard]] std::size_t size() const { return stretch_.zeros - stretch_.first; }
     [[nodiscard]] std::size_t zero_rows() const { return stretch_.end - stretch_.zeros; }
     [[nodiscard]] Contact operator[](std::size_t index) const;
+    [[nodiscard]] Wide quantity(std::size_t index) const;
+
+    /// A hash of a row that does not depend on the unit, the machine or the release.
+    [[nodiscard]] std::uint64_t fingerprint(std::size_t index) const;
+
+    /// "in.csv, line 7", if the dataset was asked to keep places.
+    [[nodiscard]] std::string place(std::size_t index) const;
+
+    /// The sum of all amounts so far, in units of 10^-written_scale, and the narrowest type that holds it.
     [[nodiscard]] const Wide& total() const { return total_; }
+    [[nodiscard]] int written_scale() const { return scale_; }
     [[nodiscard]] Width width() const;
 
-    /// Gives `use` these rows some thousands at a time, in the network's width.
-    void for_each_batch(std::size_t first, std::size_t end, const std::function<void(const Batch&)>& use) const;
+    /// Gives `use` these rows some thousands at a time, in the network's width or a greater one.
+    void for_each_batch(Width width, std::size_t first, std::size_t end,
+                        const std::function<void(const Batch&)>& use) const;
 
     /// Lets the system have the memory of the first `count` rows, which must not be read again.
     void give_up(std::size_t count);
@@ -73,28 +100,33 @@ public:
     /// How many repeat an earlier one in every field, if the dataset was asked to count them.
     [[nodiscard]] std::size_t repeated_rows() const;
 
-    /// How many vertices the first `count` rows name. They have the lowest ids.
-    [[nodiscard]] std::size_t vertices_in(std::size_t count) const;
-
-    /// With those that are only in rows of zero quantity.
+    /// One more than the highest id in these rows.
+    [[nodiscard]] std::size_t vertices_in(std::size_t first, std::size_t end) const;
     [[nodiscard]] std::size_t vertices() const { return name_of_vertex_.size(); }
 
-    [[nodiscard]] NameId name_id(VertexId v) const { return name_of_vertex_[v]; }
-    [[nodiscard]] std::string_view name(VertexId v) const { return data_->names().name(name_id(v)); }
-    [[nodiscard]] std::optional<VertexId> vertex(NameId name) const;
+    [[nodiscard]] std::string_view name(VertexId v) const { return data_->names().name(name_of_vertex_[v]); }
+    [[nodiscard]] std::optional<VertexId> vertex(std::string_view name) const;
 
     /// Those of `names` that it has.
-    [[nodiscard]] std::vector<VertexId> vertices_named(std::span<const NameId> names) const;
+    [[nodiscard]] std::vector<VertexId> vertices_named(std::span<const std::string> names) const;
 
 private:
     template <class Quantity>
     void for_each_batch_of(std::size_t first, std::size_t end, const std::function<void(const Batch&)>& use) const;
 
+    VertexId number(NameId name);
+    [[nodiscard]] std::uint32_t mark_number(std::size_t index) const;
+    [[nodiscard]] Wide sum_of(std::size_t count) const;
+
     Dataset* data_;
     NameId asset_;
     Stretch stretch_;
     Column<NameId> name_of_vertex_;
+    Column<std::uint32_t> vertex_of_name_; // Plus one, or 0, if it is the only network.
+    tinprov::Names<NameId> few_vertices_;  // Or else this, as each may have few of the names.
     Wide total_;
+    int scale_;
+    std::int64_t time_shift_ = 0;
 };
 
 } // namespace cli

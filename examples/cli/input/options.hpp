@@ -6,11 +6,16 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <limits>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 namespace cli {
+
+/// Where --fee sends the fees.
+inline constexpr std::string_view fees_vertex = "(fees)";
 
 enum class InputFormat : std::uint8_t { csv, jsonl, parquet };
 
@@ -32,6 +37,8 @@ struct ColumnChoices {
     std::string quantity;
     std::string asset;
     std::vector<std::string> tie_breaks;
+    std::string fee = {};
+    std::vector<std::string> labels = {}; ///< None, or the source's and the destination's.
 };
 
 struct InputOptions {
@@ -39,12 +46,19 @@ struct InputOptions {
     Dialect dialect;
     ColumnChoices columns;
     std::vector<std::string> where;
+    std::vector<std::string> marks;
     bool skips_bad = false;
     std::optional<DateOrder> date_order;
     std::optional<int> utc_offset;
     std::optional<DecimalMark> decimal_mark;
-    int decimals = 0;
+    std::optional<int> decimals;
+    bool is_sorted = false;
     bool counts_repeats = false;
+    bool keeps_places = false;
+    bool keeps_checksums = false;
+    std::size_t max_bytes = std::numeric_limits<std::size_t>::max();
+
+    [[nodiscard]] bool has_assets() const { return !columns.asset.empty() && columns.asset != "none"; }
 };
 
 } // namespace cli

@@ -4,10 +4,12 @@
 #include "base/instant.hpp"
 #include "base/notes.hpp"
 #include "input/options.hpp"
+#include "input/table/directory.hpp"
 #include "input/table/rows.hpp"
 #include "input/table/sorting.hpp"
 
 #include <cstddef>
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
@@ -18,8 +20,11 @@ namespace cli {
 struct Reading {
     struct OfFile {
         std::string name;
-        std::vector<std::string> traits;
+        std::vector<std::string> traits = {};
         std::string columns;
+        std::string source_column; ///< As an option would name it.
+        bool has_lines;            ///< Or else only rows.
+        std::string sha256 = {};
     };
 
     /// The rows that --skip-bad skipped for one reason.
@@ -33,12 +38,15 @@ struct Reading {
     std::vector<RowRange> newest_first;
     std::optional<TimeForm> time_form;
     std::vector<Skipped> skipped;
+    std::size_t rows = 0;     ///< Those that were kept.
     std::size_t filtered = 0; ///< By --where.
 
     [[nodiscard]] std::size_t skipped_rows() const;
 };
 
-/// Adds the rows of all files, in their order. Throws `InputError`.
-[[nodiscard]] Reading read_files(const InputOptions& options, Rows& rows, Notes& notes);
+/// Adds the rows of all files, in their order. With --sorted it calls `hand_over` now and then, which removes them.
+/// Throws `InputError` or `OutOfRoom`.
+void read_files(const InputOptions& options, Rows& rows, Directory& directory, Reading& reading, Notes& notes,
+                std::function<void()> hand_over);
 
 } // namespace cli

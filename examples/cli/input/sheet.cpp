@@ -24,8 +24,9 @@ std::optional<std::size_t> as_position(std::string_view column) {
     return std::stoul(std::string(column));
 }
 
-Sheet::Sheet(const std::string& path, const Dialect& dialect, const Expectation& expected, Notes& notes)
-    : file_(std::make_unique<File>(path, notes)), reader_(read_records(*file_, dialect, expected)),
+Sheet::Sheet(const std::string& path, const Dialect& dialect, const Expectation& expected, Notes& notes,
+             Handling handling)
+    : file_(std::make_unique<File>(path, notes, std::move(handling))), reader_(read_records(*file_, dialect, expected)),
       row_(reader_->next()), first_(row_.fields.begin(), row_.fields.end()), first_line_(row_.line),
       least_width_(filled_width(row_.fields)), most_width_(width()) {
     if (at_end()) file_->fail(dialect.skip_lines > 0U ? "is empty after --skip-lines" : "is empty");

@@ -26,7 +26,8 @@ namespace cli {
 class Sheet {
 public:
     /// Throws `InputError` if the file has no record.
-    Sheet(const std::string& path, const Dialect& dialect, const Expectation& expected, Notes& notes);
+    Sheet(const std::string& path, const Dialect& dialect, const Expectation& expected, Notes& notes,
+          Handling handling = {});
 
     [[nodiscard]] File& file() const { return *file_; }
     [[nodiscard]] const std::string& name() const { return file_->name(); }

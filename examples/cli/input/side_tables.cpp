@@ -1,11 +1,11 @@
 #include "input/side_tables.hpp"
 
+#include "base/amount.hpp"
 #include "base/errors.hpp"
 #include "base/text.hpp"
-#include "input/lists.hpp"
+#include "input/amount_reader.hpp"
 #include "input/sheet.hpp"
-
-#include <tinprov/scopes.hpp>
+#include "input/table/lexicon.hpp"
 
 #include <fmt/format.h>
 
@@ -15,42 +15,6 @@
 namespace cli {
 namespace {
 
-void warn_of_unmatched(std::string_view where, const std::vector<std::string>& names, const Dataset& data,
-                       Notes& notes) {
-    if (names.empty()) return;
-    const std::string more = names.size() == 1 ? "is" : fmt::format("and {} more are", names.size() - 1);
-    notes.warn(fmt::format("{}: {} {} nowhere in {}", where, quote(names.front()), more, data.title()));
-}
-
-/// Gives `use` each name of the first column, while the sheet is on its row. A vertex has one value in `column`.
-/// A first line that names no vertex is of no use, and is probably a header.
-void for_each_name(Sheet& sheet, std::size_t column, const Dataset& data, std::invocable<NameId> auto use) {
-    Notes& notes = sheet.file().notes();
-    Lexicon listed;
-    std::vector<std::pair<std::string, std::size_t>> values_and_lines;
-    std::vector<std::string> unmatched;
-    if (sheet.has_header()) sheet.advance();
-    for (; !sheet.at_end(); sheet.advance()) {
-        sheet.check_row();
-        const std::string_view name = sheet.is_on_first() ? sheet[0] : sheet.read_name(0, "a vertex");
-        if (const NameId id = listed.intern(name); id < values_and_lines.size()) {
-            if (const auto& [value, line] = values_and_lines[id]; value != sheet[column])
-                sheet.fail(column, fmt::format("is given to vertex {}, which has {} on {}; a vertex cannot have two",
-                                               quote(name), quote(value), sheet.place(line)));
-            continue;
-        }
-        values_and_lines.emplace_back(sheet[column], sheet.line());
-        if (const std::optional<NameId> id = data.names().find(name))
-            use(*id);
-        else if (sheet.is_on_first())
-            notes.note(fmt::format("taking line {} of {} as a header, as {} is no vertex", sheet.line(), sheet.name(),
-                                   quote(name)));
-        else
-            unmatched.emplace_back(name);
-    }
-    warn_of_unmatched(sheet.name(), unmatched, data, notes);
-}
-
 /// Has taken the header if that is `vertex` and `second`, or the format always has one.
 Sheet open_table(const std::string& path, const std::string& second, Notes& notes) {
     Sheet sheet(path, {}, {as_position(second).value_or(2), {"vertex", second}}, notes);
@@ -58,9 +22,45 @@ Sheet open_table(const std::string& path, const std::string& second, Notes& note
     return sheet;
 }
 
-void expect_two_columns(const Sheet& sheet, std::string_view advice) {
-    if (sheet.width() != 2)
-        sheet.file().fail(fmt::format("has {}, not 2; {}", counted(sheet.width(), "column", "columns"), advice));
+/// A first line with no digit where a number belongs is a header too.
+Sheet open_numbers(const std::string& path, const std::string& second, Notes& notes) {
+    Sheet sheet = open_table(path, second, notes);
+    if (!sheet.has_header() && sheet.width() > 1 && std::ranges::none_of(sheet[1], is_digit)) {
+        notes.note(fmt::format("taking line {} of {} as a header, as {} is no {}", sheet.line(), sheet.name(),
+                               quote(sheet[1]), second));
+        sheet.take_header();
+    }
+    return sheet;
+}
+
+void expect_columns(const Sheet& sheet, std::size_t most, std::string_view advice) {
+    if (sheet.width() < 2 || sheet.width() > most)
+        sheet.file().fail(fmt::format("has {}, not 2{}; {}", counted(sheet.width(), "column", "columns"),
+                                      most > 2 ? " or 3" : "", advice));
+}
+
+/// Gives `use` each name of the first column, while the sheet is on its row.
+void for_each_row(Sheet& sheet, std::invocable<std::string_view> auto use) {
+    if (sheet.has_header()) sheet.advance();
+    for (; !sheet.at_end(); sheet.advance()) {
+        sheet.check_row();
+        if (!sheet.is_on_first() || !sheet[0].empty()) use(sheet.read_name(0, "a vertex"));
+    }
+}
+
+/// The same, where a vertex has one value in `column`.
+void for_each_name(Sheet& sheet, std::size_t column, std::invocable<std::string_view> auto use) {
+    Lexicon listed;
+    std::vector<std::pair<std::string, std::size_t>> values_and_lines;
+    for_each_row(sheet, [&](std::string_view name) {
+        if (const NameId id = listed.intern(name); id == values_and_lines.size()) {
+            values_and_lines.emplace_back(sheet[column], sheet.line());
+            use(name);
+        } else if (const auto& [value, line] = values_and_lines[id]; value != sheet[column]) {
+            sheet.fail(column, fmt::format("is given to vertex {}, which has {} on {}; a vertex cannot have two",
+                                           quote(name), quote(value), sheet.place(line)));
+        }
+    });
 }
 
 double parse_priority(std::string_view text) {
@@ -76,41 +76,42 @@ double parse_priority(std::string_view text) {
 
 } // namespace
 
-Groups read_groups(const std::string& path, const std::string& column, const Dataset& data, Notes& notes) {
-    Sheet sheet = open_table(path, column.empty() ? "group" : column, notes);
-    if (column.empty()) expect_two_columns(sheet, "write vertex,group, or choose the group with --group-column");
-    if (!column.empty() && !as_position(column) && !sheet.has_header()) sheet.take_header();
-    const std::size_t group = column.empty() ? 1 : sheet.column("--group-column", column);
-
-    Groups groups{std::vector(data.names().size(), tinprov::Grouped::none), {}};
-    Lexicon names;
-    for_each_name(sheet, group, data, [&](NameId name) {
-        if (!sheet[group].empty()) groups.group_of[name] = names.intern(sheet.read_name(group, "a group"));
+void read_names(Listing<std::string>& listing, const NameColumn& column, Notes& notes) {
+    const auto& [noun, option, chosen] = column;
+    Sheet sheet = open_table(listing.path, chosen.empty() ? std::string(noun) : chosen, notes);
+    if (chosen.empty())
+        expect_columns(sheet, 2, fmt::format("write vertex,{0}, or choose the {0} with {1}", noun, option));
+    if (!chosen.empty() && !as_position(chosen) && !sheet.has_header()) sheet.take_header();
+    const std::size_t index = chosen.empty() ? 1 : sheet.column(option, chosen);
+    for_each_name(sheet, index, [&](std::string_view name) {
+        if (sheet[index].empty()) return;
+        if (sheet.is_on_first()) listing.doubtful_line = sheet.line();
+        listing.rows.emplace_back(name, sheet.read_name(index, fmt::format("a {}", column.noun)));
     });
-    for (NameId id = 0; id < names.size(); ++id) groups.names.emplace_back(names.name(id));
-    return groups;
 }
 
-std::vector<double> read_priorities(const std::string& path, const Dataset& data, Notes& notes) {
-    Sheet sheet = open_table(path, "priority", notes);
-    expect_two_columns(sheet, "write vertex,priority");
-    std::vector<double> priorities(data.names().size());
-    for_each_name(sheet, 1, data, [&](NameId name) { priorities[name] = sheet.read(1, parse_priority); });
-    return priorities;
+void read_priorities(Listing<double>& listing, Notes& notes) {
+    Sheet sheet = open_numbers(listing.path, "priority", notes);
+    expect_columns(sheet, 2, "write vertex,priority");
+    for_each_name(sheet, 1,
+                  [&](std::string_view name) { listing.rows.emplace_back(name, sheet.read(1, parse_priority)); });
 }
 
-std::vector<NameId> known_names(std::string_view option, const std::vector<std::string>& values, const Dataset& data,
-                                Notes& notes) {
-    std::vector<NameId> known;
-    std::vector<std::string> unmatched;
-    for (const std::string& name : expand_lists(values, notes)) {
-        if (const std::optional<NameId> id = data.names().find(trimmed(name)))
-            known.push_back(*id);
-        else
-            unmatched.push_back(name);
-    }
-    warn_of_unmatched(option, unmatched, data, notes);
-    return known;
+void read_openings(Listing<Opening>& listing, std::optional<DecimalMark> mark, Notes& notes) {
+    Sheet sheet = open_numbers(listing.path, "quantity", notes);
+    expect_columns(sheet, 3, "write vertex,quantity, and then the asset if there are several");
+    Amounts amounts;
+    AmountReader reader(sheet, 1, mark, amounts);
+    for_each_row(sheet, [&](std::string_view name) {
+        const Numeral amount = reader.read();
+        const std::string_view asset = sheet.width() == 3 ? sheet.read_name(2, "an asset") : amount.unit;
+        if (!amount.unit.empty() && !is_currency(amount.unit)) sheet.fail(1, "has a unit; write the bare number");
+        listing.rows.emplace_back(name, Opening{"", asset});
+        reader.add(amount);
+    });
+    reader.finish();
+    for (std::size_t i = 0; i < listing.rows.size(); ++i)
+        listing.rows[i].second.first = decimal_text(amounts.units<Wide>(i).str(), -amounts.scale());
 }
 
 } // namespace cli

@@ -1,28 +1,30 @@
-// Files that say something about vertices. A name that the dataset lacks gets a warning.
+// Files that say something about vertices. Each function fills a listing from its path, or throws `InputError`.
 #pragma once
 
 #include "base/notes.hpp"
-#include "input/dataset.hpp"
+#include "input/listing.hpp"
+#include "input/options.hpp"
 
+#include <optional>
 #include <string>
 #include <string_view>
-#include <vector>
 
 namespace cli {
 
-struct Groups {
-    std::vector<std::uint32_t> group_of; ///< An index into `names`, or `tinprov::Grouped::none`.
-    std::vector<std::string> names;
+/// What a column of names is for, as in {"group", "--group-column"}, and which one the user chose with that option.
+struct NameColumn {
+    std::string_view noun;
+    std::string_view option;
+    std::string chosen;
 };
 
-/// `vertex,group`, or with `column` any table whose first column is the vertex. The groups are by `NameId`.
-[[nodiscard]] Groups read_groups(const std::string& path, const std::string& column, const Dataset& data, Notes& notes);
+/// `vertex,NOUN`, or with a chosen column any table whose first column is the vertex. Empty values are left out.
+void read_names(Listing<std::string>& listing, const NameColumn& column, Notes& notes);
 
-/// `vertex,priority`, as a vector by `NameId`.
-[[nodiscard]] std::vector<double> read_priorities(const std::string& path, const Dataset& data, Notes& notes);
+/// `vertex,priority`.
+void read_priorities(Listing<double>& listing, Notes& notes);
 
-/// Those of a repeatable option's values that are names in the dataset.
-[[nodiscard]] std::vector<NameId> known_names(std::string_view option, const std::vector<std::string>& values,
-                                              const Dataset& data, Notes& notes);
+/// `vertex,quantity[,asset]`. A vertex may come more than once.
+void read_openings(Listing<Opening>& listing, std::optional<DecimalMark> mark, Notes& notes);
 
 } // namespace cli

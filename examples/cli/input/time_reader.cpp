@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <utility>
 
 namespace cli {
 namespace {
@@ -154,29 +155,39 @@ void TimeReader::finish() {
         sheet_->file().fail(fmt::format("has {} for its first time, unlike most of the others; remove that row",
                                         describe(form_.value_or(TimeForm::number))));
     warn_of_odd_numbers();
-    const DateOrder order = settle();
-    orders_ = only(order);
-    for (const auto& [row, date] : doubts_) times_->shift(row, date.midnight(order).value_or(0));
+    if (doubts_.empty() && !has_guessed_) choose_order();
+    settle();
 }
 
-DateOrder TimeReader::settle() {
-    const auto guess = [&](DateOrders orders, std::string_view reason) {
+void TimeReader::settle() {
+    if (doubts_.empty()) return;
+    choose_order();
+    for (const auto& [row, date] : std::exchange(doubts_, {}))
+        times_->shift(row, date.midnight(first_of(orders_)).value_or(0));
+    first_doubt_.reset();
+}
+
+/// Leaves one order, unless all that are left give the same dates.
+void TimeReader::choose_order() {
+    const auto guess = [&](DateOrders orders, std::string_view reason, const Evidence& evidence) {
         sheet_->file().add_guess(fmt::format("dates have the {}, as {}", listed(orders, order_phrases), reason),
                                  "--date-order");
-        return first_of(orders);
+        orders_ = orders;
+        narrowed_by_ = evidence;
+        has_guessed_ = true;
     };
     const auto shown_by = [](const Evidence& evidence) { return fmt::format("{} shows", quote(evidence.text)); };
-    if (is_order_given_) return first_of(orders_);
-    if (orders_.count() == 1) return guess(orders_, shown_by(narrowed_by_));
+    if (is_order_given_) return;
+    if (orders_.count() == 1) return guess(orders_, shown_by(narrowed_by_), narrowed_by_);
     const auto is_clear = [&](const Doubt& doubt) { return is_one_day_in_all(doubt.date, orders_); };
-    if (!first_doubt_ || std::ranges::all_of(doubts_, is_clear)) return first_of(orders_);
+    if (!first_doubt_ || std::ranges::all_of(doubts_, is_clear)) return;
     if (const DateOrders both = orders_ & other_orders_; both.count() == 1)
-        return guess(both, shown_by(others_narrowed_by_));
+        return guess(both, shown_by(others_narrowed_by_), others_narrowed_by_);
 
     const auto is_dotted = [](const Doubt& doubt) { return doubt.date.separator == '.'; };
     if (const DateOrders usual = only(DateOrder::dmy);
         (orders_ & other_orders_ & usual).any() && std::ranges::all_of(doubts_, is_dotted))
-        return guess(usual, "is usual with dots");
+        return guess(usual, "is usual with dots", *first_doubt_);
     throw InputError(sheet_->message(first_doubt_->line, where_.column, first_doubt_->text,
                                      fmt::format("may have the {}, and no other date shows which; give --date-order {}",
                                                  listed(orders_, order_phrases), listed(orders_, date_order_names))));

@@ -27,10 +27,14 @@ public:
     /// This row's. Throws `BadRow` or `InputError`.
     [[nodiscard]] Timestamp read();
 
-    /// Adds what `read` gave. One whose date is still open has it from `finish` on.
+    /// Adds what `read` gave. One whose date is still open has it from `settle` on.
     void add(const Timestamp& time);
 
-    /// Throws `InputError` if nothing has settled the open dates.
+    /// Whether some dates wait for a row that shows their order.
+    [[nodiscard]] bool has_doubts() const { return !doubts_.empty() && orders_.count() > 1; }
+
+    /// Gives the open dates their values. Throws `InputError` if nothing shows or suggests them.
+    void settle();
     void finish();
 
     /// After `finish`: the time of a row that was not read, if it has one.
@@ -56,7 +60,7 @@ private:
     void warn_of_odd_numbers() const;
     void narrow_orders(Timestamp& time, const OpenDate& date, std::string_view text);
     void consult_other_columns(char separator);
-    [[nodiscard]] DateOrder settle();
+    void choose_order();
 
     const Sheet* sheet_;
     Where where_;
@@ -72,6 +76,7 @@ private:
     bool may_be_packed_dates_ = true;
 
     bool is_order_given_;
+    bool has_guessed_ = false;
     DateOrders orders_; // Those that fit every date so far.
     Evidence narrowed_by_;
     DateOrders other_orders_ = DateOrders().set(); // The same for other columns' dates.

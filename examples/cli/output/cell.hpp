@@ -13,15 +13,19 @@ namespace cli {
 
 /// One value of a record, for any format.
 struct Cell {
-    enum class Kind : std::uint8_t { null, text, number, structure };
+    enum class Kind : std::uint8_t { null, text, number, truth, structure };
 
     Kind kind = Kind::null;
-    std::string plain;     ///< As CSV has it, before quoting.
-    std::string rounded;   ///< What a table shows, if not the same.
-    std::string structure; ///< The JSON of an array or an object.
+    std::string plain;      ///< As CSV has it, before quoting.
+    std::string rounded;    ///< What a table shows, if not the same.
+    std::string structure;  ///< The JSON of an array or an object.
+    std::string label = {}; ///< Of a vertex, if it has one.
 
     [[nodiscard]] static Cell null() { return {Kind::null, {}, "-", {}}; }
     [[nodiscard]] static Cell text(std::string text) { return {Kind::text, std::move(text), {}, {}}; }
+    [[nodiscard]] static Cell truth(bool holds) {
+        return {Kind::truth, holds ? "true" : "false", holds ? "yes" : "no", {}};
+    }
     [[nodiscard]] static Cell number(std::string digits, std::string rounded = {}) {
         return {Kind::number, std::move(digits), std::move(rounded), {}};
     }
@@ -51,12 +55,13 @@ struct Cell {
         return object;
     }
 
+    [[nodiscard]] Cell label_cell() const { return label.empty() ? null() : text(label); }
     [[nodiscard]] const std::string& shown() const { return rounded.empty() ? plain : rounded; }
 
     [[nodiscard]] std::string json() const {
         if (kind == Kind::null) return "null";
         if (kind == Kind::text) return json_string(plain);
-        return kind == Kind::number ? plain : structure;
+        return kind == Kind::structure ? structure : plain;
     }
 };
 

@@ -8,7 +8,7 @@
 
 namespace cli {
 
-/// Where the answer goes: standard output, or a file that is replaced only when the answer is whole.
+/// Where an answer or a state goes: standard output, or a file that is replaced only when the new one is whole.
 ///
 /// Its members throw `InputError`, or `ClosedPipe` if nobody reads any more.
 class Destination {
@@ -22,9 +22,12 @@ public:
     ~Destination();
 
     /// Whether what is written stays unseen until `commit`.
-    [[nodiscard]] bool is_draft() const { return !draft_.empty(); }
+    [[nodiscard]] bool is_draft() const { return is_draft_; }
 
     void write(std::string_view text);
+
+    /// Puts the file in its place, and on the disk. After `publish`, more can be written to it.
+    void publish();
     void commit();
 
 private:
@@ -34,7 +37,8 @@ private:
 
     std::string name_ = "the answer";
     std::filesystem::path target_;
-    std::string draft_; // A file beside the target.
+    bool is_draft_ = false;
+    std::string draft_; // Its name beside the target, if it has one yet.
     std::unique_ptr<std::FILE, int (*)(std::FILE*)> file_;
 };
 

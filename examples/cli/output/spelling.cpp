@@ -1,10 +1,12 @@
 #include "output/spelling.hpp"
 
 #include "base/decimal.hpp"
+#include "engine/clusters.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 namespace cli {
@@ -14,15 +16,24 @@ constexpr int double_digits = 15;
 
 } // namespace
 
+Cell Spelling::vertex(VertexId v) const {
+    const Directory& directory = network_->dataset().directory();
+    if (v >= first_label_id) return Cell::text(std::string(directory.label(v - first_label_id)));
+    Cell cell = Cell::text(std::string(network_->name(v)));
+    if (const std::optional<NameId> label = directory.find(cell.plain)) cell.label = directory.label(*label);
+    return cell;
+}
+
 Cell Spelling::origin(tinprov::Origin origin) const {
     if (origin.kind == tinprov::Origin::Kind::vertex) return vertex(origin.id);
-    return origin.named() ? Cell::text(groups_[origin.id]) : Cell::null();
+    if (origin.kind == tinprov::Origin::Kind::mark) return Cell::text(request_->input.marks.at(origin.id));
+    if (!origin.named()) return Cell::null();
+    return Cell::text(request_->rules.clusters ? cluster_name(origin.id) : std::string(groups_->name(origin.id)));
 }
 
 Cell Spelling::kind(tinprov::Origin origin) {
-    using Kind = tinprov::Origin::Kind;
-    if (origin.named()) return Cell::text(origin.kind == Kind::vertex ? "vertex" : "group");
-    return Cell::text(origin.kind == Kind::other ? "other" : "unknown");
+    constexpr std::array names{"vertex", "group", "mark", "other", "unknown"};
+    return Cell::text(origin.id >= first_label_id ? "group" : names.at(static_cast<std::size_t>(origin.kind)));
 }
 
 Cell Spelling::amount(const Amount& amount) const {
@@ -35,8 +46,7 @@ Cell Spelling::amount(const Amount& amount) const {
                         rounded_text(units, scale, std::clamp(whole_units, 6, double_digits)));
 }
 
-Cell Spelling::share(const Amount& part, const Wide& whole) {
-    const double share = std::min(to_double(part) / static_cast<double>(whole), 1.0);
+Cell Spelling::share(double share) {
     return Cell::number(rounded_text(share, 0, double_digits),
                         share > 0 && share < 0.00005 ? "<0.01%" : fmt::format("{:.2f}%", 100 * share));
 }
@@ -52,7 +62,7 @@ Cell Spelling::portion(const tinprov::Share<Amount>& portion) const {
     const Cell quantity = amount(portion.quantity);
     Cell cell =
         Cell::object({{"origin", name}, {"quantity", quantity}}, fmt::format("{} ({})", name.plain, quantity.plain));
-    cell.rounded = fmt::format("{} ({})", name.shown(), quantity.shown());
+    cell.rounded = fmt::format("{} ({})", name.label.empty() ? name.shown() : name.label, quantity.shown());
     return cell;
 }
 

@@ -3,28 +3,26 @@
 #include "base/amount.hpp"
 #include "input/network.hpp"
 #include "output/cell.hpp"
+#include "request/request.hpp"
 
 #include <tinprov/origin.hpp>
 
-#include <string>
-#include <string_view>
-#include <vector>
-
 namespace cli {
+
+/// From here up, an id stands for all the vertices that have one label.
+inline constexpr VertexId first_label_id = VertexId{1} << 31U;
 
 /// Turns ids and units back into the file's names, decimals and times.
 class Spelling {
 public:
-    Spelling(const Network& network, std::vector<std::string> groups)
-        : network_(&network), groups_(std::move(groups)) {}
+    Spelling(const Network& network, const Request& request, const Lexicon& groups)
+        : network_(&network), request_(&request), groups_(&groups) {}
 
-    [[nodiscard]] std::size_t groups() const { return groups_.size(); }
-
-    [[nodiscard]] Cell vertex(VertexId v) const { return Cell::text(std::string(network_->name(v))); }
+    [[nodiscard]] Cell vertex(VertexId v) const;
     [[nodiscard]] Cell origin(tinprov::Origin origin) const;
     [[nodiscard]] static Cell kind(tinprov::Origin origin);
     [[nodiscard]] Cell amount(const Amount& amount) const;
-    [[nodiscard]] static Cell share(const Amount& part, const Wide& whole);
+    [[nodiscard]] static Cell share(double share);
     [[nodiscard]] Cell time(Instant instant) const;
 
     /// An item for a list.
@@ -32,7 +30,8 @@ public:
 
 private:
     const Network* network_;
-    std::vector<std::string> groups_;
+    const Request* request_;
+    const Lexicon* groups_;
 };
 
 } // namespace cli

@@ -44,7 +44,7 @@ constexpr std::size_t most_in_memory = std::size_t{1} << 24U;
 
 } // namespace
 
-Writer::Writer(Destination& destination, Format format, std::vector<std::string_view> fields)
+Writer::Writer(Destination& destination, Format format, std::vector<std::string> fields)
     : destination_(&destination), format_(format), fields_(std::move(fields)), holds_(!destination.is_draft()),
       columns_(fields_.size()), is_numeric_(fields_.size()) {
     if (format_ == Format::csv) text_ = fmt::format("{}\n", fmt::join(fields_, ","));
@@ -125,6 +125,7 @@ void Writer::allow_output() {
 void Writer::finish() {
     allow_output();
     if (page_bytes_ > 0) lay_out_table();
+    written_ = records_;
     flush();
 }
 

@@ -2,7 +2,7 @@
 
 #include "output/cell.hpp"
 #include "output/destination.hpp"
-#include "request.hpp"
+#include "request/request.hpp"
 
 #include <cstddef>
 #include <cstdio>
@@ -23,7 +23,7 @@ using Card = std::vector<std::pair<std::string_view, Cell>>;
 /// one waits in a temporary file. A long table is laid out a page at a time.
 class Writer {
 public:
-    Writer(Destination& destination, Format format, std::vector<std::string_view> fields);
+    Writer(Destination& destination, Format format, std::vector<std::string> fields);
 
     /// One cell for each field.
     void add(const std::vector<Cell>& record);
@@ -34,10 +34,11 @@ public:
     /// Says that nothing can fail any more, so a long answer need not be held.
     void allow_output();
 
-    /// Throws `InputError` if the answer cannot be written.
+    /// Writes all so far, and more may follow. Throws `InputError` if the answer cannot be written.
     void finish();
 
     [[nodiscard]] std::size_t records() const { return records_; }
+    [[nodiscard]] bool has_unwritten_records() const { return records_ > written_; }
 
 private:
     void add_csv(const std::vector<Cell>& record);
@@ -48,8 +49,9 @@ private:
 
     Destination* destination_;
     Format format_;
-    std::vector<std::string_view> fields_;
+    std::vector<std::string> fields_;
     std::size_t records_ = 0;
+    std::size_t written_ = 0;
     bool holds_;
     bool follows_card_ = false;
     std::string text_;

@@ -7,17 +7,35 @@
 namespace cli {
 namespace {
 
-/// Which alarms the user wants to see: by --vertex, --start and --every.
-class AlarmFilter {
+class AlertWriter final : public Observer {
 public:
-    explicit AlarmFilter(const Inquiry& inquiry)
-        : asked_(inquiry.asked().begin(), inquiry.asked().end()), start_(inquiry.question().start) {
-        if (const auto& every = inquiry.request().every)
-            spans_.emplace(start_.value_or(round_time(inquiry.network().dataset().time_form())), *every);
+    AlertWriter(Inquiry& inquiry, Answer& answer) : inquiry_(&inquiry), answer_(&answer) {
+        std::vector<std::string_view> fields{"time", "vertex", "balance", "origins", "top"};
+        if (inquiry.request().rules.forgets()) fields.emplace_back("unknown");
+        answer.begin(fields,
+                     "no balance asked about rose above the threshold without holding some of a direct sender's");
     }
 
+    void track() override {
+        const Request& request = inquiry_->request();
+        const Dataset& data = inquiry_->network().dataset();
+        start_ = inquiry_->start();
+        if (request.every) spans_.emplace(start_.value_or(round_time(data.time_form())), *request.every);
+        if (asked_.size() < inquiry_->asked().size()) asked_.insert(inquiry_->asked().begin(), inquiry_->asked().end());
+
+        // A whole number of units exceeds the threshold just when it exceeds the threshold rounded down.
+        if (const std::pair unit(data.scale(), inquiry_->engines().kinds().front().width);
+            std::exchange(unit_, unit) != unit)
+            inquiry_->engines()[0].watch({parse_amount(request.threshold).units<Wide>(data.scale()),
+                                          request.top.value_or(5), [this](const Alarm& alarm) { write(alarm); }});
+        inquiry_->use_up_rows();
+    }
+
+private:
+    /// By --vertex, --start and --every.
     bool admits(const Alarm& alarm) {
-        if ((!asked_.empty() && !asked_.contains(alarm.vertex)) || alarm.time < start_) return false;
+        if ((!inquiry_->request().vertices.empty() && !asked_.contains(alarm.vertex)) || alarm.time < start_)
+            return false;
         if (!spans_) return true;
         Instant& silent_until = silent_until_.try_emplace(alarm.vertex, alarm.time).first->second;
         if (alarm.time < silent_until) return false;
@@ -25,7 +43,19 @@ public:
         return true;
     }
 
-private:
+    void write(const Alarm& alarm) {
+        if (!admits(alarm)) return;
+        const Spelling& spell = inquiry_->spell();
+        std::vector record{spell.time(alarm.time), spell.vertex(alarm.vertex), spell.amount(alarm.balance),
+                           Cell::number(std::to_string(alarm.origins)),
+                           Cell::list(alarm.top, ", ", [&](const Portion& portion) { return spell.portion(portion); })};
+        if (inquiry_->request().rules.forgets()) record.push_back(spell.amount(alarm.unknown));
+        answer_->add(record);
+    }
+
+    Inquiry* inquiry_;
+    Answer* answer_;
+    std::optional<std::pair<int, Width>> unit_; // When it changes, the engine is a new one.
     std::unordered_set<VertexId> asked_;
     std::optional<Instant> start_;
     std::optional<Grid> spans_;
@@ -34,27 +64,8 @@ private:
 
 } // namespace
 
-void alerts(Inquiry& inquiry, Answer& answer) {
-    const Request& request = inquiry.request();
-    const Spelling& spell = inquiry.spell();
-    const bool forgets = request.scope.window || request.scope.budget;
-    std::vector<std::string_view> fields{"time", "vertex", "balance", "origins", "top"};
-    if (forgets) fields.emplace_back("unknown");
-    answer.begin(fields, "no balance asked about rose above the threshold without holding some of a direct sender's");
-
-    AlarmFilter filter(inquiry);
-    const auto write = [&](const Alarm& alarm) {
-        if (!filter.admits(alarm)) return;
-        std::vector record{spell.time(alarm.time), spell.vertex(alarm.vertex), spell.amount(alarm.balance),
-                           Cell::number(std::to_string(alarm.origins)),
-                           Cell::list(alarm.top, ", ", [&](const Portion& portion) { return spell.portion(portion); })};
-        if (forgets) record.push_back(spell.amount(alarm.unknown));
-        answer.add(record);
-    };
-    // A whole number of units exceeds the threshold just when it exceeds the threshold rounded down.
-    const auto threshold = parse_amount(request.threshold).units<Wide>(inquiry.network().dataset().scale());
-    inquiry.begin(AlarmSetup{threshold, request.top.value_or(5), write});
-    inquiry.use_up_rows();
+std::unique_ptr<Observer> alerts(Inquiry& inquiry, Answer& answer) {
+    return std::make_unique<AlertWriter>(inquiry, answer);
 }
 
 } // namespace cli

@@ -56,16 +56,18 @@ Card totals_card(const Inquiry& inquiry) {
     const Network& network = inquiry.network();
     const Spelling& spell = inquiry.spell();
     Wide born;
-    for (VertexId v = 0; v < network.vertices(); ++v) born += inquiry.engine().account(v).born;
+    for (VertexId v = 0; v < network.vertices(); ++v) born += inquiry.engines()[0].account(v).born;
     std::size_t self_transfers = 0;
     for (std::size_t i = 0; i < network.size(); ++i)
         self_transfers += network[i].source == network[i].destination ? 1U : 0U;
     const bool is_empty = network.size() == 0;
     return {{"rows", count(network.size())},
-            {"vertices", count(network.vertices_in(network.size()))},
+            {"vertices", count(network.vertices())},
             {"quantity", spell.amount(network.total())},
             {"born", spell.amount(born)},
-            {"relayed", is_empty ? Cell::null() : Spelling::share(network.total() - born, network.total())},
+            {"relayed", is_empty ? Cell::null()
+                                 : Spelling::share(static_cast<double>(Wide(network.total() - born)) /
+                                                   static_cast<double>(network.total()))},
             {"repeated", count(network.repeated_rows())},
             {"self_transfers", count(self_transfers)},
             {"zeros", count(network.zero_rows())},
@@ -101,18 +103,19 @@ void add_record(const Card& card, Answer& answer) {
 void inspect(Inquiry& inquiry, Answer& answer) {
     const Network& network = inquiry.network();
     const Dataset& data = network.dataset();
-    inquiry.begin();
     inquiry.advance_to(inquiry.end());
     Card card = totals_card(inquiry);
-    const std::vector<Cost> costs = find_costs(network, inquiry.engine(), inquiry.setup().max_bytes, inquiry.notes());
+    const std::vector<Cost> costs =
+        find_costs(network, inquiry.engines()[0], inquiry.context().upkeep->spare_bytes(), inquiry.notes());
     card.emplace_back("memory", Cell::list(costs, ", ", cost_cell));
 
     if (inquiry.request().format != Format::table) {
         std::ranges::move(input_card(data), std::back_inserter(card));
         add_record(card, answer);
-    } else if (inquiry.request().has_assets()) {
+    } else if (data.has_assets()) {
         add_record(card, answer);
-        if (network.asset() == data.asset_name(data.assets().front())) answer.add_card(input_lines(data));
+        if (data.assets().empty() || network.asset() == data.asset_name(data.assets().front()))
+            answer.add_card(input_lines(data));
     } else {
         answer.begin({}, "");
         answer.add_card(input_lines(data));

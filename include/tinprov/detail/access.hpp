@@ -12,6 +12,10 @@ struct Access {
     static const auto& path_key(const auto& lot) { return lot.path_key_; }
     static void add_scaled(const auto& kernels, auto... arguments) { kernels.add_scaled(arguments...); }
 
+    static const auto& moment(const auto& probe) { return probe.moment_; }
+    static void save(const auto& runner, auto& out) { runner.save(out); }
+    static auto sweeps(const auto& kernels) { return kernels.sweeps_; }
+
     template <class T, class... Arguments>
     static T make(Arguments&&... arguments) {
         return T(std::forward<Arguments>(arguments)...);

@@ -11,6 +11,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <functional>
+#include <span>
 #include <utility>
 #include <vector>
 
@@ -25,8 +26,8 @@ struct EmptyStore : StoreDefaults {
     static void resize(std::size_t /*vertices*/) {}
     [[nodiscard]] static std::size_t bytes() { return 0; }
     [[nodiscard]] static std::size_t growth(const Move<Quantity>& /*move*/, Label /*newborn*/) { return 0; }
-    static void apply(const Move<Quantity>& /*move*/, const Scope& /*scope*/, const auto& /*time*/,
-                      Deaf& /*listener*/) {}
+    static void apply(const Move<Quantity>& /*move*/, const auto&... /*birth*/) {}
+    static void rename(const Renaming<Quantity>& /*renaming*/, const auto&... /*birth*/) {}
 
     [[nodiscard]] static std::vector<Labelled<Quantity>> shares(VertexId /*v*/, const Quantity& balance) {
         return {{unknown_label, balance}};
@@ -34,6 +35,9 @@ struct EmptyStore : StoreDefaults {
     [[nodiscard]] static std::vector<Labelled<Quantity>> relayed(const Move<Quantity>& move) {
         return {{unknown_label, move.relayed}};
     }
+
+    static void save(auto& /*out*/, std::size_t /*vertices*/) {}
+    static void load(auto& /*in*/, const Ledger<Quantity>& /*ledger*/, std::size_t /*vertices*/) {}
 };
 
 template <Number Quantity>
@@ -50,12 +54,14 @@ public:
                sum_overflows(accounts_[move.destination].received, crossing(move));
     }
 
-    void apply(const Move<Quantity>& move, const Scope& /*scope*/, const auto& /*time*/, Deaf& /*listener*/) {
+    void apply(const Move<Quantity>& move, const auto&... /*birth*/) {
         const auto add = [](Quantity& total, const Quantity& more) { total = static_cast<Quantity>(total + more); };
         add(accounts_[move.source].born, move.born);
         add(accounts_[move.source].sent, crossing(move));
         add(accounts_[move.destination].received, crossing(move));
     }
+
+    void rename(const Renaming<Quantity>& renaming, const auto&... /*birth*/) { apply(renaming.move); }
 
     void prefetch_vertex(std::size_t v) const { prefetch(accounts_.data(), v); }
 
@@ -71,6 +77,16 @@ public:
         std::ranges::sort(generators, std::greater{}, [this](VertexId v) { return std::pair(accounts_[v].born, ~v); });
         generators.resize(std::min(k, generators.size()));
         return generators;
+    }
+
+    void save(auto& out, std::size_t vertices) const {
+        for (const auto& [received, sent, born] : std::span(accounts_.data(), vertices))
+            out.write(received, sent, born);
+    }
+
+    void load(auto& in, const Ledger<Quantity>& /*ledger*/, std::size_t vertices) {
+        const auto next = [&] { return in.template quantity<Quantity>(); };
+        for (Account<Quantity>& account : std::span(accounts_.data(), vertices)) account = {next(), next(), next()};
     }
 
 private:

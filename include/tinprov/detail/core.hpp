@@ -1,9 +1,10 @@
 #pragma once
 
 #include <tinprov/detail/arithmetic.hpp>
+#include <tinprov/detail/inline_all.hpp>
+#include <tinprov/detail/labels.hpp>
 #include <tinprov/detail/ledger.hpp>
 #include <tinprov/detail/record.hpp>
-#include <tinprov/detail/scope.hpp>
 #include <tinprov/detail/store.hpp>
 #include <tinprov/interaction.hpp>
 #include <tinprov/options.hpp>
@@ -16,6 +17,8 @@
 #include <cstdint>
 #include <limits>
 #include <memory>
+#include <optional>
+#include <ranges>
 #include <stdexcept>
 #include <utility>
 
@@ -31,29 +34,44 @@ class Core {
     static constexpr std::size_t unlimited = std::numeric_limits<std::size_t>::max();
 
 public:
-    Core(Buffers store, const AnyScope& scope, const Options& options)
+    Core(Buffers store, const Scope<Time>& scope, const Options& options)
         : max_vertices_(checked_vertex_limit(options)), max_bytes_(options.max_bytes), strict_(options.strict),
           has_rules_(strict_ || !options.terminals.empty() || max_bytes_ != unlimited), ledger_(options.terminals),
-          scope_(scope, max_vertices_, max_bytes_), store_(std::move(store)) {
+          labels_(scope, max_vertices_, max_bytes_), since_(scope.since), store_(std::move(store)) {
         resize(0);
     }
 
     [[nodiscard]] const Ledger<Quantity>& ledger() const { return ledger_; }
-    [[nodiscard]] const Scope& scope() const { return scope_; }
+    [[nodiscard]] const Labels& labels() const { return labels_; }
+    [[nodiscard]] const std::optional<BornSince<Time>>& since() const { return since_; }
+    [[nodiscard]] const Time& last_time() const { return last_time_; }
     [[nodiscard]] const Buffers& store() const { return store_; }
     [[nodiscard]] std::size_t vertices() const { return vertices_; }
     [[nodiscard]] std::size_t max_vertices() const { return max_vertices_; }
     [[nodiscard]] std::uint64_t processed() const { return processed_; }
-    [[nodiscard]] std::size_t bytes() const { return ledger_.bytes() + scope_.bytes() + store_.bytes(); }
+    [[nodiscard]] std::size_t bytes() const { return ledger_.bytes() + labels_.bytes() + store_.bytes(); }
 
     /// For any vertex.
     [[nodiscard]] Party<Quantity> party(VertexId v) const { return {v, ledger_.balance(in_tables(v))}; }
+
+    [[nodiscard]] Label label_of(Origin origin, const Time& time) const {
+        return labels_.of_birth(origin, since_ && time < since_->time);
+    }
 
     void reserve(std::size_t vertices) {
         if (vertices <= vertices_) return;
         if (vertices > max_vertices_ || vertices - vertices_ > spare_bytes() / vertex_bytes)
             throw std::length_error("Tracker::reserve: past Options::max_vertices or Options::max_bytes");
         resize(vertices);
+    }
+
+    void assign(VertexId v, const Role& role) {
+        expect(v < max_vertices_ && (role.group == Grouped::none || role.group < max_vertices_),
+               "Role: the vertex or its group is not below Options::max_vertices");
+        store_.set_priority(v, role.priority);
+        labels_.assign(v, role);
+        ledger_.set_terminal(v, role.terminal);
+        has_rules_ = has_rules_ || role.terminal;
     }
 
     /// Makes every check, so that `apply` cannot fail but for lack of memory, and then calls `accept`.
@@ -77,7 +95,7 @@ public:
         const std::uint64_t destination = widened(Traits::destination(interaction));
         bool is_terminal = false;
         if (has_rules_ || std::max(source, destination) >= vertices_) [[unlikely]]
-            is_terminal = vet(source, destination, Quantity(quantity));
+            is_terminal = vet(source, destination, Quantity(quantity), false);
 
         split(ledger_.party(static_cast<VertexId>(source)), ledger_.party(static_cast<VertexId>(destination)), quantity,
               is_terminal, [&](const Move<Quantity>& move) {
@@ -86,20 +104,106 @@ public:
               });
     }
 
-    void apply(const Move<Quantity>& move, const Time& time, auto& listener) {
-        ledger_.post(move);
-        last_time_ = time;
-        has_begun_ = true;
-        ++processed_;
-        store_.apply(move, scope_, time, listener);
-    }
-
     template <Interaction I>
-    void step(const I& interaction) {
-        Deaf listener;
-        admit(interaction, [&](const Move<Quantity>& move, const Time& time) { apply(move, time, listener); });
+    void admit(const I& interaction, Mark mark, std::invocable<const Renaming<Quantity>&, const Time&> auto accept) {
+        require(mark.id < mark_limit, Reason::vertex_limit);
+        admit(interaction, [&](const Move<Quantity>& move, const Time& time) {
+            const auto quantity = static_cast<Quantity>(InteractionTraits<I>::quantity(interaction));
+            const Move<Quantity> drawn = draw_on(party(move.source), quantity, ledger_.is_terminal(move.source));
+            const Move<Quantity> birth{.source = move.source,
+                                       .destination = move.destination,
+                                       .born = quantity,
+                                       .held = move.source == move.destination ? drawn.stays : move.held,
+                                       .arrives = quantity,
+                                       .bears = true};
+            accept(Renaming<Quantity>{move, drawn, birth, mark}, time);
+        });
     }
 
+    void apply(const Move<Quantity>& move, const Time& time, auto& listener) {
+        const auto newborn = newborn_of(move, Origin::vertex(move.source), time);
+        post(move, time);
+        store_.apply(move, newborn, time, listener);
+    }
+
+    void apply(const Renaming<Quantity>& renaming, const Time& time, auto& listener) {
+        const auto newborn = newborn_of(renaming.birth, Origin::mark(renaming.mark.id), time);
+        post(renaming.move, time);
+        store_.rename(renaming, newborn, time, listener);
+    }
+
+    /// With a mark or without.
+    template <Interaction I>
+    void step(const I& interaction, std::same_as<Mark> auto... mark) {
+        Deaf listener;
+        admit(interaction, mark..., [&](const auto& move, const Time& time) { apply(move, time, listener); });
+    }
+
+    template <InteractionStream Stream>
+    void step_through(Stream& interactions) {
+        inline_all<Quantity>([&] {
+            const auto end = std::ranges::end(interactions);
+            for (auto next = std::ranges::begin(interactions); next != end; ++next) {
+                if constexpr (CanReadAhead<Stream>) read_ahead(next, end - next);
+                step<std::ranges::range_value_t<Stream>>(*next);
+            }
+        });
+    }
+
+    /// It is checked as a terminal's payment to itself, all of which is born.
+    void open(VertexId v, const Quantity& quantity) {
+        require(!has_begun_, Reason::out_of_order);
+        if (quantity == Quantity{}) return;
+        vet(v, v, quantity, true);
+        const Quantity held = ledger_.balance(v);
+        const Move<Quantity> move{.source = v,
+                                  .destination = v,
+                                  .born = quantity,
+                                  .stays = held,
+                                  .held = held,
+                                  .arrives = quantity,
+                                  .bears = true,
+                                  .opens = true};
+        check_fits(move);
+        const auto newborn = newborn_of(move, Origin::vertex(v), last_time_);
+        ledger_.post(move);
+        Deaf listener;
+        store_.apply(move, newborn, last_time_, listener);
+    }
+
+    void save(auto& out) const {
+        out.write(max_vertices_, max_bytes_, strict_, ledger_.terminals());
+        out.write(since_ ? std::optional(since_->time) : std::nullopt);
+        labels_.save(out);
+        out.write(processed_, has_begun_ ? std::optional(last_time_) : std::nullopt, vertices_);
+        ledger_.save(out, vertices_);
+        store_.save(out, vertices_);
+    }
+
+    /// For a new core.
+    void load(auto& in, std::optional<std::size_t> max_bytes) {
+        Options options;
+        std::optional<Time> since;
+        std::optional<Time> last_time;
+        in.read_into(options.max_vertices, options.max_bytes, strict_, options.terminals, since);
+        max_vertices_ = checked_vertex_limit(options);
+        max_bytes_ = max_bytes.value_or(options.max_bytes);
+        has_rules_ = strict_ || !options.terminals.empty() || max_bytes_ != unlimited;
+        ledger_ = Ledger<Quantity>(options.terminals);
+        if (since) since_ = BornSince<Time>{*since};
+        labels_.load(in, since.has_value());
+
+        in.read_into(processed_, last_time, vertices_);
+        in.verify(vertices_ <= max_vertices_);
+        has_begun_ = last_time.has_value();
+        last_time_ = last_time.value_or(last_time_);
+        ledger_.load(in, vertices_);
+        store_.resize(vertices_ + 1);
+        in.limit_ids(labels_.id_bound(vertices_));
+        store_.load(in, ledger_, vertices_);
+    }
+
+private:
     /// A buffer is up to three dependent loads away from its id, so three interactions to come each start one of them.
     void read_ahead(std::random_access_iterator auto next, std::ptrdiff_t left) const {
         constexpr std::ptrdiff_t stride = 10;         // About one trip to memory.
@@ -111,19 +215,18 @@ public:
                 static_cast<VertexId>(InteractionTraits<I>::destination(interaction)));
         };
         with_ids(next[3 * stride], [&](VertexId source, VertexId destination) {
-            scope_.prefetch_vertex(source);
+            labels_.prefetch_vertex(source);
             for (const VertexId v : {source, destination}) {
                 ledger_.prefetch_vertex(v);
                 store_.prefetch_vertex(v);
             }
         });
         with_ids(next[2 * stride], [&](VertexId source, VertexId destination) {
-            store_.prefetch_headers(in_tables(source), in_tables(destination), scope_);
+            store_.prefetch_headers(in_tables(source), in_tables(destination), labels_);
         });
         with_ids(next[stride], [&](auto... v) { store_.prefetch_data(in_tables(v)...); });
     }
 
-private:
     static constexpr std::size_t vertex_bytes = Ledger<Quantity>::vertex_bytes + Buffers::vertex_bytes;
 
     static std::size_t checked_vertex_limit(const Options& options) {
@@ -148,6 +251,23 @@ private:
             reject(otherwise, processed_);
     }
 
+    /// Asks a user's key, so it comes before any change.
+    [[nodiscard]] typename Buffers::Newborn newborn_of(const Move<Quantity>& move, Origin origin, const Time& time) {
+        if (!move.bears) return {};
+        const Label label = move.opens ? labels_.of_birth(origin, since_.has_value()) : label_of(origin, time);
+        if constexpr (std::same_as<typename Buffers::Newborn, Label>)
+            return label;
+        else
+            return store_.rule().ranked(label, Birth<Quantity, Time>{origin, time, move.born, processed_});
+    }
+
+    void post(const Move<Quantity>& move, const Time& time) {
+        ledger_.post(move);
+        last_time_ = time;
+        has_begun_ = true;
+        ++processed_;
+    }
+
     void check_fits(const Move<Quantity>& move) const {
         require(!sum_overflows(move.held, move.arrives) && !store_.overflows(move), Reason::overflow);
         require(store_.can_number(move), Reason::count_limit);
@@ -155,16 +275,17 @@ private:
 
     /// Tries the move against every rule, and only then adds any vertices that it needs: some more than that, but never
     /// with the larger half of the memory that is left. Returns whether the source is terminal.
-    [[gnu::noinline]] bool vet(std::uint64_t wide_source, std::uint64_t wide_destination, const Quantity& quantity) {
+    [[gnu::noinline]] bool vet(std::uint64_t wide_source, std::uint64_t wide_destination, const Quantity& quantity,
+                               bool opens) {
         require(std::max(wide_source, wide_destination) < max_vertices_, Reason::vertex_limit);
         const auto source = static_cast<VertexId>(wide_source);
         const auto destination = static_cast<VertexId>(wide_destination);
         const std::size_t needed = std::max(vertices_, std::size_t{std::max(source, destination)} + 1);
-        const bool is_terminal = ledger_.is_terminal(source);
+        const bool is_terminal = opens || ledger_.is_terminal(source);
+        const Label newborn = labels_.of_birth(Origin::vertex(source), false);
 
         const Move<Quantity> largest{.source = source, .destination = destination, .relays = true, .bears = true};
-        if (needed == vertices_ && !strict_ && store_.growth(largest, scope_.label_of(source)) <= spare_bytes())
-            return is_terminal;
+        if (needed == vertices_ && !strict_ && store_.growth(largest, newborn) <= spare_bytes()) return is_terminal;
 
         std::size_t growth = (needed - vertices_) * vertex_bytes;
         split(party(source), party(destination), quantity, is_terminal, [&](Move<Quantity> move) {
@@ -172,7 +293,7 @@ private:
             move.destination = in_tables(destination);
             check_fits(move);
             require(!strict_ || !move.bears || is_terminal, Reason::overdraft);
-            if (max_bytes_ != unlimited) growth += store_.growth(move, scope_.label_of(source));
+            if (max_bytes_ != unlimited) growth += store_.growth(move, newborn);
         });
         const std::size_t spare = spare_bytes();
         require(growth <= spare, Reason::memory_limit);
@@ -190,9 +311,10 @@ private:
     bool has_rules_; // Terminals, strict or a byte limit: one test spares a plain tracker all three.
     std::size_t vertices_ = 0;
     Ledger<Quantity> ledger_;
-    Scope scope_;
+    Labels labels_;
+    std::optional<BornSince<Time>> since_;
     Buffers store_;
-    Time last_time_{};
+    Time last_time_ = earliest<Time>();
     bool has_begun_ = false;
     std::uint64_t processed_ = 0;
 };

@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <type_traits>
+#include <utility>
 
 namespace tinprov::detail {
 
@@ -31,6 +32,9 @@ struct Entry { // NOLINT(cppcoreguidelines-pro-type-member-init): trivial, so th
     /// Sorts entries. Two with one key may merge.
     [[nodiscard]] std::uint32_t key() const { return tag; }
 
+    /// Sorts as the key does, and is the same for all parts of a birth.
+    [[nodiscard]] std::uint32_t birth() const { return tag; }
+
     [[nodiscard]] Quantity quantity() const { return stored.value; }
     void set(const Quantity& quantity) { stored.value = quantity; }
     void add(const Quantity& more) { set(static_cast<Quantity>(quantity() + more)); }
@@ -42,6 +46,15 @@ struct RoutedEntry : Entry<Quantity> { // NOLINT(cppcoreguidelines-pro-type-memb
     std::uint32_t step;
 
     [[nodiscard]] std::uint64_t key() const { return (std::uint64_t{this->tag} << 32U) | step; }
+};
+
+/// A lot that leaves by its birth's rank first.
+template <class Lot, class Rank>
+struct RankedEntry : Lot { // NOLINT(cppcoreguidelines-pro-type-member-init): likewise.
+    Rank rank;
+
+    [[nodiscard]] auto key() const { return std::pair(rank, Lot::key()); }
+    [[nodiscard]] auto birth() const { return std::pair(rank, Lot::birth()); }
 };
 
 } // namespace tinprov::detail

@@ -24,7 +24,27 @@ struct Move {
     bool relays = false;
     bool drains = false; ///< It relays all that the source has.
     bool bears = false;
+    bool opens = false; ///< It is an opening balance, and no interaction.
 };
+
+/// A marked interaction. The ledger sees the usual move, and the buffers two.
+template <Number Quantity>
+struct Renaming {
+    Move<Quantity> move;
+    Move<Quantity> drawn; ///< What this relays leaves the source, and goes nowhere.
+    Move<Quantity> birth; ///< Then all of the quantity is born again.
+    Mark mark;
+};
+
+template <Number Quantity>
+[[nodiscard]] const Move<Quantity>& move_of(const Move<Quantity>& move) {
+    return move; // NOLINT(bugprone-return-const-ref-from-parameter): as `std::max` does.
+}
+
+template <Number Quantity>
+[[nodiscard]] const Move<Quantity>& move_of(const Renaming<Quantity>& renaming) {
+    return renaming.move;
+}
 
 /// One end of an interaction.
 template <Number Quantity>
@@ -74,6 +94,14 @@ void split(const Party<Quantity>& from, const Party<Quantity>& to, const Quantit
     }
 }
 
+/// What a payment from one party would draw on it, whoever gets it.
+template <Number Quantity>
+[[nodiscard]] Move<Quantity> draw_on(const Party<Quantity>& from, const Quantity& quantity, bool is_terminal) {
+    Move<Quantity> drawn;
+    split(from, {from.vertex + 1, {}}, quantity, is_terminal, [&](const Move<Quantity>& move) { drawn = move; });
+    return drawn;
+}
+
 /// Balances and terminals.
 template <Number Quantity>
 class Ledger {
@@ -81,8 +109,19 @@ public:
     static constexpr std::size_t vertex_bytes = sizeof(Quantity);
 
     explicit Ledger(const std::vector<VertexId>& terminals) {
-        if (!terminals.empty()) terminal_.resize(std::size_t{std::ranges::max(terminals)} + 1);
-        for (const VertexId v : terminals) terminal_[v] = true;
+        for (const VertexId v : terminals) set_terminal(v, true);
+    }
+
+    void set_terminal(VertexId v, bool is_terminal) {
+        if (is_terminal && v >= terminal_.size()) terminal_.resize(std::size_t{v} + 1);
+        if (v < terminal_.size()) terminal_[v] = is_terminal;
+    }
+
+    [[nodiscard]] std::vector<VertexId> terminals() const {
+        std::vector<VertexId> ids;
+        for (VertexId v = 0; v < terminal_.size(); ++v)
+            if (terminal_[v]) ids.push_back(v);
+        return ids;
     }
 
     void resize(std::size_t vertices) { grow(balances_, vertices); }
@@ -97,6 +136,17 @@ public:
     void post(const Move<Quantity>& move) {
         balances_[move.source] = move.stays;
         balances_[move.destination] = static_cast<Quantity>(move.held + move.arrives);
+    }
+
+    void save(auto& out, std::size_t vertices) const {
+        for (VertexId v = 0; v < vertices; ++v) out.write(balances_[v]);
+    }
+
+    void load(auto& in, std::size_t vertices) {
+        Table<Quantity> balances;
+        while (balances.size() < vertices) balances.push_back(in.template quantity<Quantity>());
+        resize(vertices + 1);
+        std::ranges::copy(balances, balances_.data());
     }
 
 private:

@@ -17,6 +17,15 @@ namespace tinprov::detail {
 template <class T>
 concept Clock = std::semiregular<T> && std::totally_ordered<T>;
 
+/// The time of an opening balance.
+template <Clock Time>
+[[nodiscard]] constexpr Time earliest() {
+    if constexpr (requires { Time(Time::min()); })
+        return Time::min();
+    else
+        return std::numeric_limits<Time>::lowest();
+}
+
 /// What `process({source, destination, time, quantity})` builds.
 template <class Quantity, class Time>
 struct Record {

@@ -8,17 +8,31 @@
 #include <cstddef>
 #include <cstdint>
 #include <span>
+#include <utility>
 
 namespace tinprov::detail {
 
-/// How many of the sorted `entries` have a key below `key`. The search has no branch to mispredict.
+/// How many `entries` are `is_early`, which all come first. The search has no branch to mispredict.
 template <class E>
-[[nodiscard]] std::size_t count_below(std::span<E> entries, std::uint64_t key) {
-    if (entries.empty() || entries.back().key() < key) return entries.size();
+[[nodiscard]] std::size_t count_early(std::span<E> entries, std::predicate<const E&> auto is_early) {
+    if (entries.empty() || is_early(entries.back())) return entries.size();
     std::size_t first = 0;
     for (std::size_t size = entries.size(); size > 1; size -= size / 2)
-        first += entries[first + (size / 2) - 1].key() < key ? size / 2 : 0;
+        first += is_early(entries[first + (size / 2) - 1]) ? size / 2 : 0;
     return first;
+}
+
+template <class E>
+using KeyOf = decltype(std::declval<E>().key());
+
+template <class E>
+[[nodiscard]] std::size_t count_below(std::span<E> entries, const KeyOf<E>& key) {
+    return count_early(entries, [&](const E& entry) { return entry.key() < key; });
+}
+
+template <class E>
+[[nodiscard]] std::size_t count_through(std::span<E> entries, const KeyOf<E>& key) {
+    return count_early(entries, [&](const E& entry) { return entry.key() <= key; });
 }
 
 /// Runs of entries in order of their keys, each key once.
@@ -42,7 +56,7 @@ public:
         if (held.empty() || held.back().key() < arriving.front().key()) return {End::back, 0};
         if (arriving.back().key() < held.front().key()) return {End::front, 0};
         const std::size_t below = count_below(held, arriving.front().key());
-        const std::size_t reach = arriving.size() == 1 ? below + 1 : count_below(held, arriving.back().key() + 1ULL);
+        const std::size_t reach = arriving.size() == 1 ? below + 1 : count_through(held, arriving.back().key());
         return reach < held.size() - below ? Overlap{End::front, reach} : Overlap{End::back, held.size() - below};
     }
 

@@ -3,8 +3,8 @@
 
 #include <tinprov/detail/arithmetic.hpp>
 #include <tinprov/detail/label.hpp>
+#include <tinprov/detail/labels.hpp>
 #include <tinprov/detail/ledger.hpp>
-#include <tinprov/detail/scope.hpp>
 #include <tinprov/lot.hpp>
 #include <tinprov/origin.hpp>
 
@@ -29,33 +29,42 @@ struct Deaf {
     static void replaced(VertexId /*at*/) {}
 };
 
+/// Checkpoints also need `save(encoder, vertices)`, and on a new store `load(loader, ledger, vertices)`.
 template <class S, class Quantity, class Time>
-concept Store = requires(S& store, const S& view, const Move<Quantity>& move, Label newborn, const Scope& scope,
-                         const Time& time, Deaf& listener, VertexId v) {
+concept Store = requires(S& store, const S& view, const Move<Quantity>& move, const Renaming<Quantity>& renaming,
+                         const Labels& labels, const Time& time, Deaf& listener, VertexId v, Label label,
+                         const typename S::Newborn& newborn) {
     // Vertices are added before a move names them, at this cost each.
     store.resize(S::vertex_bytes);
+    store.set_priority(v, 1.0);
     { view.bytes() } -> std::same_as<std::size_t>;
 
     // Asked before `apply`, so that a refusal changes nothing: how many bytes it may add, and whether it can count on.
-    { view.growth(move, newborn) } -> std::same_as<std::size_t>;
+    { view.growth(move, label) } -> std::same_as<std::size_t>;
     { view.can_number(move) } -> std::same_as<bool>;
     { view.overflows(move) } -> std::same_as<bool>;
-    store.apply(move, scope, time, listener);
+    store.apply(move, newborn, time, listener);
+    store.rename(renaming, newborn, time, listener);
 
     // Called in this order, some interactions apart, so that each may read what the one before has loaded.
     // The first takes any number.
     view.prefetch_vertex(v);
-    view.prefetch_headers(v, v, scope);
+    view.prefetch_headers(v, v, labels);
     view.prefetch_data(v, v);
+};
 
+/// A store that knows at every moment what each vertex holds.
+template <class S, class Quantity>
+concept Buffered = requires(const S& store, const Move<Quantity>& move, VertexId v) {
     // What `v` holds, given its balance, with each label once. What a move would relay, where labels may repeat.
-    { view.shares(v, move.held) } -> std::same_as<std::vector<Labelled<typename S::Amount>>>;
-    { view.relayed(move) } -> std::same_as<std::vector<Labelled<typename S::Amount>>>;
+    { store.shares(v, move.held) } -> std::same_as<std::vector<Labelled<typename S::Amount>>>;
+    { store.relayed(move) } -> std::same_as<std::vector<Labelled<typename S::Amount>>>;
 };
 
 /// The members of a `Store` that most have no use for.
 struct StoreDefaults {
     using PublicLot = Nothing;
+    using Newborn = Label; ///< What it needs to know of a birth.
 
     template <Number Quantity>
     [[nodiscard]] static bool can_number(const Move<Quantity>& /*move*/) {
@@ -65,8 +74,9 @@ struct StoreDefaults {
     [[nodiscard]] static bool overflows(const Move<Quantity>& /*move*/) {
         return false;
     }
+    static void set_priority(VertexId /*v*/, double /*priority*/) {}
     static void prefetch_vertex(std::size_t /*v*/) {}
-    static void prefetch_headers(VertexId /*source*/, VertexId /*destination*/, const Scope& /*scope*/) {}
+    static void prefetch_headers(VertexId /*source*/, VertexId /*destination*/, const Labels& /*labels*/) {}
     static void prefetch_data(VertexId /*source*/, VertexId /*destination*/) {}
 };
 

@@ -38,6 +38,8 @@ public:
         }
     }
 
+    [[nodiscard]] bool is_ready(std::chrono::milliseconds patience) const final { return bytes_.is_ready(patience); }
+
 private:
     virtual Step step(std::string_view in, std::span<char> out) = 0;
 

@@ -50,6 +50,8 @@ public:
         }
     }
 
+    [[nodiscard]] bool is_ready(std::chrono::milliseconds patience) const override { return bytes_.is_ready(patience); }
+
 private:
     void use(const std::string& encoding) {
         encoding_ = encoding;
@@ -70,7 +72,8 @@ private:
     }
 
     void decide() {
-        bytes_.refill();
+        if (bytes_.unread().size() < 4 && !bytes_.unread().ends_with('\n')) bytes_.refill(); // Half a character.
+        bytes_.top_up();
         encoding_ = "UTF-8";
         if (shows_utf8(bytes_.unread())) return;
         use("Windows-1252");

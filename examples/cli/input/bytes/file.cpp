@@ -1,10 +1,13 @@
 #include "input/bytes/file.hpp"
 
 #include "base/errors.hpp"
+#include "base/stop.hpp"
 #include "base/text.hpp"
 
 #include <fmt/format.h>
+#include <poll.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 #include <cerrno>
 #include <cstdio>
@@ -16,7 +19,7 @@ namespace {
 
 class StoredBytes final : public Source {
 public:
-    explicit StoredBytes(const File& file)
+    explicit StoredBytes(File& file)
         : file_(&file), stream_(file.path() == "-" ? stdin : std::fopen(file.path().c_str(), "rb"),
                                 [](std::FILE* stream) { return stream == stdin ? 0 : std::fclose(stream); }) {
         struct stat status{};
@@ -25,20 +28,38 @@ public:
     }
 
     std::size_t read(std::span<char> room) override {
-        const std::size_t count = std::fread(room.data(), 1, room.size(), stream_.get());
-        if (std::ferror(stream_.get()) != 0) fail();
+        using namespace std::chrono_literals;
+        for (auto patience = 0ms; !has_bytes(patience); patience = 200ms) {
+            if (file_->on_wait()) file_->on_wait()();
+            check_stop();
+        }
+        check_stop();
+        const ssize_t result = ::read(fileno(stream_.get()), room.data(), room.size());
+        if (result < 0) fail();
+        const auto count = static_cast<std::size_t>(result);
+        file_->note_bytes({room.data(), count});
         done_ += count;
         file_->notes().show_progress(fmt::format("reading {:>10}", bytes_text(done_)),
                                      size_ > 0 ? std::optional(static_cast<double>(done_) / size_) : std::nullopt);
         return count;
     }
 
+    [[nodiscard]] bool is_ready(std::chrono::milliseconds patience) const override {
+        return !file_->on_wait() || has_bytes(patience);
+    }
+
 private:
+    /// Or has ended.
+    [[nodiscard]] bool has_bytes(std::chrono::milliseconds patience) const {
+        pollfd watched{fileno(stream_.get()), POLLIN, 0};
+        return size_ > 0 || poll(&watched, 1, static_cast<int>(patience.count())) > 0;
+    }
+
     [[noreturn]] void fail() const {
         throw InputError(fmt::format("cannot read {}: {}", file_->name(), std::generic_category().message(errno)));
     }
 
-    const File* file_;
+    File* file_;
     std::unique_ptr<std::FILE, int (*)(std::FILE*)> stream_;
     double size_ = 0; // If known.
     std::size_t done_ = 0;
@@ -46,10 +67,25 @@ private:
 
 } // namespace
 
-File::File(std::string path, Notes& notes)
-    : path_(std::move(path)), name_(path_ == "-" ? "standard input" : printable(path_)), notes_(&notes) {}
+File::File(std::string path, Notes& notes, Handling handling)
+    : path_(std::move(path)), name_(path_ == "-" ? "standard input" : printable(path_)), notes_(&notes),
+      handling_(std::move(handling)) {}
 
-Buffer File::open() const { return Buffer(std::make_unique<StoredBytes>(*this)); }
+Buffer File::open() {
+    if (handling_.sums) checksum_.emplace();
+    return Buffer(std::make_unique<StoredBytes>(*this));
+}
+
+void File::note_bytes(std::string_view bytes) {
+    if (checksum_) checksum_->add(bytes);
+    is_summed_ = bytes.empty();
+}
+
+std::string File::sha256() {
+    if (!is_summed_)
+        for (Buffer bytes = open(); !bytes.is_last(); bytes.refill()) bytes.take(bytes.unread().size());
+    return checksum_ ? checksum_->finish() : "";
+}
 
 void File::add_guess(std::string trait, std::string_view option) {
     notes_->note(fmt::format("{}: {} (to change that, see {})", name_, trait, option));

@@ -9,12 +9,14 @@ namespace {
 
 constexpr std::size_t first_window = std::size_t{1} << 17U;
 constexpr std::size_t least_room = 16;
+constexpr std::size_t signature_size = 4;
 
 } // namespace
 
 Buffer::Buffer(std::unique_ptr<Source> source)
     : source_(std::move(source)), window_(first_window + padding), unread_(window_.data(), window_.data()) {
-    refill();
+    while (unread_.size() < signature_size && refill()) {
+    }
 }
 
 bool Buffer::refill() {
@@ -27,6 +29,7 @@ bool Buffer::refill() {
         const std::size_t count = source_->read(room);
         room = room.subspan(count);
         is_last_ = count == 0;
+        if (!source_->is_ready({})) break;
     }
     unread_ = {window_.data(), room.data()};
     return unread_.size() > kept;

@@ -3,6 +3,7 @@
 
 #include "base/interface.hpp"
 
+#include <chrono>
 #include <cstddef>
 #include <memory>
 #include <span>
@@ -16,6 +17,9 @@ public:
     /// Writes some bytes, and returns how many: none only at the end. There is room for a few characters at least.
     /// Throws `InputError`.
     virtual std::size_t read(std::span<char> room) = 0;
+
+    /// False only for a live file that has nothing to read within this time.
+    [[nodiscard]] virtual bool is_ready(std::chrono::milliseconds patience) const = 0;
 };
 
 /// A window on a source.
@@ -35,6 +39,13 @@ public:
 
     /// Moves the unread bytes and adds to them, growing if they fill half of the window. False if there are no more.
     bool refill();
+
+    /// The same, but it gives up on a live file that has paused.
+    bool top_up() { return source_->is_ready(std::chrono::milliseconds(20)) && refill(); }
+
+    [[nodiscard]] bool is_ready(std::chrono::milliseconds patience) const {
+        return !unread_.empty() || is_last_ || source_->is_ready(patience);
+    }
 
 private:
     std::unique_ptr<Source> source_;

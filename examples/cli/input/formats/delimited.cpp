@@ -15,7 +15,9 @@ namespace cli {
 namespace {
 
 Layout layout_of(Buffer& text, const File& file, const Dialect& dialect, const Expectation& expected) {
-    while (!suffices_for_sample(text.unread()) && text.unread().size() <= limits::record_bytes && text.refill()) {
+    constexpr std::size_t enough = 50;
+    while (!has_records(text.unread(), enough) && text.unread().size() <= limits::record_bytes &&
+           (has_records(text.unread(), 2) ? text.top_up() : text.refill())) {
     }
     return find_layout(text.unread(), text.is_last(), file, dialect, expected);
 }

@@ -26,7 +26,7 @@ public:
     JsonLinesReader(Buffer text, File& file, std::size_t first_line)
         : text_(std::move(text)), file_(&file), line_(first_line) {
         file.add_trait("JSON Lines");
-        while (text_.unread().size() < (std::size_t{1} << 20U) && text_.refill()) {
+        while (text_.unread().size() < (std::size_t{1} << 20U) && text_.top_up()) {
         }
         for (std::string_view ahead = text_.unread(); !take_line(ahead, text_.is_last()) && !text_.is_last();
              ahead = text_.unread()) {

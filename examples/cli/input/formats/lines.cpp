@@ -26,7 +26,7 @@ std::size_t line_length(std::string_view text) {
 
 std::optional<std::string_view> take_line(std::string_view& text, bool is_last) {
     const std::string_view line = text.substr(0, line_length(text));
-    if (text.empty() || (!is_last && text.size() - line.size() < 2)) return std::nullopt; // An LF may be to come.
+    if (text.empty() || (!is_last && may_go_on(text.substr(line.size())))) return std::nullopt;
     text.remove_prefix(line.size());
     take(text, "\r");
     take(text, "\n");

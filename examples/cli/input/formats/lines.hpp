@@ -10,6 +10,9 @@
 
 namespace cli {
 
+/// Whether text that is still to come may belong to a line that is followed by this: it has no end, or half a CRLF.
+[[nodiscard]] constexpr bool may_go_on(std::string_view after) { return after.empty() || after == "\r"; }
+
 /// Takes the first line off `text`, and returns it without its end. Nothing if `text` is empty, or if more is to come
 /// and the line may go on.
 [[nodiscard]] std::optional<std::string_view> take_line(std::string_view& text, bool is_last);

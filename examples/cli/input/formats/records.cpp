@@ -38,7 +38,7 @@ std::unique_ptr<RecordReader> read_records(File& file, const Dialect& dialect, c
     const std::size_t skipped = dialect.skip_lines.value_or(0);
     for (std::size_t line = 1; line <= skipped && take_line(text, file, line); ++line) {
     }
-    text.refill();
+    text.unread().empty() ? text.refill() : text.top_up();
     if (!dialect.format && starts_like(text.unread(), "[{\""))
         file.fail("is a JSON array; make JSON Lines of it with jq -c '.[]'");
     if (dialect.format ? dialect.format == InputFormat::jsonl : starts_like(text.unread(), "{\""))

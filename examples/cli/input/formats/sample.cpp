@@ -121,10 +121,9 @@ Sample::Sample(std::string_view text, bool is_last, char separator, const std::o
     for (std::size_t column = 0; column < width; ++column) columns.push_back(usual_content(*this, column));
 }
 
-bool suffices_for_sample(std::string_view text) {
-    std::size_t lines = 0;
+bool has_records(std::string_view text, std::size_t count) {
     while (const std::optional<std::string_view> line = take_line(text, false))
-        if (!line->empty() && !has_comment_mark(*line) && ++lines == most_records / 4) return true;
+        if (!line->empty() && !has_comment_mark(*line) && --count == 0) return true;
     return false;
 }
 

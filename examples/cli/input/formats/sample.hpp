@@ -44,7 +44,7 @@ struct Sample {
     std::vector<Content> columns;       ///< What each mostly holds.
 };
 
-/// Whether `text` has lines enough for a sample.
-[[nodiscard]] bool suffices_for_sample(std::string_view text);
+/// Whether `text` has so many whole lines that are neither empty nor comments.
+[[nodiscard]] bool has_records(std::string_view text, std::size_t count);
 
 } // namespace cli

@@ -2,6 +2,7 @@
 
 #include "base/limits.hpp"
 #include "base/text.hpp"
+#include "input/formats/lines.hpp"
 
 #include <algorithm>
 
@@ -91,7 +92,7 @@ const char* Splitter::closing_quote(const char* from) {
 
 Splitter::Outcome Splitter::end_record(const char* line_end, Outcome outcome) {
     std::string_view after(line_end, end_);
-    if (!is_last_ && after.size() < 2) return Outcome::none; // The line may go on, or its CR be half of a CRLF.
+    if (!is_last_ && may_go_on(after)) return Outcome::none;
     take(after, "\r");
     take(after, "\n");
     unescaped_.clear();

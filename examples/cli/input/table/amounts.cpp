@@ -19,6 +19,12 @@ constexpr auto powers_of_ten = [] {
 
 } // namespace
 
+void Amounts::refine(int scale) {
+    if (scale <= scale_) return;
+    for (std::size_t row = 0; row < size(); ++row) append_zeros(row, scale - scale_);
+    scale_ = scale;
+}
+
 void Amounts::push_back(const Decimal& amount) {
     for (auto& word : words_) word.push_back(0);
     set(size() - 1, amount);
@@ -26,10 +32,7 @@ void Amounts::push_back(const Decimal& amount) {
 
 void Amounts::set(std::size_t row, const Decimal& amount) {
     for (auto& word : words_) word[row] = 0;
-    if (amount.decimals() > scale_) {
-        for (std::size_t other = 0; other < size(); ++other) append_zeros(other, amount.decimals() - scale_);
-        scale_ = amount.decimals();
-    }
+    refine(amount.decimals());
     for (std::string_view digits : {amount.high, amount.low}) {
         while (!digits.empty()) {
             const std::string_view part = digits.substr(0, word_digits);

@@ -18,6 +18,12 @@ public:
     /// The unit is 10^-scale.
     [[nodiscard]] int scale() const { return scale_; }
 
+    /// Makes the unit at least this fine.
+    void refine(int scale);
+
+    /// Keeps the unit.
+    void clear() { words_.assign(1, {}); }
+
     /// `amount` has passed `check_amount`.
     void push_back(const Decimal& amount);
     void set(std::size_t row, const Decimal& amount);

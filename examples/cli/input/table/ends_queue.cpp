@@ -9,6 +9,7 @@ namespace cli {
 
 void EndsQueue::hand_over() {
     if (lookup_.valid()) lookup_.get();
+    name_bytes_ = rows_->names.bytes();
     std::swap(filling_, handed_over_);
     lookup_ = std::async([this] { look_up(handed_over_); }); // Where no thread can start, `get` does the work.
 }

@@ -26,6 +26,9 @@ public:
 
     void finish();
 
+    /// As they were a batch or two ago.
+    [[nodiscard]] std::size_t name_bytes() const { return name_bytes_; }
+
 private:
     static constexpr std::size_t batch_bytes = std::size_t{1} << 20U;
 
@@ -38,6 +41,7 @@ private:
     void look_up(Names& batch);
 
     Rows* rows_;
+    std::size_t name_bytes_ = 0;
     Names filling_;
     Names handed_over_;
     std::future<void> lookup_; // Last, so that it is waited for before the rest is destroyed.

@@ -23,8 +23,16 @@ struct Stretch {
     std::size_t end = 0;
 };
 
+/// Where a row stands: the file's index, and the line.
+struct Place {
+    std::size_t file;
+    std::size_t line;
+};
+
 /// The rows of all files, column by column: 24 bytes each, unless they need more digits or optional columns.
 struct Rows {
+    static constexpr std::uint32_t fee_tag = ~std::uint32_t{0};
+
     Lexicon names;
     Column<Ends> ends; ///< Names, until a `Network` turns its stretch into vertices.
 
@@ -34,8 +42,27 @@ struct Rows {
     Column<NameId> asset_of; ///< Empty without assets.
     std::vector<Times> tie_breaks;
     Column<std::uint64_t> digests; ///< Of all fields, if repeated rows are to be counted.
+    Column<std::uint32_t> tags;    ///< With marks or fees: a mark's number from 1, `fee_tag`, or 0.
+    Column<Place> places;          ///< If a message may have to name a row.
 
     [[nodiscard]] std::size_t size() const { return times.size(); }
+
+    /// Those in use, without the names.
+    [[nodiscard]] std::size_t bytes() const {
+        const std::size_t words = 2 + (times.has_fractions() ? 1 : 0) + amounts.words().size() + tie_breaks.size();
+        return (8 * ((words * size()) + digests.size())) + (4 * (asset_of.size() + tags.size())) +
+               (sizeof(Place) * places.size());
+    }
+
+    /// Keeps the names, the assets and the unit.
+    void clear() {
+        ends = {};
+        times = {};
+        amounts.clear();
+        asset_of = {};
+        tags = {};
+        places = {};
+    }
 };
 
 } // namespace cli

@@ -1,5 +1,7 @@
 #include "input/table/sorting.hpp"
 
+#include "base/errors.hpp"
+
 #include <algorithm>
 #include <bit>
 #include <concepts>
@@ -35,8 +37,9 @@ void sort_keyed(Column<Keyed>& items) {
 }
 
 /// Keeps the order of equals.
-void sort_by(std::span<RowIndex> order, std::invocable<RowIndex> auto key) {
+void sort_by(std::span<RowIndex> order, std::size_t spare_bytes, std::invocable<RowIndex> auto key) {
     if (std::ranges::is_sorted(order, {}, key)) return;
+    if (order.size_bytes() + (2 * order.size() * sizeof(Keyed)) > spare_bytes) throw OutOfRoom();
     Column<Keyed> items;
     items.resize(order.size());
     for (std::size_t i = 0; i < order.size(); ++i) items[i] = {key(order[i]), order[i]};
@@ -44,11 +47,11 @@ void sort_by(std::span<RowIndex> order, std::invocable<RowIndex> auto key) {
     for (std::size_t i = 0; i < order.size(); ++i) order[i] = items[i].row;
 }
 
-void sort_by_time(std::span<RowIndex> order, const Times& times) {
+void sort_by_time(std::span<RowIndex> order, std::size_t spare_bytes, const Times& times) {
     if (std::ranges::is_sorted(order, {}, [&](RowIndex row) { return times[row]; })) return;
-    if (times.has_fractions()) sort_by(order, [&](RowIndex row) { return times[row].fraction; });
+    if (times.has_fractions()) sort_by(order, spare_bytes, [&](RowIndex row) { return times[row].fraction; });
     constexpr std::uint64_t sign = std::uint64_t{1} << 63U;
-    sort_by(order, [&](RowIndex row) { return static_cast<std::uint64_t>(times[row].whole) ^ sign; });
+    sort_by(order, spare_bytes, [&](RowIndex row) { return static_cast<std::uint64_t>(times[row].whole) ^ sign; });
 }
 
 } // namespace
@@ -59,20 +62,26 @@ bool runs_newest_first(const Times& times, RowRange range) {
     return range.first < range.end && times[range.first] != times[range.end - 1];
 }
 
-std::vector<Stretch> sort(Rows& rows, std::span<const RowRange> turned) {
+std::vector<Stretch> sort(Rows& rows, std::span<const RowRange> turned, std::size_t spare_bytes) {
     Column<RowIndex> indexes;
     indexes.resize(rows.size());
     const std::span order(indexes.data(), indexes.size());
     std::iota(order.begin(), order.end(), RowIndex{0});
-    for (const auto& [first, end] : turned) std::ranges::reverse(order.subspan(first, end - first));
+    for (const auto& [first, end] : turned) {
+        std::ranges::reverse(order.subspan(first, end - first));
+        for (std::size_t i = first + 1; i < end && rows.tags.size() > 0; ++i)
+            if (order[i - 1] == order[i] + 1 && rows.tags[order[i - 1]] == Rows::fee_tag)
+                std::swap(order[i - 1], order[i]);
+    }
 
-    for (; !rows.tie_breaks.empty(); rows.tie_breaks.pop_back()) sort_by_time(order, rows.tie_breaks.back());
-    sort_by_time(order, rows.times);
+    for (; !rows.tie_breaks.empty(); rows.tie_breaks.pop_back())
+        sort_by_time(order, spare_bytes, rows.tie_breaks.back());
+    sort_by_time(order, spare_bytes, rows.times);
     const auto part_of = [&](RowIndex row) -> std::uint64_t {
         return (rows.asset_of.size() > 0 ? std::uint64_t{2} * rows.asset_of[row] : 0) +
                (rows.amounts.is_zero(row) ? 1 : 0);
     };
-    sort_by(order, part_of);
+    sort_by(order, spare_bytes, part_of);
 
     const auto start_of = [&](std::uint64_t part) {
         return static_cast<std::size_t>(std::ranges::lower_bound(order, part, {}, part_of) - order.begin());
@@ -85,6 +94,8 @@ std::vector<Stretch> sort(Rows& rows, std::span<const RowRange> turned) {
     if (!std::ranges::is_sorted(order)) {
         reorder(rows.ends, order);
         reorder(rows.digests, order);
+        reorder(rows.tags, order);
+        reorder(rows.places, order);
         rows.times.reorder(order);
         rows.amounts.reorder(order);
     }

@@ -22,7 +22,7 @@ struct Finding {
 };
 
 /// Largest first, and the lower label among equals.
-struct ByRank {
+struct LargestFirst {
     template <Number Amount>
     bool operator()(const Labelled<Amount>& a, const Labelled<Amount>& b) const {
         return a.quantity != b.quantity ? a.quantity > b.quantity : a.label < b.label;
@@ -40,7 +40,7 @@ template <Number Amount>
     }
     finding.origins = shares.size();
     finding.top.resize(std::min(top, shares.size()));
-    std::ranges::partial_sort_copy(shares, finding.top, ByRank{});
+    std::ranges::partial_sort_copy(shares, finding.top, LargestFirst{});
     return finding;
 }
 

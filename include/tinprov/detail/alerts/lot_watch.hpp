@@ -82,8 +82,8 @@ private:
     }
 
     std::unordered_map<Label, Held> origins_;
-    std::unordered_set<Label> neighbours_;         // Among the origins.
-    std::set<Labelled<Quantity>, ByRank> ranking_; // All the origins, or none before the first alert.
+    std::unordered_set<Label> neighbours_;               // Among the origins.
+    std::set<Labelled<Quantity>, LargestFirst> ranking_; // All the origins, or none before the first alert.
 };
 
 /// Examines vertices under a lot policy, at a cost that follows the lots that are copied and not those that are held.
@@ -94,7 +94,8 @@ template <Number Quantity>
 class LotWatch {
 public:
     /// Called before a move is applied.
-    void prepare(const Move<Quantity>& move, const auto& /*store*/, const Neighbours& /*neighbours*/) {
+    void prepare(const auto& event, const auto& /*store*/, const Neighbours& /*neighbours*/) {
+        const Move<Quantity>& move = move_of(event);
         if (auto* tally = tally_of(move.destination); tally != nullptr && move.source != move.destination)
             tally->mark_neighbour(named_label(move.source));
     }

@@ -47,6 +47,10 @@ public:
         if (move.bears) arrive(source, 0); // Should it also be relayed, it is a neighbour and the count is moot.
     }
 
+    void prepare(const Renaming<Quantity>& renaming, const auto& /*store*/, const Neighbours& /*neighbours*/) {
+        replaced(renaming.move.destination);
+    }
+
     [[nodiscard]] MixtureWatch& listener(const Neighbours& /*neighbours*/) { return *this; }
     void replaced(VertexId at) { notes_.erase(at); }
 

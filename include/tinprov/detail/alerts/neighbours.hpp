@@ -35,6 +35,22 @@ public:
             visit(named_label(static_cast<VertexId>(edges_.name(rest.last) >> 32U)));
     }
 
+    /// An estimate.
+    [[nodiscard]] std::size_t bytes() const { return (edges_.size() * 40) + (lists_.capacity() * sizeof(List)); }
+
+    void save(auto& out) const {
+        out.write(edges_.size());
+        for (std::uint32_t id = 0; id < edges_.size(); ++id)
+            out.write(static_cast<VertexId>(edges_.name(id) >> 32U), static_cast<VertexId>(edges_.name(id)));
+    }
+
+    void load(auto& in, std::size_t vertices) {
+        for (std::size_t count = in.count(); count > 0; --count) {
+            const VertexId source = in.below(vertices);
+            add(source, in.below(vertices));
+        }
+    }
+
 private:
     struct List {
         std::uint32_t last = 0;

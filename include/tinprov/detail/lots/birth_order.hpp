@@ -11,6 +11,7 @@
 #include <cstdint>
 #include <functional>
 #include <limits>
+#include <optional>
 #include <span>
 #include <utility>
 #include <vector>
@@ -23,7 +24,7 @@ namespace tinprov::detail {
 /// its *top*. When arrivals would land deep inside a long top, that sinks to be a *level* and they start a new one.
 /// Levels of like size merge, so a buffer has O(log n) of them. Before a cut, the levels' ends surface into the top
 /// until the cut falls among lots that no level comes between.
-template <class Lot, End NewestEnd>
+template <class Lot>
 class BirthOrder {
     struct Buffer {
         Run<Lot> top;
@@ -64,12 +65,23 @@ public:
         return count;
     }
 
-    /// In the order in which they would leave.
-    [[nodiscard]] std::vector<Lot> lots(VertexId v) const {
-        std::vector<Lot> all;
-        for_each(v, [&](const Lot& lot) { all.push_back(lot); });
-        if (buffers_[v].levels != 0) std::ranges::sort(all, {}, &Lot::key);
-        return all;
+    /// Up to `count` lots in the order in which they would leave, or from the back in the opposite one.
+    [[nodiscard]] std::vector<Lot> lots(VertexId v, End end, std::size_t count) const {
+        std::vector<Lot> lots;
+        const auto take_in = [&](const Run<Lot>& run) {
+            const std::vector<Lot> earlier = std::exchange(lots, {});
+            const Walk<Lot> more = run.from(end);
+            lots.reserve(std::min(count, earlier.size() + more.size()));
+            for (std::size_t i = 0, j = 0; lots.size() < count && (i < earlier.size() || j < more.size());) {
+                const bool is_earlier =
+                    j == more.size() || (i < earlier.size() && !is_nearer(end, more[j], earlier[i]));
+                lots.push_back(is_earlier ? earlier[i++] : more[j++]);
+                if (j < more.size() && more[j].key() == lots.back().key()) lots.back().add(more[j++].quantity());
+            }
+        };
+        take_in(buffers_[v].top);
+        std::ranges::for_each(levels_of(v), take_in);
+        return lots;
     }
 
     void for_each(VertexId v, std::invocable<const Lot&> auto visit) const {
@@ -98,9 +110,25 @@ public:
         });
     }
 
-    /// A newborn lot is the first to leave, or the last, so it belongs at an end of the top.
-    void add(VertexId v, const Lot& newborn, Witness<Lot> auto /*witness*/) {
-        runs_.extend(buffers_[v].top, NewestEnd, 1)[0] = newborn;
+    template <Number Quantity>
+    void discard(const Move<Quantity>& move, Witness<Lot> auto witness) {
+        Buffer& from = buffers_[move.source];
+        if (from.levels != 0 && cut_through_levels(move, witness).second)
+            surface(move.source, End::front, std::numeric_limits<std::size_t>::max(), witness);
+        const Cut<Quantity> cut = find_cut(from.top.all(), End::front, move);
+        withdraw(runs_, from.top, End::front, cut, [&](Walk<Lot> lots) { witness.vanishing(lots, cut.splits); });
+    }
+
+    /// For a newborn lot of any key.
+    void add(VertexId v, const Lot& newborn, Witness<Lot> auto witness) { receive(v, {&newborn, 1}, witness); }
+
+    /// For one that is the first to leave, or the last.
+    void add(VertexId v, const Lot& newborn, End end) { runs_.extend(buffers_[v].top, end, 1)[0] = newborn; }
+
+    /// Gives an empty vertex these lots. False if they are not in order.
+    bool restore(VertexId v, std::span<const Lot> lots) {
+        buffers_[v].top = runs_.copy_of(lots);
+        return std::ranges::adjacent_find(lots, std::greater_equal{}, &Lot::key) == lots.end();
     }
 
     void prefetch_vertex(std::size_t v) const { prefetch(buffers_.data(), v); }
@@ -115,6 +143,21 @@ private:
     static constexpr std::size_t level_list_bytes = 8 * sizeof(Run<Lot>); // A typical list, as an estimate.
 
     [[nodiscard]] const Levels& levels_of(VertexId v) const { return levels_[buffers_[v].levels]; }
+
+    static bool is_nearer(End end, const Lot& a, const Lot& b) {
+        return end == End::front ? a.key() < b.key() : b.key() < a.key();
+    }
+
+    /// The lots of a run that are nearer to `end` than the border, or all if there is none.
+    static std::span<const Lot> short_of(const std::optional<Lot>& border, End end, std::span<const Lot> run) {
+        if (!border) return run;
+        return end == End::front ? run.first(count_below(run, border->key()))
+                                 : run.subspan(count_through(run, border->key()));
+    }
+
+    static void narrow(std::optional<Lot>& border, End end, const Lot& lot) {
+        if (!border || is_nearer(end, lot, *border)) border = lot;
+    }
 
     void merge(Run<Lot>& run, typename SortedRuns<Lot>::Overlap where, std::span<const Lot> lots, VertexId holder,
                Witness<Lot> auto witness) {
@@ -173,20 +216,15 @@ private:
     [[gnu::noinline]] void surface(VertexId v, End end, std::size_t count, Witness<Lot> auto witness) {
         Buffer& buffer = buffers_[v];
         Levels& levels = levels_[buffer.levels];
-        const bool at_front = end == End::front;
-        std::uint64_t border = at_front ? std::numeric_limits<std::uint64_t>::max() : 0;
+        std::optional<Lot> border;
         const auto narrow_border = [&](const Run<Lot>& run) {
-            if (run.size <= count) return;
-            const std::uint64_t key = run.from(end)[count].key();
-            border = at_front ? std::min(border, key) : std::max(border, key + 1);
+            if (run.size > count) narrow(border, end, run.from(end)[count]);
         };
         narrow_border(buffer.top);
         std::ranges::for_each(levels, narrow_border);
 
         for (Run<Lot>& level : levels) {
-            const std::span<const Lot> all = level.all();
-            const std::size_t below = count_below(all, border);
-            const std::span<const Lot> rising = at_front ? all.first(below) : all.subspan(below);
+            const std::span<const Lot> rising = short_of(border, end, level.all());
             if (rising.empty()) continue;
             merge(buffer.top, SortedRuns<Lot>::overlap(buffer.top, rising), rising, v, witness);
             runs_.drop(level, end, rising.size());
@@ -197,15 +235,9 @@ private:
 
     /// The lots at one end of the top that come before those of every level, seen from that end.
     [[nodiscard]] Walk<const Lot> clear_of_levels(VertexId v, End end) const {
-        const std::span<const Lot> top = buffers_[v].top.all();
-        std::uint64_t least = std::numeric_limits<std::uint64_t>::max();
-        std::uint64_t most = 0;
-        for (const Run<Lot>& level : levels_of(v)) {
-            const std::uint64_t key = level.from(end)[0].key();
-            least = std::min(least, key);
-            most = std::max(most, key);
-        }
-        return {end == End::front ? top.first(count_below(top, least)) : top.subspan(count_below(top, most + 1)), end};
+        std::optional<Lot> border;
+        for (const Run<Lot>& level : levels_of(v)) narrow(border, end, level.from(end)[0]);
+        return {short_of(border, end, buffers_[v].top.all()), end};
     }
 
     /// A cut through the top, and whether the levels lie on the side that leaves.
@@ -235,7 +267,7 @@ private:
             if (i > 0 && residents[i].tag == residents[i - 1].tag) continue;
             std::vector<Lot*> parts;
             const auto collect = [&](const Run<Lot>& run) {
-                for (Lot& part : std::ranges::equal_range(run.all(), residents[i].tag, {}, &Lot::tag))
+                for (Lot& part : std::ranges::equal_range(run.all(), residents[i].birth(), {}, &Lot::birth))
                     parts.push_back(&part);
             };
             collect(buffers_[v].top);

@@ -2,14 +2,12 @@
 
 #include <tinprov/detail/entry.hpp>
 #include <tinprov/detail/label.hpp>
+#include <tinprov/detail/labels.hpp>
 #include <tinprov/detail/ledger.hpp>
-#include <tinprov/detail/lots/birth_order.hpp>
 #include <tinprov/detail/lots/cut.hpp>
 #include <tinprov/detail/lots/paths.hpp>
-#include <tinprov/detail/lots/receipt_order.hpp>
-#include <tinprov/detail/lots/tags.hpp>
+#include <tinprov/detail/lots/rules.hpp>
 #include <tinprov/detail/memory/cloned.hpp>
-#include <tinprov/detail/scope.hpp>
 #include <tinprov/detail/store.hpp>
 #include <tinprov/lot.hpp>
 #include <tinprov/policies.hpp>
@@ -18,28 +16,39 @@
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
+#include <functional>
+#include <limits>
 #include <span>
 #include <type_traits>
+#include <utility>
 #include <vector>
 
 namespace tinprov::detail {
 
 /// The paper's Algorithm 2, for any order of leaving: lots are relayed until the quantity is made up, and the
 /// shortfall arrives last, as a newborn lot.
-template <LotOrder Policy, bool Routed, Number Quantity, class Time>
+template <class Rule, bool Routed, Number Quantity, class Time>
 class LotStore : public StoreDefaults {
-    static constexpr bool dated = OneOf<Policy, LeastRecentlyBorn, MostRecentlyBorn>;
-    static constexpr bool newest_first = std::same_as<Policy, MostRecentlyBorn>;
-
-    using Stored = std::conditional_t<Routed, RoutedEntry<Quantity>, Entry<Quantity>>;
-    using Order = std::conditional_t<dated, BirthOrder<Stored, newest_first ? End::front : End::back>,
-                                     ReceiptOrder<Stored, std::same_as<Policy, Lifo>>>;
-    using Tags = std::conditional_t<dated, BirthTags<Time, newest_first>, LabelTags<Time>>;
+    using Unranked = std::conditional_t<Routed, RoutedEntry<Quantity>, Entry<Quantity>>;
+    using Stored = typename Rule::template Stored<Unranked>;
+    using Order = typename Rule::template Order<Unranked>;
+    using BirthTime = std::remove_cvref_t<decltype(std::declval<Rule>().tags.time(0))>;
 
 public:
     using Amount = Quantity;
-    using PublicLot =
-        Lot<Quantity, std::conditional_t<dated, Time, Nothing>, std::conditional_t<Routed, PathKey, Nothing>>;
+    using PublicLot = Lot<Quantity, BirthTime, std::conditional_t<Routed, PathKey, Nothing>>;
+    using Newborn = typename Rule::Newborn;
+
+    /// One side of a cut.
+    struct Parting {
+        std::vector<Labelled<Quantity>> lots;
+        bool stay = false;
+    };
+
+    explicit LotStore(Rule rule) : rule_(std::move(rule)) {}
+
+    [[nodiscard]] Rule& rule() { return rule_; }
+    void set_priority(VertexId v, double priority) { rule_.key.set(v, priority); }
 
     static constexpr std::size_t vertex_bytes = Order::vertex_bytes + (Routed ? Paths<Time>::vertex_bytes : 0);
 
@@ -49,36 +58,34 @@ public:
     }
 
     [[nodiscard]] std::size_t bytes() const {
-        if constexpr (Routed) return order_.bytes() + tags_.bytes() + paths_.bytes();
-        return order_.bytes() + tags_.bytes();
+        const std::size_t lots = order_.bytes() + rule_.tags.bytes() + rule_.key.bytes();
+        if constexpr (Routed) return lots + paths_.bytes();
+        return lots;
     }
 
     [[nodiscard]] std::size_t growth(const Move<Quantity>& move, Label /*newborn*/) const {
         const std::size_t lots = lots_involved(move);
-        if constexpr (Routed) return order_.growth(lots) + tags_.growth() + paths_.growth(lots);
-        return order_.growth(lots) + tags_.growth();
+        if constexpr (Routed) return order_.growth(lots) + rule_.tags.growth() + paths_.growth(lots);
+        return order_.growth(lots) + rule_.tags.growth();
     }
 
     [[nodiscard]] bool can_number([[maybe_unused]] const Move<Quantity>& move) const {
-        if constexpr (Routed) return tags_.has_room() && paths_.has_room(lots_involved(move));
-        return tags_.has_room();
+        if constexpr (Routed) return rule_.tags.has_room() && paths_.has_room(lots_involved(move));
+        return rule_.tags.has_room();
     }
 
     template <class Listener>
-    void apply(const Move<Quantity>& move, const Scope& scope, const Time& time, Listener& listener) {
+    void apply(const Move<Quantity>& move, const Newborn& newborn, const Time& time, Listener& listener) {
         const Recorder<Listener> recorder{this, move.source, move.destination, &time, &listener};
         if (move.relays) order_.relay(move, recorder);
-        if (move.bears) {
-            const Label newborn = scope.label_of(move.source);
-            const auto lot = Entry<Quantity>::of(tags_.issue(newborn, time), move.born);
-            listener.arrived(move.destination, newborn, move.born);
-            if constexpr (Routed) {
-                if (!move.relays) paths_.begin_hop(move.source, move.destination, time);
-                order_.add(move.destination, Stored{lot, paths_.step_after(0)}, recorder);
-            } else {
-                order_.add(move.destination, lot, recorder);
-            }
-        }
+        if (move.bears) bear(move, newborn, recorder);
+    }
+
+    template <class Listener>
+    void rename(const Renaming<Quantity>& renaming, const Newborn& newborn, const Time& time, Listener& listener) {
+        const Recorder<Listener> recorder{this, renaming.move.source, renaming.move.destination, &time, &listener};
+        if (renaming.drawn.relays) order_.discard(renaming.drawn, recorder);
+        bear(renaming.birth, newborn, recorder);
     }
 
     void prefetch_vertex(std::size_t v) const {
@@ -92,7 +99,7 @@ public:
 
     /// Visits each lot at `v`, in no fixed order.
     void for_each(VertexId v, std::invocable<Label, Quantity> auto visit) const {
-        order_.for_each(v, [&](const Stored& lot) { visit(tags_.label(lot.tag), lot.quantity()); });
+        order_.for_each(v, [&](const Stored& lot) { visit(rule_.tags.label(lot.tag), lot.quantity()); });
     }
 
     [[nodiscard]] std::vector<Labelled<Quantity>> shares(VertexId v, const Quantity& /*balance*/) const {
@@ -103,24 +110,35 @@ public:
     }
 
     [[nodiscard]] std::vector<Labelled<Quantity>> relayed(const Move<Quantity>& move) const {
-        const std::vector<Stored> lots = order_.lots(move.source);
-        const Cut<Quantity> cut = find_cut(std::span(lots), End::front, move);
-        std::vector<Labelled<Quantity>> parts;
-        parts.reserve(cut.leaving());
-        for (std::size_t i = 0; i < cut.leaving(); ++i)
-            parts.push_back({tags_.label(lots[i].tag), i < cut.whole ? lots[i].quantity() : cut.part});
-        return parts;
+        return parting(move, false).lots;
     }
 
-    [[nodiscard]] std::vector<PublicLot> lots(VertexId v, const Scope& scope) const {
+    /// The lots that a move would relay, or if they are many and that is allowed, those that would stay. It costs about
+    /// as many as it returns.
+    [[nodiscard]] Parting parting(const Move<Quantity>& move, bool may_reverse) const {
+        if (may_reverse && move.drains) return {{}, true};
+        for (std::size_t reach = move.drains ? all_lots : 8;; reach *= 4) {
+            std::vector<Stored> lots = order_.lots(move.source, End::front, reach);
+            const auto count_off = [&](Selection<Quantity> selection) {
+                return selection.take(Walk(std::span(lots), End::front).first(reach - 1));
+            };
+            if (lots.size() < reach) return {parts_before(find_cut(std::span(lots), End::front, move), lots)};
+            if (const auto cut = count_off(Selection<Quantity>::leaving(move))) return {parts_before(*cut, lots)};
+            if (!may_reverse) continue;
+            lots = order_.lots(move.source, End::back, reach);
+            if (const auto cut = count_off(Selection<Quantity>::staying(move))) return {parts_before(*cut, lots), true};
+        }
+    }
+
+    [[nodiscard]] std::vector<PublicLot> lots(VertexId v, const Labels& labels) const {
         std::vector<PublicLot> lots;
         lots.reserve(size(v));
-        for (const Stored& lot : order_.lots(v)) {
-            const Share<Quantity> share{scope.origin_of(tags_.label(lot.tag)), lot.quantity()};
+        for (const Stored& lot : order_.lots(v, End::front, all_lots)) {
+            const Share<Quantity> share{labels.origin_of(rule_.tags.label(lot.tag)), lot.quantity()};
             if constexpr (Routed)
-                lots.push_back(Access::make<PublicLot>(share, tags_.time(lot.tag), PathKey{v, lot.step}));
+                lots.push_back(Access::make<PublicLot>(share, rule_.tags.time(lot.tag), PathKey{v, lot.step}));
             else
-                lots.push_back(Access::make<PublicLot>(share, tags_.time(lot.tag), Nothing{}));
+                lots.push_back(Access::make<PublicLot>(share, rule_.tags.time(lot.tag), Nothing{}));
         }
         return lots;
     }
@@ -144,7 +162,46 @@ public:
         return lots == 0 ? 0 : static_cast<double>(hops) / static_cast<double>(lots);
     }
 
+    void save(auto& out, std::size_t vertices) const {
+        rule_.key.save(out);
+        rule_.tags.save(out);
+        if constexpr (Routed) paths_.save(out, vertices);
+        for (VertexId v = 0; v < vertices; ++v) {
+            const std::vector<Stored> lots = order_.lots(v, End::front, all_lots);
+            out.write(lots.size());
+            for (const Stored& lot : lots) {
+                rule_.tags.save_tag(out, lot.tag);
+                out.write(lot.quantity());
+                if constexpr (Routed) out.write(lot.step);
+                if constexpr (is_ranked) out.write(lot.rank);
+            }
+        }
+    }
+
+    void load(auto& in, const Ledger<Quantity>& ledger, std::size_t vertices) {
+        rule_.key.load(in);
+        rule_.tags.load(in);
+        if constexpr (Routed) paths_.load(in, vertices);
+        std::vector<Stored> lots;
+        for (VertexId v = 0; v < vertices; ++v) {
+            Quantity sum{};
+            lots.clear();
+            for (std::size_t count = in.count(); count > 0; --count) {
+                const Stored& lot = lots.emplace_back(load_lot(in));
+                in.verify(!sum_overflows(sum, lot.quantity()));
+                sum = static_cast<Quantity>(sum + lot.quantity());
+            }
+            // Only integers are sure not to drift.
+            in.verify(std::numeric_limits<Quantity>::is_integer ? sum == ledger.balance(v)
+                                                                : lots.empty() == (ledger.balance(v) == Quantity{}));
+            in.verify(order_.restore(v, lots));
+        }
+    }
+
 private:
+    static constexpr bool is_ranked = !std::same_as<Newborn, Label>;
+    static constexpr std::size_t all_lots = std::numeric_limits<std::size_t>::max();
+
     /// The `Witness` of one move: it extends the paths, and tells a listener in terms of labels.
     template <class Listener>
     struct Recorder {
@@ -158,35 +215,74 @@ private:
             if constexpr (Routed) store->paths_.begin_hop(source, destination, *time);
             for (std::size_t i = 0; i < lots.size(); ++i) {
                 renumber(lots[i]);
-                const Label label = store->tags_.label(lots[i].tag);
+                const Label label = store->rule_.tags.label(lots[i].tag);
                 listener->left(source, label, lots[i].quantity(), !last_is_split || i + 1 < lots.size());
                 listener->arrived(destination, label, lots[i].quantity());
             }
+        }
+
+        void vanishing(Walk<Stored> lots, bool last_is_split) const {
+            for (std::size_t i = 0; i < lots.size(); ++i)
+                listener->left(source, store->rule_.tags.label(lots[i].tag), lots[i].quantity(),
+                               !last_is_split || i + 1 < lots.size());
         }
 
         void handing_over(Walk<Stored> kept, bool first_is_split, std::span<Stored> residents) const {
             if constexpr (Routed) store->paths_.hand_over(source, destination, *time, residents);
             listener->handed_over(source, destination);
             for (std::size_t i = 0; i < kept.size(); ++i)
-                listener->left(destination, store->tags_.label(kept[i].tag), kept[i].quantity(),
+                listener->left(destination, store->rule_.tags.label(kept[i].tag), kept[i].quantity(),
                                !first_is_split || i > 0);
             for (const Stored& lot : residents)
-                listener->arrived(destination, store->tags_.label(lot.tag), lot.quantity());
+                listener->arrived(destination, store->rule_.tags.label(lot.tag), lot.quantity());
         }
 
         void renumber([[maybe_unused]] Stored& lot) const {
             if constexpr (Routed) lot.step = store->paths_.step_after(lot.step);
         }
 
-        void merged(VertexId at, const Stored& lot) const { listener->merged(at, store->tags_.label(lot.tag)); }
+        void merged(VertexId at, const Stored& lot) const { listener->merged(at, store->rule_.tags.label(lot.tag)); }
     };
+
+    template <class Listener>
+    void bear(const Move<Quantity>& move, const Newborn& newborn, const Recorder<Listener>& recorder) {
+        const auto lot = Entry<Quantity>::of(rule_.tags.issue(label_of(newborn), *recorder.time), move.born);
+        recorder.listener->arrived(move.destination, label_of(newborn), move.born);
+        if constexpr (Routed) {
+            if (!move.relays) paths_.begin_hop(move.source, move.destination, *recorder.time);
+            rule_.add(order_, move.destination, Unranked{lot, paths_.step_after(0)}, newborn, recorder);
+        } else {
+            rule_.add(order_, move.destination, lot, newborn, recorder);
+        }
+    }
+
+    [[nodiscard]] std::vector<Labelled<Quantity>> parts_before(const Cut<Quantity>& cut,
+                                                               const std::vector<Stored>& lots) const {
+        std::vector<Labelled<Quantity>> parts;
+        parts.reserve(cut.leaving());
+        for (std::size_t i = 0; i < cut.leaving(); ++i)
+            parts.push_back({rule_.tags.label(lots[i].tag), i < cut.whole ? lots[i].quantity() : cut.part});
+        return parts;
+    }
+
+    [[nodiscard]] Stored load_lot(auto& in) const {
+        Stored lot{};
+        lot.tag = rule_.tags.load_tag(in);
+        lot.set(in.template positive_quantity<Quantity>());
+        if constexpr (Routed) lot.step = paths_.load_step(in);
+        if constexpr (is_ranked) {
+            in.read_into(lot.rank);
+            in.verify(std::ranges::equal_to{}(lot.rank, lot.rank));
+        }
+        return lot;
+    }
 
     [[nodiscard]] std::size_t lots_involved(const Move<Quantity>& move) const {
         return (move.relays ? size(move.source) : 0) + size(move.destination) + 2;
     }
 
     Cloned<Order> order_;
-    [[no_unique_address]] Tags tags_;
+    [[no_unique_address]] Rule rule_;
     [[no_unique_address]] std::conditional_t<Routed, Paths<Time>, Nothing> paths_;
 };
 

@@ -26,8 +26,8 @@ struct PathKey {
 /// step before. Lots that are handed over take none. The hop joins their buffer's *trail* instead, so a lot's route is
 /// the hop of each of its steps, and between two steps what the trail of its buffer grew by.
 ///
-/// Lots split but never vanish, and both parts of a split keep the route. So every record stays on the route of some
-/// lot, and there is nothing to collect.
+/// Both parts of a split keep the route, and only a mark makes a lot vanish. So nearly every record stays on the route
+/// of some lot, and none is collected.
 template <class Time>
 class Paths {
 public:
@@ -105,7 +105,7 @@ public:
         for (std::size_t h = 1; h < hops_.size(); ++h) of_trail[h] = of_trail[hops_[h].trail_left] + 1;
         for (std::size_t h = 1; h < hops_.size(); ++h) {
             const Hop& hop = hops_[h];
-            const Step end = h + 1 < hops_.size() ? hops_[h + 1].first_step : next_step();
+            const Step end = end_of(h);
             for (Step step = hop.first_step; step < end; ++step) {
                 const std::uint32_t before =
                     previous_[step] == 0 ? 0 : of_step[previous_[step]] + of_trail[hop.trail_left];
@@ -116,6 +116,30 @@ public:
             return of_step[step] + of_trail[trails_[holder]];
         };
     }
+
+    void save(auto& out, std::size_t vertices) const {
+        out.write(hops_.size() - 1);
+        for (std::size_t h = 1; h < hops_.size(); ++h) {
+            const Hop& hop = hops_[h];
+            const Step end = end_of(h);
+            out.write(hop.time, hop.from + 1U, hop.trail_left, hop.trail_joined, end - hop.first_step);
+            for (Step step = hop.first_step; step < end; ++step) out.write(previous_[step]);
+        }
+        for (VertexId v = 0; v < vertices; ++v) out.write(trails_[v]);
+    }
+
+    /// All links point backwards, so that every walk ends.
+    void load(auto& in, std::size_t vertices) {
+        const std::size_t count = in.count();
+        for (std::size_t h = 1; h <= count; ++h) {
+            hops_.push_back({in.template read<Time>(), in.below(vertices + 1) - 1U, next_step(), in.below(h),
+                             in.below(std::min(h + 1, count) + 1)});
+            for (std::size_t steps = in.count(); steps > 0; --steps) previous_.push_back(in.below(previous_.size()));
+        }
+        for (VertexId v = 0; v < vertices; ++v) trails_[v] = in.below(hops_.size());
+    }
+
+    [[nodiscard]] Step load_step(auto& in) const { return in.below(previous_.size()); }
 
 private:
     using HopId = std::uint32_t; // 0 is the empty trail.
@@ -132,6 +156,10 @@ private:
     };
 
     [[nodiscard]] Step next_step() const { return static_cast<Step>(previous_.size()); }
+
+    [[nodiscard]] Step end_of(std::size_t h) const {
+        return h + 1 < hops_.size() ? hops_[h + 1].first_step : next_step();
+    }
 
     Table<Hop> hops_;
     Table<Step> previous_; // By step.

@@ -41,11 +41,12 @@ public:
     [[nodiscard]] std::size_t growth(std::size_t lots) const { return runs_.growth(lots); }
     [[nodiscard]] std::size_t size(VertexId v) const { return buffers_[v].run.size; }
 
-    /// In the order in which they would leave.
-    [[nodiscard]] std::vector<Lot> lots(VertexId v) const {
+    /// Up to `count` lots in the order in which they would leave, or from the back in the opposite one.
+    [[nodiscard]] std::vector<Lot> lots(VertexId v, End end, std::size_t count) const {
         const std::span<const Lot> all = buffers_[v].run.all();
-        if (exit_of(entrance(buffers_[v])) == End::front) return {all.begin(), all.end()};
-        return {all.rbegin(), all.rend()};
+        const auto size = static_cast<std::ptrdiff_t>(std::min(count, all.size()));
+        if (exit_of(entrance(buffers_[v])) == end) return {all.begin(), all.begin() + size};
+        return {all.rbegin(), all.rbegin() + size};
     }
 
     void for_each(VertexId v, std::invocable<const Lot&> auto visit) const {
@@ -62,12 +63,27 @@ public:
             relay_between(from, usual_exit, to, End::back, move, witness);
     }
 
+    template <Number Quantity>
+    void discard(const Move<Quantity>& move, Witness<Lot> auto witness) {
+        Buffer& from = buffers_[move.source];
+        const End exit = exit_of(entrance(from));
+        const Cut<Quantity> cut = find_cut(from.run.all(), exit, move);
+        withdraw(runs_, from.run, exit, cut, [&](Walk<Lot> lots) { witness.vanishing(lots, cut.splits); });
+    }
+
     void add(VertexId v, Lot newborn, Witness<Lot> auto witness) {
         const Walk<Lot> lots(std::span(&newborn, 1), End::front);
         if (IsStack && buffers_[v].flipped) [[unlikely]]
             append(buffers_[v].run, End::front, lots, v, witness);
         else
             append(buffers_[v].run, End::back, lots, v, witness);
+    }
+
+    /// Gives an empty vertex these lots, in the order in which they would leave. Any order will do, so it is true.
+    bool restore(VertexId v, std::span<const Lot> lots) {
+        buffers_[v].run = runs_.copy_of(lots);
+        if (IsStack) std::ranges::reverse(buffers_[v].run.all());
+        return true;
     }
 
     void prefetch_vertex(std::size_t v) const { prefetch(buffers_.data(), v); }

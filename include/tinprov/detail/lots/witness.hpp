@@ -13,6 +13,8 @@ template <class W, class Lot>
 concept Witness = requires(const W& witness, Walk<Lot> lots, bool is_split, std::span<Lot> residents, VertexId at) {
     // These lots are on their way to the destination, and arrive with any change made to them. The last may be a part.
     witness.moving(lots, is_split);
+    // These leave the source, and go nowhere.
+    witness.vanishing(lots, is_split);
     // The destination is about to get the source's storage, without the lots that stay, of which the first may be a
     // part. Its own lots will be copied into that.
     witness.handing_over(lots, is_split, residents);

@@ -4,6 +4,7 @@
 #include <tinprov/detail/memory/table.hpp>
 #include <tinprov/detail/mixtures/proportional_store.hpp>
 #include <tinprov/detail/mixtures/shortlist.hpp>
+#include <tinprov/detail/priorities.hpp>
 #include <tinprov/policies.hpp>
 #include <tinprov/rejected.hpp>
 
@@ -26,9 +27,7 @@ public:
 
     BudgetStore(const Budget& policy, Kernels kernels)
         : Base(Layout::lists, kernels), capacity_(policy.capacity), kept_(entries_kept(policy)),
-          priorities_(policy.priorities) {
-        expect(std::ranges::none_of(priorities_, [](double p) { return std::isnan(p); }), "Budget: a priority is NaN");
-    }
+          priorities_(policy.priority) {}
 
     void resize(std::size_t vertices) {
         Base::resize(vertices);
@@ -36,7 +35,7 @@ public:
     }
 
     [[nodiscard]] std::size_t bytes() const {
-        return Base::bytes() + bytes_of(shrinks_) + bytes_of(priorities_) + shortlist_.bytes();
+        return Base::bytes() + bytes_of(shrinks_) + priorities_.bytes() + shortlist_.bytes();
     }
 
     [[nodiscard]] std::size_t growth(const Move<Quantity>& move, Label newborn) const {
@@ -44,11 +43,16 @@ public:
         return Base::growth(move, newborn) + Shortlist::growth(entries);
     }
 
-    void apply(const Move<Quantity>& move, const Scope& scope, const auto& time, auto& listener) {
-        Base::apply(move, scope, time, listener);
+    void apply(const Move<Quantity>& move, Label newborn, const auto& time, auto& listener) {
+        Base::apply(move, newborn, time, listener);
         if (this->mixtures().size(move.destination) <= capacity_) return;
         shrink(move.destination);
         listener.replaced(move.destination);
+    }
+
+    void rename(const Renaming<Quantity>& renaming, Label newborn, const auto& time, auto& listener) {
+        this->discard(renaming.drawn);
+        apply(renaming.birth, newborn, time, listener);
     }
 
     [[nodiscard]] ShrinkStatistics statistics(const Ledger<Quantity>& ledger) const {
@@ -61,6 +65,24 @@ public:
             sums.share_shrunk += shrinks_[v] > 0 ? 1 : 0;
         }
         return holders == 0 ? sums : ShrinkStatistics{sums.mean_shrinks / holders, sums.share_shrunk / holders};
+    }
+
+    void set_priority(VertexId v, double priority) { priorities_.set(v, priority); }
+
+    void save(auto& out, std::size_t vertices) const {
+        out.write(capacity_, kept_);
+        priorities_.save(out);
+        for (VertexId v = 0; v < vertices; ++v) out.write(shrinks_[v]);
+        Base::save(out, vertices);
+    }
+
+    void load(auto& in, const Ledger<Quantity>& ledger, std::size_t vertices) {
+        in.read_into(capacity_, kept_);
+        in.verify(kept_ > 0 && kept_ < capacity_);
+        priorities_.load(in);
+        for (VertexId v = 0; v < vertices; ++v) in.read_into(shrinks_[v]);
+        Base::load(in, ledger, vertices);
+        for (VertexId v = 0; v < vertices; ++v) in.verify(this->mixtures().size(v) <= capacity_);
     }
 
 private:
@@ -78,8 +100,8 @@ private:
     /// Keeps the greatest named entries: by priority, then by weight, then by the lower label.
     [[gnu::noinline]] void shrink(VertexId v) {
         const auto priority = [this](const Cell& cell) {
-            const std::uint32_t id = id_of(label_of(cell));
-            return id < priorities_.size() ? priorities_[id] : 0;
+            const Label label = label_of(cell);
+            return priorities_.of(is_mark(label) ? Origin::mark(label - mark_label(0)) : Origin::vertex(id_of(label)));
         };
         const auto weight = [](const Cell& cell) { return cell.quantity(); };
         const auto seniority = [this](const Cell& cell) { return -static_cast<double>(label_of(cell)); };
@@ -95,7 +117,7 @@ private:
 
     std::size_t capacity_;
     std::size_t kept_;
-    std::vector<double> priorities_;
+    Priorities priorities_;
     Table<std::uint32_t> shrinks_; // By vertex.
     Shortlist shortlist_;
 };

@@ -25,16 +25,16 @@ namespace tinprov::detail {
 /// rescaling it; and vertices share one until it is written to. A vertex that holds one origin has just its label.
 class Mixtures {
     /// A label, or `mixed` plus an index into `mixtures_`. It is `unknown_label` at an empty vertex.
-    using Holding = std::uint32_t;
+    using Handle = std::uint32_t;
 
 public:
-    static constexpr std::size_t vertex_bytes = sizeof(Holding);
+    static constexpr std::size_t vertex_bytes = sizeof(Handle);
 
     Mixtures(Layout layout, Kernels kernels) : weights_(layout, kernels) {}
 
     [[nodiscard]] Mixtures clone() const {
         Mixtures copy(weights_.emptied());
-        copy.holdings_ = holdings_;
+        copy.handles_ = handles_;
         copy.mixtures_ = mixtures_;
         copy.vacant_ = vacant_;
         copy.columns_ = columns_;
@@ -43,23 +43,23 @@ public:
         return copy;
     }
 
-    void resize(std::size_t vertices) { grow(holdings_, vertices); }
+    void resize(std::size_t vertices) { grow(handles_, vertices); }
 
     [[nodiscard]] std::size_t bytes() const {
-        return bytes_of(holdings_) + bytes_of(mixtures_) + bytes_of(vacant_) + columns_.bytes() + weights_.bytes();
+        return bytes_of(handles_) + bytes_of(mixtures_) + bytes_of(vacant_) + columns_.bytes() + weights_.bytes();
     }
 
     /// The most that `bytes()` can rise by in a `relay` and a `bear`.
     [[nodiscard]] std::size_t growth(VertexId source, VertexId destination, Label newborn) const {
-        const Label largest = std::max({newborn, sole_label(source).value_or(0), sole_label(destination).value_or(0)});
-        return weights_.growth(size(source) + size(destination) + 1, columns_.size() + 3) + columns_.growth(largest) +
+        return weights_.growth(size(source) + size(destination) + 1, columns_.size() + 3) +
+               columns_.growth({newborn, sole_label(source).value_or(0), sole_label(destination).value_or(0)}) +
                growth_of(mixtures_, 1) + growth_of(vacant_, 2);
     }
 
     /// `destination`, which holds `held`, receives `amount` of the source's mixture. A drained source is left empty.
     void relay(VertexId source, VertexId destination, double amount, double held, bool drains) {
-        Holding& from = holdings_[source];
-        Holding& to = holdings_[destination];
+        Handle& from = handles_[source];
+        Handle& to = handles_[destination];
         if (held == 0) {
             to = from;
             if (is_mixed(to)) ++mixture(to).owners;
@@ -76,15 +76,15 @@ public:
     /// `v`, which holds `held`, receives `amount` of one origin.
     void bear(VertexId v, Label label, double amount, double held) {
         if (held == 0)
-            holdings_[v] = label;
-        else if (holdings_[v] != label)
-            pour(holdings_[v], held, label, amount);
+            handles_[v] = label;
+        else if (handles_[v] != label)
+            pour(handles_[v], held, label, amount);
     }
 
     /// Makes all that `v` holds `unknown`.
     void forget(VertexId v) {
-        const Holding holding = std::exchange(holdings_[v], unknown_label);
-        if (is_mixed(holding) && --mixture(holding).owners == 0) vacate(holding);
+        const Handle handle = std::exchange(handles_[v], unknown_label);
+        if (is_mixed(handle) && --mixture(handle).owners == 0) vacate(handle);
     }
 
     /// Once every vertex is forgotten, lets the next origins have the first columns.
@@ -92,30 +92,30 @@ public:
 
     /// Makes `unknown` the cells of `v` whose flag is 0. `v` has a list, and has just been poured into.
     void forget_all_but(VertexId v, std::span<const std::uint8_t> flags) {
-        Vector& vector = mixture(holdings_[v]).vector;
+        Vector& vector = mixture(handles_[v]).vector;
         const double lost = weights_.keep(std::get<List>(vector), flags);
         weights_.add(vector, columns_.of(unknown_label), lost);
     }
 
     /// The number of elements stored for `v`. In a list, that is its number of origins.
     [[nodiscard]] std::size_t size(VertexId v) const {
-        return is_mixed(holdings_[v]) ? Weights::size(mixture(holdings_[v]).vector) : 1;
+        return is_mixed(handles_[v]) ? Weights::size(mixture(handles_[v]).vector) : 1;
     }
 
     [[nodiscard]] std::optional<Label> sole_label(VertexId v) const {
-        return is_mixed(holdings_[v]) ? std::nullopt : std::optional(holdings_[v]);
+        return is_mixed(handles_[v]) ? std::nullopt : std::optional(handles_[v]);
     }
 
     /// For a vertex that has a list.
     [[nodiscard]] std::span<const Cell> cells(VertexId v) const {
-        return std::get<List>(mixture(holdings_[v]).vector).all();
+        return std::get<List>(mixture(handles_[v]).vector).all();
     }
     [[nodiscard]] const Columns& columns() const { return columns_; }
 
     /// Splits `amount` by the proportions at `v`, and visits the parts.
     void for_each(VertexId v, double amount, std::invocable<Label, double> auto visit) const {
         if (const auto label = sole_label(v)) return visit(*label, amount);
-        const Mixture& held = mixture(holdings_[v]);
+        const Mixture& held = mixture(handles_[v]);
         Weights::for_each(held.vector, [&](Column column, double weight) {
             if (const double part = part_of(amount, weight, held.total); part > 0) visit(columns_.label(column), part);
         });
@@ -124,20 +124,56 @@ public:
     /// One of the parts that `for_each` visits, or 0. O(log size).
     [[nodiscard]] double part(VertexId v, double amount, Label label) const {
         if (const auto sole = sole_label(v)) return *sole == label ? amount : 0;
-        const Mixture& held = mixture(holdings_[v]);
+        const Mixture& held = mixture(handles_[v]);
         const auto column = columns_.find(label);
         return column ? part_of(amount, Weights::at(held.vector, *column), held.total) : 0;
     }
 
-    void prefetch_vertex(std::size_t v) const { prefetch(holdings_.data(), v); }
+    void prefetch_vertex(std::size_t v) const { prefetch(handles_.data(), v); }
     /// For a vertex with none, fetching the first mixture is cheaper than a branch.
-    void prefetch_header(VertexId v) const { prefetch(mixtures_.data(), std::max(holdings_[v], mixed) - mixed); }
+    void prefetch_header(VertexId v) const { prefetch(mixtures_.data(), std::max(handles_[v], mixed) - mixed); }
     void prefetch_weights(VertexId v) const {
-        if (is_mixed(holdings_[v])) Weights::prefetch_start(mixture(holdings_[v]).vector);
+        if (is_mixed(handles_[v])) Weights::prefetch_start(mixture(handles_[v]).vector);
+    }
+
+    /// A mixture is written at its first owner, and the others give its number.
+    void save(auto& out, std::size_t vertices) const {
+        out.write(columns_.size());
+        for (Column column = 0; column < columns_.size(); ++column) out.write(columns_.label(column));
+        std::vector<std::uint32_t> numbers(mixtures_.size());
+        std::uint32_t written = 0;
+        for (const Handle handle : std::span(handles_.data(), vertices)) {
+            if (!is_mixed(handle)) {
+                out.write(std::int64_t{handle});
+                continue;
+            }
+            const bool is_new = numbers[handle - mixed] == 0;
+            if (is_new) numbers[handle - mixed] = ++written;
+            out.write(-std::int64_t{numbers[handle - mixed]});
+            if (is_new) save(out, mixture(handle));
+        }
+    }
+
+    void load(auto& in, std::size_t vertices, std::predicate<VertexId> auto holds_any) {
+        for (std::size_t column = 0, count = in.count(); column < count; ++column)
+            in.verify(columns_.of(in.label()) == column);
+        for (VertexId v = 0; v < vertices; ++v) {
+            const auto code = in.template read<std::int32_t>();
+            in.verify(code == 0 || holds_any(v));
+            if (code >= 0) {
+                handles_[v] = in.checked(static_cast<Label>(code));
+                continue;
+            }
+            const auto index = static_cast<std::uint32_t>(-(code + 1));
+            in.verify(index <= mixtures_.size());
+            if (index == mixtures_.size()) mixtures_.push_back(load_mixture(in));
+            handles_[v] = mixed + index;
+            ++mixtures_[index].owners;
+        }
     }
 
 private:
-    static constexpr Holding mixed = Holding{1} << 31U;
+    static constexpr Handle mixed = Handle{1} << 31U;
 
     struct Mixture {
         double total;
@@ -147,35 +183,58 @@ private:
 
     explicit Mixtures(Weights weights) : weights_(std::move(weights)) {}
 
-    static bool is_mixed(Holding holding) { return holding >= mixed; }
-    [[nodiscard]] Mixture& mixture(Holding holding) { return mixtures_[holding - mixed]; }
-    [[nodiscard]] const Mixture& mixture(Holding holding) const { return mixtures_[holding - mixed]; }
+    static bool is_mixed(Handle handle) { return handle >= mixed; }
+    [[nodiscard]] Mixture& mixture(Handle handle) { return mixtures_[handle - mixed]; }
+    [[nodiscard]] const Mixture& mixture(Handle handle) const { return mixtures_[handle - mixed]; }
 
     /// Until a vertex has sent anything its weights are its shares, and they come back unrounded.
     static double part_of(double amount, double weight, double total) {
         return amount == total ? weight : weight / total * amount;
     }
 
-    [[gnu::noinline]] void vacate(Holding holding) {
-        weights_.release(mixture(holding).vector);
-        vacant_.push_back(holding);
+    static void save(auto& out, const Mixture& held) {
+        out.write(held.total);
+        Column next = 0;
+        Weights::for_each(held.vector, [&](Column column, double weight) {
+            out.write(column + 1 - next, weight);
+            next = column + 1;
+        });
+        out.write(0);
     }
 
-    /// Gives `holding` a mixture that no other vertex has.
-    Mixture& own(Holding& holding, double held) {
-        return is_mixed(holding) && mixture(holding).owners == 1 ? mixture(holding) : copy_to_own(holding, held);
+    [[nodiscard]] Mixture load_mixture(auto& in) {
+        const auto total = in.template positive_quantity<double>();
+        std::vector<Cell> cells;
+        double sum = 0;
+        for (Column next = 0; const Column gap = in.below(columns_.size() - next + 1);) {
+            next += gap;
+            cells.push_back(Cell::of(next - 1, in.template positive_quantity<double>()));
+            sum += cells.back().quantity();
+        }
+        in.verify(sum > total / 2 && sum / 2 < total);
+        return {total, weights_.vector_of(cells), 0};
     }
 
-    [[gnu::noinline]] Mixture& copy_to_own(Holding& holding, double held) {
-        const Holding old = holding;
+    [[gnu::noinline]] void vacate(Handle handle) {
+        weights_.release(mixture(handle).vector);
+        vacant_.push_back(handle);
+    }
+
+    /// Gives `handle` a mixture that no other vertex has.
+    Mixture& own(Handle& handle, double held) {
+        return is_mixed(handle) && mixture(handle).owners == 1 ? mixture(handle) : copy_to_own(handle, held);
+    }
+
+    [[gnu::noinline]] Mixture& copy_to_own(Handle& handle, double held) {
+        const Handle old = handle;
         if (vacant_.empty()) {
-            holding = mixed + static_cast<Holding>(mixtures_.size());
+            handle = mixed + static_cast<Handle>(mixtures_.size());
             mixtures_.push_back({});
         } else {
-            holding = vacant_.back();
+            handle = vacant_.back();
             vacant_.pop_back();
         }
-        Mixture& copy = mixture(holding);
+        Mixture& copy = mixture(handle);
         copy.owners = 1;
         if (is_mixed(old)) {
             --mixture(old).owners;
@@ -188,7 +247,7 @@ private:
         return copy;
     }
 
-    void pour(Holding& into, double held, Holding from, double amount) {
+    void pour(Handle& into, double held, Handle from, double amount) {
         Mixture& sum = own(into, held);
         // The weight of one unit rises whenever a vertex sends. Bring it back to 1 long before anything overflows.
         double unit = sum.total == held ? 1 : sum.total / held;
@@ -205,9 +264,9 @@ private:
             weights_.add(sum.vector, columns_.of(from), weight);
     }
 
-    Table<Holding> holdings_; // By vertex.
+    Table<Handle> handles_; // By vertex.
     PagedTable<Mixture> mixtures_;
-    std::vector<Holding> vacant_; // Mixtures with no owner.
+    std::vector<Handle> vacant_; // Mixtures with no owner.
     Columns columns_;
     Weights weights_;
 };

@@ -29,20 +29,28 @@ public:
         return mixtures_.growth(move.source, move.destination, newborn);
     }
 
-    void apply(const Move<Quantity>& move, const Scope& scope, const auto& /*time*/, auto& /*listener*/) {
+    void apply(const Move<Quantity>& move, Label newborn, const auto& /*time*/, auto& /*listener*/) {
         const auto held = static_cast<double>(move.held);
         const auto relayed = static_cast<double>(move.relayed);
         if (move.relays) mixtures_.relay(move.source, move.destination, relayed, held, move.drains);
-        if (move.bears)
-            mixtures_.bear(move.destination, scope.label_of(move.source), static_cast<double>(move.born),
-                           held + relayed);
+        if (move.bears) mixtures_.bear(move.destination, newborn, static_cast<double>(move.born), held + relayed);
+    }
+
+    /// Drawing on a mixture leaves its proportions as they are.
+    void discard(const Move<Quantity>& drawn) {
+        if (drawn.drains) mixtures_.forget(drawn.source);
+    }
+
+    void rename(const Renaming<Quantity>& renaming, Label newborn, const auto& time, auto& listener) {
+        discard(renaming.drawn);
+        apply(renaming.birth, newborn, time, listener);
     }
 
     void prefetch_vertex(std::size_t v) const { mixtures_.prefetch_vertex(v); }
-    void prefetch_headers(VertexId source, VertexId destination, const Scope& scope) const {
+    void prefetch_headers(VertexId source, VertexId destination, const Labels& labels) const {
         mixtures_.prefetch_header(source);
         mixtures_.prefetch_header(destination);
-        if (scope.names_all()) mixtures_.columns().prefetch_label(named_label(source));
+        if (labels.names_all()) mixtures_.columns().prefetch_label(named_label(source));
     }
     void prefetch_data(VertexId source, VertexId destination) const {
         mixtures_.prefetch_weights(source);
@@ -59,6 +67,11 @@ public:
 
     [[nodiscard]] std::vector<Labelled<double>> relayed(const Move<Quantity>& move) const {
         return shares(move.source, move.relayed);
+    }
+
+    void save(auto& out, std::size_t vertices) const { mixtures_.save(out, vertices); }
+    void load(auto& in, const Ledger<Quantity>& ledger, std::size_t vertices) {
+        mixtures_.load(in, vertices, [&](VertexId v) { return ledger.balance(v) > Quantity{}; });
     }
 
     [[nodiscard]] Mixtures& mixtures() { return mixtures_; }

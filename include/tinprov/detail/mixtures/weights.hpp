@@ -63,6 +63,13 @@ public:
         return copy;
     }
 
+    /// From cells in order of column, of which there is at least one.
+    [[nodiscard]] Vector vector_of(std::span<const Cell> cells) {
+        Vector vector = lists_.copy_of(cells);
+        fit(vector, width(vector), cells.size());
+        return vector;
+    }
+
     void release(Vector& vector) {
         if (auto* list = std::get_if<List>(&vector))
             lists_.release(*list);

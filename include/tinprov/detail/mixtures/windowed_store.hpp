@@ -41,24 +41,30 @@ public:
         return older_.growth(move, newborn) + younger_.growth(move, newborn) + reset;
     }
 
-    void apply(const Move<Quantity>& move, const Scope& scope, const auto& time, auto& listener) {
+    void apply(const Move<Quantity>& move, Label newborn, const auto& time, auto& listener) {
         for (Generation* generation : {&older_, &younger_}) {
             const bool was_unknown = generation->is_unknown(move.destination);
-            generation->store.apply(move, scope, time, listener);
+            generation->store.apply(move, newborn, time, listener);
             if (was_unknown && !generation->is_unknown(move.destination))
                 generation->reached.push_back(move.destination);
         }
-        if (++age_ == length_) [[unlikely]]
+        if (!move.opens && ++age_ == length_) [[unlikely]]
             reset(listener);
+    }
+
+    void rename(const Renaming<Quantity>& renaming, Label newborn, const auto& time, auto& listener) {
+        older_.store.discard(renaming.drawn);
+        younger_.store.discard(renaming.drawn);
+        apply(renaming.birth, newborn, time, listener);
     }
 
     void prefetch_vertex(std::size_t v) const {
         older_.store.prefetch_vertex(v);
         younger_.store.prefetch_vertex(v);
     }
-    void prefetch_headers(VertexId source, VertexId destination, const Scope& scope) const {
-        older_.store.prefetch_headers(source, destination, scope);
-        younger_.store.prefetch_headers(source, destination, scope);
+    void prefetch_headers(VertexId source, VertexId destination, const Labels& labels) const {
+        older_.store.prefetch_headers(source, destination, labels);
+        younger_.store.prefetch_headers(source, destination, labels);
     }
 
     [[nodiscard]] std::vector<Labelled<double>> shares(VertexId v, const Quantity& balance) const {
@@ -68,6 +74,22 @@ public:
         return older_.store.relayed(move);
     }
     [[nodiscard]] const Mixtures& mixtures() const { return older_.store.mixtures(); }
+
+    void save(auto& out, std::size_t vertices) const {
+        out.write(length_, age_);
+        older_.store.save(out, vertices);
+        younger_.store.save(out, vertices);
+    }
+
+    void load(auto& in, const Ledger<Quantity>& ledger, std::size_t vertices) {
+        in.read_into(length_, age_);
+        in.verify(age_ < length_);
+        for (Generation* generation : {&older_, &younger_}) {
+            generation->store.load(in, ledger, vertices);
+            for (VertexId v = 0; v < vertices; ++v)
+                if (!generation->is_unknown(v)) generation->reached.push_back(v);
+        }
+    }
 
 private:
     struct Generation {

@@ -1,0 +1,229 @@
+#include "input/file_reader.hpp"
+
+#include "base/limits.hpp"
+#include "base/text.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <bit>
+
+namespace cli {
+namespace {
+
+std::uint64_t digest_of(std::span<const std::string_view> fields) {
+    std::uint64_t digest = 0;
+    for (const std::string_view field : fields)
+        digest = (std::rotl(digest, 29) ^ std::hash<std::string_view>{}(field)) * 0x9E37'79B9'7F4A'7C15U;
+    return digest;
+}
+
+bool is_nothing(const Numeral& amount) { return amount.value.is_zero(); }
+
+} // namespace
+
+FileReader::FileReader(const std::string& path, Intake& intake)
+    : intake_(&intake), options_(intake.options), rows_(intake.rows), ends_(*rows_),
+      sheet_(path, options_->dialect, expectation_of(options_->columns), *intake.notes,
+             {options_->is_sorted ? std::function([this] { wait(); }) : nullptr, options_->keeps_checksums}),
+      columns_(find_columns(sheet_, options_->columns, options_->dialect.header)) {
+    std::vector<std::size_t> needed = columns_.all();
+    intake.annotator.turn_to(sheet_, needed);
+    if (!options_->counts_repeats) sheet_.format().read_only(needed);
+
+    if (columns_.time)
+        time_.emplace(sheet_, TimeReader::Where{*columns_.time, columns_.time_of_day}, *options_, rows_->times);
+    if (columns_.quantity) amount_.emplace(sheet_, *columns_.quantity, options_->decimal_mark, rows_->amounts);
+    if (columns_.fee) fee_.emplace(sheet_, *columns_.fee, options_->decimal_mark, rows_->amounts);
+    for (std::size_t i = 0; i < columns_.tie_breaks.size(); ++i)
+        tie_breaks_.emplace_back(sheet_, TimeReader::Where{.column = columns_.tie_breaks[i], .is_tie_break = true},
+                                 *options_, rows_->tie_breaks[i]);
+
+    const bool has_heading = sheet_.has_header() && sheet_.columns_called(sheet_.heading(columns_.source)).size() == 1;
+    intake.reading->files.push_back(
+        {.name = sheet_.name(),
+         .columns = describe(columns_, sheet_),
+         .source_column = has_heading ? sheet_.heading(columns_.source) : std::to_string(columns_.source + 1),
+         .has_lines = sheet_.place(1).starts_with("line")});
+}
+
+void FileReader::read() {
+    constexpr std::int64_t rows_between_pauses = 1 << 16;
+    const std::size_t first = rows_->size();
+    is_reading_ = true;
+    if (sheet_.has_header()) sheet_.advance();
+    for (; !sheet_.at_end(); sheet_.advance()) {
+        if (++intake_->rows_seen % rows_between_pauses == 0) pause();
+        try {
+            sheet_.check_row();
+            if (intake_->annotator.keeps(sheet_)) {
+                read_row();
+                continue;
+            }
+            ++intake_->reading->filtered;
+        } catch (const BadRow& bad) {
+            skip(bad);
+        }
+        if (columns_.time)
+            (rows_->size() == first ? time_dropped_above_ : time_dropped_below_) = sheet_[*columns_.time];
+    }
+    finish({first, rows_->size()});
+}
+
+/// Reads every value before it adds any, so that a bad row leaves nothing behind.
+void FileReader::read_row() {
+    const std::string_view source = sheet_.read_name(columns_.source, "a vertex");
+    const std::string_view destination = sheet_.read_name(columns_.destination, "a vertex");
+    const Timestamp time = time_ ? time_->read() : Timestamp{{{intake_->rows_seen, 0}, TimeForm::number}, {}};
+    const Numeral amount = amount_ ? amount_->read() : Numeral{{.high = "1", .low = {}}};
+    const std::optional<Numeral> fee = read_fee(amount);
+    ties_.clear();
+    for (TimeReader& tie_break : tie_breaks_) ties_.push_back(tie_break.read());
+    const NameId asset = columns_.asset ? rows_->assets.intern(asset_name(*columns_.asset, amount)) : 0;
+    intake_->annotator.read_labels(sheet_, {source, destination});
+
+    if (amount_ && !is_nothing(amount)) intake_->guard.check(sheet_, columns_, asset, amount.unit);
+    if (options_->is_sorted && (fee || !is_nothing(amount))) {
+        if (time.open_date && !first_unchecked_) first_unchecked_ = rows_->size();
+        if (!first_unchecked_) check_order(time.time.instant, sheet_.line());
+    }
+    add_row(source, destination, time, asset, intake_->annotator.mark(sheet_));
+    amount_ ? amount_->add(amount) : rows_->amounts.push_back(amount.value);
+    ++intake_->reading->rows;
+    if (!fee || !fee_) return;
+    add_row(source, fees_vertex, time, asset, Rows::fee_tag);
+    fee_->add(*fee);
+}
+
+/// All but its amount.
+void FileReader::add_row(std::string_view source, std::string_view destination, const Timestamp& time, NameId asset,
+                         std::uint32_t tag) {
+    if (rows_->size() == limits::rows)
+        sheet_.file().fail(fmt::format("goes past {} rows in all; --sorted keeps none", limits::rows));
+    ends_.add(source, destination);
+    time_ ? time_->add(time) : rows_->times.push_back(time.time.instant);
+    for (std::size_t i = 0; i < ties_.size(); ++i) tie_breaks_[i].add(ties_[i]);
+    if (columns_.asset) rows_->asset_of.push_back(asset);
+    if (options_->counts_repeats) rows_->digests.push_back(digest_of(sheet_.fields()) + tag);
+    if (fee_ || !options_->marks.empty()) rows_->tags.push_back(tag);
+    if (options_->keeps_places || options_->is_sorted)
+        rows_->places.push_back({intake_->reading->files.size() - 1, sheet_.line()});
+}
+
+/// Where the amounts' column is given as the asset's too, their units are the assets.
+std::string_view FileReader::asset_name(std::size_t column, const Numeral& amount) const {
+    if (column != columns_.quantity) return sheet_.read_name(column, "an asset");
+    if (amount.unit.empty() || !is_utf8(amount.unit)) sheet_.reject(column, "has no unit to serve as its asset");
+    return amount.unit;
+}
+
+/// Nothing if it is empty or zero.
+std::optional<Numeral> FileReader::read_fee(const Numeral& amount) {
+    if (!fee_ || !columns_.fee || sheet_[*columns_.fee].empty()) return std::nullopt;
+    const Numeral fee = fee_->read();
+    if (is_nothing(fee)) return std::nullopt;
+    const std::string_view asset = amount.unit.empty() && columns_.asset ? sheet_[*columns_.asset] : amount.unit;
+    if (!fee.unit.empty() && (asset.empty() ? !is_currency(fee.unit) : fee.unit != asset))
+        sheet_.fail(*columns_.fee, "is not in the unit of the row's amount, as a fee must be");
+    return fee;
+}
+
+void FileReader::skip(const BadRow& bad) {
+    if (sheet_.is_on_other_header())
+        sheet_.file().fail_at(sheet_.line(), "another header starts here; give the tables as files of their own");
+    if (!options_->skips_bad) {
+        if (options_->is_sorted && !has_doubts()) hand_over();
+        throw InputError(fmt::format("{}; --skip-bad passes over such rows", bad.what()));
+    }
+    std::vector<Reading::Skipped>& skipped = intake_->reading->skipped;
+    if (const auto known = std::ranges::find(skipped, bad.reason, &Reading::Skipped::reason); known != skipped.end())
+        ++known->rows;
+    else
+        skipped.push_back({bad.reason, 1, fmt::format("{} of {}", sheet_.place(sheet_.line()), sheet_.name())});
+}
+
+/// Rows wait for a later one to settle their doubts, but not for ever.
+void FileReader::pause() {
+    constexpr std::size_t most_waiting = std::size_t{1} << 20U;
+    if (options_->is_sorted && (!has_doubts() || rows_->size() >= most_waiting)) hand_over();
+    if (rows_->bytes() + ends_.name_bytes() > options_->max_bytes) throw OutOfRoom();
+}
+
+/// The input has nothing more for now.
+void FileReader::wait() {
+    if (!is_reading_) return intake_->hand_over();
+    if (has_doubts() && !doubting_since_) doubting_since_ = Clock::now();
+    if (!has_doubts() || Clock::now() - std::chrono::seconds(1) > doubting_since_) hand_over();
+}
+
+bool FileReader::has_doubts() const {
+    return (time_ && time_->has_doubts()) || (amount_ && amount_->has_doubts()) || (fee_ && fee_->has_doubts());
+}
+
+void FileReader::hand_over() {
+    ends_.finish();
+    if (amount_) amount_->settle();
+    if (fee_) fee_->settle();
+    if (time_) time_->settle();
+    doubting_since_.reset();
+    note_time_form();
+    for (std::size_t row = first_unchecked_.value_or(rows_->size()); row < rows_->size(); ++row)
+        if (!rows_->amounts.is_zero(row)) check_order(rows_->times[row], rows_->places[row].line);
+    first_unchecked_.reset();
+    intake_->hand_over();
+}
+
+// NOLINTNEXTLINE(misc-no-recursion): it hands over only rows that have been checked.
+void FileReader::check_order(Instant time, std::size_t line) {
+    const Instant latest = intake_->latest.value_or(time);
+    intake_->latest = time;
+    if (time >= latest) return;
+    if (!first_unchecked_ && !has_doubts()) hand_over();
+    const TimeForm form = time_ ? time_->form().value_or(TimeForm::number) : TimeForm::number;
+    throw InputError(fmt::format("{}, {}: {} is earlier than {} in the row before; --sorted needs the rows in order of "
+                                 "time, and without it they are sorted",
+                                 sheet_.name(), sheet_.place(line), time_text(time, form), time_text(latest, form)));
+}
+
+void FileReader::note_time_form() {
+    const std::optional<TimeForm> form = time_ ? time_->form() : std::nullopt;
+    if (!form) return;
+    if (const TimeForm earlier = intake_->reading->time_form.value_or(*form); earlier != *form)
+        sheet_.file().fail(
+            fmt::format("has {} for each time, but an earlier file has {}; write them one way{}", describe(*form),
+                        describe(earlier),
+                        form == TimeForm::number || earlier == TimeForm::number ? "" : ", or give --utc-offset"));
+    intake_->reading->time_form = form;
+}
+
+/// Where the rows that are kept all have one time, those dropped around them show the file's direction.
+bool FileReader::dropped_rows_fall(RowRange range) const {
+    if (range.end - range.first < 2) return false;
+    const Instant kept = rows_->times[range.first];
+    for (std::size_t row = range.first; row < range.end; ++row)
+        if (rows_->times[row] != kept) return false;
+    const auto time_of = [&](const std::string& text) { return time_ ? time_->glance(text).value_or(kept) : kept; };
+    const Instant above = time_of(time_dropped_above_);
+    const Instant below = time_of(time_dropped_below_);
+    return above >= kept && kept >= below && above != below;
+}
+
+void FileReader::finish(RowRange range) {
+    ends_.finish();
+    if (amount_) amount_->finish();
+    if (fee_) fee_->finish();
+    for (TimeReader& tie_break : tie_breaks_) tie_break.finish();
+    if (time_) time_->finish();
+    note_time_form();
+    if (options_->is_sorted) {
+        if (first_unchecked_) hand_over();
+    } else if (runs_newest_first(rows_->times, range) || dropped_rows_fall(range)) {
+        intake_->reading->newest_first.push_back(range);
+        sheet_.file().add_trait("newest first");
+        intake_->notes->note(fmt::format("{} runs newest first, so it is read from the bottom up", sheet_.name()));
+    }
+    intake_->reading->files.back().traits = sheet_.file().traits();
+    if (options_->keeps_checksums) intake_->reading->files.back().sha256 = sheet_.file().sha256();
+}
+
+} // namespace cli

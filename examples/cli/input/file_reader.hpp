@@ -1,0 +1,79 @@
+#pragma once
+
+#include "input/amount_reader.hpp"
+#include "input/annotator.hpp"
+#include "input/asset_guard.hpp"
+#include "input/columns.hpp"
+#include "input/reading.hpp"
+#include "input/sheet.hpp"
+#include "input/table/ends_queue.hpp"
+#include "input/time_reader.hpp"
+
+#include <chrono>
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace cli {
+
+/// What lasts from file to file.
+struct Intake {
+    const InputOptions* options;
+    Rows* rows;
+    Reading* reading;
+    Notes* notes;
+    std::function<void()> hand_over; ///< With --sorted: has the rows so far used, and removes them.
+    Annotator annotator;
+    AssetGuard guard = {};
+    std::int64_t rows_seen = 0;
+    std::optional<Instant> latest = {}; ///< With --sorted.
+};
+
+/// Adds the rows of one file. Its members throw `InputError`.
+class FileReader {
+public:
+    FileReader(const std::string& path, Intake& intake);
+
+    void read();
+
+private:
+    using Clock = std::chrono::steady_clock;
+
+    void read_row();
+    void add_row(std::string_view source, std::string_view destination, const Timestamp& time, NameId asset,
+                 std::uint32_t tag);
+    [[nodiscard]] std::string_view asset_name(std::size_t column, const Numeral& amount) const;
+    [[nodiscard]] std::optional<Numeral> read_fee(const Numeral& amount);
+    void skip(const BadRow& bad);
+
+    void pause();
+    void wait();
+    [[nodiscard]] bool has_doubts() const;
+    void hand_over();
+    void check_order(Instant time, std::size_t line);
+
+    void note_time_form();
+    [[nodiscard]] bool dropped_rows_fall(RowRange range) const;
+    void finish(RowRange range);
+
+    Intake* intake_;
+    const InputOptions* options_;
+    Rows* rows_;
+    bool is_reading_ = false;
+    EndsQueue ends_;
+    Sheet sheet_;
+    Columns columns_;
+    std::optional<TimeReader> time_;
+    std::optional<AmountReader> amount_;
+    std::optional<AmountReader> fee_;
+    std::vector<TimeReader> tie_breaks_;
+    std::vector<Timestamp> ties_;
+    std::string time_dropped_above_;
+    std::string time_dropped_below_;
+    std::optional<std::size_t> first_unchecked_; // The first row whose order had to wait for its date.
+    std::optional<Clock::time_point> doubting_since_;
+};
+
+} // namespace cli

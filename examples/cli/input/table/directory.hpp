@@ -1,0 +1,35 @@
+#pragma once
+
+#include "input/table/lexicon.hpp"
+
+#include <optional>
+#include <string_view>
+#include <vector>
+
+namespace cli {
+
+/// The labels of vertices, such as "Binance" for an address.
+class Directory {
+public:
+    /// A vertex keeps its first label, which is returned.
+    std::string_view add(std::string_view vertex, std::string_view label) {
+        const NameId id = vertices_.intern(vertex);
+        if (id == label_of_.size()) label_of_.push_back(labels_.intern(label));
+        return labels_.name(label_of_[id]);
+    }
+
+    [[nodiscard]] std::optional<NameId> find(std::string_view vertex) const {
+        const std::optional<NameId> id = label_of_.empty() ? std::nullopt : vertices_.find(vertex);
+        return id ? std::optional(label_of_[*id]) : std::nullopt;
+    }
+
+    [[nodiscard]] std::string_view label(NameId id) const { return labels_.name(id); }
+    [[nodiscard]] const Lexicon& vertices() const { return vertices_; }
+
+private:
+    Lexicon vertices_;
+    Lexicon labels_;
+    std::vector<NameId> label_of_;
+};
+
+} // namespace cli

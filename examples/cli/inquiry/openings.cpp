@@ -1,0 +1,45 @@
+#include "inquiry/openings.hpp"
+
+#include "base/errors.hpp"
+#include "base/text.hpp"
+
+#include <fmt/format.h>
+
+namespace cli {
+
+std::vector<NameId> prepare_openings(const Request& request, Dataset& data) {
+    const Listing<Opening>& openings = request.rules.openings;
+    std::vector<NameId> assets;
+    for (const auto& [name, opening] : openings.rows) {
+        const auto& [amount, asset] = opening;
+        if (data.has_assets() && asset.empty())
+            throw InputError(
+                fmt::format("with --asset, {} needs the asset in a third column", printable(openings.path)));
+        if (const std::string& first = openings.rows.front().second.second;
+            request.input.columns.asset.empty() && !asset.empty() && !first.empty() && !is_same_name(asset, first))
+            throw InputError(fmt::format("{} has the assets {} and {}; give --asset, or --asset none to add them up",
+                                         printable(openings.path), quote(first), quote(asset)));
+        data.refine(parse_amount(amount).decimals());
+        assets.push_back(data.add_asset(asset));
+    }
+    return assets;
+}
+
+std::vector<std::pair<std::string, std::string>> openings_of(const Request& request, const Network& network) {
+    std::vector<std::pair<std::string, std::string>> openings;
+    for (const auto& [name, opening] : request.rules.openings.rows)
+        if (const auto& [amount, asset] = opening;
+            is_same_name(asset, network.asset().value_or(asset)) && amount != "0")
+            openings.emplace_back(name, amount);
+    return openings;
+}
+
+void add_openings(const Request& request, Network& network) {
+    for (const auto& [name, amount] : openings_of(request, network)) {
+        network.add_vertex(name);
+        const int scale = network.dataset().written_scale();
+        network.add_to_total(parse_amount(amount).units<Wide>(scale), scale);
+    }
+}
+
+} // namespace cli

@@ -1,0 +1,21 @@
+# Puts the page's files and D3 into one string: cmake -DD3=d3.min.js -DOUTPUT=page_text.cpp -P embed.cmake
+set(folder ${CMAKE_CURRENT_LIST_DIR}/page)
+set(page "")
+if(D3)
+  file(READ ${D3} d3)
+  file(READ ${folder}/page.css style)
+  set(script "")
+  foreach(name common charts timeline parties layout routes alerts page)
+    file(READ ${folder}/${name}.js part)
+    string(APPEND script "${part}")
+  endforeach()
+  file(READ ${folder}/page.html page)
+  string(CONFIGURE "${page}" page @ONLY)
+endif()
+file(
+  WRITE ${OUTPUT}
+  "#include \"report/page_text.hpp\"
+#pragma GCC diagnostic ignored \"-Woverlength-strings\"
+using namespace std::string_view_literals;
+constinit const std::string_view cli::page_text = R\"page(${page})page\"sv;
+")

@@ -1,0 +1,126 @@
+// The two sections that are drawn over time.
+#include "base/decimal.hpp"
+#include "report/sections.hpp"
+#include "report/side.hpp"
+
+#include <algorithm>
+#include <set>
+
+namespace cli {
+namespace {
+
+struct Moment {
+    std::size_t rows;
+    Amount whole;
+    std::vector<Amount> bands; ///< One for each main party, and then the rest, and what is unknown.
+};
+
+/// The rows that may change the picture.
+std::vector<std::size_t> changes_of(const Study& study, std::size_t end) {
+    std::set<std::pair<VertexId, VertexId>> edges;
+    for (const Placed& flow : study.flows) edges.emplace(flow.source, flow.vertex);
+    const bool is_vertex = study.subject.kind == Origin::Kind::vertex;
+    std::vector<std::size_t> changes;
+    for (std::size_t i = 0; i < end; ++i) {
+        const auto [source, destination, time] = (*study.network)[i];
+        const bool touches = is_vertex && (source == study.subject.id || destination == study.subject.id);
+        if (touches || edges.contains({source, destination})) changes.push_back(i);
+    }
+    return changes;
+}
+
+/// Evenly spaced, with the first and the last.
+std::vector<std::size_t> some_of(const std::vector<std::size_t>& all, std::size_t most) {
+    if (all.size() <= most) return all;
+    std::vector<std::size_t> some(most);
+    for (std::size_t i = 0; i < most; ++i) some[i] = all[i * (all.size() - 1) / (most - 1)];
+    return some;
+}
+
+Moment moment_of(const Study& study, Inquiry& inquiry, std::size_t rows) {
+    const std::vector<Origin>& parties = study.main_parties;
+    inquiry.advance_to(rows);
+    Moment moment{rows, {}, std::vector<Amount>(parties.size() + 2)};
+    const auto add = [&](Origin party, const Amount& quantity) {
+        const auto index = static_cast<std::size_t>(std::ranges::find(parties, party) - parties.begin());
+        Amount& band = party == Origin::unknown() ? moment.bands.back() : moment.bands[index];
+        band = sum(band, quantity);
+        moment.whole = sum(moment.whole, quantity);
+    };
+    if (study.looks_forward) {
+        const auto spreads = inquiry.engines().spreads({&study.subject, 1}, Spread::Aspect::held);
+        for (const Placed& place : spreads.front().front().places) add(Origin::vertex(place.vertex), place.quantity);
+    } else {
+        inquiry.engines().ask(study.subject.id, false);
+        const auto answers = inquiry.engines().answers();
+        for (const auto& [origin, quantity] : answers.front().front()) add(origin, quantity);
+        moment.whole = inquiry.balance(study.subject.id);
+    }
+    return moment;
+}
+
+} // namespace
+
+/// Only the main parties are tracked by name, which is exact at any size. Forwards, each point costs a pass over the
+/// vertices, so a large network gets fewer.
+Cell timeline_section(Study& study) {
+    Side side(study.context, *study.network, study.looks_forward ? Verb::destinations : Verb::timeline,
+              [&](Request& request) {
+                  if (study.looks_forward) return;
+                  for (const Origin party : study.main_parties)
+                      request.origins.push_back(study.spell.origin(party).plain);
+              });
+    const std::vector<std::size_t> changes = changes_of(study, side.inquiry().end());
+    const std::size_t most =
+        study.looks_forward ? std::clamp<std::size_t>(40'000'000 / (study.network->vertices() + 1), 30, 1000) : 2000;
+    std::vector<Moment> moments;
+    for (const std::size_t row : some_of(changes, most)) moments.push_back(moment_of(study, side.inquiry(), row + 1));
+    if (!moments.empty() && moments.back().whole == Amount{})
+        study.fullest_row =
+            std::ranges::max(moments, {}, [](const Moment& moment) { return to_double(moment.whole); }).rows;
+
+    const auto amount = [&](const Amount& quantity) { return json_amount(study, quantity); };
+    const auto point = [&](const Moment& moment) {
+        return json_object({{"time", json_time(study, (*study.network)[moment.rows - 1].time)},
+                            {"whole", amount(moment.whole)},
+                            {"bands", json_array(moment.bands, amount)}});
+    };
+    return json_object(
+        {{"parties", json_array(study.main_parties, [&](Origin party) { return json_party(study, party); })},
+         {"changes", json_count(changes.size())},
+         {"points", json_array(moments, point)}});
+}
+
+/// Where there are too many, it keeps every second alert, then every fourth, and so on.
+Cell alerts_section(Study& study) {
+    constexpr std::size_t most = 2000;
+    const std::string& threshold = study.context.request->threshold;
+    if (threshold.empty()) return Cell::null();
+    Side side(study.context, *study.network, Verb::alerts,
+              [](Request& request) { request.vertices = request.origins = {}; });
+    std::vector<Alarm> alarms;
+    std::size_t count = 0;
+    std::size_t stride = 1;
+    const auto keep = [&](const Alarm& alarm) {
+        if (count++ % stride == 0) alarms.push_back(alarm);
+        if (alarms.size() <= most) return;
+        for (std::size_t i = 1; 2 * i < alarms.size(); ++i) alarms[i] = std::move(alarms[2 * i]);
+        alarms.resize((alarms.size() + 1) / 2);
+        stride *= 2;
+    };
+    side.inquiry().engines()[0].watch({parse_amount(threshold).units<Wide>(study.network->dataset().scale()), 1, keep});
+    static_cast<void>(side.finished());
+
+    const auto dot = [&](const Alarm& alarm) {
+        return json_object({{"time", json_time(study, alarm.time)},
+                            {"party", json_party(study, Origin::vertex(alarm.vertex))},
+                            {"balance", json_amount(study, alarm.balance)},
+                            {"origins", json_count(alarm.origins)},
+                            {"largest", alarm.top.empty() ? Cell::null() : json_party(study, alarm.top.front().origin)},
+                            {"unknown", json_amount(study, alarm.unknown)}});
+    };
+    return json_object(
+        {{"threshold", Cell::text(threshold)}, {"count", json_count(count)}, {"dots", json_array(alarms, dot)}});
+}
+
+} // namespace cli

@@ -1,0 +1,70 @@
+// What the charts over time share.
+
+/**
+ * Draws at the page's width, and again when that changes or the result is called.
+ * @type {(parent: Element, draw: (svg: any, width: number) => void) => () => void}
+ */
+function addChart(parent, draw) {
+    const svg = d3.select(parent).append("svg").attr("class", "chart").attr("role", "img");
+    let width = parent.clientWidth;
+    const redraw = () => draw(svg.html(null), width);
+    addEventListener("resize", () => {
+        if (width === parent.clientWidth) return;
+        width = parent.clientWidth;
+        redraw();
+    });
+    redraw();
+    return redraw;
+}
+
+const margin = { top: 10, right: 24, bottom: 26, left: 52 };
+
+/** @type {(svg: any, bottomAxis: any, y: any, width: number, height: number) => void} */
+function drawAxes(svg, bottomAxis, y, width, height) {
+    svg.attr("viewBox", [0, 0, width, height]);
+    svg.append("g").attr("class", "axis grid").attr("transform", `translate(${margin.left},0)`)
+        .call(d3.axisLeft(y).ticks(5, roughText).tickSize(margin.left + margin.right - width))
+        .selectAll("text").text(/** @this {Element} @param {number} value */ function (value) { return this.textContent && roughText(value); });
+    svg.append("g").attr("class", "axis").attr("transform", `translate(0,${height - margin.bottom})`).call(bottomAxis);
+}
+
+/**
+ * Places moments along the width: by their times, or evenly in their order.
+ * @type {(times: string[], isEven: boolean, width: number) => { place: (index: number) => number, end: number, axis: any }}
+ */
+function timeAxis(times, isEven, width) {
+    const values = isEven ? times.map((_, index) => index) : times.map(timeValue);
+    const [first, last] = [values[0], values[values.length - 1]];
+    const x = (report.dated && !isEven ? d3.scaleUtc() : d3.scaleLinear())
+        .domain([first, last + ((last - first) / 30 || 1)]).range([margin.left, width - margin.right]);
+    const axis = d3.axisBottom(x).ticks(Math.max(2, width / 150));
+    if (isEven) {
+        const isLong = timeValue(times[times.length - 1]) - timeValue(times[0]) > 10 * 86400e3;
+        axis.tickValues(x.ticks(Math.max(2, width / 170)).filter(/** @param {number} i */ i => times[i] !== undefined))
+            .tickFormat(/** @param {number} i */ i => (report.dated ? timeText(times[i]).slice(isLong ? 0 : 5, isLong ? 10 : 16) : times[i]));
+    } else if (!report.dated) {
+        axis.tickFormat(String);
+    }
+    return { place: index => x(values[index]), end: width - margin.right, axis };
+}
+
+/**
+ * Adds the buttons that choose between those. It starts even where a few stray times would squeeze all the others.
+ * @type {(parent: Element, times: string[], onChange: () => void) => { isEven: boolean }}
+ */
+function addSpacingChoice(parent, times, onChange) {
+    const values = times.map(timeValue);
+    const choice = { isEven: d3.quantile(values, 0.95) - d3.quantile(values, 0.05) <= (d3.max(values) - d3.min(values)) / 5 };
+    const controls = add(parent, "div", "controls");
+    const buttons = ["To the scale of time", "Evenly, in order"].map(text => add(controls, "button", "", text));
+    const show = () => buttons.forEach((button, i) => button.setAttribute("aria-pressed", String(choice.isEven === (i === 1))));
+    buttons.forEach((button, i) => {
+        button.onclick = () => {
+            choice.isEven = i === 1;
+            show();
+            onChange();
+        };
+    });
+    show();
+    return choice;
+}

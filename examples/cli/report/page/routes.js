@@ -1,0 +1,107 @@
+// The flow diagram, and the hops of the lots that took an edge.
+
+/**
+ * Returns a function that highlights some edges.
+ * @type {(parent: Element, routes: Routes, onChoice: (edge: Edge) => void) => (edges: Edge[]) => void}
+ */
+function addDiagram(parent, routes, onChoice) {
+    const { layers, back } = layersOf(routes);
+    const box = { width: 124, height: 26 };
+    const widest = Math.max(...layers.map(layer => layer.length));
+    const runsDown = widest * 140 < layers.length * 190;
+    // Along the flow and across it.
+    const [step, pitch, half] = runsDown ? [84, 140, box.height / 2] : [190, 46, box.width / 2];
+    const [length, breadth] = [(layers.length - 1) * step + 2 * half + 50, (widest + (layers.length > 2 ? 1 : 0)) * pitch + 30];
+    const [width, height] = runsDown ? [breadth, length] : [length, breadth];
+    /** @type {(along: number, across: number) => number[]} */
+    const point = (along, across) => (runsDown ? [across, along] : [along, across]);
+    /** @type {Map<number, number[]>} */
+    const places = new Map(layers.flatMap((layer, depth) =>
+        layer.map((stop, i) => [stop, [25 + half + depth * step, breadth / 2 + (i - (layer.length - 1) / 2) * pitch]])));
+
+    const svg = d3.select(add(parent, "div", "scroll whole")).append("svg").attr("class", "diagram").attr("viewBox", [0, 0, width, height])
+        .style("width", "100%").style("max-width", `${width}px`).style("min-width", `${0.75 * width}px`);
+    const thickness = d3.scaleLinear([0, Math.max(...routes.edges.map(edge => +edge.quantity))], [1.2, 9]);
+    const [lines, amounts, stops] = [svg.append("g"), svg.append("g"), svg.append("g")];
+
+    const drawn = routes.edges.map(edge => {
+        const [[fromAlong, fromAcross], [toAlong, toAcross]] = [edge.from, edge.to].map(stop => places.get(stop) ?? []);
+        const sign = back.has(edge) ? -1 : 1;
+        const [start, end] = [fromAlong + sign * half, toAlong - sign * (half + 9)];
+        // An edge that passes a layer, or leads back, bends round the stops in its way.
+        const passed = Math.abs(toAlong - fromAlong) / step - 1;
+        const side = fromAcross + toAcross >= breadth ? sign : -sign;
+        const bend = passed > 0 || sign < 0 ? side * pitch * (passed > 0 ? 0.5 : 0.25) : 0;
+        const shift = sign < 0 ? Math.sign(bend) * 7 : 0;
+        const curve = [
+            point(start, fromAcross + shift),
+            point(start + sign * 14, fromAcross + shift),
+            ...(bend ? [0.3, 0.7] : []).map(t => point(start + t * (end - start), fromAcross + t * (toAcross - fromAcross) + bend)),
+            point(end - sign * 14, toAcross + shift),
+            point(end, toAcross + shift),
+        ];
+        const group = lines.append("g").attr("class", back.has(edge) ? "edge back" : "edge").attr("tabindex", 0).attr("role", "button")
+            .on("click", () => onChoice(edge)).on("keydown", () => d3.event.key === "Enter" && onChoice(edge));
+        const shape = d3.line().curve(d3.curveBasis)(curve);
+        group.append("title").text(`${fullTitleOf(routes.stops[edge.from])} to ${fullTitleOf(routes.stops[edge.to])}: ${amountText(edge.quantity)}`);
+        group.append("path").attr("class", "grip").attr("d", shape);
+        const line = group.append("path").attr("class", "line").attr("d", shape).attr("stroke-width", thickness(+edge.quantity))
+            .attr("marker-end", "url(#arrow)").node();
+        const middle = line.getPointAtLength(line.getTotalLength() * (report.forward ? 0.68 : 0.32));
+        amounts.append("text").attr("class", "amount").attr("x", middle.x).attr("y", middle.y + 4).attr("text-anchor", "middle")
+            .text(roughText(edge.quantity));
+        return group;
+    });
+
+    for (const [stop, [along, across]] of places) {
+        const party = routes.stops[stop];
+        const group = stops.append("g").attr("class", "stop").classed("root", routes.roots.includes(stop)).classed("terminal", party.terminal)
+            .attr("transform", `translate(${point(along, across)})`);
+        group.append("title").text(fullTitleOf(party));
+        group.append("rect").attr("x", -box.width / 2).attr("y", -box.height / 2).attr("width", box.width).attr("height", box.height)
+            .attr("rx", party.terminal ? 0 : 8);
+        group.append("text").attr("text-anchor", "middle").attr("y", 4).text(shortened(titleOf(party), 16));
+    }
+    return edges => drawn.forEach((group, i) => group.classed("taken", edges.includes(routes.edges[i])));
+}
+
+/** @type {(parent: Element, part: Part) => void} */
+function addRoutes(parent, { routes }) {
+    const { edges, lots, stops, policy } = routes;
+    if (edges.length === 0) return;
+    const held = routes.as_of ? `what it held at ${timeText(routes.as_of)}, as it ends empty` : "what it holds";
+    const section = addSection(parent, "The main routes",
+        `${edges.length} of the ${counted(routes.all_edges, "edge")} that ${report.forward ? "it crossed" : `brought ${held}`}. ` +
+        "A dashed edge closes a cycle, and a square box is a terminal. Click an edge for the lots that took it." +
+        (policy === report.policy ? "" : ` Mixing leaves no lots, so ${report.forward ? "those" : "these routes"} are under ${policy}.`));
+    section.classList.add("routes");
+
+    const highlight = addDiagram(section, routes, edge =>
+        showLots(`The largest lots that went from ${titleOf(stops[edge.from])} to ${titleOf(stops[edge.to])}`, edge.lots));
+    const panel = add(section, "div", "lots");
+
+    /** @type {(title: string, indexes: number[], chosen?: number) => void} */
+    function showLots(title, indexes, chosen = indexes[0]) {
+        panel.replaceChildren();
+        add(panel, "h3", "", title);
+        highlight(edges.filter(edge => lots[chosen]?.hops.some(hop => hop.from === edge.from && hop.to === edge.to)));
+        if (indexes.length === 0) return void add(panel, "p", "", `None of the largest lots under ${policy} took this edge.`);
+        const controls = add(panel, "div", "controls");
+        for (const index of indexes) {
+            const button = add(controls, "button", "", amountText(lots[index].quantity));
+            button.setAttribute("aria-pressed", String(index === chosen));
+            button.onclick = () => showLots(title, indexes, index);
+        }
+        const { origin, holder, quantity, hops } = lots[chosen];
+        const count = hops[hops.length - 1]?.number ?? 0;
+        add(panel, "p", "", `${amountText(quantity)} from ${fullTitleOf(origin)} reached ${fullTitleOf(stops[holder])} in ${counted(count, "hop")}.` +
+            (hops.length < count ? " The middle ones are left out; the verb paths has all." : ""));
+        addTable(panel, [
+            { title: "Hop", style: "number", cell: hop => String(hop.number) },
+            { title: "Time", style: "time", cell: hop => timeText(hop.time) },
+            { title: "From", style: "name", cell: hop => partyCell(stops[hop.from]) },
+            { title: "To", style: "name", cell: hop => partyCell(stops[hop.to]) },
+        ], hops, 10);
+    }
+    if (lots.length > 0) showLots("The largest lots", d3.range(Math.min(5, lots.length)));
+}

@@ -1,0 +1,62 @@
+// The balance over time, stacked by origin or by holder.
+
+/** @type {(parent: Element, part: Part) => void} */
+function addTimeline(parent, part) {
+    const { parties, points, changes } = part.timeline;
+    const sampling = points.length < changes ? ` It shows ${points.length} of ${amountText(changes)} changes, evenly chosen.` : "";
+    const section = addSection(parent, report.forward ? "Where it was over time" : "The balance over time",
+        `Stacked by ${report.forward ? "holder" : "origin"}. Point at the chart, or use the arrow keys, for the split at any moment.${sampling}`);
+    section.classList.add("timeline");
+    if (points.every(point => +point.whole === 0)) return void add(section, "p", "", "Nothing was ever held.");
+
+    const bands = [...parties.map((_, i) => i), restBand, unknownBand]
+        .map((style, index) => ({ style, index }))
+        .filter(({ index }) => points.some(point => +point.bands[index] > 0));
+    const times = points.map(point => point.time);
+    const spacing = addSpacingChoice(section, times, () => redraw());
+    const chart = add(section, "div");
+    const split = add(section, "div", "split whole");
+
+    /** @type {(band: { style: number, index: number }) => Node | string} */
+    const nameOf = ({ style, index }) => {
+        if (style === unknownBand) return partyCell({ name: null, label: null, kind: "unknown", terminal: false });
+        return style === restBand ? `all other ${report.forward ? "holders" : "origins"}` : partyCell(parties[index]);
+    };
+    let current = points.length - 1;
+    while (+points[current].whole === 0) --current;
+    const showSplit = () => {
+        const point = points[current];
+        split.replaceChildren();
+        add(split, "h3", "", `At ${timeText(point.time)}: ${amountText(point.whole)}`);
+        addTable(split, [
+            { title: report.forward ? "Holder" : "Origin", style: "name", cell: band => withSwatch(band.style, nameOf(band)) },
+            { title: "Quantity", style: "number", cell: band => amountText(point.bands[band.index]) },
+            { title: "Share", style: "number", cell: band => shareText(+point.bands[band.index] / +point.whole) },
+        ], bands);
+    };
+
+    const redraw = addChart(chart, (svg, width) => {
+        const height = Math.min(340, width * 0.7);
+        const { place, end, axis } = timeAxis(times, spacing.isEven, width);
+        const places = [...times.map((_, i) => place(i)), end];
+        const y = d3.scaleLinear([0, Math.max(...points.map(point => +point.whole))], [height - margin.bottom, margin.top]).nice();
+        drawAxes(svg.attr("aria-label", "The balance over time").attr("tabindex", 0), axis, y, width, height);
+
+        const steps = [...points, points[points.length - 1]].map(point => point.bands.map(Number));
+        const area = d3.area().curve(d3.curveStepAfter).x(/** @type {(span: number[], i: number) => number} */ ((_, i) => places[i]))
+            .y0(/** @param {number[]} span */ span => y(span[0])).y1(/** @param {number[]} span */ span => y(span[1]));
+        const layers = d3.stack().keys(bands.map(band => band.index))(steps);
+        bands.forEach((band, i) => svg.append("path").attr("class", "band").attr("d", area(layers[i])).attr("fill", fillOf(band.style)));
+
+        const cursor = svg.append("line").attr("class", "cursor").attr("y1", margin.top).attr("y2", height - margin.bottom);
+        /** @type {(index: number) => void} */
+        const moveTo = index => {
+            current = Math.max(0, Math.min(points.length - 1, index));
+            cursor.attr("x1", places[current]).attr("x2", places[current]);
+            showSplit();
+        };
+        svg.on("pointermove pointerdown", () => moveTo(d3.bisectRight(places, d3.mouse(svg.node())[0]) - 1));
+        svg.on("keydown", () => moveTo(current + Number(d3.event.key === "ArrowRight") - Number(d3.event.key === "ArrowLeft")));
+        moveTo(current);
+    });
+}

@@ -1,0 +1,158 @@
+// The flow diagram, and the lots that took its edges.
+#include "report/sections.hpp"
+#include "report/side.hpp"
+
+#include <tinprov/names.hpp>
+
+#include <algorithm>
+#include <functional>
+#include <map>
+#include <numeric>
+#include <set>
+
+namespace cli {
+namespace {
+
+using Edge = std::pair<VertexId, VertexId>;
+
+struct Route {
+    Portion portion;
+    tinprov::Path<Instant> path;
+
+    /// Each once.
+    [[nodiscard]] std::set<Edge> edges() const {
+        std::set<Edge> crossed;
+        for (std::size_t i = 1; i < path.vertices.size(); ++i) crossed.emplace(path.vertices[i - 1], path.vertices[i]);
+        return crossed;
+    }
+};
+
+/// The largest lots at these vertices, as many as a million hops allow.
+std::vector<Route> routes_at(const Study& study, const Inquiry& inquiry, const std::vector<VertexId>& holders) {
+    const std::vector<Origin> wanted(study.looks_forward ? 1 : 0, study.subject);
+    std::vector<Lots> held;
+    std::vector<std::pair<std::size_t, std::size_t>> order;
+    for (const VertexId v : holders) {
+        held.push_back(inquiry.engines().lots(v, wanted));
+        for (std::size_t i = 0; i < held.back().portions.size(); ++i) order.emplace_back(held.size() - 1, i);
+    }
+    std::ranges::stable_sort(order, std::greater{},
+                             [&](auto lot) -> const Amount& { return held[lot.first].portions[lot.second].quantity; });
+    std::vector<Route> routes;
+    for (std::size_t hops = 0; const auto& [holder, index] : order) {
+        routes.push_back({held[holder].portions[index], held[holder].path(index)});
+        hops += routes.back().path.vertices.size();
+        if (hops > 1'000'000) break;
+    }
+    return routes;
+}
+
+std::vector<Route> routes_of(const Study& study, Policy policy) {
+    Side side(study.context, *study.network, Verb::paths, [&](Request& request) {
+        request.rules.policy = policy;
+        request.rules.window = request.rules.budget = std::nullopt;
+    });
+    Inquiry& inquiry = side.inquiry();
+    inquiry.advance_to(study.fullest_row > 0 && !study.looks_forward ? study.fullest_row : inquiry.end());
+    if (!study.looks_forward) return routes_at(study, inquiry, {study.subject.id});
+    std::vector<VertexId> holders;
+    const auto spreads = inquiry.engines().spreads({&study.subject, 1}, Spread::Aspect::held);
+    for (const Placed& place : spreads.front().front().places) holders.push_back(place.vertex);
+    return routes_at(study, inquiry, holders);
+}
+
+/// Grows from the subject, each time by the largest edge that leads on from a vertex that is drawn.
+std::vector<Edge> main_edges(const Study& study, const std::map<Edge, Amount>& amounts, std::set<VertexId> drawn) {
+    constexpr std::size_t most_vertices = 20;
+    constexpr std::size_t most_edges = 30;
+    std::vector<Edge> left;
+    left.reserve(amounts.size());
+    for (const auto& [edge, amount] : amounts) left.push_back(edge);
+    std::ranges::stable_sort(left, std::greater{}, [&](Edge edge) { return to_double(amounts.at(edge)); });
+    const auto leads_on = [&](Edge edge) {
+        const auto [near, far] = study.looks_forward ? edge : Edge(edge.second, edge.first);
+        return (drawn.empty() || drawn.contains(near)) && (drawn.size() < most_vertices || drawn.contains(far));
+    };
+    std::vector<Edge> chosen;
+    for (auto next = std::ranges::find_if(left, leads_on); next != left.end() && chosen.size() < most_edges;
+         next = std::ranges::find_if(left, leads_on)) {
+        chosen.push_back(*next);
+        drawn.insert({next->first, next->second});
+        left.erase(next);
+    }
+    return chosen;
+}
+
+/// Where the diagram starts. A mark or a group starts wherever one of its largest lots was born.
+std::set<VertexId> roots_of(const Study& study, const std::vector<Route>& routes) {
+    if (study.subject.kind == Origin::Kind::vertex) return {study.subject.id};
+    std::set<VertexId> roots;
+    for (const Route& route : routes)
+        if (roots.size() < 4) roots.insert(route.path.vertices.front());
+    return roots;
+}
+
+/// A long path keeps its two ends.
+Cell json_route(const Study& study, const Route& route, tinprov::Names<VertexId>& stops) {
+    constexpr std::size_t most_hops = 40;
+    const std::size_t hops = route.path.times.size();
+    std::vector<std::size_t> shown(std::min(hops, most_hops));
+    std::iota(shown.begin(), shown.end(), std::size_t{0});
+    for (std::size_t i = most_hops / 2; i < shown.size(); ++i) shown[i] += hops - shown.size();
+    const auto hop = [&](std::size_t i) {
+        return json_object({{"number", json_count(i + 1)},
+                            {"from", json_count(stops.intern(route.path.vertices[i]))},
+                            {"to", json_count(stops.intern(route.path.vertices[i + 1]))},
+                            {"time", json_time(study, route.path.times[i])}});
+    };
+    return json_object({{"origin", json_party(study, route.portion.origin)},
+                        {"holder", json_count(stops.intern(route.path.vertices.back()))},
+                        {"quantity", json_amount(study, route.portion.quantity)},
+                        {"hops", json_array(shown, hop)}});
+}
+
+} // namespace
+
+Cell routes_section(Study& study) {
+    constexpr std::size_t lots_for_each = 5;
+    const Policy chosen = study.context.request->rules.chosen_policy();
+    const Policy policy = is_proportional(chosen) ? Policy::fifo : chosen;
+    const std::vector<Route> routes = routes_of(study, policy);
+
+    std::map<Edge, Amount> amounts;
+    std::map<Edge, std::vector<std::size_t>> takers;
+    for (const Placed& flow : study.flows) amounts[{flow.source, flow.vertex}] = flow.quantity;
+    for (std::size_t i = 0; i < routes.size(); ++i) {
+        for (const Edge& edge : routes[i].edges()) {
+            if (!study.looks_forward) amounts[edge] = sum(amounts[edge], routes[i].portion.quantity);
+            if (takers[edge].size() < lots_for_each) takers[edge].push_back(i);
+        }
+    }
+
+    const std::set<VertexId> roots = roots_of(study, routes);
+    tinprov::Names<VertexId> stops;
+    tinprov::Names<std::size_t> lots;
+    for (std::size_t i = 0; i < std::min(routes.size(), lots_for_each); ++i) lots.intern(i);
+    const auto json_edge = [&](Edge edge) {
+        return json_object(
+            {{"from", json_count(stops.intern(edge.first))},
+             {"to", json_count(stops.intern(edge.second))},
+             {"quantity", json_amount(study, amounts.at(edge))},
+             {"lots", json_array(takers[edge], [&](std::size_t i) { return json_count(lots.intern(i)); })}});
+    };
+    const auto ids = [](const auto& names) { return std::views::iota(0U, static_cast<std::uint32_t>(names.size())); };
+    const bool is_earlier = study.fullest_row > 0 && !study.looks_forward;
+    // In this order: the edges number the lots, and both the stops.
+    return json_object(
+        {{"policy", Cell::text(std::string(name_of(policy)))},
+         {"as_of", is_earlier ? json_time(study, (*study.network)[study.fullest_row - 1].time) : Cell::null()},
+         {"all_edges", json_count(amounts.size())},
+         {"roots", json_array(roots, [&](VertexId v) { return json_count(stops.intern(v)); })},
+         {"edges", json_array(main_edges(study, amounts, roots), json_edge)},
+         {"lots",
+          json_array(ids(lots), [&](std::uint32_t id) { return json_route(study, routes[lots.name(id)], stops); })},
+         {"stops", json_array(ids(stops),
+                              [&](std::uint32_t id) { return json_party(study, Origin::vertex(stops.name(id))); })}});
+}
+
+} // namespace cli

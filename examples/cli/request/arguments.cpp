@@ -1,0 +1,133 @@
+#include "request/arguments.hpp"
+
+#include "base/errors.hpp"
+#include "base/text.hpp"
+#include "output/destination.hpp"
+#include "request/manual.hpp"
+#include "request/option_values.hpp"
+#include "request/options.hpp"
+
+#include <tinprov/version.hpp>
+
+#include <CLI/App.hpp>
+#include <CLI/Config.hpp>
+#include <CLI/Formatter.hpp>
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <filesystem>
+
+namespace cli {
+namespace {
+
+void declare(CLI::App& verb, const Option& option) {
+    if (option.value.empty()) {
+        verb.add_flag_callback(
+                option.name, [assign = option.assign] { assign(""); }, option.help)
+            ->group(option.heading);
+        return;
+    }
+    const auto assign = [option](const CLI::results_t& texts) {
+        for (const std::string& text : texts) {
+            try {
+                option.assign(text);
+            } catch (const BadValue& problem) {
+                throw UsageError(fmt::format("{} {} {}", option.name, quote(text), problem.what()));
+            }
+        }
+        return true;
+    };
+    CLI::Option* const declared = verb.add_option(option.name, assign, option.help);
+    declared->type_name(option.value)->group(option.heading)->required(option.use == Option::Use::required);
+    if (option.use == Option::Use::repeatable) declared->take_all();
+}
+
+/// Without --labels, --label-columns names two columns of the input.
+void split_label_columns(Request& request) {
+    if (request.labels.is_given() || request.label_column.empty()) return;
+    const std::string both = std::exchange(request.label_column, {});
+    const std::size_t comma = both.find(',');
+    if (std::ranges::count(both, ',') != 1 || comma == 0 || comma + 1 == both.size())
+        throw UsageError(
+            fmt::format("--label-columns {} is not two columns, such as From_label,To_label", quote(both)));
+    request.input.columns.labels = {both.substr(0, comma), both.substr(comma + 1)};
+}
+
+std::vector<std::string> side_files_of(const Request& request) {
+    const Rules& rules = request.rules;
+    std::vector files{rules.groups.path, rules.priorities.path, rules.openings.path, request.labels.path};
+    for (const auto* list : {&request.vertices, &request.origins, &request.via, &rules.select, &rules.terminals,
+                             &request.input.where, &request.input.marks})
+        for (const std::string& value : *list)
+            if (value.starts_with('@') && !value.starts_with("@@")) files.push_back(value.substr(1));
+    std::erase(files, "");
+    return files;
+}
+
+[[noreturn]] void print_and_end(const std::string& text) {
+    Destination("").write(text);
+    throw CLI::Success();
+}
+
+void add_manuals(CLI::App& app) {
+    app.add_flag_callback("--man", [] { print_and_end(man_page()); }, "Print the man page");
+    const auto complete = [](const std::string& shell) {
+        try {
+            print_and_end(completion_script(one_of<Shell>(shell_names)(shell)));
+        } catch (const BadValue& problem) {
+            throw UsageError(fmt::format("--completion {} {}", quote(shell), problem.what()));
+        }
+    };
+    app.add_option_function<std::string>("--completion", complete, "Print the completions for bash, zsh or fish")
+        ->type_name("SHELL");
+}
+
+} // namespace
+
+std::optional<Request> parse_arguments(std::span<const char* const> arguments) {
+    Request request;
+    CLI::App app(fmt::format("{}.", program_summary), "tinprov");
+    app.set_version_flag("--version", fmt::format("tinprov {}", tinprov::version));
+    app.require_subcommand(0, 1)->get_formatter()->label("SUBCOMMAND", "VERB");
+    add_manuals(app);
+    std::string examples = "Examples:\n";
+    for (const VerbHelp& help : verbs) {
+        const std::string example = fmt::format("  tinprov {} payments.csv {}\n", help.name, help.example);
+        examples += example;
+        CLI::App& verb = *app.add_subcommand(help.name, help.summary)->group("Verbs")->footer("Example:\n" + example);
+        verb.add_option("FILE", request.input.files, "Tables with an interaction a row, or - for standard input")
+            ->type_name("");
+        for (const Option& option : options_of(help.verb, request)) declare(verb, option);
+    }
+    app.footer(examples + "\nEach verb has its own --help.\n");
+
+    const std::string_view first = arguments.size() > 1 ? arguments[1] : "";
+    const auto* const chosen = std::ranges::find(verbs, first, &VerbHelp::name);
+    if (chosen == verbs.end() && !first.starts_with('-'))
+        throw UsageError(
+            fmt::format("{}; start with one such as origins, destinations or inspect, or see tinprov --help",
+                        first.empty() ? "no verb is given" : quote(first) + " is not a verb"));
+    try {
+        app.parse(static_cast<int>(arguments.size()), arguments.data());
+    } catch (const CLI::Success& success) {
+        app.exit(success);
+        return std::nullopt;
+    } catch (const CLI::ParseError& error) {
+        throw UsageError(fmt::format("{}; see tinprov {}--help", printable(error.what()),
+                                     chosen == verbs.end() ? "" : fmt::format("{} ", first)));
+    }
+    if (chosen == verbs.end()) throw UsageError("the verb comes first; see tinprov --help");
+    request.verb = chosen->verb;
+    request.words.assign(arguments.begin() + 1, arguments.end());
+    request.side_files = side_files_of(request);
+    split_label_columns(request);
+
+    const std::string extension = lower_case(std::filesystem::path(request.output).extension().string());
+    if (request.verb != Verb::report && app.get_subcommand(chosen->name)->count("--format") == 0) {
+        if (extension == ".csv") request.format = Format::csv;
+        if (extension == ".jsonl") request.format = Format::jsonl;
+    }
+    return request;
+}
+
+} // namespace cli

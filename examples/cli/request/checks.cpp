@@ -1,0 +1,143 @@
+#include "request/checks.hpp"
+
+#include "base/errors.hpp"
+#include "base/text.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <filesystem>
+#include <initializer_list>
+#include <utility>
+
+namespace cli {
+namespace {
+
+using Given = std::pair<std::string_view, bool>;
+
+/// The options that are given, among these.
+std::vector<std::string_view> given_among(std::initializer_list<Given> options) {
+    std::vector<std::string_view> names;
+    for (const auto& [name, is_given] : options)
+        if (is_given) names.push_back(name);
+    return names;
+}
+
+/// `reason` has a {} for the first of `options` that is given.
+void refuse_any(std::initializer_list<Given> options, std::string_view reason) {
+    if (const auto names = given_among(options); !names.empty())
+        throw UsageError(fmt::format(fmt::runtime(reason), names.front()));
+}
+
+void refuse_if(bool is_wrong, const char* reason) {
+    if (is_wrong) throw UsageError(reason);
+}
+
+/// The scope that is given, or nothing.
+std::string_view checked_scope(const Request& request) {
+    const Rules& rules = request.rules;
+    const auto given = given_among({{"--select", !rules.select.empty()},
+                                    {"--select-top", rules.select_top.has_value()},
+                                    {"--groups", rules.groups.is_given()},
+                                    {"--clusters", rules.clusters.has_value()},
+                                    {"--window", rules.window.has_value()},
+                                    {"--budget", rules.budget.has_value()}});
+    if (given.size() > 1)
+        throw UsageError(
+            fmt::format("{} and {} do not combine: each says what a birth is called, so give one", given[0], given[1]));
+    if (rules.forgets() && rules.born_since)
+        throw UsageError(fmt::format("{} and --born-since do not combine", given[0]));
+    refuse_if(!request.group_column.empty() && !rules.groups.is_given(), "--group-column needs --groups");
+    refuse_if(rules.keep && !rules.budget, "--keep needs --budget");
+    return given.empty() ? "" : given.front();
+}
+
+void check_policy(const Request& request, std::string_view scope) {
+    const Rules& rules = request.rules;
+    const Policy policy = rules.chosen_policy();
+    if (rules.forgets() && (!is_proportional(policy) || policy == Policy::history))
+        throw UsageError(
+            fmt::format("{} works only with proportional selection, not with --policy {}", scope, name_of(policy)));
+    refuse_if(policy == Policy::priority && !rules.priorities.is_given(), "--policy priority needs --priority FILE");
+    refuse_if(rules.priorities.is_given() && !rules.budget && policy != Policy::priority && policy != Policy::all,
+              "--priority needs --policy priority, --policy all or --budget");
+    refuse_if(policy == Policy::all && request.verb != Verb::origins && request.verb != Verb::destinations &&
+                  request.verb != Verb::balances,
+              "--policy all works with the verbs origins and destinations");
+    refuse_if(policy == Policy::history && rules.keeps != Keeps::origins,
+              "--policy history answers only about what is held, and origins --received; use --policy proportional");
+    if (request.verb == Verb::paths && is_proportional(policy))
+        throw UsageError(fmt::format("paths needs --policy fifo, lifo, lrb, mrb or priority: proportional selection{} "
+                                     "mixes the quantities, so none has one path",
+                                     rules.policy ? "" : fmt::format(", which {} otherwise means,", scope)));
+    if (request.verb == Verb::alerts || !request.threshold.empty())
+        refuse_any({{scope, !scope.empty() && !rules.forgets()}, {"--born-since", rules.born_since.has_value()}},
+                   "alerts cannot take {}, which hides whether an origin is a neighbour");
+}
+
+void check_subjects(const Request& request) {
+    const bool looks_forward = request.verb == Verb::destinations || request.verb == Verb::flows;
+    refuse_if(looks_forward && request.origins.empty(), "say what to follow with --origin or --mark");
+    refuse_if(request.verb == Verb::timeline && request.vertices.size() != 1,
+              "timeline follows one vertex: give --vertex once");
+    refuse_if(
+        request.verb == Verb::report &&
+            (request.vertices.empty() ? request.origins.size() : request.vertices.size() + request.origins.size()) != 1,
+        "a report is about one vertex or origin: give --vertex, or --origin to look forwards, once");
+    refuse_if(request.start && request.at && request.start->form == request.at->form &&
+                  request.start->instant > request.at->instant,
+              "--start is later than --at, which ends the answer");
+}
+
+void check_long_run(const Request& request) {
+    const Rules& rules = request.rules;
+    if (request.input.is_sorted) {
+        refuse_any({{"--select-top", rules.select_top && request.resume.empty()},
+                    {"--clusters", rules.clusters && request.resume.empty()},
+                    {"--tie-break", !request.input.columns.tie_breaks.empty()},
+                    {"--every under a --window", request.verb == Verb::timeline && request.every && rules.window}},
+                   "{} needs all the rows at once, which --sorted does not keep");
+    }
+    refuse_if(request.save_every && request.save.empty(), "--save-every needs --save");
+    refuse_if(
+        rules.shard.count > 1 && !can_shard(request) && request.verb != Verb::balances,
+        "--shard divides the origins, so it cannot serve alerts, a --window, a --budget or a timeline with --top");
+}
+
+bool is_same_file(const std::filesystem::path& a, const std::filesystem::path& b) {
+    std::error_code missing;
+    if (a.empty() || b.empty() || (exists(a, missing) && !is_regular_file(a, missing))) return false;
+    return equivalent(a, b, missing) || (a != "-" && absolute(a).lexically_normal() == absolute(b).lexically_normal());
+}
+
+} // namespace
+
+void check_question(const Request& request) {
+    check_policy(request, checked_scope(request));
+    check_subjects(request);
+    check_long_run(request);
+}
+
+void check_files(const Request& request) {
+    refuse_if(request.input.files.empty() && request.resume.empty(), "no FILE is given; see --help");
+    refuse_if(request.save == "-" || request.resume == "-", "a state is kept in a file, not in a pipe");
+    std::vector<std::string> inputs = request.input.files;
+    std::ranges::replace(inputs, "-", "/dev/stdin");
+    inputs.insert(inputs.end(), request.side_files.begin(), request.side_files.end());
+    const auto protect = [&](std::string_view option, const std::string& output) {
+        if (std::ranges::any_of(inputs, [&](const std::string& input) { return is_same_file(output, input); }))
+            throw UsageError(fmt::format("{} {} would replace an input; choose another name", option, quote(output)));
+    };
+    protect("--save", request.save);
+    inputs.insert(inputs.end(), {request.resume, request.save});
+    protect("-o", request.output);
+}
+
+bool can_shard(const Request& request) {
+    if (request.rules.forgets() || request.rules.keeps == Keeps::alerts) return false;
+    const Verb verb = request.verb;
+    return verb != Verb::balances && verb != Verb::inspect && verb != Verb::report &&
+           (verb != Verb::timeline || (!request.top && request.origins.empty()));
+}
+
+} // namespace cli

@@ -1,0 +1,17 @@
+// Which options go together. These throw `UsageError`.
+#pragma once
+
+#include "request/request.hpp"
+
+namespace cli {
+
+/// For a request that has all its rules, so with --resume after those of the state have been adopted.
+void check_question(const Request& request);
+
+/// That no file is written over another that the request names.
+void check_files(const Request& request);
+
+/// Whether the answer is the sum of those of some shards.
+[[nodiscard]] bool can_shard(const Request& request);
+
+} // namespace cli

@@ -1,0 +1,214 @@
+#include "request/options.hpp"
+
+#include "base/errors.hpp"
+#include "request/option_values.hpp"
+
+#include <algorithm>
+#include <initializer_list>
+#include <span>
+#include <utility>
+
+namespace cli {
+namespace {
+
+// In the order of their enumerations.
+constexpr std::array<std::string_view, 3> format_names{"table", "csv", "jsonl"};
+constexpr std::array<std::string_view, 3> input_format_names{"csv", "jsonl", "parquet"};
+constexpr std::array<std::string_view, 2> decimal_mark_names{"point", "comma"};
+constexpr std::array<std::string_view, 2> no_and_yes{"no", "yes"};
+constexpr std::array<std::string_view, 1> only_label{"label"};
+
+/// Collects one verb's options, under a heading at a time.
+class OptionList {
+public:
+    explicit OptionList(Verb verb) : verb_(verb) {}
+
+    [[nodiscard]] bool is_for(std::initializer_list<Verb> some) const { return std::ranges::count(some, verb_) > 0; }
+    [[nodiscard]] std::vector<Option> take() { return std::move(options_); }
+
+    void heading(const char* text) { heading_ = text; }
+
+    Option& action(const char* name, const char* value, const char* help,
+                   std::function<void(const std::string&)> assign) {
+        return options_.emplace_back(Option{heading_, name, value, help, std::move(assign)});
+    }
+
+    Option& value(const char* name, const char* value, auto& target, auto parse, const char* help) {
+        return action(name, value, help, [&target, parse](const std::string& text) { target = parse(text); });
+    }
+
+    template <class Enum>
+    void choice(const char* name, const char* kind, auto& target, std::span<const std::string_view> names,
+                const char* help) {
+        value(name, kind, target, one_of<Enum>(names), help).choices.assign(names.begin(), names.end());
+    }
+
+    Option& values(const char* name, const char* value, std::vector<std::string>& target, const char* help) {
+        Option& option = action(name, value, help, [&target](const std::string& text) { target.push_back(text); });
+        option.use = Option::Use::repeatable;
+        return option;
+    }
+
+    void list(const char* name, const char* value, std::vector<std::string>& target, const char* help) {
+        values(name, value, target, help).help += "; repeatable, or @FILE";
+    }
+
+    void flag(const char* name, bool& target, const char* help) {
+        action(name, "", help, [&target](const std::string& /*nothing*/) { target = true; });
+    }
+
+private:
+    Verb verb_;
+    const char* heading_ = "";
+    std::vector<Option> options_;
+};
+
+void add_question(OptionList& add, Verb verb, Request& request) {
+    using enum Verb;
+    add.heading("Question");
+    if (add.is_for({alerts, report}))
+        add.value("--threshold", "Q", request.threshold, valid_amount, "Alert at balances above this").use =
+            verb == alerts ? Option::Use::required : Option::Use::once;
+    add.list("--vertex", "V", request.vertices,
+             verb == flows ? "Only the edges of this vertex" : "Answer for this vertex");
+    if (add.is_for({origins, destinations, paths, flows, timeline, report}))
+        add.list("--origin", "V", request.origins, "Answer for this origin: a vertex, a group or a mark");
+    if (add.is_for({origins, destinations}))
+        add.flag("--received", request.received, "All that ever arrived, not what is held");
+    if (verb == paths) add.list("--via", "V", request.via, "Only lots whose path includes this vertex");
+    add.value("--at", "T", request.at, parse_time, "Stop after the interactions at this time");
+    if (add.is_for({alerts, timeline})) {
+        add.value("--start", "T", request.start, parse_time, "Answer from this time on");
+        add.value("--every", "SPAN", request.every, parse_span,
+                  verb == alerts ? "At most one alert a vertex in each span, such as 1h"
+                                 : "Give the state at steps such as 15m, 1h or 1d");
+    }
+    constexpr std::array top_help{"Only the largest origins of each vertex",
+                                  "Only the largest holders of each origin",
+                                  "Only the largest balances",
+                                  "Only the largest lots of each vertex",
+                                  "Only the largest flows",
+                                  "List this many origins in an alert (5)",
+                                  "Fold all but the largest origins into other",
+                                  "",
+                                  "List this many origins or holders (200)"};
+    add.value("--top", "N", request.top, at_least(1), top_help.at(static_cast<std::size_t>(verb)));
+    add.choice<Policy>("--policy", "NAME", request.rules.policy, policy_names,
+                       "What leaves first: fifo (the default), lifo, lrb or mrb (least or most recently\n"
+                       "born), priority, or proportional (a part of every origin; dense, sparse or\n"
+                       "history fixes the method). all puts them side by side");
+    add.value("--priority", "FILE", request.rules.priorities.path, not_empty,
+              "vertex,priority: the highest leave first, or stay in a --budget");
+}
+
+void add_scope(OptionList& add, Request& request) {
+    Rules& rules = request.rules;
+    add.heading("Scope (one at a time; without --policy, it means proportional)");
+    add.list("--select", "V", rules.select, "Name only births at this vertex");
+    add.value("--select-top", "K", rules.select_top, at_least(1), "Name only the K vertices at which most was born");
+    add.value("--groups", "FILE", rules.groups.path, not_empty, "Name births by group, from a table of vertex,group");
+    add.value("--group-column", "COLUMN", request.group_column, not_empty, "The group's column in a wider table");
+    add.value("--clusters", "M", rules.clusters, at_least(1), "Name births by M clusters of the network (METIS)");
+    add.value("--window", "W", rules.window, at_least(1, " interaction"),
+              "Forget births older than W to 2W interactions");
+    add.value("--budget", "C", rules.budget, at_least(2, ", for one named origin and unknown"),
+              "Keep at most C entries a vertex");
+    add.value("--keep", "F", rules.keep, parse_fraction, "The part of the budget that stays in a shrink (0.7)");
+
+    add.heading("Investigation");
+    add.list("--mark", "TEST", request.input.marks, "Make these rows an origin of their own (see --where)");
+    add.list("--terminal", "V", rules.terminals, "It keeps what it receives, as an exchange does");
+    add.value("--born-since", "T", rules.born_since, parse_time, "Call earlier births other");
+    add.value("--opening", "FILE", rules.openings.path, not_empty, "Balances at the start: vertex,quantity[,asset]");
+    add.value("--fee", "COLUMN", request.input.columns.fee, not_empty,
+              "The source also pays this, to the vertex (fees)");
+    add.flag("--strict", rules.strict, "Stop at a row that sends more than its source holds");
+}
+
+void add_input(OptionList& add, InputOptions& input) {
+    ColumnChoices& columns = input.columns;
+    add.heading("Columns (a header name, or a position from 1)");
+    add.value("--source", "COLUMN", columns.source, not_empty, "Who sends");
+    add.value("--destination", "COLUMN", columns.destination, not_empty, "Who receives");
+    add.value("--time", "COLUMN", columns.time, not_empty,
+              "When, or Date+Time for two columns; none takes the file's order");
+    add.value("--quantity", "COLUMN", columns.quantity, not_empty, "How much; none counts each row as 1");
+    add.value("--asset", "COLUMN", columns.asset, not_empty, "Track each token or currency apart; none adds them up");
+    add.values("--tie-break", "COLUMN", columns.tie_breaks, "Orders rows of equal times; repeatable");
+
+    add.heading("Rows");
+    add.list("--where", "TEST", input.where, "Keep rows with COLUMN=VALUE, COLUMN!=VALUE or COLUMN~TEXT");
+    add.flag("--skip-bad", input.skips_bad, "Go on past bad rows, and count them");
+    add.value("--decimals", "N", input.decimals, parse_decimals, "Shift the point to the left: 18 reads wei as ether");
+
+    add.heading("What is otherwise found from the file");
+    add.choice<DateOrder>("--date-order", "ORDER", input.date_order, date_order_names, "dmy, mdy or ymd");
+    add.value("--utc-offset", "OFFSET", input.utc_offset, parse_offset, "Of the dates that have none, such as +01:00");
+    add.choice<DecimalMark>("--decimal-mark", "MARK", input.decimal_mark, decimal_mark_names, "point or comma");
+    Dialect& dialect = input.dialect;
+    add.value("--delimiter", "C", dialect.delimiter, parse_delimiter,
+              "A character, or comma, semicolon, tab, pipe or space");
+    add.choice<bool>("--header", "yes|no", dialect.header, no_and_yes, "Whether the table starts with a header");
+    add.value("--skip-lines", "N", dialect.skip_lines, at_least(0), "The number of lines above the table");
+    add.value("--comment", "MARK", dialect.comment, parse_comment, "What starts a comment line, or none");
+    add.value("--encoding", "NAME", dialect.encoding, valid_encoding,
+              "UTF-8, UTF-16LE, Windows-1252 or another of iconv's");
+    add.choice<InputFormat>("--input-format", "NAME", dialect.format, input_format_names, "csv, jsonl or parquet");
+}
+
+void add_output(OptionList& add, Request& request) {
+    using enum Verb;
+    add.heading("Output");
+    if (add.is_for({report})) {
+        add.value("-o,--output", "FILE", request.output, not_empty, "The page to write").use = Option::Use::required;
+    } else {
+        add.choice<Format>("--format", "NAME", request.format, format_names, "table (the default), csv or jsonl");
+        add.value("-o,--output", "FILE", request.output, not_empty,
+                  "Write to this file; .csv or .jsonl sets the format");
+    }
+    if (!add.is_for({inspect})) {
+        add.value("--labels", "FILE", request.labels.path, not_empty,
+                  "Show names beside ids, from a table of vertex,label");
+        add.value("--label-columns", "A,B", request.label_column, not_empty,
+                  "Take them from the input: the source's column and the destination's.\n"
+                  "With --labels, the one column of a wider table");
+    }
+    if (add.is_for({origins, destinations, balances, flows}))
+        add.action("--by", "label", "Add up the vertices that have one label",
+                   [&request](const std::string& text) { request.by_label = index_among(only_label, text) == 0; })
+            .choices = {only_label.front()};
+    add.flag("--stats", request.stats, "Report sizes, times and memory on standard error");
+    add.flag("--quiet", request.quiet, "Leave out the notes and the progress bar");
+}
+
+void add_long_runs(OptionList& add, Request& request) {
+    add.heading("Long runs");
+    add.value("--max-memory", "SIZE", request.max_memory, parse_size,
+              "Stop before the run takes more (most of what is free)");
+    if (add.is_for({Verb::inspect, Verb::report})) return;
+    add.value("--save", "FILE", request.save, not_empty,
+              "Keep the state there: at intervals, at a signal and at the end");
+    add.value("--save-every", "SPAN", request.save_every, parse_span,
+              "That interval (5s, or 20 times as long as a save takes)");
+    add.value("--resume", "FILE", request.resume, not_empty,
+              "Go on from a saved state, under its rules; FILE is then optional");
+    add.flag("--sorted", request.input.is_sorted,
+             "The rows are in order of time: read them in one pass, and keep none");
+    add.value("--shard", "I/N", request.rules.shard, parse_part, "Track and print the I-th of N parts of the origins");
+}
+
+} // namespace
+
+std::vector<Option> options_of(Verb verb, Request& request) {
+    OptionList add(verb);
+    if (verb != Verb::inspect) {
+        add_question(add, verb, request);
+        add_scope(add, request);
+    }
+    add_input(add, request.input);
+    add_output(add, request);
+    add_long_runs(add, request);
+    return add.take();
+}
+
+} // namespace cli

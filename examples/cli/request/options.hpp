@@ -1,0 +1,55 @@
+// The verbs and their options, as data. The parser, the help, the man page and the completions are all made from it.
+#pragma once
+
+#include "request/request.hpp"
+
+#include <array>
+#include <cstdint>
+#include <functional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace cli {
+
+inline constexpr std::string_view program_summary =
+    "Tells where what each vertex of a network holds came from, by which route, and where it went";
+
+struct VerbHelp {
+    Verb verb;
+    const char* name;
+    const char* summary;
+    const char* example; ///< The options, for the sample payments.csv.
+};
+
+inline constexpr std::array verbs{
+    VerbHelp{Verb::origins, "origins", "Where what each vertex holds was born", "--vertex shop --policy all"},
+    VerbHelp{Verb::destinations, "destinations", "Where what was born at an origin is now", "--origin victim-a"},
+    VerbHelp{Verb::balances, "balances", "What each vertex holds, received, sent and gave birth to", "--top 10"},
+    VerbHelp{Verb::paths, "paths", "The route of each lot, with the time of each hop",
+             "--vertex offshore --via mule-1"},
+    VerbHelp{Verb::flows, "flows", "How much of an origin crossed each edge", "--mark destination=mule-1 --format csv"},
+    VerbHelp{Verb::alerts, "alerts", "Large balances of which nothing was born at a direct sender", "--threshold 5000"},
+    VerbHelp{Verb::timeline, "timeline", "One vertex's balance and origins over time",
+             "--vertex shop --every 1d --top 3"},
+    VerbHelp{Verb::inspect, "inspect", "How a file is understood, its totals, and what each policy would need",
+             "--skip-bad"},
+    VerbHelp{Verb::report, "report", "A page with charts about one vertex or origin",
+             "--vertex offshore -o offshore.html"}};
+
+struct Option {
+    enum class Use : std::uint8_t { once, required, repeatable };
+
+    const char* heading;
+    std::string name;  ///< Such as "--top", or "-o,--output".
+    std::string value; ///< What the help calls it. Empty for a flag.
+    std::string help;
+    std::function<void(const std::string&)> assign; ///< Throws `BadValue`.
+    Use use = Use::once;
+    std::vector<std::string_view> choices = {};
+};
+
+/// A verb's options, which write to `request`.
+[[nodiscard]] std::vector<Option> options_of(Verb verb, Request& request);
+
+} // namespace cli

@@ -1,0 +1,221 @@
+#include "run/run.hpp"
+
+#include "base/stop.hpp"
+#include "base/text.hpp"
+#include "inquiry/openings.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cstdio>
+#include <filesystem>
+#include <iterator>
+
+namespace cli {
+namespace {
+
+/// Saving takes a twentieth of the time at most, unless the user says otherwise.
+std::chrono::nanoseconds save_interval(const Request& request, std::chrono::nanoseconds last_save) {
+    using namespace std::chrono;
+    if (!request.save_every) return std::max<nanoseconds>(seconds(5), 20 * last_save);
+    return seconds(std::min<std::int64_t>(request.save_every->whole, 1'000'000'000)) +
+           nanoseconds(request.save_every->fraction / 1'000'000'000);
+}
+
+} // namespace
+
+Run::Run(const Request& request, const Team& team, Notes& notes, SavedState* state)
+    : request_(&request), notes_(&notes), roster_(request), context_{&request, &roster_, &team, &notes, this},
+      answer_(request, notes), data_(request.input, notes), next_save_(began_ + save_interval(request, {})) {
+    if (!request.save.empty()) {
+        const Destination trial(request.save); // So that a bad name does not wait for a long run.
+        if (!trial.is_draft()) throw InputError(fmt::format("--save {} is no regular file", quote(request.save)));
+        catch_stops();
+    }
+    if (request.verb == Verb::report) report_.emplace(context_);
+    for (const auto& [name, label] : request.labels.rows) data_.add_label(name, label);
+    if (state != nullptr)
+        state->load(data_, [this](NameId asset, std::istream& stream) {
+            const auto [place, is_new] = cases_.try_emplace(asset, context_, data_, asset);
+            tinprov::detail::verify(is_new);
+            place->second.inquiry.load(stream);
+        });
+    for (const NameId asset : prepare_openings(request, data_)) opened_assets_.insert(asset);
+}
+
+void Run::go() {
+    try {
+        read();
+    } catch (const Stopped&) {
+        std::error_code ignored;
+        if (has_unsaved_rows_ || !request_->resume.empty() || !std::filesystem::exists(request_->save, ignored)) save();
+        notes_->warn(fmt::format("stopped; give --resume {} to go on", shell_word(request_->save)));
+        throw;
+    } catch (const OutOfMemory& problem) {
+        if (request_->save.empty()) throw;
+        save();
+        throw InputError(fmt::format("{}. The state so far is saved, to --resume with more memory", problem.what()));
+    } catch (const OutOfRoom&) {
+        throw InputError(
+            fmt::format("the rows and names would need more than the {} {}. These need less: --sorted, which "
+                        "keeps no rows; --where; or a part of the files at a time, with --save and --resume",
+                        bytes_text(request_->input.max_bytes),
+                        request_->max_memory ? "of --max-memory" : "that the machine can spare"));
+    }
+    static_cast<void>(context_.team->gather(true)); // No rank has failed.
+    if (report_) answer_.write_whole(report_->page(data_));
+    answer_.finish(why_no_rows());
+    if (!request_->stats) return;
+    Statistics lines = reading_statistics();
+    for (const Statistics& of_rank : context_.team->gather(statistics_))
+        lines.insert(lines.end(), of_rank.begin(), of_rank.end());
+    if (context_.team->leads())
+        for (const auto& [name, value] : lines) fmt::print(stderr, "{:<18}{}\n", name + ':', value);
+}
+
+void Run::read() {
+    Clock::time_point since = Clock::now();
+    data_.read([&] {
+        reading_ += Clock::now() - since;
+        const bool wants_more = take_chunk();
+        since = Clock::now();
+        return wants_more;
+    });
+}
+
+/// Assets take turns with the memory, unless they must all be there for a save or for the next chunk.
+bool Run::take_chunk() {
+    const bool is_last = data_.is_last_chunk();
+    std::set<NameId> assets;
+    for (const NameId asset : data_.assets()) assets.insert(asset);
+    if (is_last) {
+        assets.insert(opened_assets_.begin(), opened_assets_.end());
+        for (const auto& [asset, one] : cases_) assets.insert(asset);
+        if (assets.empty()) assets.insert(0);
+    }
+    if (!request_->has_state() && !request_->input.is_sorted) {
+        roster_.check_names(data_, *notes_);
+        for (const NameId asset : assets) {
+            Case& one = prepare(asset);
+            track(one);
+            conclude(one, asset == *assets.rbegin());
+            cases_.erase(asset);
+        }
+        return true;
+    }
+
+    if (!request_->input.is_sorted) roster_.check_names(data_, *notes_);
+    bool is_past_end = false;
+    for (const NameId asset : assets) {
+        const Case& one = prepare(asset);
+        is_past_end = is_past_end || one.inquiry.end() < one.network.size();
+    }
+    for (const NameId asset : assets) track(cases_.at(asset));
+    if (!is_last) {
+        if (request_->answers_on_the_way()) answer_.publish();
+        keep_up();
+        return !is_past_end;
+    }
+    if (!request_->save.empty()) {
+        save();
+        release_stops();
+    }
+    if (request_->input.is_sorted) roster_.check_names(data_, *notes_);
+    for (const NameId asset : assets) conclude(cases_.at(asset), asset == *assets.rbegin());
+    return true;
+}
+
+Run::Case& Run::prepare(NameId asset) {
+    const auto [place, is_new] = cases_.try_emplace(asset, context_, data_, asset);
+    Case& one = place->second;
+    if (is_new) add_openings(*request_, one.network);
+    one.network.take_rows();
+    if (request_->verb != Verb::report) one.inquiry.turn_to_chunk();
+    return one;
+}
+
+void Run::track(Case& one) {
+    const Verb verb = request_->verb;
+    if (verb == Verb::inspect || verb == Verb::report) return;
+    answer_.turn_to(one.network.asset());
+    if (!request_->answers_on_the_way()) return one.inquiry.use_up_rows();
+    if (!one.observer) one.observer = (verb == Verb::alerts ? alerts : timeline)(one.inquiry, answer_);
+    one.observer->track();
+}
+
+void Run::conclude(Case& one, bool is_last) {
+    if (report_) return report_->add(one.network);
+    const Team& team = *context_.team;
+    answer_.turn_to(one.network.asset());
+    if (is_last && team.part().count == 1 && request_->verb != Verb::inspect) answer_.allow_output();
+    switch (request_->verb) {
+    case Verb::origins: origins(one.inquiry, answer_); break;
+    case Verb::destinations: destinations(one.inquiry, answer_); break;
+    case Verb::balances: balances(one.inquiry, answer_); break;
+    case Verb::paths: paths(one.inquiry, answer_); break;
+    case Verb::flows: flows(one.inquiry, answer_); break;
+    case Verb::inspect: inspect(one.inquiry, answer_); break;
+    case Verb::report:
+    case Verb::alerts:
+    case Verb::timeline: break;
+    }
+    passed_over_ += one.inquiry.progress().passed_over();
+    if (is_last && passed_over_ > 0)
+        notes_->note(fmt::format("the saved state already had {} of the input",
+                                 counted(passed_over_, "interaction", "interactions")));
+    if (!request_->stats || one.inquiry.seen() == 0) return;
+    if (team.part().count > 1) statistics_.emplace_back("rank", std::to_string(team.part().index));
+    std::ranges::move(one.inquiry.statistics(), std::back_inserter(statistics_));
+}
+
+std::size_t Run::spare_bytes() const {
+    const std::size_t limit = request_->input.max_bytes;
+    return limit - std::min(limit, data_.bytes() + engine_bytes_);
+}
+
+void Run::pause() {
+    has_unsaved_rows_ = true;
+    keep_up();
+}
+
+void Run::keep_up() {
+    check_stop();
+    if (!request_->save.empty() && has_unsaved_rows_ && Clock::now() >= next_save_) save();
+}
+
+/// A resumed run will not repeat the records so far, so they go out first.
+void Run::save() {
+    const Clock::time_point before = Clock::now();
+    std::vector<NameId> assets;
+    for (auto& [asset, one] : cases_) {
+        if (one.inquiry.seen() > 0) assets.push_back(asset);
+        if (one.observer) one.observer->catch_up();
+    }
+    if (request_->answers_on_the_way()) answer_.publish();
+    save_state(*request_, data_, assets, [&](std::ostream& stream) {
+        for (const NameId asset : assets) cases_.at(asset).inquiry.save(stream);
+    });
+    has_unsaved_rows_ = false;
+    next_save_ = Clock::now() + save_interval(*request_, Clock::now() - before);
+}
+
+std::optional<std::string> Run::why_no_rows() const {
+    const std::optional<Instant> first = data_.first_time();
+    if (!first) return fmt::format("{} has no interaction with a quantity above zero", data_.title());
+    if (request_->at && data_.instant("--at", *request_->at) < *first)
+        return fmt::format("--at is before the first interaction, at {}", time_text(*first, data_.time_form()));
+    if (request_->answers_on_the_way() && request_->input.files.empty())
+        return "this verb answers about new rows, and no FILE is given";
+    return std::nullopt;
+}
+
+Statistics Run::reading_statistics() const {
+    const Reading& reading = data_.reading();
+    return {{"rows", fmt::format("{} read, {} of zero quantity, {} filtered, {} skipped",
+                                 reading.rows + reading.filtered + reading.skipped_rows(), data_.zero_rows(),
+                                 reading.filtered, reading.skipped_rows())},
+            {"names", fmt::format("{}, in {}", data_.names().size(), bytes_text(data_.names().bytes()))},
+            {"reading", seconds_text(reading_)}};
+}
+
+} // namespace cli

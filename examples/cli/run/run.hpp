@@ -1,0 +1,76 @@
+#pragma once
+
+#include "base/notes.hpp"
+#include "engine/team.hpp"
+#include "input/dataset.hpp"
+#include "inquiry/inquiry.hpp"
+#include "inquiry/roster.hpp"
+#include "output/answer.hpp"
+#include "report/report.hpp"
+#include "request/request.hpp"
+#include "run/state.hpp"
+#include "verbs/verbs.hpp"
+
+#include <chrono>
+#include <cstddef>
+#include <map>
+#include <memory>
+#include <optional>
+#include <set>
+
+namespace cli {
+
+/// One run of the program: it takes each chunk of the input to the inquiries, saves them when it is time, and has the
+/// verb answer. Its members throw `InputError`.
+class Run final : public Upkeep {
+public:
+    /// `state` is null without --resume.
+    Run(const Request& request, const Team& team, Notes& notes, SavedState* state);
+
+    void go();
+
+    [[nodiscard]] std::size_t spare_bytes() const override;
+    void count_bytes(std::size_t before, std::size_t after) override { engine_bytes_ += after - before; }
+    void pause() override;
+
+private:
+    using Clock = std::chrono::steady_clock;
+
+    /// All that concerns one asset.
+    struct Case {
+        Case(const Context& context, Dataset& data, NameId asset) : network(data, asset), inquiry(context, network) {}
+
+        Network network;
+        Inquiry inquiry;
+        std::unique_ptr<Observer> observer;
+    };
+
+    void read();
+    [[nodiscard]] bool take_chunk();
+    Case& prepare(NameId asset);
+    void track(Case& one);
+    void conclude(Case& one, bool is_last);
+    void keep_up();
+    void save();
+    [[nodiscard]] std::optional<std::string> why_no_rows() const;
+    [[nodiscard]] Statistics reading_statistics() const;
+
+    const Request* request_;
+    Notes* notes_;
+    Roster roster_;
+    Context context_;
+    Answer answer_;
+    std::optional<Report> report_;
+    Dataset data_;
+    std::size_t engine_bytes_ = 0;
+    std::map<NameId, Case> cases_;
+    std::set<NameId> opened_assets_;
+    std::size_t passed_over_ = 0;
+    Statistics statistics_;
+    Clock::time_point began_ = Clock::now();
+    Clock::duration reading_{};
+    Clock::time_point next_save_;
+    bool has_unsaved_rows_ = false;
+};
+
+} // namespace cli

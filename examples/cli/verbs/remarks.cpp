@@ -1,0 +1,100 @@
+#include "verbs/remarks.hpp"
+
+#include "base/text.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+#include <functional>
+#include <vector>
+
+namespace cli {
+namespace {
+
+/// With its label.
+std::string called(const Inquiry& inquiry, VertexId v) {
+    const Cell cell = inquiry.spell().vertex(v);
+    return quote(cell.plain) + (cell.label.empty() ? "" : fmt::format(" ({})", printable(cell.label)));
+}
+
+} // namespace
+
+std::string about_asset(const Inquiry& inquiry, const std::string& text) {
+    const std::optional<std::string_view> asset = inquiry.network().asset();
+    return asset ? fmt::format("in {}, {}", quote(*asset), text) : text;
+}
+
+std::optional<std::string> why_nothing_at(const Inquiry& inquiry, VertexId v) {
+    const Engine* const totals = inquiry.engines().totals();
+    if (totals == nullptr) return std::nullopt;
+    const auto [received, sent, born] = totals->account(v);
+    const auto amount = [&](const Wide& units) { return inquiry.spell().amount(units).plain; };
+    if (received == 0 && sent > 0)
+        return about_asset(inquiry,
+                           fmt::format("{} holds nothing, and --received has nothing either: it only sent. The verb "
+                                       "destinations with --origin shows where the {} went",
+                                       called(inquiry, v), amount(sent)));
+    if (received == 0 || totals->balance(v) > 0 || inquiry.request().received) return std::nullopt;
+    return about_asset(inquiry,
+                       fmt::format("{} holds nothing: it passed on all {} that it received. The verb origins with "
+                                   "--received shows where that came from",
+                                   called(inquiry, v), amount(received)));
+}
+
+std::optional<std::string> why_nothing_from(const Inquiry& inquiry, Origin origin) {
+    const Engine* const totals = inquiry.engines().totals();
+    if (totals == nullptr || origin.kind != Origin::Kind::vertex) return std::nullopt;
+    const auto [received, sent, born] = totals->account(origin.id);
+    if (born > 0 || received == 0) return std::nullopt;
+    const std::string start = fmt::format("nothing was born at {}: it received {}, and sent ",
+                                          called(inquiry, origin.id), inquiry.spell().amount(received).plain);
+    if (sent == 0)
+        return about_asset(
+            inquiry, start + "nothing, so there is nothing to --mark. The verb origins shows where that came from");
+    const auto& files = inquiry.network().dataset().reading().files;
+    const std::string test =
+        (files.empty() ? "source" : files.front().source_column) + '=' + std::string(inquiry.network().name(origin.id));
+    return about_asset(inquiry, fmt::format("{}{} of that. To follow what it sent, give --mark {} in place of --origin",
+                                            start, inquiry.spell().amount(sent).plain, shell_word(test)));
+}
+
+Overdrafts::Overdrafts(const Inquiry& inquiry)
+    : inquiry_(&inquiry), totals_(inquiry.request().quiet ? nullptr : inquiry.engines().totals()),
+      openings_(inquiry.opening_balances()) {}
+
+void Overdrafts::count(Origin origin, double quantity) {
+    whole_ += quantity;
+    if (totals_ == nullptr || origin.kind != Origin::Kind::vertex) return;
+    const auto [received, sent, born] = totals_->account(origin.id);
+    const auto opening = openings_.find(origin.id);
+    if (received > 0 && (opening == openings_.end() || born > opening->second) && !inquiry_->role(origin.id).terminal)
+        suspects_[origin.id] += quantity;
+}
+
+std::optional<std::string> Overdrafts::remark() const {
+    constexpr std::size_t most_listed = 3;
+    if (suspects_.empty()) return std::nullopt;
+    std::vector<std::pair<VertexId, double>> ranked(suspects_.begin(), suspects_.end());
+    std::ranges::stable_sort(ranked, std::greater{}, [](const auto& suspect) { return suspect.second; });
+    std::vector<std::string> listed;
+    double part = 0;
+    for (const auto& [v, quantity] : ranked) {
+        part += quantity / whole_;
+        if (listed.size() == most_listed) continue;
+        const auto [received, sent, born] = totals_->account(v);
+        listed.push_back(fmt::format("{} received {}, sent {} and so had {} born", called(*inquiry_, v),
+                                     inquiry_->spell().amount(received).plain, inquiry_->spell().amount(sent).plain,
+                                     inquiry_->spell().amount(born).plain));
+    }
+    if (ranked.size() > most_listed) listed.push_back(fmt::format("and {} more", ranked.size() - most_listed));
+    return about_asset(
+        *inquiry_,
+        fmt::format("{} of this answer was born at {} that also received, so it may be an overdraft "
+                    "from missing rows and no true source: {}. See --opening, --terminal, --mark and --strict",
+                    Spelling::share(std::min(part, 1.0)).shown(),
+                    ranked.size() == 1 ? "an origin" : counted(ranked.size(), "origin", "origins"),
+                    fmt::join(listed, "; ")));
+}
+
+} // namespace cli

@@ -1,0 +1,59 @@
+#pragma once
+
+#include <tinprov/detail/arithmetic.hpp>
+#include <tinprov/detail/label.hpp>
+#include <tinprov/detail/ledger.hpp>
+#include <tinprov/origin.hpp>
+
+#include <map>
+#include <unordered_map>
+#include <utility>
+#include <vector>
+
+namespace tinprov::detail {
+
+/// What each vertex holds of a few origins, in lots of an exact type.
+///
+/// With that, their part of a move follows from the lots that stay as well as from those that leave, so a large pot
+/// that hops on is not read at every hop.
+template <Number Quantity>
+class Taint {
+public:
+    void add(VertexId v, const Labelled<Quantity>& part) {
+        Quantity& held = held_[v][part.label];
+        held = static_cast<Quantity>(held + part.quantity);
+    }
+
+    void subtract(VertexId v, const Labelled<Quantity>& part) {
+        if (subtract(held_.at(v), part)) held_.erase(v);
+    }
+
+    /// All of those origins that a move would relay, and perhaps others.
+    [[nodiscard]] std::vector<Labelled<Quantity>> relayed(const Move<Quantity>& move, const auto& store) const {
+        const auto found = held_.find(move.source);
+        if (found == held_.end()) return {};
+        auto [lots, stay] = store.parting(move, true);
+        if (!stay) return std::move(lots);
+        Holdings rest = found->second;
+        for (const Labelled<Quantity>& lot : lots) subtract(rest, lot);
+        lots.clear();
+        for (const auto& [label, quantity] : rest) lots.push_back({label, quantity});
+        return std::move(lots);
+    }
+
+private:
+    using Holdings = std::map<Label, Quantity>;
+
+    /// Returns whether nothing is left.
+    static bool subtract(Holdings& holdings, const Labelled<Quantity>& part) {
+        if (const auto held = holdings.find(part.label); held != holdings.end()) {
+            held->second = static_cast<Quantity>(held->second - part.quantity);
+            if (held->second == Quantity{}) holdings.erase(held);
+        }
+        return holdings.empty();
+    }
+
+    std::unordered_map<VertexId, Holdings> held_; // None is empty.
+};
+
+} // namespace tinprov::detail

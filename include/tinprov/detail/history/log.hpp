@@ -1,0 +1,128 @@
+#pragma once
+
+#include <tinprov/detail/history/sweeps.hpp>
+#include <tinprov/detail/label.hpp>
+#include <tinprov/detail/ledger.hpp>
+#include <tinprov/detail/memory/table.hpp>
+#include <tinprov/detail/store.hpp>
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+namespace tinprov::detail {
+
+/// What a marked step stands for.
+struct MarkedStep {
+    std::size_t index;
+    Label label;
+    double stays; ///< The fraction of the source's balance.
+    double quantity;
+};
+
+/// The store behind `History`: it keeps no buffers, but a step for each move that changes any.
+template <Number Quantity, class Time>
+class Log : public StoreDefaults {
+public:
+    static constexpr std::size_t vertex_bytes = 0;
+
+    static void resize(std::size_t /*vertices*/) {}
+    [[nodiscard]] std::size_t bytes() const { return bytes_of(steps_) + bytes_of(times_) + bytes_of(marks_); }
+
+    [[nodiscard]] std::size_t growth(const Move<Quantity>& /*move*/, Label /*newborn*/) const {
+        return (is_full() ? more_steps() * (sizeof(Step) + sizeof(Time)) : 0) + growth_of(marks_, 1);
+    }
+
+    void apply(const Move<Quantity>& move, Label /*newborn*/, const Time& time, Deaf& /*listener*/) {
+        if (move.relays && !move.drains) {
+            const auto relayed = static_cast<double>(move.relayed);
+            const auto stays = static_cast<double>(move.stays);
+            const std::uint32_t flag = stays < relayed ? Step::most_left : 0;
+            add({move.source | flag, move.destination, -std::min(relayed, stays) / (relayed + stays)}, time);
+        } else if (move.drains || move.bears) {
+            const std::uint32_t flag = move.drains ? Step::most_left : 0;
+            add({move.source | flag, move.destination, static_cast<double>(move.born)}, time);
+            if (move.opens) ++openings_;
+        }
+    }
+
+    void rename(const Renaming<Quantity>& renaming, Label newborn, const Time& time, Deaf& /*listener*/) {
+        const auto& [move, drawn, birth, mark] = renaming;
+        const auto stays = static_cast<double>(drawn.stays);
+        const double fraction = drawn.relays ? stays / (stays + static_cast<double>(drawn.relayed)) : 1;
+        marks_.push_back({steps_.size(), newborn, fraction, static_cast<double>(birth.born)});
+        add({move.source | Step::marked, move.destination, 0}, time);
+    }
+
+    [[nodiscard]] std::span<const Step> steps() const { return {steps_.data(), steps_.size()}; }
+    [[nodiscard]] std::span<const MarkedStep> marks() const { return marks_; }
+
+    /// The number of steps up to `time`, and before it. Opening balances come before every time.
+    [[nodiscard]] std::size_t count_through(const Time& time) const {
+        return openings_ + static_cast<std::size_t>(std::ranges::upper_bound(times(), time) - times().begin());
+    }
+    [[nodiscard]] std::size_t count_before(const Time& time) const {
+        return openings_ + static_cast<std::size_t>(std::ranges::lower_bound(times(), time) - times().begin());
+    }
+
+    void save(auto& out, std::size_t /*vertices*/) const {
+        out.write(openings_, steps_.size());
+        for (std::size_t i = 0, next_mark = 0; i < steps_.size(); ++i) {
+            const auto [flagged_source, destination, value] = steps_[i];
+            const auto flags = static_cast<std::uint8_t>(flagged_source / Step::marked);
+            out.write(flags, flagged_source & Step::id, destination, value);
+            if (i >= openings_) out.write(times_[i]);
+            if ((flagged_source & Step::marked) == 0) continue;
+            const MarkedStep& mark = marks_[next_mark++];
+            out.write(mark.label, mark.stays, mark.quantity);
+        }
+    }
+
+    void load(auto& in, const Ledger<Quantity>& /*ledger*/, std::size_t vertices) {
+        openings_ = in.count();
+        const std::size_t count = in.count();
+        in.verify(openings_ <= count);
+        for (std::size_t i = 0; i < count; ++i) {
+            const std::uint32_t flags = in.below(4) * Step::marked;
+            Step step{flags | in.below(vertices), in.below(vertices), in.template read<double>()};
+            in.verify(step.value >= -0.5);
+            if (step.value > 0) step.value = in.rescaled(step.value);
+            add(step, i < openings_ ? Time{} : in.template read<Time>());
+            in.verify(i <= openings_ || times_[i] >= times_[i - 1]);
+            if ((flags & Step::marked) == 0) continue;
+            marks_.push_back({i, in.label(), in.template read<double>(), in.template positive_quantity<double>()});
+            in.verify(marks_.back().stays >= 0 && marks_.back().stays <= 1);
+        }
+    }
+
+private:
+    [[nodiscard]] std::span<const Time> times() const { return {times_.data() + openings_, times_.size() - openings_}; }
+    [[nodiscard]] bool is_full() const { return steps_.size() == steps_.capacity(); }
+
+    /// Doubles a short log, and adds a sixteenth to a long one.
+    [[nodiscard]] std::size_t more_steps() const {
+        return std::max(std::clamp<std::size_t>(steps_.size(), 16, huge_page / sizeof(Step)), steps_.size() / 16);
+    }
+
+    void add(Step step, const Time& time) {
+        if (is_full()) [[unlikely]]
+            lengthen();
+        steps_.push_back(step);
+        times_.push_back(time);
+    }
+
+    [[gnu::noinline]] void lengthen() {
+        const std::size_t capacity = steps_.size() + more_steps();
+        times_.reserve(capacity);
+        steps_.reserve(capacity);
+    }
+
+    Table<Step> steps_;
+    Table<Time> times_; // By step, and apart, since no sweep reads them.
+    std::vector<MarkedStep> marks_;
+    std::size_t openings_ = 0;
+};
+
+} // namespace tinprov::detail

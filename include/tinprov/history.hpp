@@ -1,0 +1,142 @@
+#pragma once
+
+#include <tinprov/detail/access.hpp>
+#include <tinprov/detail/history/log.hpp>
+#include <tinprov/detail/history/passes.hpp>
+#include <tinprov/detail/history/sweeps.hpp>
+#include <tinprov/detail/host.hpp>
+#include <tinprov/options.hpp>
+#include <tinprov/origin.hpp>
+#include <tinprov/rejected.hpp>
+#include <tinprov/scopes.hpp>
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <iterator>
+#include <span>
+#include <utility>
+#include <vector>
+
+namespace tinprov {
+
+/// A vertex at a moment of a `History`, to be asked about later.
+class Probe {
+    friend struct detail::Access;
+
+    explicit Probe(detail::Moment moment) : moment_(moment) {}
+
+    detail::Moment moment_;
+};
+
+/// Exact proportional provenance on a network of any size, for any moment of the past.
+///
+/// Where a `Tracker` keeps every answer up to date, this only logs the stream, at 16 bytes and a `Time` an interaction.
+/// A question then costs one pass over the log and 16 bytes a vertex. Questions that are asked together share passes,
+/// one to a SIMD lane. It is a value as a tracker is, and its base has `open`, `process` and `balance`.
+template <detail::Number Quantity = double, detail::Clock Time = std::int64_t>
+class History : public detail::Host<detail::Log<Quantity, Time>, Quantity, Time> {
+    using Host = detail::Host<detail::Log<Quantity, Time>, Quantity, Time>;
+    using Host::core;
+    using Shares = std::vector<Share<double>>;
+    using Holdings = std::vector<Holding<double>>;
+
+public:
+    using share_type = Share<double>;
+
+    History() : History(Options{}) {}
+
+    /// Throws `std::invalid_argument` for a bad setting.
+    explicit History(const Options& options) : History(Scope<Time>{}, options) {}
+    explicit History(const Scope<Time>& scope, const Options& options = {})
+        : Host({}, scope, options), sweeps_(detail::Access::sweeps(options.kernels)) {}
+
+    /// `v` now, or after the interactions at `time`.
+    [[nodiscard]] Probe probe(VertexId v) const { return probe_after(v, log().steps().size()); }
+    [[nodiscard]] Probe probe(VertexId v, const Time& time) const { return probe_after(v, log().count_through(time)); }
+
+    /// One share for each origin of what `v` holds, in no fixed order.
+    [[nodiscard]] Shares provenance(VertexId v) const {
+        return this->balance(v) > Quantity{} ? look_back(probe(v), false) : Shares{};
+    }
+    [[nodiscard]] Shares provenance(VertexId v, const Time& time) const { return look_back(probe(v, time), false); }
+    [[nodiscard]] std::vector<Shares> provenance(std::span<const Probe> probes) const {
+        return look_back(probes, false);
+    }
+
+    /// The same for all that `v` has received from other vertices, whether it has kept it or not.
+    [[nodiscard]] Shares received(VertexId v) const { return look_back(probe(v), true); }
+    [[nodiscard]] Shares received(VertexId v, const Time& time) const { return look_back(probe(v, time), true); }
+    [[nodiscard]] std::vector<Shares> received(std::span<const Probe> probes) const { return look_back(probes, true); }
+
+    /// The vertices that hold some of an origin's quantity, in order of id.
+    [[nodiscard]] Holdings destinations(Origin origin) const {
+        return std::move(destinations(std::span(&origin, 1)).front());
+    }
+    [[nodiscard]] Holdings destinations(Origin origin, const Time& time) const {
+        return std::move(destinations(std::span(&origin, 1), time).front());
+    }
+    [[nodiscard]] Holdings destinations(VertexId origin) const { return destinations(Origin::vertex(origin)); }
+    [[nodiscard]] Holdings destinations(VertexId origin, const Time& time) const {
+        return destinations(Origin::vertex(origin), time);
+    }
+    [[nodiscard]] std::vector<Holdings> destinations(std::span<const Origin> origins) const {
+        return look_forward(origins, log().steps().size());
+    }
+    [[nodiscard]] std::vector<Holdings> destinations(std::span<const Origin> origins, const Time& time) const {
+        return look_forward(origins, log().count_through(time));
+    }
+
+private:
+    [[nodiscard]] const detail::Log<Quantity, Time>& log() const { return core().store(); }
+
+    [[nodiscard]] static Probe probe_after(VertexId v, std::size_t steps) {
+        return detail::Access::make<Probe>(detail::Moment{v, steps});
+    }
+
+    [[nodiscard]] detail::Past past() const {
+        const auto& since = core().since();
+        return {log().steps(), log().marks(), &core().labels(), core().vertices(),
+                since ? log().count_before(since->time) : 0};
+    }
+
+    /// Calls `pass` with the sweeps for some of the questions, and those, until all have had their turn.
+    template <class Question>
+    void in_turns(std::span<const Question> questions, auto pass) const {
+        while (!questions.empty()) {
+            const std::size_t count = std::min(questions.size(), sweeps_.lanes);
+            pass(count == 1 ? detail::Lanes<void>::sweeps() : sweeps_, questions.first(count));
+            questions = questions.subspan(count);
+        }
+    }
+
+    [[nodiscard]] Shares look_back(const Probe& probe, bool receipts) const {
+        return std::move(look_back(std::span(&probe, 1), receipts).front());
+    }
+
+    [[nodiscard]] std::vector<Shares> look_back(std::span<const Probe> probes, bool receipts) const {
+        std::vector<detail::Moment> moments;
+        for (const Probe& probe : probes) {
+            moments.push_back(detail::Access::moment(probe));
+            detail::expect(moments.back().steps <= log().steps().size(), "History: the probe is of another history");
+        }
+        std::vector<Shares> answers;
+        in_turns<detail::Moment>(moments, [&](detail::Sweeps sweeps, std::span<const detail::Moment> some) {
+            for (const auto& parts : detail::BackwardPass(past(), sweeps, some, receipts).run())
+                answers.push_back(this->with_origins(parts));
+        });
+        return answers;
+    }
+
+    [[nodiscard]] std::vector<Holdings> look_forward(std::span<const Origin> origins, std::size_t steps) const {
+        std::vector<Holdings> answers;
+        in_turns(origins, [&](detail::Sweeps sweeps, std::span<const Origin> some) {
+            std::ranges::move(detail::ForwardPass(past(), sweeps, some).run(steps), std::back_inserter(answers));
+        });
+        return answers;
+    }
+
+    detail::Sweeps sweeps_;
+};
+
+} // namespace tinprov
