@@ -34,6 +34,7 @@ public:
         add_policies();
         if (network_.is_large) add_scopes();
         if (network_.is_large) add_limits();
+        if (network_.name == "CTU") add_shards();
         add_taint("FIFO", Fifo{});
         add_taint("LIFO", Lifo{});
         add("Paths", "LIFO", [](const Lab& lab) { return lab.track(Lifo{}); });
@@ -129,6 +130,22 @@ private:
     /// This one is not in the paper.
     void add_taint(const std::string& name, auto policy) const {
         add("Taint of the top 5", name, [policy](const Lab& lab) { return lab.track(Scoped{policy, lab.top(5)}); });
+    }
+
+    /// Nor is this: the largest of N shards. Sparse lists outgrow the memory after the first rows.
+    void add_shards() const {
+        for (const std::uint32_t count : {1U, 2U, 4U, 8U, 16U}) {
+            const auto add_largest = [&](const std::string& name, auto policy, std::size_t rows) {
+                add("Shards of " + name, "N = " + std::to_string(count), [=](const Lab& lab) {
+                    double most = 0;
+                    for (std::uint32_t index = 0; index < count; ++index)
+                        most = std::max<double>(most, lab.track(Scoped{policy, Shard{index, count}}, rows)["MB"]);
+                    return Counters{{"MB", most}};
+                });
+            };
+            add_largest("sparse at 100K rows", SparseProportional{}, 100'000);
+            add_largest("FIFO", Fifo{}, std::dynamic_extent);
+        }
     }
 
     /// As in the paper, the selected vertices are the top generators and the groups are dealt round robin.

@@ -49,8 +49,8 @@ TEST_CASE_METHOD(Theft, "Flows in CSV have the columns that Gephi looks for") {
 }
 
 TEST_CASE_METHOD(Theft, "A mark is an origin that is spelled as it was typed, and is followed by default") {
-    CHECK(records("destinations in.csv --mark note=theft --policy lifo --top 1") ==
-          "hot1,note=theft,mark,3,0.5,false\n");
+    CHECK(records("destinations in.csv --mark note=theft --policy lifo") ==
+          "hot1,note=theft,mark,4,0.666666666666667,false\nshop,note=theft,mark,2,0.333333333333333,false\n");
     CHECK(records("origins in.csv --vertex hot2 --mark note=theft --select job --policy fifo") ==
           "hot2,note=theft,mark,3,1\n");
     CHECK(records("paths in.csv --vertex shop --mark source=mule") == "shop,source=mule,mark,2,mule > shop,3\n");
@@ -100,10 +100,17 @@ TEST_CASE_METHOD(Theft, "An empty answer points to --received or --mark") {
         CHECK_THAT(run(verb + " in.csv --origin mule").err, says("nothing was born at") && says("--mark source=mule"));
 }
 
+TEST_CASE_METHOD(Theft, "An origin that is gone, or is only a label, is explained") {
+    CHECK_THAT(run("destinations in.csv --origin victim --mark source=mule").err, says("a later --mark has renamed"));
+    CHECK_THAT(run("flows in.csv --origin job --born-since 2").err, says("born before --born-since"));
+    CHECK_THAT(error(1, "destinations in.csv --origin Victim --label-columns 7,8"),
+               says(R"(is a label; give the name of its vertex, "victim")"));
+}
+
 TEST_CASE_METHOD(Folder, "An origin that also received is noted with its amounts, unless it is explained") {
     write("in.csv", with_header("a,m,1,4\nm,z,2,10\n"));
     for (const std::string question : {"origins in.csv --vertex z", "paths in.csv", "destinations in.csv --origin m"})
-        CHECK_THAT(run(question).err, says("overdraft") && says(R"("m" received 4, sent 10 and so had 6 born)"));
+        CHECK_THAT(run(question).err, says("overdraft") && says(R"("m" had 6 born and received 4)"));
     write("open.csv", "m,6\n");
     CHECK(run("origins in.csv --opening open.csv").err.empty());
     CHECK(run("origins in.csv --terminal m").err.empty());

@@ -93,6 +93,30 @@ TEST_CASE_METHOD(Folder, "A new file may repeat a row, have more decimals, large
     CHECK_THAT(run("origins 2.csv --resume s").err, says("all its rows count as new"));
 }
 
+TEST_CASE_METHOD(Folder, "A resumed run reads the columns and rows that the first was told to") {
+    write("1.csv", "source,destination,time,value,usd\na,b,1,1,1000\nx,b,1,1,7\n");
+    write("2.csv", "source,destination,time,value,usd\nb,c,2,1,900\nx,b,2,1,7\n");
+    REQUIRE(run("balances 1.csv --quantity usd --where source!=x --save s").status == 0);
+    CHECK(records("balances 2.csv --resume s --vertex b") == "b,100,1000,900,0\n");
+}
+
+TEST_CASE_METHOD(Folder, "Rows that may count twice are not passed over in silence") {
+    write("in.csv", with_header("a,b,1,5\nc,b,1,7\na,b,1,12"));
+    CHECK_THAT(run("balances in.csv --save s").err, says("no line end"));
+    write("in.csv", with_header("a,b,1,5\nc,b,1,7\na,b,1,1234\n"));
+    CHECK_THAT(error(1, "balances in.csv --resume s"), says("may have been half written"));
+    write("next.csv", with_header("c,b,1,7\nb,e,3,1\n"));
+    CHECK_THAT(run("balances next.csv --resume s").err, says("all its rows count as new"));
+    CHECK_THAT(error(1, "balances in.csv --save next.csv"), says("no saved state"));
+}
+
+TEST_CASE_METHOD(Folder, "A stream that ends in a bad row saves those before it") {
+    write("in.csv", with_header("a,b,1,5\nb,c,2,3\nb,c,1,1\n"));
+    CHECK_THAT(error(1, "balances in.csv --sorted --save s"), says("line 4") && says("The state so far is saved"));
+    CHECK(records("balances --resume s --vertex c") == "c,3,3,0,0\n");
+    CHECK_THAT(run("balances --resume s").err, says("saved before the end of its input"));
+}
+
 TEST_CASE_METHOD(Folder, "Rows that have only their order go on from the state's") {
     write("1.csv", "source,destination,quantity\na,b,1\nb,c,2\n");
     write("2.csv", "source,destination,quantity\nc,d,1\n");
@@ -160,12 +184,12 @@ TEST_CASE_METHOD(Folder, "An alert comes out while its pipe is still open") {
 
 TEST_CASE_METHOD(Folder, "A long sorted file needs no room for its rows, and may change its unit on the way") {
     std::string rows;
-    for (int i = 0; i < 200'000; ++i)
+    for (int i = 0; i < 250'000; ++i)
         rows.append(i % 3 == 0 ? "a,b," : "b,c,").append(std::to_string(i)).append(",2\n");
-    write("in.csv", with_header(rows + "c,d,200000,0.001\nb,d,200000,1e30\n"));
+    write("in.csv", with_header(rows + "c,d,250000,0.001\nb,d,250000,1e30\n"));
     for (const std::string question : {"origins in.csv", "timeline in.csv --vertex b --every 50000"})
-        CHECK(records(question + " --sorted --max-memory 4M") == records(question));
-    CHECK_THAT(error(1, "origins in.csv --max-memory 4M"), says("rows and names would need more") && says("--sorted"));
+        CHECK(records(question + " --sorted --max-memory 5M") == records(question));
+    CHECK_THAT(error(1, "origins in.csv --max-memory 5M"), says("rows and names would need more") && says("--sorted"));
 }
 
 TEST_CASE_METHOD(Folder, "A run that would pass its memory saves what it has") {
@@ -210,6 +234,16 @@ TEST_CASE_METHOD(TwoDays, "Two ranks or four give the answer of one process") {
     }
     REQUIRE(shell(on_ranks(ranks) + "tinprov origins first.csv --save s").status == 0);
     CHECK(shell(on_ranks(ranks) + "tinprov origins second.csv --resume s").out == run("origins all.csv").out);
+}
+
+TEST_CASE_METHOD(TwoDays, "Ranks whose states differ answer only once the input has brought them level") {
+    const std::string both = on_ranks(2) + "tinprov origins ";
+    REQUIRE(shell(both + "first.csv --save s && cp s.2-of-2 old && " + both + "all.csv --resume s --save s").status ==
+            0);
+    write("s.2-of-2", read("old"));
+    CHECK_THAT(shell(both + "--resume s").err, says("stopped at different rows"));
+    CHECK(shell(both + "all.csv --resume s").out == run("origins all.csv").out);
+    CHECK_THAT(error(1, "origins --resume s"), says("resume it under mpirun -n 2"));
 }
 
 TEST_CASE_METHOD(TwoDays, "A rank that fails ends the job with an error and no answer") {

@@ -35,7 +35,7 @@ struct Browser : Folder {
 TEST_CASE_METHOD(Browser, "A report shows a vertex's past, and answers the pointer") {
     if (!is_there()) return;
     CHECK_THAT(view("payments.csv --vertex offshore --threshold 3000"),
-               says("title: Where what offshore holds came from\n") && says("56.6%, comes from victim-a") &&
+               says("title: Origins of what offshore holds\n") && says("56.6%, comes from victim-a") &&
                    says("last: At 2024-03-04 08:20:00: 7750\nfirst: At 2024-03-04 08:00:00: 4000\n") &&
                    says("largest: victim-a\nby name: employer\n") &&
                    says("lot: 3090 from victim-a reached offshore in 3 hops.\nhop: 2024-03-01 10:15:00\n") &&
@@ -49,7 +49,7 @@ TEST_CASE_METHOD(Browser, "A report follows an origin round a cycle, and a hosti
     const std::string name = "</script><img src=x onerror=document.write(1)><!--" + std::string(200, 'w');
     write("in.csv", with_header("a," + name + ",1,9\n" + name + ",b,2,5\nb,a,3,2\n"));
     CHECK_THAT(view("in.csv --origin a"),
-               says("title: Where what came from a went\n") && says("largest: &lt;/script&gt;&lt;img") &&
+               says("title: Destinations of a\n") && says("largest: &lt;/script&gt;&lt;img") &&
                    says("img: 0\n.band: 3\n.edge: 3\n.edge.back: 1\n") && says("overflows: false"));
 }
 

@@ -21,8 +21,10 @@ void handle_stops(void (*handler)(int)) {
 
 void catch_stops() { handle_stops(note_stop); }
 
+bool is_stop_asked() { return stop_signal != 0; }
+
 void check_stop() {
-    if (stop_signal != 0) throw Stopped();
+    if (is_stop_asked()) throw Stopped();
 }
 
 void release_stops() {

@@ -10,6 +10,8 @@ struct Stopped : std::exception {};
 /// From now on SIGINT, SIGTERM and SIGHUP only ask for a stop.
 void catch_stops();
 
+[[nodiscard]] bool is_stop_asked();
+
 /// Throws `Stopped` if one has been asked for.
 void check_stop();
 

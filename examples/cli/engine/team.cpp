@@ -47,6 +47,10 @@ Team::~Team() {
     if (has_joined_) MPI_Finalize();
 }
 
+void Team::meet() const {
+    if (part_.count > 1) MPI_Barrier(MPI_COMM_WORLD);
+}
+
 void Team::abort(int status) const {
     if (has_joined_) MPI_Abort(MPI_COMM_WORLD, status);
 }
@@ -87,6 +91,7 @@ void Team::join() {
             "this build has no MPI; install it (libopenmpi-dev) and build again, or give each process a --shard");
 }
 Team::~Team() = default;
+void Team::meet() const {}
 void Team::abort(int /*status*/) const {}
 std::vector<std::string> Team::gather_bytes(const std::string& /*bytes*/) const { return {}; }
 // NOLINTEND(readability-convert-member-functions-to-static)

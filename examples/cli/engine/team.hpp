@@ -51,6 +51,9 @@ public:
         return values;
     }
 
+    /// Waits for the others.
+    void meet() const;
+
     /// Ends all the processes, if there are others.
     void abort(int status) const;
 

@@ -64,7 +64,7 @@ void Annotator::read_labels(const Sheet& sheet, const std::array<std::string_vie
         const std::string_view label = sheet.read_name(label_columns_[i], "a label");
         if (const std::string_view kept = directory_->add(ends.at(i), label);
             kept != label && !std::exchange(has_warned_of_labels_, true))
-            notes_->warn(fmt::format("{} is labelled {} on {} of {}, but {} before; a vertex keeps its first label",
+            notes_->note(fmt::format("{} is labelled {} on {} of {}, but {} before; a vertex keeps its first label",
                                      quote(ends.at(i)), quote(label), sheet.place(sheet.line()), sheet.name(),
                                      quote(kept)));
     }

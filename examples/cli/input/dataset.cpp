@@ -82,6 +82,13 @@ std::optional<std::string_view> Dataset::asset_name(NameId asset) const {
 void Dataset::expect_name(std::string_view option, std::string_view text) const {
     if (names().find(trimmed(text))) return;
 
+    if (const auto labelled = directory_.labelled(trimmed(text)); !labelled.empty())
+        throw InputError(fmt::format(
+            "{} {} is a label; give the name of its vertex, {}{}", option, quote(text), quote(labelled.front()),
+            labelled.size() == 1
+                ? ""
+                : fmt::format(", or of the {} more that the verb balances shows", labelled.size() - 1)));
+
     constexpr std::size_t most_edits = 2;
     constexpr std::size_t most_suggested = 3;
     const std::string wanted = lower_case(trimmed(text));

@@ -1,6 +1,7 @@
 #include "input/file_reader.hpp"
 
 #include "base/limits.hpp"
+#include "base/stop.hpp"
 #include "base/text.hpp"
 
 #include <fmt/format.h>
@@ -44,11 +45,11 @@ FileReader::FileReader(const std::string& path, Intake& intake)
         {.name = sheet_.name(),
          .columns = describe(columns_, sheet_),
          .source_column = has_heading ? sheet_.heading(columns_.source) : std::to_string(columns_.source + 1),
-         .has_lines = sheet_.place(1).starts_with("line")});
+         .has_lines = sheet_.has_lines()});
 }
 
 void FileReader::read() {
-    constexpr std::int64_t rows_between_pauses = 1 << 16;
+    constexpr std::int64_t rows_between_pauses = 1 << 15;
     const std::size_t first = rows_->size();
     is_reading_ = true;
     if (sheet_.has_header()) sheet_.advance();
@@ -146,6 +147,7 @@ void FileReader::skip(const BadRow& bad) {
 void FileReader::pause() {
     constexpr std::size_t most_waiting = std::size_t{1} << 20U;
     if (options_->is_sorted && (!has_doubts() || rows_->size() >= most_waiting)) hand_over();
+    if (!sheet_.has_lines()) check_stop(); // Text stops between two reads.
     if (rows_->bytes() + ends_.name_bytes() > options_->max_bytes) throw OutOfRoom();
 }
 
@@ -153,7 +155,7 @@ void FileReader::pause() {
 void FileReader::wait() {
     if (!is_reading_) return intake_->hand_over();
     if (has_doubts() && !doubting_since_) doubting_since_ = Clock::now();
-    if (!has_doubts() || Clock::now() - std::chrono::seconds(1) > doubting_since_) hand_over();
+    if (!has_doubts() || is_stop_asked() || Clock::now() - std::chrono::seconds(1) > doubting_since_) hand_over();
 }
 
 bool FileReader::has_doubts() const {
@@ -222,7 +224,14 @@ void FileReader::finish(RowRange range) {
         sheet_.file().add_trait("newest first");
         intake_->notes->note(fmt::format("{} runs newest first, so it is read from the bottom up", sheet_.name()));
     }
-    intake_->reading->files.back().traits = sheet_.file().traits();
+    const std::vector<std::string>& traits = sheet_.file().traits();
+    const bool is_plain =
+        sheet_.has_lines() && (traits.empty() || (traits.front() != "gzip" && traits.front() != "zstd"));
+    if (options_->may_grow && is_plain && sheet_.file().ends_in_mid_line())
+        intake_->notes->warn(fmt::format(
+            "{} has no line end after its last row; if that is still being written, the state has half of it",
+            sheet_.name()));
+    intake_->reading->files.back().traits = traits;
     if (options_->keeps_checksums) intake_->reading->files.back().sha256 = sheet_.file().sha256();
 }
 

@@ -54,6 +54,7 @@ struct InputOptions {
     std::optional<int> decimals;
     bool is_sorted = false;
     bool counts_repeats = false;
+    bool may_grow = false; ///< And be read again.
     bool keeps_places = false;
     bool keeps_checksums = false;
     std::size_t max_bytes = std::numeric_limits<std::size_t>::max();

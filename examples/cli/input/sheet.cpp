@@ -45,7 +45,7 @@ Sheet::Sheet(const std::string& path, const Dialect& dialect, const Expectation&
 
 std::string Sheet::place(std::size_t line) const {
     if (line == 0) return "schema";
-    return fmt::format("{} {}", first_line_ == 0 ? "row" : "line", line);
+    return fmt::format("{} {}", has_lines() ? "line" : "row", line);
 }
 
 std::vector<std::size_t> Sheet::columns_called(std::string_view given) const {

@@ -35,6 +35,8 @@ public:
     [[nodiscard]] std::size_t width() const { return first_.size(); }
     [[nodiscard]] std::size_t line() const { return row_.line; }
 
+    [[nodiscard]] bool has_lines() const { return first_line_ != 0; }
+
     /// "line 7", or in Parquet "row 7".
     [[nodiscard]] std::string place(std::size_t line) const;
 

@@ -1,18 +1,17 @@
 #include "inquiry/plan.hpp"
 
 #include <algorithm>
-#include <limits>
 
 namespace cli {
 namespace {
 
-/// How many names a birth can get.
+/// How many names a birth can get, in the rows that have been read.
 std::size_t possible_origins(const Request& request, const Roster& roster, const Network& network) {
     const Rules& rules = request.rules;
     if (roster.narrows()) return request.origins.size();
     if (rules.selects()) return rules.select_top.value_or(rules.select.size());
     if (rules.has_groups()) return rules.clusters.value_or(roster.groups().size());
-    return request.input.is_sorted ? std::numeric_limits<std::size_t>::max() : network.vertices();
+    return network.vertices();
 }
 
 /// A timeline asks once for each interaction at its vertex.
@@ -31,11 +30,13 @@ Policy proportional_method(const Request& request, const Roster& roster, const N
     constexpr std::size_t many_origins = 1000;
     constexpr std::size_t few_questions = 256;
     const std::size_t origins = possible_origins(request, roster, network);
-    if (origins <= short_row && (request.save.empty() || origins < network.vertices())) return Policy::dense;
-    const bool is_for_later = !request.save.empty() && !request.input.is_sorted &&
-                              request.rules.keeps == Keeps::origins &&
+    const bool may_grow = origins == network.vertices() && (request.input.is_sorted || !request.save.empty());
+    if (origins <= short_row && !may_grow) return Policy::dense;
+    const bool is_for_later = !request.save.empty() && request.rules.keeps == Keeps::origins &&
                               !(request.vertices.empty() && request.origins.empty());
-    const bool suits = origins > many_origins && (can_use_history(request) || is_for_later);
+    const bool looks_back = request.verb == Verb::origins && !request.vertices.empty() && request.save.empty();
+    const bool suits = origins > many_origins && (can_use_history(request) || looks_back || is_for_later) &&
+                       !(request.verb == Verb::timeline && request.input.is_sorted);
     return suits && questions(request, network, rows) <= few_questions ? Policy::history : Policy::sparse;
 }
 
@@ -89,7 +90,8 @@ Setup setup_for(const Request& request, const Roster& roster, const Dataset& dat
 }
 
 std::string_view ways_to_need_less(const Request& request, const Kind& kind) {
-    if (kind.keeps == Keeps::totals) return "--sorted, which keeps no rows, or an earlier --at";
+    if (request.rules.policy == Policy::all) return "one --policy at a time";
+    if (kind.keeps == Keeps::totals) return "an earlier --at";
     if (kind.forgetting == Kind::Forgetting::window) return "a shorter --window, or --budget";
     if (kind.forgetting == Kind::Forgetting::budget) return "a smaller --budget";
     if (kind.keeps == Keeps::paths)
@@ -98,8 +100,7 @@ std::string_view ways_to_need_less(const Request& request, const Kind& kind) {
         return is_proportional(kind.policy) ? "--budget 50 or --window 10000, which forget; or --policy fifo"
                                             : "an earlier --at, or --budget 10";
     if (!is_proportional(kind.policy) || kind.policy == Policy::history)
-        return "--policy fifo or lifo with --select, --groups or --shard; --sorted, which keeps no rows; or an earlier "
-               "--at";
+        return "--policy fifo or lifo with --select, --groups or --shard; or an earlier --at";
     if (request.rules.policy == Policy::dense)
         return "--policy sparse; --policy proportional with --vertex, which is exact at any size; fewer origins with "
                "--select, --groups or --shard; or --budget 50 or --window 10000, which forget";

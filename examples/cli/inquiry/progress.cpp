@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <unordered_set>
 #include <utility>
 
 namespace cli {
@@ -36,33 +37,45 @@ void Progress::pass_over_known(Network& network, Notes& notes) {
 /// Where a chunk is too short to tell, the first row decides, and the sum is checked later.
 void Progress::recognise(Network& network, Notes& notes) {
     const std::uint64_t first = network.fingerprint(0);
-    bool looks_familiar = rows_ > 0 && first == first_of_last_;
+    bool looks_familiar = has_any_of_latest(network);
     for (const Start& start : starts_) {
         if (start.first != first) continue;
         looks_familiar = true;
         const std::uint64_t rows = rows_ - start.rows_before;
         const std::uint64_t sum = sum_ - start.sum_before;
-        if (rows > network.size() ? network.dataset().is_last_chunk() : sum_of_fingerprints(network, rows) != sum)
-            continue;
-        rows_to_pass_ = rows;
-        sum_to_pass_ = sum;
-        network.shift_times(start.time_shift);
-        return;
+        if (rows > network.size() ? !network.dataset().is_last_chunk() : sum_of_fingerprints(network, rows) == sum) {
+            rows_to_pass_ = rows;
+            sum_to_pass_ = sum;
+            return network.shift_times(start.time_shift);
+        }
+        // One row in common may be chance.
+        if (rows > 2 && rows <= network.size() && !latest_.empty() &&
+            sum_of_fingerprints(network, rows - 1) == sum - latest_.back())
+            refuse(network,
+                   "repeats an earlier one, but for the row that was its last; that may have been half written");
     }
     new_start_ = {rows_, sum_, first, network.dataset().has_times() ? 0 : last_time_.value_or(Instant{}).whole};
     network.shift_times(new_start_->time_shift);
     if (looks_familiar && network[0].time >= last_time_)
         notes.warn(
-            "the input's first row is just like one that the saved state has; as the input is not an earlier one "
+            "the input starts with rows that are just like some in the saved state; as it is not an earlier input "
             "grown longer, all its rows count as new");
 }
 
+bool Progress::has_any_of_latest(const Network& network) const {
+    const std::unordered_set<std::uint64_t> latest(latest_.begin(), latest_.end());
+    for (std::size_t i = 0; i < network.size() && network[i].time == last_time_; ++i)
+        if (latest.contains(network.fingerprint(i))) return true;
+    return false;
+}
+
 void Progress::add(const Network& network, std::size_t first, std::size_t end) {
+    constexpr std::size_t most_remembered = 8192;
     if (first < end && new_start_) starts_.push_back(*std::exchange(new_start_, std::nullopt));
     for (std::size_t i = first; i < end; ++i) {
-        const std::uint64_t fingerprint = network.fingerprint(i);
-        if (std::exchange(last_time_, network[i].time) != network[i].time) first_of_last_ = fingerprint;
-        sum_ += fingerprint;
+        if (std::exchange(last_time_, network[i].time) != network[i].time) latest_.clear();
+        if (latest_.size() == 2 * most_remembered) latest_.erase(latest_.begin(), latest_.begin() + most_remembered);
+        sum_ += latest_.emplace_back(network.fingerprint(i));
         ++rows_;
     }
 }

@@ -25,10 +25,11 @@ public:
     void add(const Network& network, std::size_t first, std::size_t end);
 
     [[nodiscard]] std::optional<Instant> last_time() const { return last_time_; }
+    [[nodiscard]] std::uint64_t rows() const { return rows_; }
     [[nodiscard]] std::uint64_t passed_over() const { return passed_over_; }
 
     static auto members(auto& self) {
-        return std::tie(self.starts_, self.rows_, self.sum_, self.last_time_, self.first_of_last_);
+        return std::tie(self.starts_, self.rows_, self.sum_, self.last_time_, self.latest_);
     }
 
 private:
@@ -45,13 +46,14 @@ private:
     };
 
     void recognise(Network& network, Notes& notes);
+    [[nodiscard]] bool has_any_of_latest(const Network& network) const;
     [[noreturn]] void refuse(const Network& network, std::string_view problem) const;
 
     std::vector<Start> starts_;
     std::uint64_t rows_ = 0;
     std::uint64_t sum_ = 0; // Of the fingerprints.
     std::optional<Instant> last_time_;
-    std::uint64_t first_of_last_ = 0; // The fingerprint of the first row at that time.
+    std::vector<std::uint64_t> latest_; // The fingerprints of the rows at that time, or of the last thousands.
 
     // Of this run.
     bool has_begun_ = false;

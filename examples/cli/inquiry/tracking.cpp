@@ -102,7 +102,7 @@ void Inquiry::turn_to_history(std::size_t index, std::size_t end) {
 
 void Inquiry::record(std::size_t end) {
     seen_ = std::max(seen_, network_->vertices_in(done_, end));
-    if (!request().save.empty()) progress_.add(*network_, done_, end);
+    if (request().has_state()) progress_.add(*network_, done_, end);
     tracked_ += end - done_;
     done_ = end;
 }
@@ -110,9 +110,12 @@ void Inquiry::record(std::size_t end) {
 std::string Inquiry::memory_problem(const Kind& kind, bool is_limit) const {
     const std::string limit = fmt::format("would need more than the {} {}", bytes_text(request().input.max_bytes),
                                           request().max_memory ? "of --max-memory" : "that the machine can spare");
-    return fmt::format("after {}{} interactions, tracking {}. These need less: {}", tracked_,
+    return fmt::format("after {}{} interactions, tracking {}. These need less: {}{}", tracked_,
                        request().input.is_sorted ? "" : fmt::format(" of {}", end_),
                        is_limit ? limit : "needs more memory than the system gives",
+                       network_->dataset().bytes() > request().input.max_bytes / 4 && !request().input.is_sorted
+                           ? "--sorted, which keeps no rows; "
+                           : "",
                        ways_to_need_less(request(), kind));
 }
 

@@ -68,10 +68,11 @@ void Answer::finish(const std::optional<std::string>& why_no_rows) {
         notes_->note(*why_empty_here_);
     else if (is_empty && !why_empty_.empty())
         notes_->note(why_empty_);
+    if (is_empty) remarks_.clear();
     constexpr std::size_t most_remarks = 6;
     for (std::size_t i = 0; i < std::min(remarks_.size(), most_remarks); ++i) notes_->note(remarks_[i]);
     if (remarks_.size() > most_remarks)
-        notes_->note(fmt::format("and {} more such, on other assets", remarks_.size() - most_remarks));
+        notes_->note(fmt::format("and {} more notes like these", remarks_.size() - most_remarks));
     if (left_out_ > 0) notes_->note(fmt::format("--top leaves out {}", counted(left_out_, "record", "records")));
 }
 

@@ -61,19 +61,35 @@ std::vector<Route> routes_of(const Study& study, Policy policy) {
     return routes_at(study, inquiry, holders);
 }
 
-/// Grows from the subject, each time by the largest edge that leads on from a vertex that is drawn.
-std::vector<Edge> main_edges(const Study& study, const std::map<Edge, Amount>& amounts, std::set<VertexId> drawn) {
-    constexpr std::size_t most_vertices = 20;
+/// The edges of the largest lot of each main party that has a short route.
+std::set<Edge> leading_edges(const Study& study, const std::vector<Route>& routes) {
+    constexpr std::size_t longest = 8;
+    constexpr std::size_t enough = 16;
+    std::set<Edge> edges;
+    for (const Origin party : study.main_parties) {
+        const auto route = std::ranges::find_if(routes, [&](const Route& each) {
+            const Origin its = study.looks_forward ? Origin::vertex(each.path.vertices.back()) : each.portion.origin;
+            return its == party && each.path.times.size() <= longest;
+        });
+        if (route != routes.end() && edges.size() < enough) edges.merge(route->edges());
+    }
+    return edges;
+}
+
+/// Grows from those and the roots, each time by the largest edge that leads on from a vertex that is drawn.
+std::vector<Edge> main_edges(const Study& study, const std::map<Edge, Amount>& amounts, const std::set<Edge>& leading,
+                             std::set<VertexId> drawn) {
+    constexpr std::size_t most_vertices = 22;
     constexpr std::size_t most_edges = 30;
+    std::vector<Edge> chosen;
     std::vector<Edge> left;
-    left.reserve(amounts.size());
-    for (const auto& [edge, amount] : amounts) left.push_back(edge);
+    for (const auto& [edge, amount] : amounts) (leading.contains(edge) ? chosen : left).push_back(edge);
+    for (const auto& [source, destination] : chosen) drawn.insert({source, destination});
     std::ranges::stable_sort(left, std::greater{}, [&](Edge edge) { return to_double(amounts.at(edge)); });
     const auto leads_on = [&](Edge edge) {
         const auto [near, far] = study.looks_forward ? edge : Edge(edge.second, edge.first);
         return (drawn.empty() || drawn.contains(near)) && (drawn.size() < most_vertices || drawn.contains(far));
     };
-    std::vector<Edge> chosen;
     for (auto next = std::ranges::find_if(left, leads_on); next != left.end() && chosen.size() < most_edges;
          next = std::ranges::find_if(left, leads_on)) {
         chosen.push_back(*next);
@@ -148,7 +164,7 @@ Cell routes_section(Study& study) {
          {"as_of", is_earlier ? json_time(study, (*study.network)[study.fullest_row - 1].time) : Cell::null()},
          {"all_edges", json_count(amounts.size())},
          {"roots", json_array(roots, [&](VertexId v) { return json_count(stops.intern(v)); })},
-         {"edges", json_array(main_edges(study, amounts, roots), json_edge)},
+         {"edges", json_array(main_edges(study, amounts, leading_edges(study, routes), roots), json_edge)},
          {"lots",
           json_array(ids(lots), [&](std::uint32_t id) { return json_route(study, routes[lots.name(id)], stops); })},
          {"stops", json_array(ids(stops),

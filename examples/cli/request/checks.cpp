@@ -129,14 +129,15 @@ void check_files(const Request& request) {
             throw UsageError(fmt::format("{} {} would replace an input; choose another name", option, quote(output)));
     };
     protect("--save", request.save);
-    inputs.insert(inputs.end(), {request.resume, request.save});
+    refuse_if(is_same_file(request.output, request.save), "-o and --save name one file");
+    inputs.push_back(request.resume);
     protect("-o", request.output);
 }
 
 bool can_shard(const Request& request) {
     if (request.rules.forgets() || request.rules.keeps == Keeps::alerts) return false;
     const Verb verb = request.verb;
-    return verb != Verb::balances && verb != Verb::inspect && verb != Verb::report &&
+    return verb != Verb::alerts && verb != Verb::balances && verb != Verb::inspect && verb != Verb::report &&
            (verb != Verb::timeline || (!request.top && request.origins.empty()));
 }
 

@@ -96,7 +96,7 @@ void add_question(OptionList& add, Verb verb, Request& request) {
     add.choice<Policy>("--policy", "NAME", request.rules.policy, policy_names,
                        "What leaves first: fifo (the default), lifo, lrb or mrb (least or most recently\n"
                        "born), priority, or proportional (a part of every origin; dense, sparse or\n"
-                       "history fixes the method). all puts them side by side");
+                       "history fixes the method). For origins and destinations, all compares them");
     add.value("--priority", "FILE", request.rules.priorities.path, not_empty,
               "vertex,priority: the highest leave first, or stay in a --budget");
 }

@@ -114,6 +114,7 @@ struct Request {
     bool quiet = false;
 
     std::string save;
+    std::string team_state; ///< At the first of several ranks: the file that says how many they are.
     std::optional<Instant> save_every;
     std::string resume;
     std::optional<std::size_t> max_memory;

@@ -27,13 +27,10 @@ std::chrono::nanoseconds save_interval(const Request& request, std::chrono::nano
 Run::Run(const Request& request, const Team& team, Notes& notes, SavedState* state)
     : request_(&request), notes_(&notes), roster_(request), context_{&request, &roster_, &team, &notes, this},
       answer_(request, notes), data_(request.input, notes), next_save_(began_ + save_interval(request, {})) {
-    if (!request.save.empty()) {
-        const Destination trial(request.save); // So that a bad name does not wait for a long run.
-        if (!trial.is_draft()) throw InputError(fmt::format("--save {} is no regular file", quote(request.save)));
-        catch_stops();
-    }
+    if (!request.save.empty()) catch_stops();
     if (request.verb == Verb::report) report_.emplace(context_);
     for (const auto& [name, label] : request.labels.rows) data_.add_label(name, label);
+    was_midway_ = is_midway_ = state != nullptr && state->is_midway();
     if (state != nullptr)
         state->load(data_, [this](NameId asset, std::istream& stream) {
             const auto [place, is_new] = cases_.try_emplace(asset, context_, data_, asset);
@@ -53,6 +50,7 @@ void Run::go() {
         throw;
     } catch (const OutOfMemory& problem) {
         if (request_->save.empty()) throw;
+        is_midway_ = true;
         save();
         throw InputError(fmt::format("{}. The state so far is saved, to --resume with more memory", problem.what()));
     } catch (const OutOfRoom&) {
@@ -62,7 +60,7 @@ void Run::go() {
                         bytes_text(request_->input.max_bytes),
                         request_->max_memory ? "of --max-memory" : "that the machine can spare"));
     }
-    static_cast<void>(context_.team->gather(true)); // No rank has failed.
+    context_.team->meet(); // No rank has failed.
     if (report_) answer_.write_whole(report_->page(data_));
     answer_.finish(why_no_rows());
     if (!request_->stats) return;
@@ -73,14 +71,21 @@ void Run::go() {
         for (const auto& [name, value] : lines) fmt::print(stderr, "{:<18}{}\n", name + ':', value);
 }
 
+/// At a bad row, those before it are saved: a pipe will not give them again.
 void Run::read() {
-    Clock::time_point since = Clock::now();
-    data_.read([&] {
-        reading_ += Clock::now() - since;
-        const bool wants_more = take_chunk();
-        since = Clock::now();
-        return wants_more;
-    });
+    std::optional<Clock::time_point> reading_since = Clock::now();
+    try {
+        data_.read([&] {
+            reading_ += Clock::now() - std::exchange(reading_since, std::nullopt).value_or(began_);
+            const bool wants_more = take_chunk();
+            reading_since = Clock::now();
+            return wants_more;
+        });
+    } catch (const InputError& problem) {
+        if (!reading_since || !has_unsaved_rows_ || request_->save.empty()) throw;
+        save();
+        throw InputError(fmt::format("{}. The state so far is saved", problem.what()));
+    }
 }
 
 /// Assets take turns with the memory, unless they must all be there for a save or for the next chunk.
@@ -110,6 +115,7 @@ bool Run::take_chunk() {
         const Case& one = prepare(asset);
         is_past_end = is_past_end || one.inquiry.end() < one.network.size();
     }
+    if (is_last && !request_->resume.empty()) check_resumption();
     for (const NameId asset : assets) track(cases_.at(asset));
     if (!is_last) {
         if (request_->answers_on_the_way()) answer_.publish();
@@ -117,12 +123,34 @@ bool Run::take_chunk() {
         return !is_past_end;
     }
     if (!request_->save.empty()) {
+        is_midway_ = is_midway_ && request_->input.files.empty();
         save();
         release_stops();
     }
     if (request_->input.is_sorted) roster_.check_names(data_, *notes_);
     for (const NameId asset : assets) conclude(cases_.at(asset), asset == *assets.rbegin());
     return true;
+}
+
+/// Ranks save on their own, so after a failure only the input can bring them level.
+void Run::check_resumption() const {
+    std::vector<std::pair<std::string, std::uint64_t>> rows;
+    std::size_t passed_over = 0;
+    for (const auto& [asset, one] : cases_) {
+        rows.emplace_back(one.network.asset().value_or(""), one.inquiry.progress().rows() + one.inquiry.end());
+        passed_over += one.inquiry.progress().passed_over();
+    }
+    const auto of_ranks = context_.team->gather(rows);
+    if (std::ranges::count(of_ranks, rows) < std::ssize(of_ranks))
+        throw InputError(
+            "the ranks' states have stopped at different rows; resume with the input on which they stopped");
+    context_.team->meet();
+    if (passed_over > 0)
+        notes_->note(fmt::format("the saved state already had {} of the input",
+                                 counted(passed_over, "interaction", "interactions")));
+    else if (was_midway_)
+        notes_->warn(
+            "the state was saved before the end of its input, so the rest of that is missing unless it is given again");
 }
 
 Run::Case& Run::prepare(NameId asset) {
@@ -159,10 +187,6 @@ void Run::conclude(Case& one, bool is_last) {
     case Verb::alerts:
     case Verb::timeline: break;
     }
-    passed_over_ += one.inquiry.progress().passed_over();
-    if (is_last && passed_over_ > 0)
-        notes_->note(fmt::format("the saved state already had {} of the input",
-                                 counted(passed_over_, "interaction", "interactions")));
     if (!request_->stats || one.inquiry.seen() == 0) return;
     if (team.part().count > 1) statistics_.emplace_back("rank", std::to_string(team.part().index));
     std::ranges::move(one.inquiry.statistics(), std::back_inserter(statistics_));
@@ -174,12 +198,13 @@ std::size_t Run::spare_bytes() const {
 }
 
 void Run::pause() {
-    has_unsaved_rows_ = true;
+    has_unsaved_rows_ = is_midway_ = true;
     keep_up();
 }
 
+/// With --sorted it is the reader that stops, once all that it has read is tracked.
 void Run::keep_up() {
-    check_stop();
+    if (!request_->input.is_sorted) check_stop();
     if (!request_->save.empty() && has_unsaved_rows_ && Clock::now() >= next_save_) save();
 }
 
@@ -192,7 +217,7 @@ void Run::save() {
         if (one.observer) one.observer->catch_up();
     }
     if (request_->answers_on_the_way()) answer_.publish();
-    save_state(*request_, data_, assets, [&](std::ostream& stream) {
+    save_state(*request_, data_, assets, is_midway_, [&](std::ostream& stream) {
         for (const NameId asset : assets) cases_.at(asset).inquiry.save(stream);
     });
     has_unsaved_rows_ = false;

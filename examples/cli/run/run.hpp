@@ -47,6 +47,7 @@ private:
 
     void read();
     [[nodiscard]] bool take_chunk();
+    void check_resumption() const;
     Case& prepare(NameId asset);
     void track(Case& one);
     void conclude(Case& one, bool is_last);
@@ -65,12 +66,13 @@ private:
     std::size_t engine_bytes_ = 0;
     std::map<NameId, Case> cases_;
     std::set<NameId> opened_assets_;
-    std::size_t passed_over_ = 0;
     Statistics statistics_;
     Clock::time_point began_ = Clock::now();
     Clock::duration reading_{};
     Clock::time_point next_save_;
     bool has_unsaved_rows_ = false;
+    bool is_midway_ = false; // In an input.
+    bool was_midway_ = false;
 };
 
 } // namespace cli

@@ -10,7 +10,10 @@
 #include <tinprov/checkpoint.hpp>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
+#include <algorithm>
+#include <array>
 #include <cerrno>
 #include <filesystem>
 #include <ostream>
@@ -42,12 +45,27 @@ void for_each_setting(auto visit, auto&... request) {
     visit("--decimals", request.input.decimals...);
 }
 
-/// The same for columns, which another file may call otherwise. A state keeps whether each has a use at all.
-void for_each_column(auto visit, auto&... request) {
-    visit("--asset", "", request.input.columns.asset...);
-    visit("--fee", "", request.input.columns.fee...);
-    visit("--time", "none", request.input.columns.time...);
-    visit("--quantity", "none", request.input.columns.quantity...);
+/// The same for how the input is read. The next file may differ, so these only serve where none is given.
+void for_each_default(auto visit, auto&... request) {
+    visit("--source", request.input.columns.source...);
+    visit("--destination", request.input.columns.destination...);
+    visit("--time", request.input.columns.time...);
+    visit("--quantity", request.input.columns.quantity...);
+    visit("--asset", request.input.columns.asset...);
+    visit("--fee", request.input.columns.fee...);
+    visit("--tie-break", request.input.columns.tie_breaks...);
+    visit("--where", request.input.where...);
+    visit("--date-order", request.input.date_order...);
+    visit("--utc-offset", request.input.utc_offset...);
+    visit("--decimal-mark", request.input.decimal_mark...);
+}
+
+/// But a column must have a use either in all of a state's inputs or in none.
+std::array<std::pair<std::string_view, bool>, 4> column_uses(const InputOptions& input) {
+    return {{{"--asset", input.has_assets()},
+             {"--fee", !input.columns.fee.empty()},
+             {"--time", input.columns.time != "none"},
+             {"--quantity", input.columns.quantity != "none"}}};
 }
 
 constexpr std::string_view state_title = "tinprov state 1";
@@ -79,8 +97,8 @@ struct tinprov::Codec<cli::SavedState::Head> {
     static void write(Encoder& out, const cli::SavedState::Head& head) {
         out.write(std::string(cli::state_title));
         cli::for_each_setting([&](auto /*option*/, const auto& value) { out.write(value); }, head.request);
-        cli::for_each_column([&](auto /*option*/, auto /*odd*/, const auto& value) { out.write(value); }, head.request);
-        out.write(head.first_time, head.scale, head.labels, head.assets);
+        cli::for_each_default([&](auto /*option*/, const auto& value) { out.write(value); }, head.request);
+        out.write(head.first_time, head.scale, head.labels, head.assets, head.is_midway, head.ranks);
     }
 
     static cli::SavedState::Head read(Decoder& in) {
@@ -88,8 +106,8 @@ struct tinprov::Codec<cli::SavedState::Head> {
             throw BadCheckpoint(BadCheckpoint::Reason::newer, "a newer release of tinprov has written it");
         cli::SavedState::Head head;
         cli::for_each_setting([&](auto /*option*/, auto& value) { in.read_into(value); }, head.request);
-        cli::for_each_column([&](auto /*option*/, auto /*odd*/, auto& value) { in.read_into(value); }, head.request);
-        in.read_into(head.first_time, head.scale, head.labels, head.assets);
+        cli::for_each_default([&](auto /*option*/, auto& value) { in.read_into(value); }, head.request);
+        in.read_into(head.first_time, head.scale, head.labels, head.assets, head.is_midway, head.ranks);
         detail::verify(head.scale >= 0 && head.scale <= cli::limits::decimals &&
                        head.request.rules.policy <= cli::Policy::history);
         return head;
@@ -97,11 +115,39 @@ struct tinprov::Codec<cli::SavedState::Head> {
 };
 
 namespace cli {
+namespace {
 
-void save_state(const Request& request, const Dataset& data, const std::vector<NameId>& assets,
+void write_state(const std::string& path, const SavedState::Head& head,
+                 const std::function<void(std::ostream&)>& write_rest) {
+    Destination destination(path);
+    DestinationBuffer buffer(destination);
+    std::ostream stream(&buffer);
+    stream.exceptions(std::ios::badbit); // So that the destination's own error comes through.
+    tinprov::save(stream, head);
+    write_rest(stream);
+    destination.commit();
+}
+
+} // namespace
+
+void check_room_for_state(const std::string& path) {
+    if (std::error_code ignored;
+        std::filesystem::exists(path, ignored) && !std::filesystem::is_regular_file(path, ignored))
+        throw InputError(fmt::format("--save {} is no regular file", quote(path)));
+    const Destination trial(path);
+    std::ifstream file(path, std::ios::binary);
+    std::string start(tinprov::detail::signature.size(), '\0');
+    file.read(start.data(), std::ssize(start));
+    if (!tinprov::detail::signature.starts_with(start.substr(0, static_cast<std::size_t>(file.gcount()))))
+        throw InputError(
+            fmt::format("--save {} would replace a file that is no saved state; choose another name", quote(path)));
+}
+
+void save_state(const Request& request, const Dataset& data, const std::vector<NameId>& assets, bool is_midway,
                 const std::function<void(std::ostream&)>& save_inquiries) {
     SavedState::Head head{
         .request = request, .first_time = {}, .scale = data.written_scale(), .labels = {}, .assets = {}};
+    head.is_midway = is_midway;
     Rules& rules = head.request.rules;
     rules.policy = rules.chosen_policy();
     if (rules.budget) rules.keep = rules.keep.value_or(tinprov::Budget().keep);
@@ -114,13 +160,11 @@ void save_state(const Request& request, const Dataset& data, const std::vector<N
     }
     for (const NameId asset : assets) head.assets.emplace_back(data.asset_name(asset).value_or(""));
 
-    Destination destination(request.save);
-    DestinationBuffer buffer(destination);
-    std::ostream stream(&buffer);
-    stream.exceptions(std::ios::badbit); // So that the destination's own error comes through.
-    tinprov::save(stream, head);
-    save_inquiries(stream);
-    destination.commit();
+    write_state(request.save, head, save_inquiries);
+    if (request.team_state.empty()) return;
+    SavedState::Head of_team;
+    of_team.ranks = request.rules.shard.count;
+    write_state(request.team_state, of_team, [](std::ostream& /*stream*/) {});
 }
 
 void SavedState::guard(std::invocable auto read) const {
@@ -138,7 +182,7 @@ SavedState::SavedState(const std::string& path) : name_(printable(path)), file_(
     guard([this] { head_ = tinprov::load<Head>(file_); });
 }
 
-void SavedState::impose_rules(Request& request) const {
+void SavedState::impose_rules(Request& request, Notes& notes) const {
     const auto refuse = [&](std::string_view option) {
         throw InputError(fmt::format(
             "{} was saved with other settings: {} differs{}. Leave it out to go on as before, or "
@@ -152,13 +196,20 @@ void SavedState::impose_rules(Request& request) const {
             given = saved;
         },
         request, head_.request);
-    for_each_column(
-        [&](std::string_view option, std::string_view odd, std::string& given, const std::string& saved) {
-            const auto is_odd = [&](const std::string& column) { return column == odd || column == "none"; };
-            if (given.empty() && (odd.empty() || is_odd(saved))) given = saved;
-            if (is_odd(given) != is_odd(saved)) refuse(option);
+    std::vector<std::string_view> reused;
+    const bool has_tie_breaks = !request.input.columns.tie_breaks.empty();
+    for_each_default(
+        [&]<class T>(std::string_view option, T& given, const T& saved) {
+            if (given != T{} || saved == T{}) return;
+            given = saved;
+            reused.push_back(option);
         },
         request, head_.request);
+    if (request.input.is_sorted && !has_tie_breaks) request.input.columns.tie_breaks.clear();
+    for (const auto& use : column_uses(request.input))
+        if (std::ranges::count(column_uses(head_.request.input), use) == 0) refuse(use.first);
+    if (!reused.empty() && !request.input.files.empty())
+        notes.note(fmt::format("reading with the saved state's {}", fmt::join(reused, ", ")));
 
     infer_from_verb(request);
     const Rules& saved = head_.request.rules;

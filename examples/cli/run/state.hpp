@@ -14,9 +14,12 @@
 
 namespace cli {
 
+/// Throws `InputError` if the file cannot be written, or holds something else that would be lost.
+void check_room_for_state(const std::string& path);
+
 /// Replaces the file of --save at once and for good, or throws `InputError` and leaves it. `save_inquiries` writes one
-/// for each of `assets`.
-void save_state(const Request& request, const Dataset& data, const std::vector<NameId>& assets,
+/// for each of `assets`. It `is_midway` if the input has not been tracked to its end.
+void save_state(const Request& request, const Dataset& data, const std::vector<NameId>& assets, bool is_midway,
                 const std::function<void(std::ostream&)>& save_inquiries);
 
 /// The file of --resume. Its members throw `InputError`.
@@ -25,12 +28,17 @@ public:
     explicit SavedState(const std::string& path);
 
     /// Gives the request the rules that it leaves out, and refuses those that differ.
-    void impose_rules(Request& request) const;
+    void impose_rules(Request& request, Notes& notes) const;
 
     /// Gives the dataset what the state knows of the rows so far, and has each asset's inquiry loaded.
     void load(Dataset& data, const std::function<void(NameId asset, std::istream&)>& load_inquiry);
 
     [[nodiscard]] bool has_labels() const { return !head_.labels.empty(); }
+
+    [[nodiscard]] bool is_midway() const { return head_.is_midway; }
+
+    /// If more than one, the file has only this head, and each rank has a file of its own.
+    [[nodiscard]] std::uint32_t ranks() const { return head_.ranks; }
 
     struct Head {
         Request request; ///< Only its settings.
@@ -38,6 +46,8 @@ public:
         int scale = 0;
         std::vector<std::pair<std::string, std::string>> labels;
         std::vector<std::string> assets;
+        bool is_midway = false;
+        std::uint32_t ranks = 1;
     };
 
 private:

@@ -18,6 +18,20 @@ std::string called(const Inquiry& inquiry, VertexId v) {
     return quote(cell.plain) + (cell.label.empty() ? "" : fmt::format(" ({})", printable(cell.label)));
 }
 
+/// For an origin that has had births, of which the engines know none.
+std::optional<std::string> why_gone(const Inquiry& inquiry, Origin origin) {
+    const Request& request = inquiry.request();
+    std::vector<std::string_view> causes;
+    if (request.rules.shard.count > 1 && inquiry.context().team->part().count == 1)
+        causes.emplace_back("it belongs to another --shard");
+    if (request.rules.born_since) causes.emplace_back("it was born before --born-since");
+    if (request.input.marks.size() > (origin.kind == Origin::Kind::mark ? 1 : 0))
+        causes.emplace_back("a later --mark has renamed all of it");
+    if (causes.empty()) return std::nullopt;
+    return about_asset(inquiry, fmt::format("nothing of {} is tracked: {}", quote(inquiry.spell().origin(origin).plain),
+                                            fmt::join(causes, ", or ")));
+}
+
 } // namespace
 
 std::string about_asset(const Inquiry& inquiry, const std::string& text) {
@@ -42,11 +56,12 @@ std::optional<std::string> why_nothing_at(const Inquiry& inquiry, VertexId v) {
                                    called(inquiry, v), amount(received)));
 }
 
-std::optional<std::string> why_nothing_from(const Inquiry& inquiry, Origin origin) {
+std::optional<std::string> why_nothing_from(const Inquiry& inquiry, Origin origin, bool is_gone) {
     const Engine* const totals = inquiry.engines().totals();
-    if (totals == nullptr || origin.kind != Origin::Kind::vertex) return std::nullopt;
+    if (totals == nullptr) return std::nullopt;
     const auto [received, sent, born] = totals->account(origin.id);
-    if (born > 0 || received == 0) return std::nullopt;
+    if (origin.kind != Origin::Kind::vertex || born > 0) return is_gone ? why_gone(inquiry, origin) : std::nullopt;
+    if (received == 0) return std::nullopt;
     const std::string start = fmt::format("nothing was born at {}: it received {}, and sent ",
                                           called(inquiry, origin.id), inquiry.spell().amount(received).plain);
     if (sent == 0)
@@ -83,15 +98,14 @@ std::optional<std::string> Overdrafts::remark() const {
         part += quantity / whole_;
         if (listed.size() == most_listed) continue;
         const auto [received, sent, born] = totals_->account(v);
-        listed.push_back(fmt::format("{} received {}, sent {} and so had {} born", called(*inquiry_, v),
-                                     inquiry_->spell().amount(received).plain, inquiry_->spell().amount(sent).plain,
-                                     inquiry_->spell().amount(born).plain));
+        listed.push_back(fmt::format("{} had {} born and received {}", called(*inquiry_, v),
+                                     inquiry_->spell().amount(born).plain, inquiry_->spell().amount(received).plain));
     }
     if (ranked.size() > most_listed) listed.push_back(fmt::format("and {} more", ranked.size() - most_listed));
     return about_asset(
         *inquiry_,
-        fmt::format("{} of this answer was born at {} that also received, so it may be an overdraft "
-                    "from missing rows and no true source: {}. See --opening, --terminal, --mark and --strict",
+        fmt::format("{} of this answer is from {} that also received: {}. Where one received much, what was born is "
+                    "often just an overdraft from missing rows; see --opening, --terminal, --mark and --strict",
                     Spelling::share(std::min(part, 1.0)).shown(),
                     ranked.size() == 1 ? "an origin" : counted(ranked.size(), "origin", "origins"),
                     fmt::join(listed, "; ")));

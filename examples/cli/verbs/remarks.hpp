@@ -13,9 +13,9 @@ namespace cli {
 [[nodiscard]] std::string about_asset(const Inquiry& inquiry, const std::string& text);
 
 /// Why a vertex has no origins to show, or an origin nothing to follow, and what to ask instead. Nothing if the inquiry
-/// keeps no totals.
+/// keeps no totals. An origin `is_gone` if the engines have none of it.
 [[nodiscard]] std::optional<std::string> why_nothing_at(const Inquiry& inquiry, VertexId v);
-[[nodiscard]] std::optional<std::string> why_nothing_from(const Inquiry& inquiry, Origin origin);
+[[nodiscard]] std::optional<std::string> why_nothing_from(const Inquiry& inquiry, Origin origin, bool is_gone = false);
 
 /// Finds the origins in an answer that have also received. What was born there may be no more than missing rows.
 class Overdrafts {

@@ -29,11 +29,10 @@ public:
 
     std::size_t read(std::span<char> room) override {
         using namespace std::chrono_literals;
-        for (auto patience = 0ms; !has_bytes(patience); patience = 200ms) {
+        for (auto patience = 0ms; is_stop_asked() || !has_bytes(patience); patience = 200ms) {
             if (file_->on_wait()) file_->on_wait()();
             check_stop();
         }
-        check_stop();
         const ssize_t result = ::read(fileno(stream_.get()), room.data(), room.size());
         if (result < 0) fail();
         const auto count = static_cast<std::size_t>(result);
@@ -44,8 +43,9 @@ public:
         return count;
     }
 
+    /// At a stop, what has been read goes on its way first, since a pipe will not give it again.
     [[nodiscard]] bool is_ready(std::chrono::milliseconds patience) const override {
-        return !file_->on_wait() || has_bytes(patience);
+        return !file_->on_wait() || (!is_stop_asked() && has_bytes(patience));
     }
 
 private:
@@ -79,6 +79,7 @@ Buffer File::open() {
 void File::note_bytes(std::string_view bytes) {
     if (checksum_) checksum_->add(bytes);
     is_summed_ = bytes.empty();
+    if (!bytes.empty()) ends_in_mid_line_ = bytes.back() != '\n' && bytes.back() != '\r' && bytes.back() != '\0';
 }
 
 std::string File::sha256() {

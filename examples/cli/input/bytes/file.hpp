@@ -39,6 +39,9 @@ public:
     /// The source of `open` gives it each piece, and an empty one at the end.
     void note_bytes(std::string_view bytes);
 
+    /// Whether the bytes so far end as a line of plain text does not.
+    [[nodiscard]] bool ends_in_mid_line() const { return ends_in_mid_line_; }
+
     /// If it `sums`, and once. It reads the file now if that has not been read to its end.
     [[nodiscard]] std::string sha256();
 
@@ -60,6 +63,7 @@ private:
     Handling handling_;
     std::optional<Checksum> checksum_; // Of the bytes so far.
     bool is_summed_ = false;
+    bool ends_in_mid_line_ = false;
     std::vector<std::string> traits_;
 };
 

@@ -23,6 +23,15 @@ public:
         return id ? std::optional(label_of_[*id]) : std::nullopt;
     }
 
+    /// It costs a pass over all.
+    [[nodiscard]] std::vector<std::string_view> labelled(std::string_view label) const {
+        std::vector<std::string_view> names;
+        const std::optional<NameId> wanted = labels_.find(label);
+        for (NameId id = 0; id < label_of_.size(); ++id)
+            if (label_of_[id] == wanted) names.push_back(vertices_.name(id));
+        return names;
+    }
+
     [[nodiscard]] std::string_view label(NameId id) const { return labels_.name(id); }
     [[nodiscard]] const Lexicon& vertices() const { return vertices_; }
 

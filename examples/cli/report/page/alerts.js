@@ -5,7 +5,7 @@ function addAlerts(parent, { alerts, subject }) {
     if (!alerts) return;
     const { dots, count, threshold } = alerts;
     const section = addSection(parent, "Alerts",
-        `${counted(count, "time")} in the whole network, a balance was above ${amountText(threshold)} with none of it born at a direct sender.` +
+        `An alert is a balance above ${amountText(threshold)} of which nothing was born at a direct sender. The whole network has ${amountText(count || "none")}.` +
         (dots.length < count ? ` ${amountText(dots.length)} are shown, evenly chosen.` : "") +
         (count > 0 ? ` An orange triangle has fewer than five origins, and a blue circle more. A black outline is at ${titleOf(subject)}, or mostly from there.` : ""));
     section.classList.add("alerts");

@@ -23,9 +23,15 @@ const margin = { top: 10, right: 24, bottom: 26, left: 52 };
 function drawAxes(svg, bottomAxis, y, width, height) {
     svg.attr("viewBox", [0, 0, width, height]);
     svg.append("g").attr("class", "axis grid").attr("transform", `translate(${margin.left},0)`)
-        .call(d3.axisLeft(y).ticks(5, roughText).tickSize(margin.left + margin.right - width))
-        .selectAll("text").text(/** @this {Element} @param {number} value */ function (value) { return this.textContent && roughText(value); });
+        .call(d3.axisLeft(y).tickValues(y.ticks(5).filter(y.tickFormat(5, "~g"))).tickFormat(roughText)
+            .tickSize(margin.left + margin.right - width));
     svg.append("g").attr("class", "axis").attr("transform", `translate(0,${height - margin.bottom})`).call(bottomAxis);
+}
+
+/** @type {(date: Date) => string} */
+function dateTick(date) {
+    if (d3.utcMinute(date) < date) return d3.utcFormat("%H:%M:%S")(date);
+    return d3.utcFormat(d3.utcDay(date) < date ? "%H:%M" : "%Y-%m-%d")(date);
 }
 
 /**
@@ -42,8 +48,8 @@ function timeAxis(times, isEven, width) {
         const isLong = timeValue(times[times.length - 1]) - timeValue(times[0]) > 10 * 86400e3;
         axis.tickValues(x.ticks(Math.max(2, width / 170)).filter(/** @param {number} i */ i => times[i] !== undefined))
             .tickFormat(/** @param {number} i */ i => (report.dated ? timeText(times[i]).slice(isLong ? 0 : 5, isLong ? 10 : 16) : times[i]));
-    } else if (!report.dated) {
-        axis.tickFormat(String);
+    } else {
+        axis.tickFormat(report.dated ? dateTick : String);
     }
     return { place: index => x(values[index]), end: width - margin.right, axis };
 }

@@ -118,7 +118,7 @@ function partyCell(party) {
     if (party.kind === "mark" || party.kind === "group") add(cell, "span", "tag", party.kind);
     if (party.terminal) add(cell, "span", "tag", "terminal");
     if (party.kind === "other" || party.kind === "unknown") add(cell, "span", "id", meanings[party.kind]);
-    if (party.label && party.name) add(cell, "span", "id", visible(party.name));
+    if (party.label && party.name) add(cell, "span", party.name.length > 12 ? "id" : "id short", visible(party.name));
     return cell;
 }
 

@@ -73,6 +73,9 @@ interface ReportData {
     warnings: string[];
 }
 
+/** A place in the flow diagram, for a stop or for an edge that passes. */
+interface Slot { layer: number; size: number; offset: number; neighbours: Slot[] }
+
 interface Column<Row> {
     title: string;
     cell: (row: Row) => Node | string;

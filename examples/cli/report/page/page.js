@@ -5,7 +5,7 @@ function addPart(parent, part) {
     const { rows, unlisted, wholes } = part.parties;
     const article = add(parent, "article");
     const subject = titleOf(part.subject);
-    const title = report.forward ? `Where what came from ${subject} went` : `Where what ${subject} holds came from`;
+    const title = report.forward ? `Destinations of ${subject}` : `Origins of what ${subject} holds`;
     add(article, "h1", "", part.asset === null ? title : `${title}: ${visible(part.asset)}`);
     if (part.subject.label && part.subject.name) add(article, "p", "faint", visible(part.subject.name));
     document.title = title;

@@ -5,62 +5,55 @@
  * @type {(parent: Element, routes: Routes, onChoice: (edge: Edge) => void) => (edges: Edge[]) => void}
  */
 function addDiagram(parent, routes, onChoice) {
-    const { layers, back } = layersOf(routes);
-    const box = { width: 124, height: 26 };
-    const widest = Math.max(...layers.map(layer => layer.length));
-    const runsDown = widest * 140 < layers.length * 190;
+    const layout = layoutOf(routes);
+    const box = { width: 132, height: 26 };
+    const runsDown = layout.breadth * 146 < layout.layers * 205;
     // Along the flow and across it.
-    const [step, pitch, half] = runsDown ? [84, 140, box.height / 2] : [190, 46, box.width / 2];
-    const [length, breadth] = [(layers.length - 1) * step + 2 * half + 50, (widest + (layers.length > 2 ? 1 : 0)) * pitch + 30];
+    const [step, pitch, half] = runsDown ? [84, 146, box.height / 2] : [205, 42, box.width / 2];
+    const [length, breadth] = [(layout.layers - 1) * step + 2 * half + 8, layout.breadth * pitch + 8];
     const [width, height] = runsDown ? [breadth, length] : [length, breadth];
-    /** @type {(along: number, across: number) => number[]} */
-    const point = (along, across) => (runsDown ? [across, along] : [along, across]);
-    /** @type {Map<number, number[]>} */
-    const places = new Map(layers.flatMap((layer, depth) =>
-        layer.map((stop, i) => [stop, [25 + half + depth * step, breadth / 2 + (i - (layer.length - 1) / 2) * pitch]])));
+    /** @type {(slot: Slot, along?: number, across?: number) => number[]} */
+    const pointAt = (slot, along = 0, across = 0) => {
+        const point = [4 + half + slot.layer * step + along, breadth / 2 + slot.offset * pitch + across];
+        return runsDown ? point.reverse() : point;
+    };
 
     const svg = d3.select(add(parent, "div", "scroll whole")).append("svg").attr("class", "diagram").attr("viewBox", [0, 0, width, height])
         .style("width", "100%").style("max-width", `${width}px`).style("min-width", `${0.75 * width}px`);
     const thickness = d3.scaleLinear([0, Math.max(...routes.edges.map(edge => +edge.quantity))], [1.2, 9]);
     const [lines, amounts, stops] = [svg.append("g"), svg.append("g"), svg.append("g")];
 
-    const drawn = routes.edges.map(edge => {
-        const [[fromAlong, fromAcross], [toAlong, toAcross]] = [edge.from, edge.to].map(stop => places.get(stop) ?? []);
-        const sign = back.has(edge) ? -1 : 1;
-        const [start, end] = [fromAlong + sign * half, toAlong - sign * (half + 9)];
-        // An edge that passes a layer, or leads back, bends round the stops in its way.
-        const passed = Math.abs(toAlong - fromAlong) / step - 1;
-        const side = fromAcross + toAcross >= breadth ? sign : -sign;
-        const bend = passed > 0 || sign < 0 ? side * pitch * (passed > 0 ? 0.5 : 0.25) : 0;
-        const shift = sign < 0 ? Math.sign(bend) * 7 : 0;
-        const curve = [
-            point(start, fromAcross + shift),
-            point(start + sign * 14, fromAcross + shift),
-            ...(bend ? [0.3, 0.7] : []).map(t => point(start + t * (end - start), fromAcross + t * (toAcross - fromAcross) + bend)),
-            point(end - sign * 14, toAcross + shift),
-            point(end, toAcross + shift),
-        ];
-        const group = lines.append("g").attr("class", back.has(edge) ? "edge back" : "edge").attr("tabindex", 0).attr("role", "button")
+    const drawn = routes.edges.map((edge, index) => {
+        const chain = layout.chains[index];
+        const sign = Math.sign(chain[1].layer - chain[0].layer);
+        const shift = sign > 0 ? 0 : pitch / 5; // It keeps clear of an edge that runs the other way.
+        const curve = chain.flatMap((slot, i) => {
+            const isStop = i === 0 || i === chain.length - 1;
+            const entry = pointAt(slot, -sign * (half + (isStop ? 9 : 0)), isStop ? shift : 0);
+            return [entry, pointAt(slot, sign * half, isStop ? shift : 0)];
+        }).slice(1, -1);
+        const link = runsDown ? d3.linkVertical() : d3.linkHorizontal();
+        const shape = curve.slice(1).map((target, i) => link({ source: curve[i], target }).replace(/^M/, i === 0 ? "M" : "L")).join("");
+        const group = lines.append("g").attr("class", sign < 0 ? "edge back" : "edge").attr("tabindex", 0).attr("role", "button")
             .on("click", () => onChoice(edge)).on("keydown", () => d3.event.key === "Enter" && onChoice(edge));
-        const shape = d3.line().curve(d3.curveBasis)(curve);
         group.append("title").text(`${fullTitleOf(routes.stops[edge.from])} to ${fullTitleOf(routes.stops[edge.to])}: ${amountText(edge.quantity)}`);
         group.append("path").attr("class", "grip").attr("d", shape);
         const line = group.append("path").attr("class", "line").attr("d", shape).attr("stroke-width", thickness(+edge.quantity))
             .attr("marker-end", "url(#arrow)").node();
-        const middle = line.getPointAtLength(line.getTotalLength() * (report.forward ? 0.68 : 0.32));
-        amounts.append("text").attr("class", "amount").attr("x", middle.x).attr("y", middle.y + 4).attr("text-anchor", "middle")
-            .text(roughText(edge.quantity));
+        const middle = line.getPointAtLength(line.getTotalLength() * (report.forward ? 0.65 : 0.42));
+        const [x, y] = chain.length > 2 ? pointAt(chain[1]) : [middle.x, middle.y];
+        amounts.append("text").attr("class", "amount").attr("x", x).attr("y", y + 4).attr("text-anchor", "middle").text(roughText(edge.quantity));
         return group;
     });
 
-    for (const [stop, [along, across]] of places) {
+    for (const [stop, slot] of layout.stops) {
         const party = routes.stops[stop];
         const group = stops.append("g").attr("class", "stop").classed("root", routes.roots.includes(stop)).classed("terminal", party.terminal)
-            .attr("transform", `translate(${point(along, across)})`);
+            .attr("transform", `translate(${pointAt(slot)})`);
         group.append("title").text(fullTitleOf(party));
         group.append("rect").attr("x", -box.width / 2).attr("y", -box.height / 2).attr("width", box.width).attr("height", box.height)
             .attr("rx", party.terminal ? 0 : 8);
-        group.append("text").attr("text-anchor", "middle").attr("y", 4).text(shortened(titleOf(party), 16));
+        group.append("text").attr("text-anchor", "middle").attr("y", 4).text(shortened(titleOf(party), /^0x/.test(titleOf(party)) ? 15 : 17));
     }
     return edges => drawn.forEach((group, i) => group.classed("taken", edges.includes(routes.edges[i])));
 }
