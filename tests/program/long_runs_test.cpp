@@ -185,7 +185,7 @@ TEST_CASE_METHOD(Folder, "An alert comes out while its pipe is still open") {
 TEST_CASE_METHOD(Folder, "A long sorted file needs no room for its rows, and may change its unit on the way") {
     std::string rows;
     for (int i = 0; i < 250'000; ++i)
-        rows.append(i % 3 == 0 ? "a,b," : "b,c,").append(std::to_string(i)).append(",2\n");
+        rows.append(i % 3 == 0 ? "a,b," : "b,c,").append(std::to_string(i)).append(i % 3 == 0 ? ",5\n" : ",2\n");
     write("in.csv", with_header(rows + "c,d,250000,0.001\nb,d,250000,1e30\n"));
     for (const std::string question : {"origins in.csv", "timeline in.csv --vertex b --every 50000"})
         CHECK(records(question + " --sorted --max-memory 5M") == records(question));

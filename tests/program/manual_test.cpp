@@ -111,7 +111,8 @@ TEST_CASE_METHOD(Folder, "The manual and the man page have every option, and bas
     std::string manual;
     for (const std::filesystem::path& page : pages())
         for (const std::string& line : lines_in(page)) manual += line + '\n';
-    std::istringstream options(shell(R"(tinprov --man | tr -d '\\' | grep -o -e '--[a-z-]*' | sort -u)").out);
+    std::istringstream options(
+        shell(R"(tinprov --man | sed 's/\\f.//g; s/\\//g' | grep -o -e '--[a-z-]*' | sort -u)").out);
     std::size_t count = 0;
     for (std::string option; options >> option; ++count) {
         CAPTURE(option);

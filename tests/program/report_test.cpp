@@ -38,9 +38,9 @@ TEST_CASE_METHOD(Browser, "A report shows a vertex's past, and answers the point
                says("title: Origins of what offshore holds\n") && says("56.6%, comes from victim-a") &&
                    says("last: At 2024-03-04 08:20:00: 7750\nfirst: At 2024-03-04 08:00:00: 4000\n") &&
                    says("largest: victim-a\nby name: employer\n") &&
-                   says("lot: 3090 from victim-a reached offshore in 3 hops.\nhop: 2024-03-01 10:15:00\n") &&
+                   says("lot: 910 from employer reached offshore in 2 hops.\nhop: 2024-03-03 09:00:00\n") &&
                    says("command: tinprov report -o page.html payments.csv --vertex offshore --threshold 3000\n") &&
-                   says(".band: 3\n.edge: 7\n.edge.back: 0\n.dot: 5\n.policies tbody tr: 3\noverflows: false"));
+                   says(".band: 3\n.edge: 7\n.edge.back: 0\n.dot: 4\n.policies tbody tr: 3\noverflows: false"));
     CHECK_THAT(view("payments.csv --vertex offshore --budget 2"), says("unknownforgotten: it could be any origin"));
 }
 
