@@ -85,7 +85,7 @@ private:
         if constexpr (requires { tracker.mean_path_length(); }) counters["mean hops"] = tracker.mean_path_length();
         if constexpr (requires { tracker.shrink_statistics(); }) {
             counters["mean shrinks"] = tracker.shrink_statistics().mean_shrinks;
-            counters["% of vertices shrunk"] = 100 * tracker.shrink_statistics().share_shrunk;
+            counters["% of vertices shrunk"] = 100 * tracker.shrink_statistics().fraction_shrunk;
         }
         return counters;
     }
@@ -124,7 +124,7 @@ private:
     [[nodiscard]] Selective top(std::size_t k) const {
         Tracker<Totals> totals;
         totals.process(rows());
-        return {totals.top_generators(k)};
+        return {totals.top_origins(k)};
     }
 
     /// This one is not in the paper.

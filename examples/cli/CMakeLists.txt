@@ -97,6 +97,7 @@ add_library(
   output/destination.cpp
   output/spelling.cpp
   output/writer.cpp
+  report/dots.cpp
   report/moments.cpp
   report/parties.cpp
   report/report.cpp

@@ -59,7 +59,7 @@ public:
     }
 
     /// For the interactions to come.
-    void set_threshold(const Quantity& threshold, std::size_t top = 5) {
+    void set_threshold(const Quantity& threshold, std::size_t top) {
         detail::expect(detail::is_amount(threshold), "Alerts: the threshold is negative, infinite or NaN");
         threshold_ = threshold;
         top_ = top;

@@ -5,6 +5,7 @@
 #include <tinprov/detail/history/passes.hpp>
 #include <tinprov/detail/history/sweeps.hpp>
 #include <tinprov/detail/host.hpp>
+#include <tinprov/detail/record.hpp>
 #include <tinprov/options.hpp>
 #include <tinprov/origin.hpp>
 #include <tinprov/rejected.hpp>
@@ -38,6 +39,7 @@ template <detail::Number Quantity = double, detail::Clock Time = std::int64_t>
 class History : public detail::Host<detail::Log<Quantity, Time>, Quantity, Time> {
     using Host = detail::Host<detail::Log<Quantity, Time>, Quantity, Time>;
     using Host::core;
+    using When = detail::Exactly<Time>;
     using Shares = std::vector<Share<double>>;
     using Holdings = std::vector<Holding<double>>;
 
@@ -51,40 +53,44 @@ public:
     explicit History(const Scope<Time>& scope, const Options& options = {})
         : Host({}, scope, options), sweeps_(detail::Access::sweeps(options.kernels)) {}
 
-    /// `v` now, or after the interactions at `time`.
+    /// `v` now, or after the interactions at `time`. Those that are processed later never count for it.
     [[nodiscard]] Probe probe(VertexId v) const { return probe_after(v, log().steps().size()); }
-    [[nodiscard]] Probe probe(VertexId v, const Time& time) const { return probe_after(v, log().count_through(time)); }
+    [[nodiscard]] Probe probe(VertexId v, const When& time) const {
+        return probe_after(v, log().count_through(time.value));
+    }
 
     /// One share for each origin of what `v` holds, in no fixed order.
     [[nodiscard]] Shares provenance(VertexId v) const {
         return this->balance(v) > Quantity{} ? look_back(probe(v), false) : Shares{};
     }
-    [[nodiscard]] Shares provenance(VertexId v, const Time& time) const { return look_back(probe(v, time), false); }
+    [[nodiscard]] Shares provenance(VertexId v, const When& time) const { return look_back(probe(v, time), false); }
+    [[nodiscard]] Shares provenance(const Probe& probe) const { return look_back(probe, false); }
     [[nodiscard]] std::vector<Shares> provenance(std::span<const Probe> probes) const {
         return look_back(probes, false);
     }
 
     /// The same for all that `v` has received from other vertices, whether it has kept it or not.
     [[nodiscard]] Shares received(VertexId v) const { return look_back(probe(v), true); }
-    [[nodiscard]] Shares received(VertexId v, const Time& time) const { return look_back(probe(v, time), true); }
+    [[nodiscard]] Shares received(VertexId v, const When& time) const { return look_back(probe(v, time), true); }
+    [[nodiscard]] Shares received(const Probe& probe) const { return look_back(probe, true); }
     [[nodiscard]] std::vector<Shares> received(std::span<const Probe> probes) const { return look_back(probes, true); }
 
     /// The vertices that hold some of an origin's quantity, in order of id.
     [[nodiscard]] Holdings destinations(Origin origin) const {
         return std::move(destinations(std::span(&origin, 1)).front());
     }
-    [[nodiscard]] Holdings destinations(Origin origin, const Time& time) const {
+    [[nodiscard]] Holdings destinations(Origin origin, const When& time) const {
         return std::move(destinations(std::span(&origin, 1), time).front());
     }
     [[nodiscard]] Holdings destinations(VertexId origin) const { return destinations(Origin::vertex(origin)); }
-    [[nodiscard]] Holdings destinations(VertexId origin, const Time& time) const {
+    [[nodiscard]] Holdings destinations(VertexId origin, const When& time) const {
         return destinations(Origin::vertex(origin), time);
     }
     [[nodiscard]] std::vector<Holdings> destinations(std::span<const Origin> origins) const {
         return look_forward(origins, log().steps().size());
     }
-    [[nodiscard]] std::vector<Holdings> destinations(std::span<const Origin> origins, const Time& time) const {
-        return look_forward(origins, log().count_through(time));
+    [[nodiscard]] std::vector<Holdings> destinations(std::span<const Origin> origins, const When& time) const {
+        return look_forward(origins, log().count_through(time.value));
     }
 
 private:

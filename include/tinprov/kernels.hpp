@@ -59,6 +59,8 @@ private:
         add_scaled_(into, from, factor, size);
     }
 
+    [[nodiscard]] detail::Sweeps sweeps() const { return sweeps_; }
+
     const char* name_;
     AddScaled add_scaled_;
     detail::Sweeps sweeps_;

@@ -45,6 +45,8 @@ template <class Time>
 struct Path {
     std::vector<VertexId> vertices; ///< From the one where it was born to the one that holds it.
     std::vector<Time> times;        ///< Of each hop, so one fewer.
+
+    friend bool operator==(const Path&, const Path&) = default;
 };
 
 } // namespace tinprov

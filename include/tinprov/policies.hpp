@@ -22,6 +22,8 @@ struct Account {
     Quantity received;
     Quantity sent;
     Quantity born;
+
+    friend constexpr bool operator==(const Account&, const Account&) = default;
 };
 
 /// The lot that was received first leaves first.
@@ -85,7 +87,7 @@ struct Budget {
 /// How often a `Budget` has shrunk the lists of the vertices that now hold something.
 struct ShrinkStatistics {
     double mean_shrinks = 0;
-    double share_shrunk = 0; ///< The fraction of those vertices that were shrunk at least once.
+    double fraction_shrunk = 0; ///< The fraction of those vertices that were shrunk at least once.
 };
 
 namespace detail {

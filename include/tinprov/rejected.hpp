@@ -32,7 +32,7 @@ private:
     static const char* describe(Reason reason) {
         switch (reason) {
         case Reason::bad_quantity: return "its quantity is negative, infinite or not a number";
-        case Reason::out_of_order: return "it is earlier than the one before, or its time is not a number";
+        case Reason::out_of_order: return "it is earlier than the last, at a time that is NaN, or an opening after one";
         case Reason::overflow: return "a sum would overflow the Quantity type";
         case Reason::overdraft: return "its source holds less than it sends, and Options::strict is set";
         case Reason::vertex_limit: return "an id is negative, or past Options::max_vertices or the limit on marks";

@@ -85,6 +85,8 @@ public:
     Scoped(Policy policy, Parts... parts) : policy_(std::move(policy)) {
         static_assert((int{detail::OneOf<Parts, Selective, Grouped>} + ...) <= 1,
                       "Selective and Grouped each say what a birth is called, so give one");
+        static_assert((int{std::same_as<Parts, Shard>} + ...) <= 1 && (int{detail::is_a<Parts, BornSince>} + ...) <= 1,
+                      "a scope is given twice");
         (set(std::move(parts)), ...);
     }
 

@@ -132,10 +132,10 @@ public:
     }
 
     /// Under `Totals`: up to `k` vertices at which most was born, most first and the lower id among equals.
-    [[nodiscard]] std::vector<VertexId> top_generators(std::size_t k) const
+    [[nodiscard]] std::vector<VertexId> top_origins(std::size_t k) const
         requires std::same_as<Policy, Totals>
     {
-        return core().store().top_generators(k);
+        return core().store().top_origins(k);
     }
 
 private:

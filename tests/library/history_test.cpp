@@ -88,7 +88,8 @@ TEST_CASE("A history has nothing for an unseen vertex or an earlier time, and re
     CHECK(history.provenance(4'000'000'000U, 10).empty());
     CHECK(history.received(4'000'000'000U).empty());
     CHECK(by_origin(history.provenance(1, -99)) == from_vertices({{1, 4}}));
-    CHECK_THROWS_AS(History<std::int64_t>().provenance(std::vector{history.probe(1)}), std::invalid_argument);
+    CHECK(history.received(history.probe(1)) == history.received(1));
+    CHECK_THROWS_AS(History<std::int64_t>().provenance(history.probe(1)), std::invalid_argument);
     CHECK_THROWS_AS(history.process({0, 1, 9, 3}), Rejected);
 }
 

@@ -126,10 +126,10 @@ TEST_CASE("A budget keeps what the plain model keeps, and counts its shrinks") {
         for (VertexId v = 0; v < shape.vertices(); ++v) {
             if (model.shares(v).empty()) continue;
             ++holders;
-            sums = {sums.mean_shrinks + shrinks[v], sums.share_shrunk + std::min(shrinks[v], 1.0)};
+            sums = {sums.mean_shrinks + shrinks[v], sums.fraction_shrunk + std::min(shrinks[v], 1.0)};
         }
         CHECK(tracker.shrink_statistics().mean_shrinks == sums.mean_shrinks / holders);
-        CHECK(tracker.shrink_statistics().share_shrunk == sums.share_shrunk / holders);
+        CHECK(tracker.shrink_statistics().fraction_shrunk == sums.fraction_shrunk / holders);
     });
 }
 

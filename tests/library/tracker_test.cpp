@@ -99,8 +99,8 @@ TEST_CASE("Totals leave out self-transfers, and rank the generators") {
     tracker.process(Stream{{3, 0, 0, 4}, {0, 0, 0, 9}, {0, 2, 0, 6}, {1, 2, 0, 4}});
     const auto [received, sent, born] = tracker.account(0);
     CHECK(std::vector{received, sent, born, tracker.balance(0)} == std::vector<std::int64_t>{4, 6, 5, 3});
-    CHECK(tracker.top_generators(2) == std::vector<VertexId>{0, 1});
-    CHECK(tracker.top_generators(9) == std::vector<VertexId>{0, 1, 3});
+    CHECK(tracker.top_origins(2) == std::vector<VertexId>{0, 1});
+    CHECK(tracker.top_origins(9) == std::vector<VertexId>{0, 1, 3});
 }
 
 TEST_CASE("A bad interaction is rejected for its reason, and changes nothing") {

@@ -23,6 +23,11 @@ int main() try {
     Tracker<Fifo>().process(Row<int, std::int64_t>{});
 #elif defined(FRACTIONAL_TIME)
     Tracker<Fifo>().process(Row<double, double>{});
+#elif defined(FRACTION_IN_BRACES)
+    double quantity = 2.9;
+    Tracker<Fifo, std::int64_t>().process({0, 1, 1, quantity});
+#elif defined(FRACTIONAL_MOMENT)
+    return History<>().provenance(1, -1.5).size();
 #elif defined(LOTS_OF_A_MIXTURE)
     return Tracker<DenseProportional>().lots(0).size();
 #elif defined(PATHS_OF_A_MIXTURE)
@@ -35,6 +40,7 @@ int main() try {
     Alerts(Tracker<Selective>(), 1);
 #else
     Tracker<Fifo>().process(Row<int, float>{});
+    Tracker<Fifo, float, unsigned>().process({0, 1, 10, 2.5});
 #endif
 } catch (const std::exception&) {
     return 1;

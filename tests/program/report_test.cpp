@@ -58,5 +58,19 @@ TEST_CASE_METHOD(Folder, "A report has the checksum of its input, be that a pipe
     CHECK_THAT(read("page.html"), says(shell("sha256sum payments.csv").out.substr(0, 64)));
     CHECK_THAT(run("report payments.csv -o page.html").err, says("one vertex or origin"));
     CHECK_THAT(run("report payments.csv --vertex shop").err, says("--output is required"));
+    CHECK_THAT(run("report payments.csv --origin saver --window 2 -o page.html").err, says("leave out --window"));
+}
+
+TEST_CASE_METHOD(Folder, "A report starts when something is first held, and says why nothing is") {
+    const auto page = [&](const std::string& arguments) {
+        REQUIRE(run("report payments.csv -o page.html " + arguments).status == 0);
+        return read("page.html");
+    };
+    write("opening.csv", "shop,1000\n");
+    CHECK_THAT(page("--vertex shop --opening opening.csv"),
+               says(R"("points":[{"time":"2024-03-01T09:00:00","whole":"1000")"));
+    CHECK_THAT(page("--origin victim-b --terminal offshore --opening opening.csv"),
+               says(R"("points":[{"time":"2024-03-01T11:40:00")") && says("2450 of it at terminals"));
+    CHECK_THAT(page("--vertex employer"), says("it only sent"));
 }
 #endif

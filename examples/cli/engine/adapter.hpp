@@ -72,8 +72,8 @@ public:
         throw std::logic_error("this engine keeps no totals");
     }
 
-    [[nodiscard]] std::vector<VertexId> top_generators([[maybe_unused]] std::size_t k) const override {
-        if constexpr (has_totals) return tracked().top_generators(k);
+    [[nodiscard]] std::vector<VertexId> top_origins([[maybe_unused]] std::size_t k) const override {
+        if constexpr (has_totals) return tracked().top_origins(k);
         throw std::logic_error("this engine keeps no totals");
     }
 

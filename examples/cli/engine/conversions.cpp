@@ -10,7 +10,7 @@ Statistics path_statistics(double mean_length) {
 
 Statistics budget_statistics(const tinprov::ShrinkStatistics& shrinks) {
     return {{"mean shrinks", fmt::format("{:.2f}", shrinks.mean_shrinks)},
-            {"vertices shrunk", fmt::format("{:.2f}%", 100 * shrinks.share_shrunk)}};
+            {"vertices shrunk", fmt::format("{:.2f}%", 100 * shrinks.fraction_shrunk)}};
 }
 
 } // namespace cli

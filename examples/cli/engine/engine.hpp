@@ -94,7 +94,7 @@ public:
     [[nodiscard]] virtual Wide balance(VertexId v) const = 0;
     [[nodiscard]] virtual Lots lots(VertexId v) const = 0;
     [[nodiscard]] virtual tinprov::Account<Wide> account(VertexId v) const = 0;
-    [[nodiscard]] virtual std::vector<VertexId> top_generators(std::size_t k) const = 0;
+    [[nodiscard]] virtual std::vector<VertexId> top_origins(std::size_t k) const = 0;
     [[nodiscard]] virtual std::size_t memory_used() const = 0;
     [[nodiscard]] virtual Statistics statistics() const = 0;
     virtual void save(std::ostream& stream) const = 0;

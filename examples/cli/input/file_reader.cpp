@@ -177,14 +177,14 @@ void FileReader::hand_over() {
 
 // NOLINTNEXTLINE(misc-no-recursion): it hands over only rows that have been checked.
 void FileReader::check_order(Instant time, std::size_t line) {
-    const Instant latest = intake_->latest.value_or(time);
+    const Instant before = intake_->latest.value_or(time);
     intake_->latest = time;
-    if (time >= latest) return;
+    if (time >= before) return;
     if (!first_unchecked_ && !has_doubts()) hand_over();
     const TimeForm form = time_ ? time_->form().value_or(TimeForm::number) : TimeForm::number;
     throw InputError(fmt::format("{}, {}: {} is earlier than {} in the row before; --sorted needs the rows in order of "
                                  "time, and without it they are sorted",
-                                 sheet_.name(), sheet_.place(line), time_text(time, form), time_text(latest, form)));
+                                 sheet_.name(), sheet_.place(line), time_text(time, form), time_text(before, form)));
 }
 
 void FileReader::note_time_form() {

@@ -158,7 +158,7 @@ void Inquiry::begin() {
         lenient.max_bytes = Setup().max_bytes;
         const auto totals = make_engine({.keeps = Keeps::totals, .width = network_->width()}, lenient);
         replay(*totals, end_);
-        for (const VertexId v : totals->top_generators(*rules.select_top)) roles_[v].selected = true;
+        for (const VertexId v : totals->top_origins(*rules.select_top)) roles_[v].selected = true;
     }
     if (rules.clusters)
         for (VertexId v = 0; const std::uint32_t group : find_clusters(*network_, end_, *rules.clusters))

@@ -60,8 +60,8 @@ Cell Spelling::time(Instant instant) const {
 Cell Spelling::portion(const tinprov::Share<Amount>& portion) const {
     const Cell name = origin(portion.origin);
     const Cell quantity = amount(portion.quantity);
-    Cell cell =
-        Cell::object({{"origin", name}, {"quantity", quantity}}, fmt::format("{} ({})", name.plain, quantity.plain));
+    Cell cell = Cell::object({{"origin", name}, {"kind", kind(portion.origin)}, {"quantity", quantity}},
+                             fmt::format("{} ({})", name.plain, quantity.plain));
     cell.rounded = fmt::format("{} ({})", name.label.empty() ? name.shown() : name.label, quantity.shown());
     return cell;
 }

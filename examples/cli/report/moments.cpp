@@ -1,5 +1,6 @@
-// The two sections that are drawn over time.
-#include "base/decimal.hpp"
+// The balance over time.
+#include "inquiry/openings.hpp"
+#include "report/json.hpp"
 #include "report/sections.hpp"
 #include "report/side.hpp"
 
@@ -15,16 +16,17 @@ struct Moment {
     std::vector<Amount> bands; ///< One for each main party, and then the rest, and what is unknown.
 };
 
-/// The rows that may change the picture.
+/// The rows that may change the picture. The first stands for the opening balances too.
 std::vector<std::size_t> changes_of(const Study& study, std::size_t end) {
     std::set<std::pair<VertexId, VertexId>> edges;
     for (const Placed& flow : study.flows) edges.emplace(flow.source, flow.vertex);
     const bool is_vertex = study.subject.kind == Origin::Kind::vertex;
+    const bool has_openings = !openings_of(*study.context.request, *study.network).empty();
     std::vector<std::size_t> changes;
     for (std::size_t i = 0; i < end; ++i) {
         const auto [source, destination, time] = (*study.network)[i];
         const bool touches = is_vertex && (source == study.subject.id || destination == study.subject.id);
-        if (touches || edges.contains({source, destination})) changes.push_back(i);
+        if (touches || edges.contains({source, destination}) || (i == 0 && has_openings)) changes.push_back(i);
     }
     return changes;
 }
@@ -70,11 +72,16 @@ Cell timeline_section(Study& study) {
                   for (const Origin party : study.main_parties)
                       request.origins.push_back(study.spell.origin(party).plain);
               });
-    const std::vector<std::size_t> changes = changes_of(study, side.inquiry().end());
+    std::vector<std::size_t> changes = changes_of(study, side.inquiry().end());
     const std::size_t most =
         study.looks_forward ? std::clamp<std::size_t>(40'000'000 / (study.network->vertices() + 1), 30, 1000) : 2000;
     std::vector<Moment> moments;
     for (const std::size_t row : some_of(changes, most)) moments.push_back(moment_of(study, side.inquiry(), row + 1));
+    const auto first = std::ranges::find_if(moments, [](const Moment& moment) { return to_double(moment.whole) > 0; });
+    if (first != moments.end()) {
+        std::erase_if(changes, [&](std::size_t row) { return row + 1 < first->rows; });
+        moments.erase(moments.begin(), first);
+    }
     if (!moments.empty() && moments.back().whole == Amount{})
         study.fullest_row =
             std::ranges::max(moments, {}, [](const Moment& moment) { return to_double(moment.whole); }).rows;
@@ -89,38 +96,6 @@ Cell timeline_section(Study& study) {
         {{"parties", json_array(study.main_parties, [&](Origin party) { return json_party(study, party); })},
          {"changes", json_count(changes.size())},
          {"points", json_array(moments, point)}});
-}
-
-/// Where there are too many, it keeps every second alert, then every fourth, and so on.
-Cell alerts_section(Study& study) {
-    constexpr std::size_t most = 2000;
-    const std::string& threshold = study.context.request->threshold;
-    if (threshold.empty()) return Cell::null();
-    Side side(study.context, *study.network, Verb::alerts,
-              [](Request& request) { request.vertices = request.origins = {}; });
-    std::vector<Alarm> alarms;
-    std::size_t count = 0;
-    std::size_t stride = 1;
-    const auto keep = [&](const Alarm& alarm) {
-        if (count++ % stride == 0) alarms.push_back(alarm);
-        if (alarms.size() <= most) return;
-        for (std::size_t i = 1; 2 * i < alarms.size(); ++i) alarms[i] = std::move(alarms[2 * i]);
-        alarms.resize((alarms.size() + 1) / 2);
-        stride *= 2;
-    };
-    side.inquiry().engines()[0].watch({parse_amount(threshold).units<Wide>(study.network->dataset().scale()), 1, keep});
-    static_cast<void>(side.finished());
-
-    const auto dot = [&](const Alarm& alarm) {
-        return json_object({{"time", json_time(study, alarm.time)},
-                            {"party", json_party(study, Origin::vertex(alarm.vertex))},
-                            {"balance", json_amount(study, alarm.balance)},
-                            {"origins", json_count(alarm.origins)},
-                            {"largest", alarm.top.empty() ? Cell::null() : json_party(study, alarm.top.front().origin)},
-                            {"unknown", json_amount(study, alarm.unknown)}});
-    };
-    return json_object(
-        {{"threshold", Cell::text(threshold)}, {"count", json_count(count)}, {"dots", json_array(alarms, dot)}});
 }
 
 } // namespace cli

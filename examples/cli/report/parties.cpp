@@ -1,5 +1,6 @@
 // The table of origins or holders, under the chosen policy and under each.
 #include "inquiry/plan.hpp"
+#include "report/json.hpp"
 #include "report/sections.hpp"
 #include "report/side.hpp"
 #include "verbs/lines.hpp"
@@ -44,8 +45,14 @@ void add_held(Study& study, Verb verb, std::vector<Term>& terms) {
     for (const Term& term : terms)
         overdrafts.count(study.looks_forward ? study.subject : term.key, to_double(term.quantity));
     if (const auto remark = overdrafts.remark()) study.remarks.push_back(*remark);
-    if (const auto why = study.looks_forward ? why_nothing_from(inquiry, study.subject) : std::nullopt)
-        study.remarks.push_back(*why);
+    if (terms.empty()) {
+        const auto why = study.looks_forward ? why_nothing_from(inquiry, study.subject, true)
+                                             : why_nothing_at(inquiry, study.subject.id);
+        if (why) study.remarks.push_back(*why);
+    } else if (study.looks_forward && !inquiry.request().rules.terminals.empty()) {
+        const auto spreads = inquiry.engines().spreads({&study.subject, 1}, Spread::Aspect::held);
+        study.remarks.push_back(held_at_terminals(inquiry, study.subject, spreads.front().front()));
+    }
 }
 
 void add_received(Study& study, Verb verb, std::vector<Term>& terms) {

@@ -2,6 +2,7 @@
 
 #include "base/text.hpp"
 #include "input/bytes/file.hpp"
+#include "report/json.hpp"
 #include "report/page_text.hpp"
 #include "report/sections.hpp"
 

@@ -1,4 +1,5 @@
 // The flow diagram, and the lots that took its edges.
+#include "report/json.hpp"
 #include "report/sections.hpp"
 #include "report/side.hpp"
 

@@ -43,6 +43,4 @@ private:
     Inquiry inquiry_;
 };
 
-inline constexpr auto as_it_is = [](Request& /*request*/) {};
-
 } // namespace cli

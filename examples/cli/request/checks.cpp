@@ -84,6 +84,8 @@ void check_subjects(const Request& request) {
         request.verb == Verb::report &&
             (request.vertices.empty() ? request.origins.size() : request.vertices.size() + request.origins.size()) != 1,
         "a report is about one vertex or origin: give --vertex, or --origin to look forwards, once");
+    refuse_if(request.verb == Verb::report && request.vertices.empty() && request.rules.forgets(),
+              "a report on an --origin is exact at any size, so leave out --window and --budget");
     refuse_if(request.start && request.at && request.start->form == request.at->form &&
                   request.start->instant > request.at->instant,
               "--start is later than --at, which ends the answer");

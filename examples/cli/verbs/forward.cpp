@@ -1,10 +1,7 @@
 // The verbs that start from an origin, and say where it went.
-#include "base/text.hpp"
 #include "verbs/lines.hpp"
 #include "verbs/remarks.hpp"
 #include "verbs/verbs.hpp"
-
-#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>
@@ -30,19 +27,6 @@ std::vector<std::vector<Spread>> spreads_of(const Inquiry& inquiry, Spread::Aspe
     }
     if (const auto remark = overdrafts.remark()) answer.remark(*remark);
     return spreads;
-}
-
-void remark_on_terminals(const Inquiry& inquiry, Origin origin, const Spread& spread, Answer& answer) {
-    Amount all;
-    Amount ended;
-    for (const Placed& place : spread.places) {
-        all = sum(all, place.quantity);
-        if (inquiry.role(place.vertex).terminal) ended = sum(ended, place.quantity);
-    }
-    if (spread.places.empty()) return;
-    answer.remark(about_asset(
-        inquiry, fmt::format("in all {} of {} is held, {} of it at terminals", inquiry.spell().amount(all).shown(),
-                             quote(inquiry.spell().origin(origin).plain), inquiry.spell().amount(ended).shown())));
 }
 
 } // namespace
@@ -77,8 +61,8 @@ void destinations(Inquiry& inquiry, Answer& answer) {
         if (request.rules.forgets() && origin.kind == Origin::Kind::vertex)
             whole = static_cast<double>(inquiry.engines().totals()->account(origin.id).born);
         if (request.format == Format::table && !request.rules.terminals.empty() && !request.received &&
-            spreads.size() == 1)
-            remark_on_terminals(inquiry, origin, spreads.front()[i], answer);
+            spreads.size() == 1 && !spreads.front()[i].places.empty())
+            answer.remark(held_at_terminals(inquiry, origin, spreads.front()[i]));
         top.start_series();
         for (const Line& line : lines_of(std::move(terms), spreads.size())) {
             quantities.count(line);

@@ -74,6 +74,18 @@ std::optional<std::string> why_nothing_from(const Inquiry& inquiry, Origin origi
                                             start, inquiry.spell().amount(sent).plain, shell_word(test)));
 }
 
+std::string held_at_terminals(const Inquiry& inquiry, Origin origin, const Spread& held) {
+    Amount all;
+    Amount ended;
+    for (const Placed& place : held.places) {
+        all = sum(all, place.quantity);
+        if (inquiry.role(place.vertex).terminal) ended = sum(ended, place.quantity);
+    }
+    const Spelling& spell = inquiry.spell();
+    return about_asset(inquiry, fmt::format("in all {} of {} is held, {} of it at terminals", spell.amount(all).shown(),
+                                            quote(spell.origin(origin).plain), spell.amount(ended).shown()));
+}
+
 Overdrafts::Overdrafts(const Inquiry& inquiry)
     : inquiry_(&inquiry), totals_(inquiry.request().quiet ? nullptr : inquiry.engines().totals()),
       openings_(inquiry.opening_balances()) {}

@@ -17,6 +17,9 @@ namespace cli {
 [[nodiscard]] std::optional<std::string> why_nothing_at(const Inquiry& inquiry, VertexId v);
 [[nodiscard]] std::optional<std::string> why_nothing_from(const Inquiry& inquiry, Origin origin, bool is_gone = false);
 
+/// How much of an origin is held, and how much of that at terminals.
+[[nodiscard]] std::string held_at_terminals(const Inquiry& inquiry, Origin origin, const Spread& held);
+
 /// Finds the origins in an answer that have also received. What was born there may be no more than missing rows.
 class Overdrafts {
 public:

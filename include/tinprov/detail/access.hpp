@@ -14,7 +14,7 @@ struct Access {
 
     static const auto& moment(const auto& probe) { return probe.moment_; }
     static void save(const auto& runner, auto& out) { runner.save(out); }
-    static auto sweeps(const auto& kernels) { return kernels.sweeps_; }
+    static auto sweeps(const auto& kernels) { return kernels.sweeps(); }
 
     template <class T, class... Arguments>
     static T make(Arguments&&... arguments) {

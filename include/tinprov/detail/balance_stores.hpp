@@ -70,7 +70,7 @@ public:
         return v < accounts_.size() ? accounts_[v] : Account<Quantity>{};
     }
 
-    [[nodiscard]] std::vector<VertexId> top_generators(std::size_t k) const {
+    [[nodiscard]] std::vector<VertexId> top_origins(std::size_t k) const {
         std::vector<VertexId> generators;
         for (VertexId v = 0; v < accounts_.size(); ++v)
             if (accounts_[v].born > Quantity{}) generators.push_back(v);

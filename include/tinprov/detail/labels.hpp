@@ -65,11 +65,12 @@ public:
     void assign(VertexId v, const Role& role) {
         if (!renames_) return;
         const bool groups = named_kind_ == Origin::Kind::group;
+        const bool is_named = groups ? role.group != Grouped::none : role.selected;
         const std::uint32_t id = groups ? role.group : v;
-        const Label label = (groups ? id != Grouped::none : role.selected) ? named_label(id) : other_label;
+        const Label label = is_named ? named_label(id) : other_label;
         while (label != other_label && v >= labels_.size()) labels_.push_back(other_label);
         if (v < labels_.size()) labels_[v] = label;
-        ids_ = std::max(ids_, groups && id != Grouped::none ? std::size_t{id} + 1 : 0);
+        if (groups && is_named) ids_ = std::max(ids_, std::size_t{id} + 1);
     }
 
     /// No named label has an id from here up, in a tracker of so many vertices.

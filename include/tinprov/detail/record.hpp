@@ -9,6 +9,7 @@
 #include <cstdint>
 #include <limits>
 #include <ranges>
+#include <stdexcept>
 #include <type_traits>
 #include <utility>
 
@@ -26,13 +27,30 @@ template <Clock Time>
         return std::numeric_limits<Time>::lowest();
 }
 
+/// An argument that loses nothing on its way to `T`. Braces alone would not do: GCC only warns of narrowing.
+template <class T>
+struct Exactly {
+    template <KeepsValue<T> From>
+    constexpr Exactly(const From& from) : value(static_cast<T>(from)) {}
+
+    /// Of any other number, only a constant that `T` holds.
+    template <std::convertible_to<T> From>
+        requires(std::is_arithmetic_v<From> && !KeepsValue<From, T>)
+    consteval Exactly(From from) : value(static_cast<T>(from)) {
+        if (static_cast<From>(value) != from || (value < T{}) != (from < From{}))
+            throw std::invalid_argument("the constant would lose digits");
+    }
+
+    T value;
+};
+
 /// What `process({source, destination, time, quantity})` builds.
 template <class Quantity, class Time>
 struct Record {
     VertexId source;
     VertexId destination;
-    Time time;
-    Quantity quantity;
+    Exactly<Time> time;
+    Exactly<Quantity> quantity;
 };
 
 template <Interaction I, class Quantity, class Time>
@@ -58,3 +76,11 @@ concept CanReadAhead = std::ranges::random_access_range<R> &&
                        std::is_lvalue_reference_v<std::ranges::range_reference_t<R>>;
 
 } // namespace tinprov::detail
+
+template <class Quantity, class Time>
+struct tinprov::InteractionTraits<tinprov::detail::Record<Quantity, Time>> {
+    static VertexId source(const auto& record) { return record.source; }
+    static VertexId destination(const auto& record) { return record.destination; }
+    static Time time(const auto& record) { return record.time.value; }
+    static Quantity quantity(const auto& record) { return record.quantity.value; }
+};

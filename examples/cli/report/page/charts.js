@@ -8,15 +8,19 @@ function addChart(parent, draw) {
     const svg = d3.select(parent).append("svg").attr("class", "chart").attr("role", "img");
     let width = parent.clientWidth;
     const redraw = () => draw(svg.html(null), width);
-    addEventListener("resize", () => {
-        if (width === parent.clientWidth) return;
-        width = parent.clientWidth;
+    /** @type {(wanted: number) => void} */
+    const fit = wanted => {
+        if (width === wanted) return;
+        width = wanted;
         redraw();
-    });
+    };
+    for (const event of ["resize", "afterprint"]) addEventListener(event, () => fit(parent.clientWidth));
+    addEventListener("beforeprint", () => fit(paperWidth));
     redraw();
     return redraw;
 }
 
+const paperWidth = 860;
 const margin = { top: 10, right: 24, bottom: 26, left: 52 };
 
 /** @type {(svg: any, bottomAxis: any, y: any, width: number, height: number) => void} */

@@ -20,7 +20,7 @@ const partyColumn = part => ({
 function addParties(parent, part) {
     const { rows, unlisted, rest, wholes } = part.parties;
     const section = addSection(parent, report.forward ? "Who holds it" : "Where it was born",
-        "Held is what is there at the end. Received is all that ever arrived, kept or not. Click a heading to sort.");
+        `Held is what is there ${report.at ? "at that time" : "at the end"}. Received is all that had arrived, kept or not. Click a heading to sort.`);
     section.classList.add("parties");
     if (rows.length === 0) return void add(section, "p", "", "Nothing is held, and nothing was received.");
     /** @type {Column<PartyRow>[]} */
@@ -34,7 +34,9 @@ function addParties(parent, part) {
     /** @type {(title: string, amounts: string[]) => void} */
     const addSum = (title, amounts) => {
         const line = foot.insertRow();
-        columns.forEach((column, i) => add(line, "td", column.style, i === 0 ? title : column.cell({ party: part.subject, amounts })));
+        const cells = [title, ...columns.slice(1).map(column => column.cell({ party: part.subject, amounts }))];
+        if (report.forward) cells[cells.length - 1] = ""; // A sum of receipts would count the same money at every hop.
+        columns.forEach((column, i) => add(line, "td", column.style, cells[i]));
     };
     if (unlisted > 0) addSum(`${amountText(unlisted)} smaller, not in this page`, rest);
     addSum("All", wholes);
@@ -45,7 +47,8 @@ function addPolicies(parent, part) {
     const { policies, rows, wholes, agreed } = part.parties;
     if (wholes.slice(firstPolicyColumn).every(whole => +whole === 0)) return;
     const section = addSection(parent, "The policies side by side",
-        `The data does not say what leaves a vertex first, so each policy is an assumption. They agree on ${shareText(agreed)} of what is held.`);
+        `The data does not say what leaves a vertex first, so each policy is an assumption. They agree on ${shareText(agreed)} of what is held.` +
+        (rows.some(row => row.party.kind === "unknown") ? " These answers forget nothing." : ""));
     section.classList.add("policies");
 
     addChart(add(section, "div"), (svg, width) => {

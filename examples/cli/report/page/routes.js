@@ -23,6 +23,8 @@ function addDiagram(parent, routes, onChoice) {
     const thickness = d3.scaleLinear([0, Math.max(...routes.edges.map(edge => +edge.quantity))], [1.2, 9]);
     const [lines, amounts, stops] = [svg.append("g"), svg.append("g"), svg.append("g")];
 
+    /** @type {number[][]} */
+    const labelled = [];
     const drawn = routes.edges.map((edge, index) => {
         const chain = layout.chains[index];
         const sign = Math.sign(chain[1].layer - chain[0].layer);
@@ -40,8 +42,10 @@ function addDiagram(parent, routes, onChoice) {
         group.append("path").attr("class", "grip").attr("d", shape);
         const line = group.append("path").attr("class", "line").attr("d", shape).attr("stroke-width", thickness(+edge.quantity))
             .attr("marker-end", "url(#arrow)").node();
-        const middle = line.getPointAtLength(line.getTotalLength() * (report.forward ? 0.65 : 0.42));
-        const [x, y] = chain.length > 2 ? pointAt(chain[1]) : [middle.x, middle.y];
+        const places = [0.55, 0.4, 0.7, 0.25, 0.85, 0.12].map(part => line.getPointAtLength(line.getTotalLength() * part)).map(({ x, y }) => [x, y]);
+        if (chain.length > 2) places.unshift(pointAt(chain[1]));
+        const [x, y] = places.find(([x, y]) => labelled.every(other => Math.abs(other[0] - x) > 36 || Math.abs(other[1] - y) > 12)) ?? places[0];
+        labelled.push([x, y]);
         amounts.append("text").attr("class", "amount").attr("x", x).attr("y", y + 4).attr("text-anchor", "middle").text(roughText(edge.quantity));
         return group;
     });

@@ -7,7 +7,8 @@ function addTimeline(parent, part) {
     const section = addSection(parent, report.forward ? "Where it was over time" : "The balance over time",
         `Stacked by ${report.forward ? "holder" : "origin"}. Point at the chart, or use the arrow keys, for the split at any moment.${sampling}`);
     section.classList.add("timeline");
-    if (points.every(point => +point.whole === 0)) return void add(section, "p", "", "Nothing was ever held.");
+    if (points.every(point => +point.whole === 0))
+        return void add(section, "p", "", points.length === 0 ? "No interaction concerns it." : "Nothing was ever held.");
 
     const bands = [...parties.map((_, i) => i), restBand, unknownBand]
         .map((style, index) => ({ style, index }))

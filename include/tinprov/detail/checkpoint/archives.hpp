@@ -21,7 +21,7 @@ namespace tinprov::detail {
 /// What a load takes from the machine and not from the checkpoint.
 struct Machine {
     std::optional<std::size_t> max_bytes;
-    Kernels kernels;
+    Kernels kernels = Kernels::of();
 };
 
 template <class T>

@@ -48,8 +48,8 @@ public:
 private:
     static constexpr bool is_scalar = std::is_void_v<Arch>;
     using Batch = std::conditional_t<is_scalar, double, xsimd::batch<double, Arch>>;
-    static constexpr std::size_t count = sizeof(Batch) / sizeof(double);
-    static constexpr std::size_t ahead = 32; // Steps, for about one trip to memory.
+    static constexpr std::size_t count = sizeof(Batch) / sizeof(double); // NOLINT(bugprone-sizeof-expression)
+    static constexpr std::size_t ahead = 32;                             // Steps, for about one trip to memory.
 
     static Batch load(const double* from) {
         if constexpr (is_scalar)

@@ -62,9 +62,9 @@ public:
             if (ledger.balance(v) == Quantity{}) continue;
             holders += 1;
             sums.mean_shrinks += shrinks_[v];
-            sums.share_shrunk += shrinks_[v] > 0 ? 1 : 0;
+            sums.fraction_shrunk += shrinks_[v] > 0 ? 1 : 0;
         }
-        return holders == 0 ? sums : ShrinkStatistics{sums.mean_shrinks / holders, sums.share_shrunk / holders};
+        return holders == 0 ? sums : ShrinkStatistics{sums.mean_shrinks / holders, sums.fraction_shrunk / holders};
     }
 
     void set_priority(VertexId v, double priority) { priorities_.set(v, priority); }

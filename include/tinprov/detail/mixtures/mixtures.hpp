@@ -206,7 +206,9 @@ private:
         const auto total = in.template positive_quantity<double>();
         std::vector<Cell> cells;
         double sum = 0;
-        for (Column next = 0; const Column gap = in.below(columns_.size() - next + 1);) {
+        for (Column next = 0;;) {
+            const Column gap = in.below(columns_.size() - next + 1);
+            if (gap == 0) break;
             next += gap;
             cells.push_back(Cell::of(next - 1, in.template positive_quantity<double>()));
             sum += cells.back().quantity();
