@@ -22,9 +22,7 @@ int main() try {
     const std::vector<Trade> trades{
         {0, wallet, 1, 10, 20.0}, {1, wallet, 2, 10, 35.0}, {2, wallet, 3, 10, 25.0}, {wallet, buyer, 4, 15, 40.0}};
 
-    const auto dearest_first = [&trades](const tinprov::Birth<std::int64_t>& birth) {
-        return -trades[birth.position].price;
-    };
+    auto dearest_first = [&trades](const tinprov::Birth<std::int64_t>& birth) { return -trades[birth.position].price; };
     using Policy = tinprov::Ordered<decltype(dearest_first)>;
     tinprov::Tracker<Policy, std::int64_t> tracker(Policy{dearest_first});
     tracker.process(trades);

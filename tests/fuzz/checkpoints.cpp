@@ -27,11 +27,12 @@ void use(auto& tracker) {
 
 template <class T>
 void try_as(const std::string& bytes) {
+    // NOLINTBEGIN(bugprone-empty-catch): each is a clear refusal.
     try {
         std::istringstream stream(bytes);
         T tracker = load<T>(stream, {.max_bytes = 1U << 24U});
         use(tracker);
-    } catch (const BadCheckpoint&) { // NOLINTBEGIN(bugprone-empty-catch): each is a clear refusal.
+    } catch (const BadCheckpoint&) {
     } catch (const Rejected&) {
     } catch (const std::invalid_argument&) { // A route whose links do not meet.
     } // NOLINTEND(bugprone-empty-catch)

@@ -236,12 +236,12 @@ TEST_CASE("Shared paths and mixtures stay shared in a checkpoint and after it") 
     constexpr std::uint32_t deposits = 3000;
     Tracker<Scoped<WithPaths<Fifo>>, std::int64_t> paths;
     paths.process(peel_chain(deposits));
-    CHECK(saved(paths).size() < 200 * deposits);
+    CHECK(saved(paths).size() < std::size_t{200} * deposits);
 
     Tracker<SparseProportional, std::int64_t> mixtures;
     for (VertexId v = 1; v <= deposits; ++v) mixtures.process({v, 0, 0, 10});
     for (VertexId v = 1; v <= deposits; ++v) mixtures.process({0, deposits + v, 0, 1});
-    CHECK(saved(mixtures).size() < 50 * deposits);
+    CHECK(saved(mixtures).size() < std::size_t{50} * deposits);
     CHECK(loaded<decltype(mixtures)>(saved(mixtures)).memory_used() <= 2 * mixtures.memory_used());
 }
 

@@ -13,6 +13,14 @@ namespace {
 
 using Edges = std::map<std::pair<VertexId, VertexId>, double>;
 
+void require_followed(const auto& flows, Origin origin, const Edges& edges, auto& model) {
+    REQUIRE(flows.edges(origin).size() == edges.size());
+    for (const auto& [source, destination, quantity] : flows.edges(origin))
+        REQUIRE(std::abs((static_cast<double>(quantity) / edges.at({source, destination})) - 1) < 1e-9);
+    for (const auto& [v, quantity] : flows.tracker().destinations(origin))
+        REQUIRE(std::abs((static_cast<double>(quantity) / model.shares(v).at(origin)) - 1) < 1e-9);
+}
+
 /// Follows two origins and two receivers beside a model, and compares what is held and what has passed.
 template <class Policy>
 void require_investigation(const Policy& policy, const auto& empty) {
@@ -39,13 +47,7 @@ void require_investigation(const Policy& policy, const auto& empty) {
             if constexpr (requires { model.lots(v); }) REQUIRE(are_same(flows.tracker(), v, model.lots(v)));
         }
         require_close(by_origin(flows.received(0)), received);
-        for (const Origin origin : followed) {
-            REQUIRE(flows.edges(origin).size() == edges[origin].size());
-            for (const auto& [source, destination, quantity] : flows.edges(origin))
-                REQUIRE(std::abs((static_cast<double>(quantity) / edges[origin][{source, destination}]) - 1) < 1e-9);
-            for (const auto& [v, quantity] : flows.tracker().destinations(origin))
-                REQUIRE(std::abs((static_cast<double>(quantity) / model.shares(v).at(origin)) - 1) < 1e-9);
-        }
+        for (const Origin origin : followed) require_followed(flows, origin, edges[origin], model);
     }
 }
 

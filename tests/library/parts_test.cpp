@@ -140,13 +140,17 @@ TEST_CASE("A pool joins small free blocks to serve larger ones") {
 TEST_CASE("The value at a rank is the one that sorting finds, whatever the order") {
     test::Dice dice(1);
     for (std::size_t size = 1; size < 300; ++size) {
-        std::vector<double> values(size);
+        std::vector<detail::Score> values(size);
         for (std::size_t i = 0; i < size; ++i) // Random with ties, or a peak, which gives poor pivots.
-            values[i] = static_cast<double>(size % 2 == 0 ? dice.below(size / 2) : std::min(i, size - i));
+            values[i] = size % 2 == 0 ? dice.below(size / 2) : std::min(i, size - i);
         std::vector sorted = values;
         std::ranges::sort(sorted, std::greater{});
-        std::vector<double> scratch(size);
+        std::vector<detail::Score> scratch(size);
         const std::size_t rank = dice.below(size);
-        REQUIRE(detail::value_at_rank(values, scratch, rank) == sorted[rank]);
+        const auto [score, above, level] = detail::bar_at_rank(values, scratch, rank);
+        REQUIRE(score == sorted[rank]);
+        const auto equals = std::ranges::equal_range(sorted, score, std::greater{});
+        REQUIRE(std::cmp_equal(above, equals.begin() - sorted.begin()));
+        REQUIRE(level == equals.size());
     }
 }

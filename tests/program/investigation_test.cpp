@@ -146,8 +146,8 @@ TEST_CASE_METHOD(Folder, "A fee follows its row, in a file that runs newest firs
 TEST_CASE_METHOD(Folder, "Proportional selection picks its method, and each gives the one answer") {
     write("in.csv", busy_hub(3000));
     const std::string question = "origins in.csv --vertex out2 --policy ";
-    const std::string answer = records(question + "sparse");
-    CHECK(records(question + "proportional") == answer);
+    const std::string by_lists = records(question + "sparse");
+    CHECK(records(question + "proportional") == by_lists);
     CHECK_THAT(run(question + "proportional --stats").err, says("policy:           history"));
     CHECK_THAT(run("destinations in.csv --origin in5 --policy proportional --stats").err,
                says("policy:           dense"));

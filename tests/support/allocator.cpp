@@ -15,8 +15,9 @@ std::atomic<std::size_t>& countdown() {
 
 void* allocate(std::size_t size, std::size_t alignment) {
     void* block = nullptr;
-    if ((countdown() > 0 && --countdown() == 0) ||
-        posix_memalign(&block, std::max(alignment, alignof(std::max_align_t)), size) != 0)
+    const bool is_due = countdown() == 1;
+    if (countdown() > 0) --countdown();
+    if (is_due || posix_memalign(&block, std::max(alignment, alignof(std::max_align_t)), size) != 0)
         throw std::bad_alloc();
     return block;
 }

@@ -162,6 +162,7 @@ bool FileReader::has_doubts() const {
     return (time_ && time_->has_doubts()) || (amount_ && amount_->has_doubts()) || (fee_ && fee_->has_doubts());
 }
 
+// NOLINTBEGIN(misc-no-recursion): `check_order` hands over only rows that have been checked.
 void FileReader::hand_over() {
     ends_.finish();
     if (amount_) amount_->settle();
@@ -175,7 +176,6 @@ void FileReader::hand_over() {
     intake_->hand_over();
 }
 
-// NOLINTNEXTLINE(misc-no-recursion): it hands over only rows that have been checked.
 void FileReader::check_order(Instant time, std::size_t line) {
     const Instant before = intake_->latest.value_or(time);
     intake_->latest = time;
@@ -186,6 +186,7 @@ void FileReader::check_order(Instant time, std::size_t line) {
                                  "time, and without it they are sorted",
                                  sheet_.name(), sheet_.place(line), time_text(time, form), time_text(before, form)));
 }
+// NOLINTEND(misc-no-recursion)
 
 void FileReader::note_time_form() {
     const std::optional<TimeForm> form = time_ ? time_->form() : std::nullopt;

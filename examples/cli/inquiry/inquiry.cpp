@@ -185,8 +185,8 @@ std::map<VertexId, Wide> Inquiry::opening_balances() const {
 
 Statistics Inquiry::statistics() const {
     const auto decimals = static_cast<std::size_t>(network_->dataset().scale());
-    std::vector<std::string_view> policies;
-    for (std::size_t i = 0; i < engines_.policies(); ++i) policies.push_back(name_of(engines_.kinds()[i].policy));
+    std::vector<std::string_view> policies(engines_.policies());
+    for (std::size_t i = 0; i < policies.size(); ++i) policies[i] = name_of(engines_.kinds()[i].policy);
     const std::size_t totals = policies.empty() || engines_.totals() == nullptr ? 0 : engines_.totals()->memory_used();
     Statistics lines{{"interactions", std::to_string(tracked_)},
                      {"vertices", std::to_string(seen_)},

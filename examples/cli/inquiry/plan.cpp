@@ -36,7 +36,7 @@ Policy proportional_method(const Request& request, const Roster& roster, const N
                               !(request.vertices.empty() && request.origins.empty());
     const bool looks_back = request.verb == Verb::origins && !request.vertices.empty() && request.save.empty();
     const bool suits = origins > many_origins && (can_use_history(request) || looks_back || is_for_later) &&
-                       !(request.verb == Verb::timeline && request.input.is_sorted);
+                       (request.verb != Verb::timeline || !request.input.is_sorted);
     return suits && questions(request, network, rows) <= few_questions ? Policy::history : Policy::sparse;
 }
 

@@ -71,7 +71,10 @@ bool Progress::has_any_of_latest(const Network& network) const {
 
 void Progress::add(const Network& network, std::size_t first, std::size_t end) {
     constexpr std::size_t most_remembered = 8192;
-    if (first < end && new_start_) starts_.push_back(*std::exchange(new_start_, std::nullopt));
+    if (first < end && new_start_) {
+        starts_.push_back(*new_start_);
+        new_start_.reset();
+    }
     for (std::size_t i = first; i < end; ++i) {
         if (std::exchange(last_time_, network[i].time) != network[i].time) latest_.clear();
         if (latest_.size() == 2 * most_remembered) latest_.erase(latest_.begin(), latest_.begin() + most_remembered);

@@ -34,7 +34,7 @@ struct Cell {
     [[nodiscard]] static Cell list(const std::ranges::input_range auto& items, std::string_view separator, auto spell) {
         Cell list{Kind::structure, {}, {}, "["};
         for (bool is_first = true; const auto& item : items) {
-            const Cell cell = spell(item);
+            const Cell& cell = spell(item);
             list.plain.append(is_first ? "" : separator).append(cell.plain);
             list.rounded.append(is_first ? "" : separator).append(cell.shown());
             list.structure.append(is_first ? "" : ",").append(cell.json());

@@ -34,8 +34,8 @@ std::vector<Entry> all_entries() {
                 const auto is_beside = [&](const Entry& each) {
                     return std::string_view(each.option.heading) == option.heading;
                 };
-                auto last = std::find_if(entries.rbegin(), entries.rend(), is_akin);
-                if (last == entries.rend()) last = std::find_if(entries.rbegin(), entries.rend(), is_beside);
+                auto last = std::ranges::find_if(entries.rbegin(), entries.rend(), is_akin);
+                if (last == entries.rend()) last = std::ranges::find_if(entries.rbegin(), entries.rend(), is_beside);
                 entry = entries.insert(last == entries.rend() ? entries.end() : last.base(), {option, {}});
             }
             entry->verbs.emplace_back(verb.name);

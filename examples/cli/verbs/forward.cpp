@@ -29,6 +29,31 @@ std::vector<std::vector<Spread>> spreads_of(const Inquiry& inquiry, Spread::Aspe
     return spreads;
 }
 
+struct Holders {
+    std::vector<Term> terms;
+    std::set<VertexId> not_terminal;
+    double whole = 0; ///< What their shares are of.
+};
+
+/// Of the inquiry's origin with this index, under every policy.
+Holders holders_of(const Inquiry& inquiry, const Merger& merger, const std::vector<std::vector<Spread>>& spreads,
+                   std::size_t index) {
+    const std::set asked(inquiry.asked().begin(), inquiry.asked().end());
+    Holders holders;
+    for (std::size_t policy = 0; policy < spreads.size(); ++policy) {
+        holders.whole = std::max(holders.whole, spreads[policy][index].whole);
+        for (const Placed& place : spreads[policy][index].places) {
+            if (!inquiry.request().vertices.empty() && !asked.contains(place.vertex)) continue;
+            holders.terms.push_back({Origin::vertex(merger.vertex(place.vertex)), policy, place.quantity});
+            if (!inquiry.role(place.vertex).terminal) holders.not_terminal.insert(holders.terms.back().key.id);
+        }
+    }
+    const Origin origin = inquiry.origins()[index];
+    if (inquiry.request().rules.forgets() && origin.kind == Origin::Kind::vertex)
+        holders.whole = static_cast<double>(inquiry.engines().totals()->account(origin.id).born);
+    return holders;
+}
+
 } // namespace
 
 void destinations(Inquiry& inquiry, Answer& answer) {
@@ -41,25 +66,12 @@ void destinations(Inquiry& inquiry, Answer& answer) {
 
     const Spelling& spell = inquiry.spell();
     const Merger merger(inquiry);
-    const std::set asked(inquiry.asked().begin(), inquiry.asked().end());
     const auto spreads =
         spreads_of(inquiry, request.received ? Spread::Aspect::received : Spread::Aspect::held, answer);
     TopFilter top(request, answer);
     for (std::size_t i = 0; i < inquiry.origins().size(); ++i) {
         const Origin origin = inquiry.origins()[i];
-        std::vector<Term> terms;
-        std::set<VertexId> not_terminal;
-        double whole = 0;
-        for (std::size_t policy = 0; policy < spreads.size(); ++policy) {
-            whole = std::max(whole, spreads[policy][i].whole);
-            for (const Placed& place : spreads[policy][i].places) {
-                if (!request.vertices.empty() && !asked.contains(place.vertex)) continue;
-                terms.push_back({Origin::vertex(merger.vertex(place.vertex)), policy, place.quantity});
-                if (!inquiry.role(place.vertex).terminal) not_terminal.insert(terms.back().key.id);
-            }
-        }
-        if (request.rules.forgets() && origin.kind == Origin::Kind::vertex)
-            whole = static_cast<double>(inquiry.engines().totals()->account(origin.id).born);
+        auto [terms, not_terminal, whole] = holders_of(inquiry, merger, spreads, i);
         if (request.format == Format::table && !request.rules.terminals.empty() && !request.received &&
             spreads.size() == 1 && !spreads.front()[i].places.empty())
             answer.remark(held_at_terminals(inquiry, origin, spreads.front()[i]));

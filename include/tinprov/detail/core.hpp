@@ -135,7 +135,7 @@ public:
     /// With a mark or without.
     template <Interaction I>
     void step(const I& interaction, std::same_as<Mark> auto... mark) {
-        Deaf listener;
+        const Deaf listener;
         admit(interaction, mark..., [&](const auto& move, const Time& time) { apply(move, time, listener); });
     }
 
@@ -167,7 +167,7 @@ public:
         check_fits(move);
         const auto newborn = newborn_of(move, Origin::vertex(v), last_time_);
         ledger_.post(move);
-        Deaf listener;
+        const Deaf listener;
         store_.apply(move, newborn, last_time_, listener);
     }
 
@@ -204,27 +204,24 @@ public:
     }
 
 private:
-    /// A buffer is up to three dependent loads away from its id, so three interactions to come each start one of them.
+    /// A buffer is two dependent loads away from its id, so two interactions to come each start one of them.
     void read_ahead(std::random_access_iterator auto next, std::ptrdiff_t left) const {
-        constexpr std::ptrdiff_t stride = 10;         // About one trip to memory.
+        constexpr std::ptrdiff_t stride = 8;          // About one trip to memory.
         constexpr std::size_t cached_vertices = 4096; // So few stay in the cache by themselves.
         prefetch(std::addressof(*next), 128);         // The processor's own prefetching stops at the end of each page.
-        if (vertices_ <= cached_vertices || left <= 3 * stride) return;
+        if (vertices_ <= cached_vertices || left <= 2 * stride) return;
         const auto with_ids = [&]<Interaction I>(const I& interaction, auto use) {
             use(static_cast<VertexId>(InteractionTraits<I>::source(interaction)),
                 static_cast<VertexId>(InteractionTraits<I>::destination(interaction)));
         };
-        with_ids(next[3 * stride], [&](VertexId source, VertexId destination) {
+        with_ids(next[2 * stride], [&](VertexId source, VertexId destination) {
             labels_.prefetch_vertex(source);
             for (const VertexId v : {source, destination}) {
                 ledger_.prefetch_vertex(v);
                 store_.prefetch_vertex(v);
             }
         });
-        with_ids(next[2 * stride], [&](VertexId source, VertexId destination) {
-            store_.prefetch_headers(in_tables(source), in_tables(destination), labels_);
-        });
-        with_ids(next[stride], [&](auto... v) { store_.prefetch_data(in_tables(v)...); });
+        with_ids(next[stride], [&](auto... v) { store_.prefetch_buffers(in_tables(v)..., labels_); });
     }
 
     static constexpr std::size_t vertex_bytes = Ledger<Quantity>::vertex_bytes + Buffers::vertex_bytes;

@@ -46,11 +46,10 @@ concept Store = requires(S& store, const S& view, const Move<Quantity>& move, co
     store.apply(move, newborn, time, listener);
     store.rename(renaming, newborn, time, listener);
 
-    // Called in this order, some interactions apart, so that each may read what the one before has loaded.
+    // Called in this order, some interactions apart, so that the second may read what the first has loaded.
     // The first takes any number.
     view.prefetch_vertex(v);
-    view.prefetch_headers(v, v, labels);
-    view.prefetch_data(v, v);
+    view.prefetch_buffers(v, v, labels);
 };
 
 /// A store that knows at every moment what each vertex holds.
@@ -76,8 +75,7 @@ struct StoreDefaults {
     }
     static void set_priority(VertexId /*v*/, double /*priority*/) {}
     static void prefetch_vertex(std::size_t /*v*/) {}
-    static void prefetch_headers(VertexId /*source*/, VertexId /*destination*/, const Labels& /*labels*/) {}
-    static void prefetch_data(VertexId /*source*/, VertexId /*destination*/) {}
+    static void prefetch_buffers(VertexId /*source*/, VertexId /*destination*/, const Labels& /*labels*/) {}
 };
 
 template <Number Amount>

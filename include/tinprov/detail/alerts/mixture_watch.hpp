@@ -23,7 +23,7 @@ class MixtureWatch {
 public:
     /// Called before a move is applied.
     void prepare(const Move<Quantity>& move, const auto& store, const Neighbours& neighbours) {
-        const Mixtures& mixtures = store.mixtures();
+        const auto& mixtures = store.mixtures();
         if (move.held == Quantity{}) return inherit(move, mixtures, neighbours);
         const auto found = notes_.find(move.destination);
         if (found == notes_.end() || found->second.neighbour) return;
@@ -104,7 +104,7 @@ private:
     };
 
     /// An empty vertex gets the source's mixture, so the notes on that hold but for who is a neighbour.
-    void inherit(const Move<Quantity>& move, const Mixtures& mixtures, const Neighbours& neighbours) {
+    void inherit(const Move<Quantity>& move, const auto& mixtures, const Neighbours& neighbours) {
         notes_.erase(move.destination);
         const auto found = notes_.find(move.source);
         if (!move.relays || move.bears || found == notes_.end() || found->second.neighbour ||

@@ -2,9 +2,9 @@
 
 #include <tinprov/detail/ledger.hpp>
 #include <tinprov/detail/lots/cut.hpp>
+#include <tinprov/detail/lots/sorted_runs.hpp>
 #include <tinprov/detail/lots/witness.hpp>
 #include <tinprov/detail/memory/table.hpp>
-#include <tinprov/detail/sorted_runs.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -93,21 +93,13 @@ public:
     template <Number Quantity>
     void relay(const Move<Quantity>& move, Witness<Lot> auto witness) {
         Buffer& from = buffers_[move.source];
-        auto [cut, levels_leave] = from.levels == 0 ? std::pair(find_cut(from.top.all(), End::front, move), false)
-                                                    : cut_through_levels(Move<Quantity>(move), witness);
-        if (levels_leave || (is_worth_handing_over(cut.whole, from.top.size - cut.whole) && from.levels == 0)) {
-            const std::size_t staying = from.top.size - cut.whole;
-            const std::size_t whole = levels_leave ? size(move.source) - staying : cut.whole;
-            if (is_worth_handing_over(whole, staying + size(move.destination))) return hand_over(move, cut, witness);
-        }
-        if (levels_leave) {
-            surface(move.source, End::front, std::numeric_limits<std::size_t>::max(), witness);
-            cut = find_cut(from.top.all(), End::front, move);
-        }
-        withdraw(runs_, from.top, End::front, cut, [&](Walk<Lot> lots) {
-            witness.moving(lots, cut.splits);
-            receive(move.destination, {&lots[0], lots.size()}, witness);
-        });
+        const Cut<Quantity> cut = from.levels == 0 ? find_cut(from.top.all(), End::front, move) : cut_near_front(move);
+        if (!cut) return relay_through_levels(Move<Quantity>(move), witness);
+        const std::size_t staying = from.top.size - cut.whole;
+        if (from.levels == 0 && is_worth_handing_over(cut.whole, staying) &&
+            is_worth_handing_over(cut.whole, staying + size(move.destination)))
+            return hand_over(move, cut, witness);
+        copy_over(move, cut, witness);
     }
 
     template <Number Quantity>
@@ -161,7 +153,7 @@ private:
 
     void merge(Run<Lot>& run, typename SortedRuns<Lot>::Overlap where, std::span<const Lot> lots, VertexId holder,
                Witness<Lot> auto witness) {
-        runs_.merge(run, where, lots, std::identity{}, [&](const Lot& lot) { witness.merged(holder, lot); });
+        runs_.merge(run, where, lots, [&](const Lot& lot) { witness.merged(holder, lot); });
     }
 
     /// Lots that have just left one buffer first are usually among the first to leave the next.
@@ -240,6 +232,18 @@ private:
         return {short_of(border, end, buffers_[v].top.all()), end};
     }
 
+    /// The usual cut in a buffer with levels needs no search. It is empty if it does.
+    template <Number Quantity>
+    [[nodiscard]] Cut<Quantity> cut_near_front(const Move<Quantity>& move) const {
+        const Run<Lot>& top = buffers_[move.source].top;
+        const Cut<Quantity> cut =
+            Selection<Quantity>::leaving(move).take(top.from(End::front).first(std::min(top.size, 16U)));
+        if (!cut || move.drains) return {};
+        for (const Run<Lot>& level : levels_of(move.source))
+            if (!(top.first[cut.leaving() - 1].key() < level.first->key())) return {};
+        return cut;
+    }
+
     /// A cut through the top, and whether the levels lie on the side that leaves.
     template <Number Quantity>
     [[gnu::noinline]] std::pair<Cut<Quantity>, bool> cut_through_levels(const Move<Quantity>& move,
@@ -249,16 +253,36 @@ private:
         if (move.drains) return {{from.top.size}, true};
         for (std::size_t count = 32; from.levels != 0; count *= 4) {
             if (const auto cut = Selection<Quantity>::leaving(move).take(clear_of_levels(v, End::front)))
-                return {*cut, false};
+                return {cut, false};
             if (count > 32 && Selection<Quantity>::is_reversible(move)) {
                 surface(v, End::back, count / 8, witness);
                 if (from.levels == 0) break;
                 if (const auto cut = Selection<Quantity>::staying(move).take(clear_of_levels(v, End::back)))
-                    return {cut->mirrored(from.top.size), true};
+                    return {cut.mirrored(from.top.size), true};
             }
             surface(v, End::front, count, witness);
         }
         return {find_cut(from.top.all(), End::front, move), false};
+    }
+
+    template <Number Quantity>
+    [[gnu::noinline]] void relay_through_levels(const Move<Quantity>& move, Witness<Lot> auto witness) {
+        const Buffer& from = buffers_[move.source];
+        const auto [cut, levels_leave] = cut_through_levels(move, witness);
+        const std::size_t staying = from.top.size - cut.whole;
+        if ((levels_leave || from.levels == 0) &&
+            is_worth_handing_over(size(move.source) - staying, staying + size(move.destination)))
+            return hand_over(move, cut, witness);
+        if (levels_leave) surface(move.source, End::front, std::numeric_limits<std::size_t>::max(), witness);
+        copy_over(move, levels_leave ? find_cut(from.top.all(), End::front, move) : cut, witness);
+    }
+
+    template <Number Quantity>
+    void copy_over(const Move<Quantity>& move, const Cut<Quantity>& cut, Witness<Lot> auto witness) {
+        withdraw(runs_, buffers_[move.source].top, End::front, cut, [&](Walk<Lot> lots) {
+            witness.moving(lots, cut.splits);
+            receive(move.destination, {&lots[0], lots.size()}, witness);
+        });
     }
 
     /// With paths, parts of one birth stay apart and leave in order of receipt: those that `v` had come first.

@@ -9,7 +9,6 @@
 #include <concepts>
 #include <cstddef>
 #include <functional>
-#include <optional>
 #include <span>
 #include <utility>
 
@@ -24,6 +23,9 @@ struct Cut {
     Quantity rest{};
 
     [[nodiscard]] std::size_t leaving() const { return whole + (splits ? 1 : 0); }
+
+    /// False if nothing leaves. It spares a `std::optional`, which GCC would pass through memory.
+    explicit operator bool() const { return whole > 0 || splits; }
 
     /// The same cut through `size` lots, seen from the other end.
     [[nodiscard]] Cut mirrored(std::size_t size) const { return {size - leaving(), splits, rest, part}; }
@@ -46,10 +48,10 @@ public:
         return !std::floating_point<Quantity> || move.stays <= move.relayed;
     }
 
-    /// Nothing if `lots` do not suffice. A later call with more of the same lots goes on from there.
+    /// An empty cut if `lots` do not suffice. A later call with more of the same lots goes on from there.
     /// `visit` gets the index of each lot that is counted, in whole or in part.
     template <class Lot, std::invocable<std::size_t> Visit = std::identity>
-    [[nodiscard]] std::optional<Cut<Quantity>> take(Walk<Lot> lots, Visit visit = {}) {
+    [[nodiscard]] Cut<Quantity> take(Walk<Lot> lots, Visit visit = {}) {
         for (; count_ < lots.size(); ++count_) {
             static_cast<void>(visit(count_));
             const Quantity lot = lots[count_].quantity();
@@ -59,7 +61,7 @@ public:
             }
             residue_ = static_cast<Quantity>(residue_ - lot);
         }
-        return std::nullopt;
+        return {};
     }
 
     [[nodiscard]] const Quantity& residue() const { return residue_; }
@@ -82,11 +84,11 @@ template <class Lot, Number Quantity>
     const std::size_t last = lots.size() - 1;
     auto leaving = Selection<Quantity>::leaving(move);
     for (std::size_t reach = 64;; reach *= 4) {
-        if (const auto cut = leaving.take(Walk(lots, exit).first(std::min(reach, last)))) return *cut;
+        if (const auto cut = leaving.take(Walk(lots, exit).first(std::min(reach, last)))) return cut;
         if (reach >= last) return {last, true, leaving.residue(), move.stays};
         if (!Selection<Quantity>::is_reversible(move)) continue;
         if (const auto cut = Selection<Quantity>::staying(move).take(Walk(lots, opposite(exit)).first(reach / 4)))
-            return cut->mirrored(lots.size());
+            return cut.mirrored(lots.size());
     }
 }
 

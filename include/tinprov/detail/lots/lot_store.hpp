@@ -92,7 +92,9 @@ public:
         order_.prefetch_vertex(v);
         if constexpr (Routed) paths_.prefetch_vertex(v);
     }
-    void prefetch_data(VertexId source, VertexId destination) const { order_.prefetch_lots(source, destination); }
+    void prefetch_buffers(VertexId source, VertexId destination, const Labels& /*labels*/) const {
+        order_.prefetch_lots(source, destination);
+    }
 
     /// The number of lots at `v`.
     [[nodiscard]] std::size_t size(VertexId v) const { return order_.size(v); }
@@ -123,10 +125,10 @@ public:
                 return selection.take(Walk(std::span(lots), End::front).first(reach - 1));
             };
             if (lots.size() < reach) return {parts_before(find_cut(std::span(lots), End::front, move), lots)};
-            if (const auto cut = count_off(Selection<Quantity>::leaving(move))) return {parts_before(*cut, lots)};
+            if (const auto cut = count_off(Selection<Quantity>::leaving(move))) return {parts_before(cut, lots)};
             if (!may_reverse) continue;
             lots = order_.lots(move.source, End::back, reach);
-            if (const auto cut = count_off(Selection<Quantity>::staying(move))) return {parts_before(*cut, lots), true};
+            if (const auto cut = count_off(Selection<Quantity>::staying(move))) return {parts_before(cut, lots), true};
         }
     }
 

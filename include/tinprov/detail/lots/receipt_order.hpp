@@ -111,12 +111,12 @@ private:
         Lot* const room = to.first + to.size;
         const auto cut = Selection<Quantity>::leaving(move).take(lots, [&](std::size_t i) { room[i] = lots[i]; });
         if (!cut) return false;
-        std::size_t count = cut->leaving();
-        if (cut->splits) {
-            room[cut->whole].set(cut->part);
-            lots[cut->whole].set(cut->rest);
+        std::size_t count = cut.leaving();
+        if (cut.splits) {
+            room[cut.whole].set(cut.part);
+            lots[cut.whole].set(cut.rest);
         }
-        witness.moving(Walk(std::span(room, count), End::front), cut->splits);
+        witness.moving(Walk(std::span(room, count), End::front), cut.splits);
         if (room[0].key() == room[-1].key()) {
             room[-1].add(room[0].quantity());
             witness.merged(move.destination, room[0]);
@@ -124,7 +124,7 @@ private:
             --count;
         }
         to.widen(End::back, count);
-        runs_.drop(from, usual_exit, cut->whole);
+        runs_.drop(from, usual_exit, cut.whole);
         return true;
     }
 

@@ -15,11 +15,12 @@
 
 namespace tinprov::detail {
 
-/// Blocks of `T`, cut from large chunks and reused by size. Blocks never move, and start on a multiple of `Grain`.
+/// Blocks of `T`, cut from large chunks and reused by size. Blocks never move.
 ///
-/// Sizes come in four classes to a doubling, so rounding wastes under a quarter of a block. A block of a huge page or
-/// more is a chunk of its own, and goes back to the system when it is released.
-template <class T, std::size_t Grain = 1>
+/// Sizes come in `Steps` classes to a doubling, so rounding wastes under one such part of a block. A block of a huge
+/// page or more is a chunk of its own, and goes back to the system when it is released.
+template <class T, std::size_t Steps = 4>
+    requires(std::has_single_bit(Steps))
 class Pool {
 public:
     Pool() = default;
@@ -53,29 +54,29 @@ public:
     /// The most that `bytes()` can rise by while a few blocks with `count` elements in all come and go.
     [[nodiscard]] std::size_t growth(std::size_t count) const {
         constexpr std::size_t first_indexes = 2048;
-        return (3 * sizeof(T) * (count + Grain)) + (next_chunk_size() * sizeof(T)) + index_bytes_ + first_indexes;
+        return (3 * sizeof(T) * (count + 1)) + (next_chunk_size() * sizeof(T)) + index_bytes_ + first_indexes;
     }
 
 private:
-    static constexpr std::size_t large = std::max(huge_page / sizeof(T), Grain);
+    static constexpr std::size_t large = std::max<std::size_t>(huge_page / sizeof(T), 1);
     static constexpr std::size_t chunk_overhead = sizeof(Table<T>) + (5 * sizeof(void*)); // A node of the map.
 
     static constexpr std::size_t class_of(std::size_t count) {
-        const std::size_t last = (count - 1) / Grain;
-        const auto shift = static_cast<std::size_t>(std::bit_width(last | 7U)) - 3;
-        return (4 * shift) + (last >> shift);
+        const std::size_t last = count - 1;
+        const auto shift = static_cast<std::size_t>(std::bit_width(last | Steps) - std::bit_width(Steps));
+        return (Steps * shift) + (last >> shift);
     }
 
     static constexpr std::size_t size_of(std::size_t size_class) {
-        const std::size_t shift = (std::max<std::size_t>(size_class, 4) / 4) - 1;
-        return ((size_class - (4 * shift) + 1) << shift) * Grain;
+        const std::size_t shift = (std::max(size_class, Steps) / Steps) - 1;
+        return (size_class - (Steps * shift) + 1) << shift;
     }
 
     /// Doubles the pool while it is small, and then adds a sixteenth in whole huge pages.
     [[nodiscard]] std::size_t next_chunk_size() const {
         const std::size_t bytes = chunk_bytes_ < huge_page / 2 ? std::max<std::size_t>(chunk_bytes_, 256)
                                                                : ((chunk_bytes_ / 16 / huge_page) + 1) * huge_page;
-        return bytes / sizeof(T) / Grain * Grain;
+        return bytes / sizeof(T);
     }
 
     T* reuse(std::size_t size_class) {

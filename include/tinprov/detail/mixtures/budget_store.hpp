@@ -9,11 +9,12 @@
 #include <tinprov/rejected.hpp>
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <limits>
-#include <vector>
+#include <span>
 
 namespace tinprov::detail {
 
@@ -86,6 +87,8 @@ public:
     }
 
 private:
+    static constexpr Column no_column = std::numeric_limits<Column>::max();
+
     static std::size_t entries_kept(const Budget& policy) {
         expect(policy.capacity >= 2, "Budget: the capacity must be at least 2, for one named entry and unknown");
         expect(policy.keep > 0 && policy.keep < 1, "Budget: the fraction to keep must lie strictly between 0 and 1");
@@ -99,19 +102,28 @@ private:
 
     /// Keeps the greatest named entries: by priority, then by weight, then by the lower label.
     [[gnu::noinline]] void shrink(VertexId v) {
-        const auto priority = [this](const Cell& cell) {
-            const Label label = label_of(cell);
-            return priorities_.of(is_mark(label) ? Origin::mark(label - mark_label(0)) : Origin::vertex(id_of(label)));
+        const std::span<const Cell> cells = this->mixtures().cells(v);
+        const Column unknown = this->mixtures().columns().find(unknown_label).value_or(no_column);
+        const auto priority = [&](std::size_t i) {
+            const Label label = label_of(cells[i]);
+            const Origin origin = is_mark(label) ? Origin::mark(label - mark_label(0)) : Origin::vertex(id_of(label));
+            return score_of(priorities_.of(origin));
         };
-        const auto weight = [](const Cell& cell) { return cell.quantity(); };
-        const auto seniority = [this](const Cell& cell) { return -static_cast<double>(label_of(cell)); };
+        // The bits of a weight are in its order, since none is negative.
+        const auto weight = [&](std::size_t i) { return std::bit_cast<Score>(cells[i].quantity()) + 1; };
+        const auto begin_by = [&](auto score) {
+            shortlist_.begin(cells.size(), kept_,
+                             [&](std::size_t i) { return cells[i].tag == unknown ? Shortlist::out : score(i); });
+        };
 
-        shortlist_.begin(this->mixtures().cells(v), kept_);
-        if (const auto unknown = this->mixtures().columns().find(unknown_label)) shortlist_.exclude(*unknown);
-        if (!priorities_.empty()) shortlist_.judge_by(priority);
-        shortlist_.judge_by(weight);
-        shortlist_.judge_by(seniority);
-        this->mixtures().forget_all_but(v, shortlist_.chosen());
+        if (priorities_.empty()) {
+            begin_by(weight);
+        } else {
+            begin_by(priority);
+            shortlist_.break_ties_by(weight);
+        }
+        shortlist_.break_ties_by([&](std::size_t i) { return Score{~label_of(cells[i])}; });
+        this->mixtures().forget_all_but(v, shortlist_.chosen(), capacity_ + 1);
         if (shrinks_[v] < std::numeric_limits<std::uint32_t>::max()) ++shrinks_[v];
     }
 

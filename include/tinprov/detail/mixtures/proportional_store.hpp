@@ -47,14 +47,11 @@ public:
     }
 
     void prefetch_vertex(std::size_t v) const { mixtures_.prefetch_vertex(v); }
-    void prefetch_headers(VertexId source, VertexId destination, const Labels& labels) const {
-        mixtures_.prefetch_header(source);
-        mixtures_.prefetch_header(destination);
+    void prefetch_buffers(VertexId source, VertexId destination, const Labels& labels) const {
+        constexpr std::size_t lines = 5; // The processor finds the rest of a longer one by itself.
+        mixtures_.prefetch_mixture(source, lines);
+        mixtures_.prefetch_mixture(destination, lines);
         if (labels.names_all()) mixtures_.columns().prefetch_label(named_label(source));
-    }
-    void prefetch_data(VertexId source, VertexId destination) const {
-        mixtures_.prefetch_weights(source);
-        mixtures_.prefetch_weights(destination);
     }
 
     [[nodiscard]] std::vector<Labelled<double>> shares(VertexId v, const Quantity& amount) const {

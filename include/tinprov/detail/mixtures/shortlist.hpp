@@ -1,33 +1,53 @@
 #pragma once
 
 #include <tinprov/detail/memory/table.hpp>
-#include <tinprov/detail/mixtures/weights.hpp>
-#include <tinprov/detail/sorted_runs.hpp>
 
 #include <algorithm>
+#include <bit>
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <functional>
-#include <numeric>
+#include <limits>
 #include <span>
 #include <utility>
 #include <vector>
 
 namespace tinprov::detail {
 
+/// Integers compare faster than doubles. The least and the greatest are kept for candidates that are out and in.
+using Score = std::uint64_t;
+
+/// It keeps the order of all numbers but NaN.
+[[nodiscard]] inline Score score_of(double number) {
+    constexpr Score sign = Score{1} << 63U;
+    const auto bits = std::bit_cast<Score>(number + 0.0); // Makes -0 equal to 0.
+    return bits < sign ? bits + sign : ~bits;
+}
+
+/// A score, and how many are greater and equal.
+struct Bar {
+    Score score;
+    std::size_t above;
+    std::size_t level;
+};
+
 /// The value that has `rank` others before it in falling order. Both spans, of one size, are overwritten.
 ///
 /// It is a quickselect whose partition has no branch: on short lists, `std::nth_element` spends most of its time on
 /// mispredictions. That takes over if the pivots keep being poor.
-[[nodiscard]] inline double value_at_rank(std::span<double> values, std::span<double> scratch, std::size_t rank) {
-    for (int round = 0; round < 16; ++round) {
-        const double a = values.front();
-        const double b = values.back();
-        const double pivot = std::max(std::min(a, b), std::min(std::max(a, b), values[values.size() / 2]));
+[[nodiscard]] inline Bar bar_at_rank(std::span<Score> values, std::span<Score> scratch, std::size_t rank) {
+    std::size_t passed = 0; // Greater than all that are left.
+    for (int round = 0;; ++round) {
+        if (round == 16) [[unlikely]]
+            std::ranges::nth_element(values, values.begin() + static_cast<std::ptrdiff_t>(rank), std::greater{});
+        const Score a = values.front();
+        const Score b = values.back();
+        const Score median = std::max(std::min(a, b), std::min(std::max(a, b), values[values.size() / 2]));
+        const Score pivot = round == 16 ? values[rank] : median;
         std::size_t above = 0;
         std::size_t below = 0;
-        for (const double value : values) {
+        for (const Score value : values) {
             scratch[above] = value;
             values[below] = value;
             above += static_cast<std::size_t>(value > pivot);
@@ -35,75 +55,63 @@ namespace tinprov::detail {
         }
         if (rank < above) {
             scratch = std::exchange(values, scratch.first(above));
-        } else if (rank >= values.size() - below) {
-            rank -= values.size() - below;
+        } else if (const std::size_t through = values.size() - below; rank >= through) {
+            rank -= through;
+            passed += through;
             values = values.first(below);
         } else {
-            return pivot;
+            return {pivot, passed + above, through - above};
         }
     }
-    std::ranges::nth_element(values, values.begin() + static_cast<std::ptrdiff_t>(rank), std::greater{});
-    return values[rank];
 }
 
-/// Chooses the best cells of a list, by one score after another: each decides among those that the last left tied.
+/// Chooses the best of some candidates by one score after another: each decides among those that the last left tied.
 class Shortlist {
 public:
-    [[nodiscard]] std::size_t bytes() const { return bytes_of(chosen_) + bytes_of(tied_) + bytes_of(scores_); }
-    [[nodiscard]] static std::size_t growth(std::size_t cells) { return 2 * cells * (5 + (3 * sizeof(double))); }
+    static constexpr Score out = 0;
+    static constexpr Score in = std::numeric_limits<Score>::max();
 
-    /// `places` is positive, and no more than the cells that are not excluded.
-    void begin(std::span<const Cell> cells, std::size_t places) {
-        cells_ = cells;
+    [[nodiscard]] std::size_t bytes() const { return bytes_of(room_); }
+    [[nodiscard]] static std::size_t growth(std::size_t count) { return 6 * count * sizeof(Score); }
+
+    /// `places` is positive, and no more than the candidates whose score is not `out`.
+    void begin(std::size_t count, std::size_t places, std::invocable<std::size_t> auto score) {
+        if (room_.size() < 3 * count) room_.resize(3 * count);
+        count_ = count;
         places_ = places;
-        chosen_.assign(cells.size(), 0);
-        tied_.resize(cells.size());
-        std::iota(tied_.begin(), tied_.end(), 0U);
-        if (scores_.size() < 3 * cells.size()) scores_.resize(3 * cells.size());
+        Score* const scores = room_.data();
+        for (std::size_t i = 0; i < count; ++i) scores[i] = scores[count + i] = score(i);
+        set_bar(count);
     }
 
-    /// At most once, before any judging.
-    void exclude(Column column) {
-        const std::size_t index = count_below(cells_, column);
-        if (index == cells_.size() || cells_[index].tag != column) return;
-        tied_[index] = tied_.back();
-        tied_.pop_back();
-    }
-
-    void judge_by(std::invocable<const Cell&> auto score) {
-        const std::size_t count = tied_.size();
-        if (count == places_) return;
-        const std::span<double> scores(scores_);
-        for (std::size_t i = 0; i < count; ++i) scores[i] = scores[count + i] = score(cells_[tied_[i]]);
-        const double least = value_at_rank(scores.subspan(count, count), scores.subspan(2 * count, count), places_ - 1);
-
-        const std::span<std::uint32_t> tied(tied_);
-        const std::span<std::uint8_t> chosen(chosen_);
-        std::size_t placed = 0;
-        std::size_t still_tied = 0;
-        for (std::size_t i = 0; i < count; ++i) {
-            const bool is_above = scores[i] > least;
-            chosen[tied[i]] = static_cast<std::uint8_t>(is_above);
-            placed += static_cast<std::size_t>(is_above);
-            tied[still_tied] = tied[i];
-            still_tied += static_cast<std::size_t>(scores[i] >= least) - static_cast<std::size_t>(is_above);
+    void break_ties_by(std::invocable<std::size_t> auto score) {
+        if (bar_.above + bar_.level == places_) return;
+        Score* const scores = room_.data();
+        std::size_t tied = 0;
+        for (std::size_t i = 0; i < count_; ++i) {
+            if (scores[i] == bar_.score)
+                scores[i] = scores[count_ + tied++] = score(i);
+            else
+                scores[i] = scores[i] > bar_.score ? in : out;
         }
-        places_ -= placed;
-        tied_.resize(still_tied);
+        places_ -= bar_.above;
+        set_bar(tied);
     }
 
-    /// For each cell, 1 if it has a place and else 0. The scores must have left no more tied than there are places.
-    [[nodiscard]] std::span<const std::uint8_t> chosen() {
-        for (const std::uint32_t index : tied_) chosen_[index] = 1;
-        return chosen_;
+    /// Whether a candidate has a place, once there is no tie.
+    [[nodiscard]] auto chosen() const {
+        return [scores = room_.data(), least = bar_.score](std::size_t i) { return scores[i] >= least; };
     }
 
 private:
-    std::span<const Cell> cells_;
-    std::size_t places_ = 0; // Still open.
-    std::vector<std::uint8_t> chosen_;
-    std::vector<std::uint32_t> tied_; // Indexes of the cells that are neither chosen nor out.
-    std::vector<double> scores_;
+    void set_bar(std::size_t tied) {
+        bar_ = bar_at_rank({room_.data() + count_, tied}, {room_.data() + (2 * count_), tied}, places_ - 1);
+    }
+
+    std::vector<Score> room_; // The scores, and twice as much for selecting.
+    std::size_t count_ = 0;
+    std::size_t places_ = 0; // For those that are tied.
+    Bar bar_{};
 };
 
 } // namespace tinprov::detail

@@ -1,10 +1,10 @@
 #pragma once
 
-#include <tinprov/detail/entry.hpp>
 #include <tinprov/detail/memory/pool.hpp>
 #include <tinprov/detail/memory/table.hpp>
+#include <tinprov/detail/mixtures/cells.hpp>
 #include <tinprov/detail/mixtures/columns.hpp>
-#include <tinprov/detail/sorted_runs.hpp>
+#include <tinprov/detail/mixtures/mixture.hpp>
 #include <tinprov/kernels.hpp>
 
 #include <algorithm>
@@ -12,7 +12,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <span>
-#include <variant>
+#include <utility>
 
 namespace tinprov::detail {
 
@@ -22,121 +22,86 @@ enum class Layout : std::uint8_t {
     adaptive, ///< Lists, until one is full enough that a row is faster and not much larger.
 };
 
-using Cell = Entry<double>;
-using List = Run<Cell>;
-using Row = Run<double>;
-
-/// A weight for each column: a list of those that are not zero, or a row of all.
-using Vector = std::variant<List, Row>;
-
-/// The elements of many `Vector`s, and the paper's vector sum on them.
+/// The blocks of many `Mixture`s, and the paper's vector sum on them.
 ///
-/// A row is as wide as its last column needs, and starts on a cache line. Columns past its end are zero, so a new
-/// origin widens only the rows that it reaches.
+/// A change never shows to the other owners of a mixture. It returns the caller's new one, which is the same if that
+/// had one owner and enough room. It leaves the total to the caller.
 class Weights {
 public:
     Weights(Layout layout, Kernels kernels) : layout_(layout), kernels_(kernels) {}
 
-    /// With the same settings, and no vectors.
+    /// With the same settings, and no mixtures.
     [[nodiscard]] Weights emptied() const { return {layout_, kernels_}; }
 
-    [[nodiscard]] std::size_t bytes() const { return lists_.bytes() + rows_.bytes() + bytes_of(cells_); }
+    [[nodiscard]] std::size_t bytes() const { return pool_.bytes() + bytes_of(merged_) + bytes_of(unpacked_); }
 
-    /// The most that `bytes()` can rise by in sums of vectors with `size` elements in all, among `columns` columns.
+    /// The most that `bytes()` can rise by in sums of mixtures with `size` elements in all, among `columns` columns.
     [[nodiscard]] std::size_t growth(std::size_t size, std::size_t columns) const {
-        if (layout_ == Layout::rows) return rows_.growth(2 * columns);
-        if (layout_ == Layout::lists) return lists_.growth(2 * size);
-        return lists_.growth(3 * size) + rows_.growth(2 * std::min(columns, emptiest_row * size));
+        if (layout_ == Layout::rows) return pool_.growth(Mixture::length_for<double>(2 * columns));
+        const std::size_t width = layout_ == Layout::lists ? 0 : std::min(columns, emptiest_row * size);
+        return pool_.growth(Mixture::length_for<Cell>(2 * size) + Mixture::length_for<double>(2 * width)) +
+               (4 * size * sizeof(Cell));
     }
 
-    /// The number of elements stored.
-    [[nodiscard]] static std::size_t size(const Vector& vector) {
-        return std::visit([](const auto& run) { return std::size_t{run.size}; }, vector);
+    /// With one owner, from cells in order of column, of which there is at least one.
+    [[nodiscard]] Mixture* make(std::span<const Cell> cells, double total) {
+        const std::size_t width = std::size_t{cells.back().tag} + 1;
+        Mixture* const made = is_better_as_row(cells.size(), width) ? row_of(cells, width) : list_of(cells, 1);
+        made->total = total;
+        return made;
     }
 
-    /// `vector` may belong to other weights.
-    [[nodiscard]] Vector copy_of(const Vector& vector) {
-        if (const auto* list = std::get_if<List>(&vector)) return lists_.copy_of(list->all());
-        const Row& row = std::get<Row>(vector);
-        const Row copy = new_row(row.size);
-        std::copy_n(row.first, row.size, copy.first);
+    /// With one owner. `original` may belong to other weights.
+    [[nodiscard]] Mixture* copy_of(const Mixture& original) {
+        Mixture* const copy = original.is_row ? row_of(original.row(), original.size) : list_of(original.list(), 0);
+        copy->total = original.total;
         return copy;
     }
 
-    /// From cells in order of column, of which there is at least one.
-    [[nodiscard]] Vector vector_of(std::span<const Cell> cells) {
-        Vector vector = lists_.copy_of(cells);
-        fit(vector, width(vector), cells.size());
-        return vector;
+    /// By one of its owners.
+    void release(Mixture* mixture) {
+        if (--mixture->owners == 0) pool_.release({mixture, mixture->length});
     }
 
-    void release(Vector& vector) {
-        if (auto* list = std::get_if<List>(&vector))
-            lists_.release(*list);
+    [[nodiscard]] Mixture* add(Mixture* into, Column column, double weight) {
+        if (!is_own_row(*into, std::size_t{column} + 1)) return add_elsewhere(into, Cell::of(column, weight));
+        into->row()[column] += weight;
+        return into;
+    }
+
+    /// into + factor * from, for two different mixtures.
+    [[nodiscard]] Mixture* add(Mixture* into, const Mixture& from, double factor) {
+        if (!from.is_row || !is_own_row(*into, from.size)) return add_unlike(into, from, factor);
+        Access::add_scaled(kernels_, into->row().data(), from.row().data(), factor, from.size);
+        return into;
+    }
+
+    [[nodiscard, gnu::noinline]] Mixture* scale(Mixture* mixture, double factor) {
+        if (mixture->owners > 1) mixture = replace(mixture, copy_of(*mixture));
+        if (mixture->is_row)
+            for (double& weight : mixture->row()) weight *= factor;
         else
-            rows_.release(std::get<Row>(vector).all());
-        vector = {};
+            for (Cell& cell : mixture->list()) cell.set(cell.quantity() * factor);
+        return mixture;
     }
 
-    void add(Vector& into, Column column, double weight) {
-        if (const auto* row = std::get_if<Row>(&into); row != nullptr && column < row->size)
-            row->first[column] += weight;
-        else
-            add_elsewhere(into, column, weight);
-    }
-
-    /// into += factor * from, for two different vectors.
-    void add(Vector& into, const Vector& from, double factor) {
-        const auto* const sum = std::get_if<Row>(&into);
-        const auto* const row = std::get_if<Row>(&from);
-        if (sum != nullptr && row != nullptr && row->size <= sum->size)
-            Access::add_scaled(kernels_, sum->first, row->first, factor, row->size);
-        else
-            add_unlike(into, from, factor);
-    }
-
-    [[gnu::noinline]] static void scale(const Vector& vector, double factor) {
-        if (const auto* list = std::get_if<List>(&vector))
-            for (Cell& cell : list->all()) cell.set(cell.quantity() * factor);
-        else
-            for (double& weight : std::get<Row>(vector).all()) weight *= factor;
-    }
-
-    /// Removes the cells whose flag is 0 and not 1, and returns their weight. The loop has no branch to mispredict.
-    double keep(List& list, std::span<const std::uint8_t> flags) {
-        const std::span<Cell> cells = list.all();
+    /// Keeps the cells of a list whose index `stays`, and gives the weight of the others to column `heir`, which must
+    /// not stay. The result has room for `room` cells, and the loop no branch to mispredict.
+    [[nodiscard]] Mixture* keep(Mixture* mixture, std::predicate<std::size_t> auto stays, Column heir,
+                                std::size_t room) {
+        const std::span<const Cell> cells = mixture->list();
+        Mixture* const rest = allocate<Cell>(room);
+        Cell* const kept = rest->list().data();
         double lost = 0;
-        std::size_t kept = 0;
+        std::size_t count = 0;
         for (std::size_t i = 0; i < cells.size(); ++i) {
-            lost += cells[i].quantity() * (1 - flags[i]);
-            cells[kept] = cells[i];
-            kept += flags[i];
+            const bool is_kept = stays(i);
+            lost += only_if(!is_kept, cells[i].quantity());
+            kept[count] = cells[i];
+            count += static_cast<std::size_t>(is_kept);
         }
-        lists_.drop(list, End::back, list.size - kept);
-        return lost;
-    }
-
-    [[nodiscard]] static double at(const Vector& vector, Column column) {
-        if (const auto* row = std::get_if<Row>(&vector)) return column < row->size ? row->first[column] : 0;
-        const std::span<const Cell> cells = std::get<List>(vector).all();
-        const std::size_t index = count_below(cells, column);
-        return index < cells.size() && cells[index].tag == column ? cells[index].quantity() : 0;
-    }
-
-    /// Visits the columns whose weight is not zero, in order.
-    static void for_each(const Vector& vector, std::invocable<Column, double> auto visit) {
-        if (const auto* list = std::get_if<List>(&vector)) {
-            for (const Cell& cell : list->all())
-                if (cell.quantity() > 0) visit(cell.tag, cell.quantity());
-        } else {
-            for (Column column = 0; const double weight : std::get<Row>(vector).all())
-                if (++column; weight > 0) visit(column - 1, weight);
-        }
-    }
-
-    static void prefetch_start(const Vector& vector) {
-        const auto* const start = std::visit([](const auto& run) { return std::as_bytes(run.all()).data(); }, vector);
-        for (std::size_t line = 0; line < 5; ++line) prefetch(start, line * cache_line);
+        rest->size = static_cast<std::uint32_t>(count);
+        return add_to_list(replace(mixture, rest), Cell::of(heir, lost));
     }
 
 private:
@@ -144,92 +109,156 @@ private:
     static constexpr std::size_t fullest_list = 2;
     static constexpr std::size_t emptiest_row = 2 * fullest_list;
 
-    static std::size_t width(const Vector& vector) {
-        const auto* const list = std::get_if<List>(&vector);
-        return list == nullptr || list->empty() ? size(vector) : std::size_t{list->all().back().tag} + 1;
+    static bool is_own_row(const Mixture& mixture, std::size_t width) {
+        return mixture.is_row && mixture.owners == 1 && width <= mixture.size;
     }
 
-    Row new_row(std::size_t width) {
-        const std::span<double> block = rows_.allocate(width);
-        return {block.data(), static_cast<std::uint32_t>(block.size()), 0, 0};
+    [[nodiscard]] bool is_better_as_row(std::size_t cells, std::size_t width) const {
+        return layout_ == Layout::rows ||
+               (layout_ == Layout::adaptive && cells * fullest_list >= std::max<std::size_t>(width, 16));
+    }
+
+    /// With one owner and no elements.
+    template <class Element>
+    Mixture* allocate(std::size_t room) {
+        const std::span<Mixture> block = pool_.allocate(Mixture::length_for<Element>(room));
+        block[0] = {0, 1, 0, static_cast<std::uint32_t>(block.size()), std::same_as<Element, double>};
+        return block.data();
+    }
+
+    Mixture* replace(Mixture* old, Mixture* successor) {
+        successor->total = old->total;
+        release(old);
+        return successor;
+    }
+
+    Mixture* list_of(std::span<const Cell> cells, std::size_t spare) {
+        Mixture* const made = allocate<Cell>(cells.size() + spare);
+        made->size = static_cast<std::uint32_t>(cells.size());
+        std::ranges::copy(cells, made->list().data());
+        return made;
+    }
+
+    /// A row ends on a whole vector register, so that the kernel has no scalar tail.
+    static void pad(Mixture& row, std::size_t width) {
+        const std::size_t old = std::exchange(row.size, static_cast<std::uint32_t>((width + 3) / 4 * 4));
+        std::ranges::fill(row.row().subspan(old), 0.0);
+    }
+
+    Mixture* row_of(std::span<const double> weights, std::size_t width) {
+        Mixture* const made = allocate<double>(width);
+        made->size = static_cast<std::uint32_t>(weights.size());
+        std::ranges::copy(weights, made->row().data());
+        pad(*made, width);
+        return made;
+    }
+
+    Mixture* row_of(std::span<const Cell> cells, std::size_t width) {
+        Mixture* const made = allocate<double>(width);
+        pad(*made, width);
+        for (const Cell& cell : cells) made->row()[cell.tag] = cell.quantity();
+        return made;
+    }
+
+    static Cell* scratch(Table<Cell>& table, std::size_t count) {
+        if (count > table.size()) grow(table, 2 * count);
+        return table.data();
     }
 
     /// Valid until the next call.
-    std::span<const Cell> cells_of(const Vector& vector) {
-        if (const auto* list = std::get_if<List>(&vector)) return list->all();
-        if (size(vector) > cells_.size()) grow(cells_, size(vector));
+    std::span<const Cell> cells_of(const Mixture& mixture) {
+        if (!mixture.is_row) return mixture.list();
+        Cell* const cells = scratch(unpacked_, mixture.size);
+        cells[0] = {}; // Should every weight have underflowed, a list still has a cell.
         std::size_t count = 0;
-        Cell* const cells = cells_.data();
-        for (Column column = 0; const double weight : std::get<Row>(vector).all()) {
+        for (Column column = 0; const double weight : mixture.row()) {
             cells[count] = Cell::of(column++, weight);
             count += static_cast<std::size_t>(weight > 0);
         }
-        return {cells_.data(), count};
+        return {cells, std::max<std::size_t>(count, 1)};
     }
 
-    [[gnu::noinline, gnu::flatten]] void add_elsewhere(Vector& into, Column column, double weight) {
-        fit(into, std::size_t{column} + 1, 1);
-        if (auto* list = std::get_if<List>(&into))
-            lists_.add(*list, Cell::of(column, weight));
-        else
-            std::get<Row>(into).first[column] += weight;
+    /// Gives `mixture` the better layout for taking `count` elements below column `end`. A row is then the caller's
+    /// own, and wide enough.
+    Mixture* fit(Mixture* mixture, std::size_t end, std::size_t count) {
+        const std::size_t width = std::max(end, mixture->width());
+        if (mixture->is_row) return is_own_row(*mixture, end) ? mixture : refit_row(mixture, width, count);
+        if (!is_better_as_row(std::max<std::size_t>(count, mixture->size), width)) return mixture;
+        return replace(mixture, row_of(mixture->list(), width));
     }
 
-    [[gnu::noinline]] void add_unlike(Vector& into, const Vector& from, double factor) {
-        fit(into, width(from), size(from));
-        if (auto* list = std::get_if<List>(&into)) {
+    Mixture* refit_row(Mixture* row, std::size_t width, std::size_t count) {
+        if (row->owners == 1 && row->has_room<double>(width)) {
+            pad(*row, width);
+            return row;
+        }
+        if (layout_ == Layout::adaptive && width > row->size + (row->size / 8) && count * emptiest_row < width)
+            if (const std::span<const Cell> cells = cells_of(*row); (cells.size() + count) * emptiest_row < width)
+                return replace(row, list_of(cells, count));
+        return replace(row, row_of(row->row(), width));
+    }
+
+    /// Makes a list the caller's own, with room for `more` cells.
+    Mixture* make_room(Mixture* list, std::size_t more) {
+        if (list->owners == 1 && list->has_room<Cell>(list->size + more)) [[likely]]
+            return list;
+        return move_to_larger(list, more);
+    }
+
+    /// One that was shared is likely to be shared again before it grows much.
+    [[gnu::noinline]] Mixture* move_to_larger(Mixture* list, std::size_t more) {
+        const std::size_t size = list->size;
+        return replace(list, list_of(list->list(), more + (list->owners > 1 ? 0 : std::min(size, 16 + (size / 8)))));
+    }
+
+    Mixture* add_to_list(Mixture* list, const Cell& cell) {
+        list = make_room(list, 1);
+        list->size += static_cast<std::uint32_t>(add_in_place(list->list(), cell));
+        return list;
+    }
+
+    [[gnu::noinline, gnu::flatten]] Mixture* add_elsewhere(Mixture* into, Cell cell) {
+        if (layout_ != Layout::lists) into = fit(into, std::size_t{cell.tag} + 1, 1);
+        if (!into->is_row) return add_to_list(into, cell);
+        into->row()[cell.tag] += cell.quantity();
+        return into;
+    }
+
+    [[gnu::noinline]] Mixture* add_unlike(Mixture* into, const Mixture& from, double factor) {
+        if (layout_ != Layout::lists) into = fit(into, from.width(), from.size);
+        if (!into->is_row) {
             const std::span<const Cell> cells = cells_of(from);
-            const auto scaled = [factor](const Cell& cell) { return Cell::of(cell.tag, factor * cell.quantity()); };
-            if (!cells.empty())
-                lists_.merge(*list, SortedRuns<Cell>::overlap(*list, cells), cells, scaled, [](const Cell&) {});
-        } else if (const auto* row = std::get_if<Row>(&from)) {
-            Access::add_scaled(kernels_, std::get<Row>(into).first, row->first, factor, row->size);
-        } else {
-            double* const sum = std::get<Row>(into).first;
-            for (const Cell& cell : std::get<List>(from).all()) sum[cell.tag] += factor * cell.quantity();
+            return 16 * cells.size() < into->size ? add_few(into, cells, factor) : merge(into, cells, factor);
         }
+        const std::span<double> sum = into->row();
+        if (from.is_row)
+            Access::add_scaled(kernels_, sum.data(), from.row().data(), factor, from.size);
+        else
+            for (const Cell& cell : from.list()) sum[cell.tag] += factor * cell.quantity();
+        return into;
     }
 
-    /// Readies a vector to take `count` elements below column `end`.
-    void fit(Vector& vector, std::size_t end, std::size_t count) {
-        if (layout_ == Layout::lists) return;
-        if (const auto* list = std::get_if<List>(&vector)) {
-            const std::size_t room = std::max<std::size_t>(count, list->size) * fullest_list;
-            if (layout_ == Layout::rows || (room >= std::max<std::size_t>(end, 16) && room >= width(vector)))
-                make_row(vector, std::max(end, width(vector)));
-        } else if (end > size(vector)) {
-            widen(vector, end, count);
-        }
+    Mixture* add_few(Mixture* list, std::span<const Cell> cells, double factor) {
+        list = make_room(list, cells.size());
+        list->size +=
+            static_cast<std::uint32_t>(add_in_place(list->list(), cells, factor, scratch(merged_, cells.size())));
+        return list;
     }
 
-    [[gnu::noinline]] void widen(Vector& row, std::size_t end, std::size_t count) {
-        if (layout_ == Layout::adaptive && count * emptiest_row < end) {
-            if (const std::span<const Cell> cells = cells_of(row); (cells.size() + count) * emptiest_row < end) {
-                release(row);
-                row = lists_.copy_of(cells);
-                return;
-            }
-        }
-        make_row(row, end);
-    }
-
-    [[gnu::noinline]] void make_row(Vector& vector, std::size_t width) {
-        const Row row = new_row(width);
-        if (const auto* list = std::get_if<List>(&vector)) {
-            std::fill_n(row.first, row.size, 0.0);
-            for (const Cell& cell : list->all()) row.first[cell.tag] = cell.quantity();
-        } else {
-            std::fill(std::copy_n(std::get<Row>(vector).first, size(vector), row.first), row.first + row.size, 0.0);
-        }
-        release(vector);
-        vector = row;
+    Mixture* merge(Mixture* list, std::span<const Cell> cells, double factor) {
+        Cell* const first = scratch(merged_, list->size + cells.size());
+        const std::span<const Cell> merged(first, sum_of_lists(list->list(), cells, factor, first));
+        if (list->owners > 1 || !list->has_room<Cell>(merged.size())) return replace(list, list_of(merged, 1));
+        list->size = static_cast<std::uint32_t>(merged.size());
+        std::ranges::copy(merged, list->list().data());
+        return list;
     }
 
     Layout layout_;
     Kernels kernels_;
-    SortedRuns<Cell> lists_;
-    Pool<double, cache_line / sizeof(double)> rows_;
-    Table<Cell> cells_; // Scratch.
+    Pool<Mixture, 8> pool_;
+    Table<Cell> merged_;   // Scratch.
+    Table<Cell> unpacked_; // Likewise.
 };
 
 } // namespace tinprov::detail

@@ -14,8 +14,9 @@ namespace tinprov::detail {
 
 /// The paper's windowing: two stores see every move, and every W moves the one that is older forgets everything.
 ///
-/// A vertex that a store has not heard of is all `unknown` there, so a reset visits only those that have received
-/// something named since the last: at most 2W.
+/// Each birth is named in only one of them. To the younger, all that came before it is `unknown`. To the older, all
+/// that is born since the younger began is `other`. A vertex that a store has not heard of is all `unknown` there, so a
+/// reset visits only those that have received something named since the last: at most 2W.
 template <Number Quantity>
 class WindowedStore : public StoreDefaults {
 public:
@@ -38,13 +39,13 @@ public:
     /// A reset adds an index entry or two for each mixture that it frees.
     [[nodiscard]] std::size_t growth(const Move<Quantity>& move, Label newborn) const {
         const std::size_t reset = age_ + 1 < length_ ? 0 : 4 * sizeof(void*) * older_.reached.size();
-        return older_.growth(move, newborn) + younger_.growth(move, newborn) + reset;
+        return older_.growth(move, other_label) + younger_.growth(move, newborn) + reset;
     }
 
     void apply(const Move<Quantity>& move, Label newborn, const auto& time, auto& listener) {
         for (Generation* generation : {&older_, &younger_}) {
             const bool was_unknown = generation->is_unknown(move.destination);
-            generation->store.apply(move, newborn, time, listener);
+            generation->store.apply(move, generation == &older_ ? other_label : newborn, time, listener);
             if (was_unknown && !generation->is_unknown(move.destination))
                 generation->reached.push_back(move.destination);
         }
@@ -62,18 +63,40 @@ public:
         older_.store.prefetch_vertex(v);
         younger_.store.prefetch_vertex(v);
     }
-    void prefetch_headers(VertexId source, VertexId destination, const Labels& labels) const {
-        older_.store.prefetch_headers(source, destination, labels);
-        younger_.store.prefetch_headers(source, destination, labels);
+    void prefetch_buffers(VertexId source, VertexId destination, const Labels& labels) const {
+        older_.store.mixtures().prefetch_mixture(source, 2);
+        older_.store.mixtures().prefetch_mixture(destination, 2);
+        younger_.store.prefetch_buffers(source, destination, labels);
     }
 
     [[nodiscard]] std::vector<Labelled<double>> shares(VertexId v, const Quantity& balance) const {
-        return older_.store.shares(v, balance);
+        std::vector<Labelled<double>> parts;
+        parts.reserve(size(v));
+        for_each(v, static_cast<double>(balance), [&](Label label, double part) { parts.push_back({label, part}); });
+        return parts;
     }
     [[nodiscard]] std::vector<Labelled<double>> relayed(const Move<Quantity>& move) const {
-        return older_.store.relayed(move);
+        return shares(move.source, move.relayed);
     }
-    [[nodiscard]] const Mixtures& mixtures() const { return older_.store.mixtures(); }
+
+    /// It reads as `Mixtures` do, through the three members below.
+    [[nodiscard]] const WindowedStore& mixtures() const { return *this; }
+
+    [[nodiscard]] std::size_t size(VertexId v) const { return older().size(v) + younger().size(v); }
+
+    [[nodiscard]] double part(VertexId v, double amount, Label label) const {
+        return older().part(v, amount, label) + (label == unknown_label ? 0 : younger().part(v, amount, label));
+    }
+
+    void for_each(VertexId v, double amount, std::invocable<Label, double> auto visit) const {
+        older().for_each(v, amount, [&](Label label, double earlier) {
+            if (label == unknown_label) return visit(label, earlier);
+            if (label != other_label) visit(label, earlier + younger().part(v, amount, label));
+        });
+        younger().for_each(v, amount, [&](Label label, double later) {
+            if (label != unknown_label && older().part(v, amount, label) == 0) visit(label, later);
+        });
+    }
 
     void save(auto& out, std::size_t vertices) const {
         out.write(length_, age_);
@@ -96,12 +119,15 @@ private:
         ProportionalStore<Quantity> store;
         std::vector<VertexId> reached; // Every vertex that is not all unknown, and some that have been drained since.
 
-        [[nodiscard]] bool is_unknown(VertexId v) const { return store.mixtures().sole_label(v) == unknown_label; }
+        [[nodiscard]] bool is_unknown(VertexId v) const { return store.mixtures().is_unknown(v); }
         [[nodiscard]] std::size_t bytes() const { return store.bytes() + bytes_of(reached); }
         [[nodiscard]] std::size_t growth(const Move<Quantity>& move, Label newborn) const {
             return store.growth(move, newborn) + growth_of(reached, 1);
         }
     };
+
+    [[nodiscard]] const Mixtures& older() const { return older_.store.mixtures(); }
+    [[nodiscard]] const Mixtures& younger() const { return younger_.store.mixtures(); }
 
     [[gnu::noinline]] void reset(auto& listener) {
         for (const VertexId v : older_.reached) {

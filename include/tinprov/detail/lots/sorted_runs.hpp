@@ -1,6 +1,7 @@
 #pragma once
 
 #include <tinprov/detail/memory/runs.hpp>
+#include <tinprov/detail/memory/search.hpp>
 #include <tinprov/detail/memory/table.hpp>
 
 #include <algorithm>
@@ -8,32 +9,8 @@
 #include <cstddef>
 #include <cstdint>
 #include <span>
-#include <utility>
 
 namespace tinprov::detail {
-
-/// How many `entries` are `is_early`, which all come first. The search has no branch to mispredict.
-template <class E>
-[[nodiscard]] std::size_t count_early(std::span<E> entries, std::predicate<const E&> auto is_early) {
-    if (entries.empty() || is_early(entries.back())) return entries.size();
-    std::size_t first = 0;
-    for (std::size_t size = entries.size(); size > 1; size -= size / 2)
-        first += is_early(entries[first + (size / 2) - 1]) ? size / 2 : 0;
-    return first;
-}
-
-template <class E>
-using KeyOf = decltype(std::declval<E>().key());
-
-template <class E>
-[[nodiscard]] std::size_t count_below(std::span<E> entries, const KeyOf<E>& key) {
-    return count_early(entries, [&](const E& entry) { return entry.key() < key; });
-}
-
-template <class E>
-[[nodiscard]] std::size_t count_through(std::span<E> entries, const KeyOf<E>& key) {
-    return count_early(entries, [&](const E& entry) { return entry.key() <= key; });
-}
 
 /// Runs of entries in order of their keys, each key once.
 template <class E>
@@ -60,21 +37,20 @@ public:
         return reach < held.size() - below ? Overlap{End::front, reach} : Overlap{End::back, held.size() - below};
     }
 
-    /// Merges `convert(entry)` into `run` for each arriving entry, and calls `joined` with those whose key was there.
-    void merge(Run<E>& run, Overlap where, std::span<const E> arriving, std::invocable<const E&> auto convert,
-               std::invocable<const E&> auto joined) {
+    /// Merges the arriving entries into `run`, and calls `joined` with those whose key was there.
+    void merge(Run<E>& run, Overlap where, std::span<const E> arriving, std::invocable<const E&> auto joined) {
         if (where.count == 0) {
-            std::ranges::transform(arriving, this->extend(run, where.end, arriving.size()).begin(), convert);
+            std::ranges::copy(arriving, this->extend(run, where.end, arriving.size()).begin());
             return;
         }
         const std::span<E> held = where.end == End::front ? run.all().first(where.count) : run.all().last(where.count);
         if (arriving.size() == 1) {
             E& next = where.end == End::front ? held.back() : held.front();
-            if (!add_before(run, next, convert(arriving[0]))) joined(arriving[0]);
+            if (!add_before(run, next, arriving[0])) joined(arriving[0]);
             return;
         }
         if (const std::size_t most = held.size() + arriving.size(); most > merged_.size()) grow(merged_, 2 * most);
-        this->replace(run, where.end, where.count, interleave(held, arriving, convert, joined));
+        this->replace(run, where.end, where.count, interleave(held, arriving, joined));
     }
 
     /// Merges in place and with no search, if all of `arriving` belongs among the first `reach` entries. Else false.
@@ -99,13 +75,6 @@ public:
         return true;
     }
 
-    void add(Run<E>& run, const E& entry) {
-        if (run.empty() || run.all().back().key() < entry.key())
-            this->extend(run, End::back, 1)[0] = entry;
-        else
-            add_before(run, run.first[count_below(run.all(), entry.key())], entry);
-    }
-
 private:
     /// `next` is the first entry whose key is not below that of `entry`. False if the two have become one.
     bool add_before(Run<E>& run, E& next, const E& entry) {
@@ -117,13 +86,12 @@ private:
         return is_new;
     }
 
-    [[gnu::noinline]] std::span<const E> interleave(std::span<const E> held, std::span<const E> arriving, auto convert,
-                                                    auto joined) {
+    [[gnu::noinline]] std::span<const E> interleave(std::span<const E> held, std::span<const E> arriving, auto joined) {
         E* out = merged_.data();
         auto next = held.begin();
         for (const E& entry : arriving) {
             while (next != held.end() && next->key() < entry.key()) *out++ = *next++;
-            *out = convert(entry);
+            *out = entry;
             if (next != held.end() && next->key() == entry.key()) {
                 out->add(next++->quantity());
                 joined(entry);
