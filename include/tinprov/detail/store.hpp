@@ -32,7 +32,7 @@ struct Deaf {
 /// Checkpoints also need `save(encoder, vertices)`, and on a new store `load(loader, ledger, vertices)`.
 template <class S, class Quantity, class Time>
 concept Store = requires(S& store, const S& view, const Move<Quantity>& move, const Renaming<Quantity>& renaming,
-                         const Labels& labels, const Time& time, Deaf& listener, VertexId v, Label label,
+                         const Labels& labels, const Time& time, const Deaf& listener, VertexId v, Label label,
                          const typename S::Newborn& newborn) {
     // Vertices are added before a move names them, at this cost each.
     store.resize(S::vertex_bytes);

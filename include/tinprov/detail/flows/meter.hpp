@@ -67,7 +67,7 @@ private:
         if ((newborn && sums_.overflows_born(*newborn)) ||
             (crosses && sums_.overflows(move.destination, arriving, static_cast<Amount>(move.arrives))))
             reject(Rejected::Reason::overflow, core.processed());
-        Deaf listener;
+        const Deaf listener;
         core.apply(event, time, listener);
 
         if (newborn) sums_.add_born(*newborn);

@@ -35,7 +35,7 @@ public:
         return (is_full() ? more_steps() * (sizeof(Step) + sizeof(Time)) : 0) + growth_of(marks_, 1);
     }
 
-    void apply(const Move<Quantity>& move, Label /*newborn*/, const Time& time, Deaf& /*listener*/) {
+    void apply(const Move<Quantity>& move, Label /*newborn*/, const Time& time, const Deaf& /*listener*/) {
         if (move.relays && !move.drains) {
             const auto relayed = static_cast<double>(move.relayed);
             const auto stays = static_cast<double>(move.stays);
@@ -48,7 +48,7 @@ public:
         }
     }
 
-    void rename(const Renaming<Quantity>& renaming, Label newborn, const Time& time, Deaf& /*listener*/) {
+    void rename(const Renaming<Quantity>& renaming, Label newborn, const Time& time, const Deaf& /*listener*/) {
         const auto& [move, drawn, birth, mark] = renaming;
         const auto stays = static_cast<double>(drawn.stays);
         const double fraction = drawn.relays ? stays / (stays + static_cast<double>(drawn.relayed)) : 1;
