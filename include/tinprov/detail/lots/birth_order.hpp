@@ -92,7 +92,7 @@ public:
 
     template <Number Quantity>
     void relay(const Move<Quantity>& move, Witness<Lot> auto witness) {
-        Buffer& from = buffers_[move.source];
+        const Buffer& from = buffers_[move.source];
         const Cut<Quantity> cut = from.levels == 0 ? find_cut(from.top.all(), End::front, move) : cut_near_front(move);
         if (!cut) return relay_through_levels(Move<Quantity>(move), witness);
         const std::size_t staying = from.top.size - cut.whole;
@@ -236,7 +236,7 @@ private:
     template <Number Quantity>
     [[nodiscard]] Cut<Quantity> cut_near_front(const Move<Quantity>& move) const {
         const Run<Lot>& top = buffers_[move.source].top;
-        const Cut<Quantity> cut =
+        Cut<Quantity> cut =
             Selection<Quantity>::leaving(move).take(top.from(End::front).first(std::min(top.size, 16U)));
         if (!cut || move.drains) return {};
         for (const Run<Lot>& level : levels_of(move.source))
