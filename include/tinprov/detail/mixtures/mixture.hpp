@@ -20,6 +20,7 @@ struct alignas(32) Mixture {
     std::uint32_t size;   ///< Elements.
     std::uint32_t length; ///< Of the block.
     bool is_row;
+    std::uint8_t start; ///< Of the elements in the block: 1, or 2 if that puts a long row on a cache line.
 
     /// The length of a block with room for `count` elements.
     template <class Element>
@@ -29,15 +30,15 @@ struct alignas(32) Mixture {
 
     template <class Element>
     [[nodiscard]] bool has_room(std::size_t count) const {
-        return count * sizeof(Element) <= (length - std::size_t{1}) * sizeof(Mixture);
+        return count * sizeof(Element) <= (length - std::size_t{start}) * sizeof(Mixture);
     }
 
     // NOLINTBEGIN(cppcoreguidelines-pro-type-reinterpret-cast): the elements are made by assignment, as they are
     // trivial.
     [[nodiscard]] std::span<Cell> list() { return {reinterpret_cast<Cell*>(this + 1), size}; }
-    [[nodiscard]] std::span<double> row() { return {reinterpret_cast<double*>(this + 1), size}; }
+    [[nodiscard]] std::span<double> row() { return {reinterpret_cast<double*>(this + start), size}; }
     [[nodiscard]] std::span<const Cell> list() const { return {reinterpret_cast<const Cell*>(this + 1), size}; }
-    [[nodiscard]] std::span<const double> row() const { return {reinterpret_cast<const double*>(this + 1), size}; }
+    [[nodiscard]] std::span<const double> row() const { return {reinterpret_cast<const double*>(this + start), size}; }
     // NOLINTEND(cppcoreguidelines-pro-type-reinterpret-cast)
 
     /// Columns from here up are zero.

@@ -8,6 +8,7 @@
 #include <tinprov/kernels.hpp>
 
 #include <algorithm>
+#include <bit>
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
@@ -121,8 +122,12 @@ private:
     /// With one owner and no elements.
     template <class Element>
     Mixture* allocate(std::size_t room) {
-        const std::span<Mixture> block = pool_.allocate(Mixture::length_for<Element>(room));
-        block[0] = {0, 1, 0, static_cast<std::uint32_t>(block.size()), std::same_as<Element, double>};
+        constexpr bool is_row = std::same_as<Element, double>;
+        const bool is_long_row = is_row && room > 64; // A vector that straddles two cache lines costs twice.
+        const std::span<Mixture> block = pool_.allocate(Mixture::length_for<Element>(room) + (is_long_row ? 1 : 0));
+        const bool skips = is_long_row && std::bit_cast<std::uintptr_t>(block.data()) % cache_line == 0;
+        block[0] = {
+            0, 1, 0, static_cast<std::uint32_t>(block.size()), is_row, static_cast<std::uint8_t>(skips ? 2 : 1)};
         return block.data();
     }
 
