@@ -165,3 +165,15 @@ TEST_CASE_METHOD(Folder, "A history takes over where lists run out of memory") {
     CHECK_THAT(run(question + "proportional --stats").err, says("policy:           history"));
     CHECK(records(question + "proportional") == records(question + "history"));
 }
+
+TEST_CASE_METHOD(Folder, "An overdraft is found among so many vertices that the totals take a second core") {
+    std::string rows;
+    for (int v = 0; v < 120'000; ++v) {
+        rows.append("v").append(std::to_string(v)).append(",v").append(std::to_string(v + 1));
+        rows.append(v < 100'000 ? ",1,5\n" : ",1,8\n");
+    }
+    write("in.csv", with_header(rows));
+    CHECK_THAT(run("origins in.csv --vertex v120000").err, says("\"v100000\" had 3 born and received 5"));
+    CHECK_THAT(error(1, "origins in.csv --vertex v120000 --strict --terminal v0"),
+               says("line 100002: \"v100000\" sends 8 but holds 5"));
+}

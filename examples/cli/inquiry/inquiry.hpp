@@ -107,7 +107,9 @@ private:
     void begin();
     [[nodiscard]] Setup setup() const;
     void introduce(std::size_t vertices);
+    [[nodiscard]] bool may_count_totals_aside() const;
     void track(std::size_t end);
+    void track_with(std::size_t index, std::size_t end);
     void feed(Engine& engine, std::size_t first, std::size_t end) const;
     void replay(Engine& engine, std::size_t end) const;
     void turn_to_history(std::size_t index, std::size_t end);

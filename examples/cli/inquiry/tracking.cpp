@@ -8,9 +8,17 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <functional>
+#include <future>
 #include <new>
 
 namespace cli {
+namespace {
+
+constexpr std::size_t short_step = 4096;
+constexpr std::size_t long_step = 32'768; // Pays for starting a thread.
+
+} // namespace
 
 void Inquiry::use_up_rows() {
     constexpr std::size_t step = std::size_t{1} << 18U;
@@ -23,10 +31,9 @@ void Inquiry::use_up_rows() {
 }
 
 void Inquiry::advance_to(std::size_t row) {
-    constexpr std::size_t step = 4096;
     while (done_ < row) {
         const Clock::time_point before = Clock::now();
-        track(std::min(done_ + step, row));
+        track(std::min(done_ + (may_count_totals_aside() ? long_step : short_step), row));
         tracking_ += Clock::now() - before;
         if (!request().input.is_sorted)
             notes().show_progress("tracking", static_cast<double>(done_) / static_cast<double>(end_));
@@ -58,32 +65,45 @@ void Inquiry::replay(Engine& engine, std::size_t end) const {
     feed(engine, 0, end);
 }
 
+/// Among many vertices the totals wait for memory half as long as a policy does, so they do it on a second core. A
+/// state needs them to stop at the policy's row.
+bool Inquiry::may_count_totals_aside() const {
+    constexpr std::size_t many_vertices = std::size_t{1} << 16U;
+    return engines_.totals() != nullptr && engines_.policies() > 0 && !request().has_state() && seen_ > many_vertices;
+}
+
 void Inquiry::track(std::size_t end) {
-    using Reason = tinprov::Rejected::Reason;
     introduce(network_->vertices_in(done_, end));
-    for (std::size_t i = 0; i < engines_.size(); ++i) {
-        const Kind kind = engines_.kinds()[i];
-        const std::size_t before = engines_[i].processed();
-        try {
-            feed(engines_[i], done_, end);
-        } catch (const tinprov::Rejected& rejected) {
-            const std::size_t row = done_ + (engines_[i].processed() - before);
-            if (rejected.reason() == Reason::overdraft) fail_for_overdraft(engines_[i], row);
-            if (rejected.reason() != Reason::memory_limit) throw;
-            if (kind.policy == Policy::sparse && can_use_history(request())) {
-                turn_to_history(i, end);
-                continue;
-            }
-            if (engines_.policies() > 1) throw InputError(memory_problem(kind, true));
-            if (engines_.size() > 1) feed(engines_[1], done_, row);
-            record(row);
-            throw OutOfMemory(memory_problem(kind, true));
-        } catch (const std::bad_alloc&) {
-            engines_.discard();
-            throw InputError(memory_problem(kind, false));
-        }
+    std::size_t index = 0;
+    try {
+        std::future<void> totals;
+        if (may_count_totals_aside() && end - done_ > short_step)
+            totals = std::async(&Inquiry::feed, this, std::ref(engines_[engines_.policies()]), done_, end);
+        for (; index < (totals.valid() ? engines_.policies() : engines_.size()); ++index) track_with(index, end);
+        if (totals.valid()) totals.get();
+    } catch (const std::bad_alloc&) {
+        engines_.discard();
+        throw InputError(memory_problem(engines_.kinds()[index], false));
     }
     record(end);
+}
+
+void Inquiry::track_with(std::size_t index, std::size_t end) {
+    using Reason = tinprov::Rejected::Reason;
+    const Kind kind = engines_.kinds()[index];
+    const std::size_t before = engines_[index].processed();
+    try {
+        feed(engines_[index], done_, end);
+    } catch (const tinprov::Rejected& rejected) {
+        const std::size_t row = done_ + (engines_[index].processed() - before);
+        if (rejected.reason() == Reason::overdraft) fail_for_overdraft(engines_[index], row);
+        if (rejected.reason() != Reason::memory_limit) throw;
+        if (kind.policy == Policy::sparse && can_use_history(request())) return turn_to_history(index, end);
+        if (engines_.policies() > 1) throw InputError(memory_problem(kind, true));
+        if (request().has_state()) feed(engines_[1], done_, row);
+        record(row);
+        throw OutOfMemory(memory_problem(kind, true));
+    }
 }
 
 void Inquiry::turn_to_history(std::size_t index, std::size_t end) {

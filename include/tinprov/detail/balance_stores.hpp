@@ -9,6 +9,7 @@
 #include <tinprov/policies.hpp>
 
 #include <algorithm>
+#include <bit>
 #include <cstddef>
 #include <functional>
 #include <span>
@@ -63,7 +64,11 @@ public:
 
     void rename(const Renaming<Quantity>& renaming, const auto&... /*birth*/) { apply(renaming.move); }
 
-    void prefetch_vertex(std::size_t v) const { prefetch(accounts_.data(), v); }
+    /// An account may lie across two cache lines.
+    void prefetch_vertex(std::size_t v) const {
+        prefetch(accounts_.data(), v);
+        prefetch(std::bit_cast<const std::byte*>(accounts_.data()), ((v + 1) * vertex_bytes) - 1);
+    }
 
     /// For any vertex, seen or not.
     [[nodiscard]] Account<Quantity> account(VertexId v) const {
