@@ -88,7 +88,7 @@ public:
                                           ? detail::unknown_label
                                           : core().label_of(Origin::vertex(v), core().last_time());
         const auto move =
-            detail::draw_on(core().party(v), static_cast<Quantity>(quantity), core().ledger().is_terminal(v));
+            detail::draw_on(core().party(v), static_cast<Quantity>(quantity), core().terminals().contains(v));
         std::vector<detail::Labelled<Amount>> parts;
         if (move.relays) parts = core().store().relayed(move);
         if (move.bears) parts.push_back({newborn, static_cast<Amount>(move.born)});
@@ -121,7 +121,7 @@ public:
     [[nodiscard]] ShrinkStatistics shrink_statistics() const
         requires std::same_as<Policy, Budget>
     {
-        return core().store().statistics(core().ledger());
+        return core().store().statistics();
     }
 
     /// Under `Totals`. A balance is what was received, plus what was born, less what was sent.

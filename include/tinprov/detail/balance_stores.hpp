@@ -4,28 +4,30 @@
 #include <tinprov/detail/arithmetic.hpp>
 #include <tinprov/detail/label.hpp>
 #include <tinprov/detail/ledger.hpp>
-#include <tinprov/detail/memory/table.hpp>
+#include <tinprov/detail/move.hpp>
 #include <tinprov/detail/store.hpp>
 #include <tinprov/policies.hpp>
 
 #include <algorithm>
-#include <bit>
 #include <cstddef>
 #include <functional>
-#include <span>
 #include <utility>
 #include <vector>
 
 namespace tinprov::detail {
 
-template <Number Quantity>
-struct EmptyStore : StoreDefaults {
+template <Number Quantity, class Extra = Nothing>
+class BalanceStore : public StoreDefaults {
+public:
     using Amount = Quantity;
 
-    static constexpr std::size_t vertex_bytes = 0;
+    static constexpr std::size_t vertex_bytes = Ledger<Quantity, Extra>::vertex_bytes;
 
-    static void resize(std::size_t /*vertices*/) {}
-    [[nodiscard]] static std::size_t bytes() { return 0; }
+    [[nodiscard]] auto& ledger() { return ledger_; }
+    [[nodiscard]] const auto& ledger() const { return ledger_; }
+
+    void resize(std::size_t vertices) { ledger_.resize(vertices); }
+    [[nodiscard]] std::size_t bytes() const { return ledger_.bytes(); }
     [[nodiscard]] static std::size_t growth(const Move<Quantity>& /*move*/, Label /*newborn*/) { return 0; }
     static void apply(const Move<Quantity>& /*move*/, const auto&... /*birth*/) {}
     static void rename(const Renaming<Quantity>& /*renaming*/, const auto&... /*birth*/) {}
@@ -38,60 +40,52 @@ struct EmptyStore : StoreDefaults {
     }
 
     static void save(auto& /*out*/, std::size_t /*vertices*/) {}
-    static void load(auto& /*in*/, const Ledger<Quantity>& /*ledger*/, std::size_t /*vertices*/) {}
+    static void load(auto& /*in*/, std::size_t /*vertices*/) {}
+
+private:
+    Ledger<Quantity, Extra> ledger_;
 };
 
 template <Number Quantity>
-class TotalsStore : public EmptyStore<Quantity> {
+class TotalsStore : public BalanceStore<Quantity, Account<Quantity>> {
 public:
-    static constexpr std::size_t vertex_bytes = sizeof(Account<Quantity>);
-
-    void resize(std::size_t vertices) { grow(accounts_, vertices); }
-    [[nodiscard]] std::size_t bytes() const { return bytes_of(accounts_); }
-
     [[nodiscard]] bool overflows(const Move<Quantity>& move) const {
-        const Account<Quantity>& from = accounts_[move.source];
+        const Account<Quantity>& from = this->ledger()[move.source];
         return sum_overflows(from.born, move.born) || sum_overflows(from.sent, crossing(move)) ||
-               sum_overflows(accounts_[move.destination].received, crossing(move));
+               sum_overflows(this->ledger()[move.destination].received, crossing(move));
     }
 
     void apply(const Move<Quantity>& move, const auto&... /*birth*/) {
         const auto add = [](Quantity& total, const Quantity& more) { total = static_cast<Quantity>(total + more); };
-        add(accounts_[move.source].born, move.born);
-        add(accounts_[move.source].sent, crossing(move));
-        add(accounts_[move.destination].received, crossing(move));
+        add(this->ledger()[move.source].born, move.born);
+        add(this->ledger()[move.source].sent, crossing(move));
+        add(this->ledger()[move.destination].received, crossing(move));
     }
 
     void rename(const Renaming<Quantity>& renaming, const auto&... /*birth*/) { apply(renaming.move); }
 
-    /// An account may lie across two cache lines.
-    void prefetch_vertex(std::size_t v) const {
-        prefetch(accounts_.data(), v);
-        prefetch(std::bit_cast<const std::byte*>(accounts_.data()), ((v + 1) * vertex_bytes) - 1);
-    }
-
     /// For any vertex, seen or not.
     [[nodiscard]] Account<Quantity> account(VertexId v) const {
-        return v < accounts_.size() ? accounts_[v] : Account<Quantity>{};
+        return v < this->ledger().size() ? this->ledger()[v] : Account<Quantity>{};
     }
 
     [[nodiscard]] std::vector<VertexId> top_origins(std::size_t k) const {
         std::vector<VertexId> generators;
-        for (VertexId v = 0; v < accounts_.size(); ++v)
-            if (accounts_[v].born > Quantity{}) generators.push_back(v);
-        std::ranges::sort(generators, std::greater{}, [this](VertexId v) { return std::pair(accounts_[v].born, ~v); });
+        for (VertexId v = 0; v < this->ledger().size(); ++v)
+            if (this->ledger()[v].born > Quantity{}) generators.push_back(v);
+        std::ranges::sort(generators, std::greater{},
+                          [this](VertexId v) { return std::pair(this->ledger()[v].born, ~v); });
         generators.resize(std::min(k, generators.size()));
         return generators;
     }
 
     void save(auto& out, std::size_t vertices) const {
-        for (const auto& [received, sent, born] : std::span(accounts_.data(), vertices))
-            out.write(received, sent, born);
+        for (VertexId v = 0; v < vertices; ++v) out.write(account(v).received, account(v).sent, account(v).born);
     }
 
-    void load(auto& in, const Ledger<Quantity>& /*ledger*/, std::size_t vertices) {
+    void load(auto& in, std::size_t vertices) {
         const auto next = [&] { return in.template quantity<Quantity>(); };
-        for (Account<Quantity>& account : std::span(accounts_.data(), vertices)) account = {next(), next(), next()};
+        for (VertexId v = 0; v < vertices; ++v) this->ledger()[v] = {next(), next(), next()};
     }
 
 private:
@@ -99,8 +93,6 @@ private:
     static Quantity crossing(const Move<Quantity>& move) {
         return move.source == move.destination ? Quantity{} : move.arrives;
     }
-
-    Table<Account<Quantity>> accounts_;
 };
 
 } // namespace tinprov::detail

@@ -3,9 +3,10 @@
 #include <tinprov/detail/arithmetic.hpp>
 #include <tinprov/detail/inline_all.hpp>
 #include <tinprov/detail/labels.hpp>
-#include <tinprov/detail/ledger.hpp>
+#include <tinprov/detail/move.hpp>
 #include <tinprov/detail/record.hpp>
 #include <tinprov/detail/store.hpp>
+#include <tinprov/detail/terminals.hpp>
 #include <tinprov/interaction.hpp>
 #include <tinprov/options.hpp>
 #include <tinprov/rejected.hpp>
@@ -36,12 +37,12 @@ class Core {
 public:
     Core(Buffers store, const Scope<Time>& scope, const Options& options)
         : max_vertices_(checked_vertex_limit(options)), max_bytes_(options.max_bytes), strict_(options.strict),
-          has_rules_(strict_ || !options.terminals.empty() || max_bytes_ != unlimited), ledger_(options.terminals),
+          has_rules_(strict_ || !options.terminals.empty() || max_bytes_ != unlimited), terminals_(options.terminals),
           labels_(scope, max_vertices_, max_bytes_), since_(scope.since), store_(std::move(store)) {
         resize(0);
     }
 
-    [[nodiscard]] const Ledger<Quantity>& ledger() const { return ledger_; }
+    [[nodiscard]] const Terminals& terminals() const { return terminals_; }
     [[nodiscard]] const Labels& labels() const { return labels_; }
     [[nodiscard]] const std::optional<BornSince<Time>>& since() const { return since_; }
     [[nodiscard]] const Time& last_time() const { return last_time_; }
@@ -49,10 +50,10 @@ public:
     [[nodiscard]] std::size_t vertices() const { return vertices_; }
     [[nodiscard]] std::size_t max_vertices() const { return max_vertices_; }
     [[nodiscard]] std::uint64_t processed() const { return processed_; }
-    [[nodiscard]] std::size_t bytes() const { return ledger_.bytes() + labels_.bytes() + store_.bytes(); }
+    [[nodiscard]] std::size_t bytes() const { return terminals_.bytes() + labels_.bytes() + store_.bytes(); }
 
     /// For any vertex.
-    [[nodiscard]] Party<Quantity> party(VertexId v) const { return {v, ledger_.balance(in_tables(v))}; }
+    [[nodiscard]] Party<Quantity> party(VertexId v) const { return {v, store_.ledger().balance(in_tables(v))}; }
 
     [[nodiscard]] Label label_of(Origin origin, const Time& time) const {
         return labels_.of_birth(origin, since_ && time < since_->time);
@@ -70,7 +71,7 @@ public:
                "Role: the vertex or its group is not below Options::max_vertices");
         store_.set_priority(v, role.priority);
         labels_.assign(v, role);
-        ledger_.set_terminal(v, role.terminal);
+        terminals_.set(v, role.terminal);
         has_rules_ = has_rules_ || role.terminal;
     }
 
@@ -97,8 +98,9 @@ public:
         if (has_rules_ || std::max(source, destination) >= vertices_) [[unlikely]]
             is_terminal = vet(source, destination, Quantity(quantity), false);
 
-        split(ledger_.party(static_cast<VertexId>(source)), ledger_.party(static_cast<VertexId>(destination)), quantity,
-              is_terminal, [&](const Move<Quantity>& move) {
+        split(store_.ledger().party(static_cast<VertexId>(source)),
+              store_.ledger().party(static_cast<VertexId>(destination)), quantity, is_terminal,
+              [&](const Move<Quantity>& move) {
                   check_fits(move);
                   accept(move, time);
               });
@@ -109,7 +111,7 @@ public:
         require(mark.id < mark_limit, Reason::vertex_limit);
         admit(interaction, [&](const Move<Quantity>& move, const Time& time) {
             const auto quantity = static_cast<Quantity>(InteractionTraits<I>::quantity(interaction));
-            const Move<Quantity> drawn = draw_on(party(move.source), quantity, ledger_.is_terminal(move.source));
+            const Move<Quantity> drawn = draw_on(party(move.source), quantity, terminals_.contains(move.source));
             const Move<Quantity> birth{.source = move.source,
                                        .destination = move.destination,
                                        .born = quantity,
@@ -155,7 +157,7 @@ public:
         require(!has_begun_, Reason::out_of_order);
         if (quantity == Quantity{}) return;
         vet(v, v, quantity, true);
-        const Quantity held = ledger_.balance(v);
+        const Quantity held = store_.ledger().balance(v);
         const Move<Quantity> move{.source = v,
                                   .destination = v,
                                   .born = quantity,
@@ -166,17 +168,17 @@ public:
                                   .opens = true};
         check_fits(move);
         const auto newborn = newborn_of(move, Origin::vertex(v), last_time_);
-        ledger_.post(move);
+        store_.ledger().post(move);
         const Deaf listener;
         store_.apply(move, newborn, last_time_, listener);
     }
 
     void save(auto& out) const {
-        out.write(max_vertices_, max_bytes_, strict_, ledger_.terminals());
+        out.write(max_vertices_, max_bytes_, strict_, terminals_.ids());
         out.write(since_ ? std::optional(since_->time) : std::nullopt);
         labels_.save(out);
         out.write(processed_, has_begun_ ? std::optional(last_time_) : std::nullopt, vertices_);
-        ledger_.save(out, vertices_);
+        store_.ledger().save(out, vertices_);
         store_.save(out, vertices_);
     }
 
@@ -189,7 +191,7 @@ public:
         max_vertices_ = checked_vertex_limit(options);
         max_bytes_ = max_bytes.value_or(options.max_bytes);
         has_rules_ = strict_ || !options.terminals.empty() || max_bytes_ != unlimited;
-        ledger_ = Ledger<Quantity>(options.terminals);
+        terminals_ = Terminals(options.terminals);
         if (since) since_ = BornSince<Time>{*since};
         labels_.load(in, since.has_value());
 
@@ -197,34 +199,35 @@ public:
         in.verify(vertices_ <= max_vertices_);
         has_begun_ = last_time.has_value();
         last_time_ = last_time.value_or(last_time_);
-        ledger_.load(in, vertices_);
+        store_.ledger().load(in, vertices_);
         store_.resize(vertices_ + 1);
         in.limit_ids(labels_.id_bound(vertices_));
-        store_.load(in, ledger_, vertices_);
+        store_.load(in, vertices_);
     }
 
 private:
     /// A buffer is two dependent loads away from its id, so two interactions to come each start one of them.
     void read_ahead(std::random_access_iterator auto next, std::ptrdiff_t left) const {
-        constexpr std::ptrdiff_t stride = 8;          // About one trip to memory.
+        constexpr std::ptrdiff_t soon = 10;           // About one trip to memory, for interactions that touch a buffer.
+        constexpr std::ptrdiff_t later = 32;          // And one more, for the quickest.
         constexpr std::size_t cached_vertices = 4096; // So few stay in the cache by themselves.
         prefetch(std::addressof(*next), 128);         // The processor's own prefetching stops at the end of each page.
-        if (vertices_ <= cached_vertices || left <= 2 * stride) return;
+        if (vertices_ <= cached_vertices || left <= later) return;
         const auto with_ids = [&]<Interaction I>(const I& interaction, auto use) {
             use(static_cast<VertexId>(InteractionTraits<I>::source(interaction)),
                 static_cast<VertexId>(InteractionTraits<I>::destination(interaction)));
         };
-        with_ids(next[2 * stride], [&](VertexId source, VertexId destination) {
+        with_ids(next[later], [&](VertexId source, VertexId destination) {
             labels_.prefetch_vertex(source);
             for (const VertexId v : {source, destination}) {
-                ledger_.prefetch_vertex(v);
+                store_.ledger().prefetch_vertex(v);
                 store_.prefetch_vertex(v);
             }
         });
-        with_ids(next[stride], [&](auto... v) { store_.prefetch_buffers(in_tables(v)..., labels_); });
+        with_ids(next[soon], [&](auto... v) { store_.prefetch_buffers(in_tables(v)..., labels_); });
     }
 
-    static constexpr std::size_t vertex_bytes = Ledger<Quantity>::vertex_bytes + Buffers::vertex_bytes;
+    static constexpr std::size_t vertex_bytes = Buffers::vertex_bytes;
 
     static std::size_t checked_vertex_limit(const Options& options) {
         expect(options.max_vertices <= id_limit, "Options: max_vertices is more than 2^30");
@@ -239,7 +242,6 @@ private:
 
     void resize(std::size_t vertices) {
         store_.resize(vertices + 1);
-        ledger_.resize(vertices + 1);
         vertices_ = vertices;
     }
 
@@ -259,7 +261,7 @@ private:
     }
 
     void post(const Move<Quantity>& move, const Time& time) {
-        ledger_.post(move);
+        store_.ledger().post(move);
         last_time_ = time;
         has_begun_ = true;
         ++processed_;
@@ -278,7 +280,7 @@ private:
         const auto source = static_cast<VertexId>(wide_source);
         const auto destination = static_cast<VertexId>(wide_destination);
         const std::size_t needed = std::max(vertices_, std::size_t{std::max(source, destination)} + 1);
-        const bool is_terminal = opens || ledger_.is_terminal(source);
+        const bool is_terminal = opens || terminals_.contains(source);
         const Label newborn = labels_.of_birth(Origin::vertex(source), false);
 
         const Move<Quantity> largest{.source = source, .destination = destination, .relays = true, .bears = true};
@@ -307,7 +309,7 @@ private:
     bool strict_;
     bool has_rules_; // Terminals, strict or a byte limit: one test spares a plain tracker all three.
     std::size_t vertices_ = 0;
-    Ledger<Quantity> ledger_;
+    Terminals terminals_;
     Labels labels_;
     std::optional<BornSince<Time>> since_;
     Buffers store_;

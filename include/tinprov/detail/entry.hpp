@@ -40,6 +40,9 @@ struct Entry { // NOLINT(cppcoreguidelines-pro-type-member-init): trivial, so th
     void add(const Quantity& more) { set(static_cast<Quantity>(quantity() + more)); }
 };
 
+template <class E>
+using QuantityOf = decltype(std::declval<E>().quantity());
+
 /// A lot with its last step in `Paths`. Steps rise in order of receipt, and no two lots in a buffer share one.
 template <class Quantity>
 struct RoutedEntry : Entry<Quantity> { // NOLINT(cppcoreguidelines-pro-type-member-init): likewise.

@@ -2,156 +2,59 @@
 
 #include <tinprov/detail/arithmetic.hpp>
 #include <tinprov/detail/memory/table.hpp>
+#include <tinprov/detail/move.hpp>
+#include <tinprov/lot.hpp>
 #include <tinprov/origin.hpp>
 
-#include <algorithm>
-#include <concepts>
 #include <cstddef>
-#include <vector>
 
 namespace tinprov::detail {
 
-/// An interaction, split by the ledger into what is relayed and what is born.
-template <Number Quantity>
-struct Move {
-    VertexId source = 0;
-    VertexId destination = 0;
-    Quantity relayed{}; ///< Leaves the source's buffer. Zero in a self-transfer.
-    Quantity born{};    ///< The shortfall.
-    Quantity stays{};   ///< The source's balance without what it relays.
-    Quantity held{};    ///< The destination's balance before.
-    Quantity arrives{}; ///< What that balance rises by: `relayed + born`, with no rounding.
-    bool relays = false;
-    bool drains = false; ///< It relays all that the source has.
-    bool bears = false;
-    bool opens = false; ///< It is an opening balance, and no interaction.
-};
-
-/// A marked interaction. The ledger sees the usual move, and the buffers two.
-template <Number Quantity>
-struct Renaming {
-    Move<Quantity> move;
-    Move<Quantity> drawn; ///< What this relays leaves the source, and goes nowhere.
-    Move<Quantity> birth; ///< Then all of the quantity is born again.
-    Mark mark;
-};
-
-template <Number Quantity>
-[[nodiscard]] const Move<Quantity>& move_of(const Move<Quantity>& move) {
-    return move; // NOLINT(bugprone-return-const-ref-from-parameter): as `std::max` does.
-}
-
-template <Number Quantity>
-[[nodiscard]] const Move<Quantity>& move_of(const Renaming<Quantity>& renaming) {
-    return renaming.move;
-}
-
-/// One end of an interaction.
-template <Number Quantity>
-struct Party {
-    VertexId vertex;
-    Quantity balance;
-};
-
-/// The paper's Algorithm 1, which every policy runs: calls `use` with the move that a positive quantity makes.
-///
-/// Each of the three cases has a call of its own, so that the compiler makes straight code of each.
-template <Number Quantity>
-void split(const Party<Quantity>& from, const Party<Quantity>& to, const Quantity& quantity, bool is_terminal,
-           std::invocable<const Move<Quantity>&> auto use) {
-    const auto shortfall = [&] {
-        return exceeds(quantity, from.balance, dust_of(quantity)) ? static_cast<Quantity>(quantity - from.balance)
-                                                                  : Quantity{};
-    };
-    if (from.balance <= Quantity{} || is_terminal || from.vertex == to.vertex) {
-        const Quantity born = from.vertex == to.vertex && !is_terminal ? shortfall() : quantity;
-        use({.source = from.vertex,
-             .destination = to.vertex,
-             .born = born,
-             .stays = from.balance,
-             .held = to.balance,
-             .arrives = born,
-             .bears = born > Quantity{}});
-    } else if (exceeds(from.balance, quantity, dust_of(from.balance))) {
-        use({.source = from.vertex,
-             .destination = to.vertex,
-             .relayed = quantity,
-             .stays = static_cast<Quantity>(from.balance - quantity),
-             .held = to.balance,
-             .arrives = quantity,
-             .relays = true});
-    } else {
-        const Quantity born = shortfall();
-        use({.source = from.vertex,
-             .destination = to.vertex,
-             .relayed = from.balance,
-             .born = born,
-             .held = to.balance,
-             .arrives = quantity,
-             .relays = true,
-             .drains = true,
-             .bears = born > Quantity{}});
-    }
-}
-
-/// What a payment from one party would draw on it, whoever gets it.
-template <Number Quantity>
-[[nodiscard]] Move<Quantity> draw_on(const Party<Quantity>& from, const Quantity& quantity, bool is_terminal) {
-    Move<Quantity> drawn;
-    split(from, {from.vertex + 1, {}}, quantity, is_terminal, [&](const Move<Quantity>& move) { drawn = move; });
-    return drawn;
-}
-
-/// Balances and terminals.
-template <Number Quantity>
+/// The balance of each vertex, and beside it what a store keeps there. A move needs both, and on a large network its
+/// cost is the number of cache lines that it touches.
+template <Number Quantity, class Buffer = Nothing>
 class Ledger {
+    struct Line {
+        Quantity balance;
+        [[no_unique_address]] Buffer buffer;
+    };
+
 public:
-    static constexpr std::size_t vertex_bytes = sizeof(Quantity);
+    static constexpr std::size_t vertex_bytes = sizeof(Line);
 
-    explicit Ledger(const std::vector<VertexId>& terminals) {
-        for (const VertexId v : terminals) set_terminal(v, true);
-    }
+    void resize(std::size_t vertices) { grow(lines_, vertices); }
+    [[nodiscard]] std::size_t size() const { return lines_.size(); }
+    [[nodiscard]] std::size_t bytes() const { return bytes_of(lines_); }
 
-    void set_terminal(VertexId v, bool is_terminal) {
-        if (is_terminal && v >= terminal_.size()) terminal_.resize(std::size_t{v} + 1);
-        if (v < terminal_.size()) terminal_[v] = is_terminal;
-    }
+    [[nodiscard]] const Quantity& balance(VertexId v) const { return lines_[v].balance; }
+    [[nodiscard]] Party<Quantity> party(VertexId v) const { return {v, balance(v)}; }
 
-    [[nodiscard]] std::vector<VertexId> terminals() const {
-        std::vector<VertexId> ids;
-        for (VertexId v = 0; v < terminal_.size(); ++v)
-            if (terminal_[v]) ids.push_back(v);
-        return ids;
-    }
+    [[nodiscard]] Buffer& operator[](VertexId v) { return lines_[v].buffer; }
+    [[nodiscard]] const Buffer& operator[](VertexId v) const { return lines_[v].buffer; }
 
-    void resize(std::size_t vertices) { grow(balances_, vertices); }
-    [[nodiscard]] std::size_t bytes() const { return bytes_of(balances_) + (terminal_.capacity() / 8); }
-
-    [[nodiscard]] const Quantity& balance(VertexId v) const { return balances_[v]; }
-    [[nodiscard]] Party<Quantity> party(VertexId v) const { return {v, balances_[v]}; }
-    [[nodiscard]] bool is_terminal(VertexId v) const { return v < terminal_.size() && terminal_[v]; }
-
-    void prefetch_vertex(std::size_t v) const { prefetch(balances_.data(), v); }
+    /// For any number.
+    void prefetch_vertex(std::size_t v) const { prefetch_whole(lines_.data(), v); }
 
     void post(const Move<Quantity>& move) {
-        balances_[move.source] = move.stays;
-        balances_[move.destination] = static_cast<Quantity>(move.held + move.arrives);
+        lines_[move.source].balance = move.stays;
+        lines_[move.destination].balance = static_cast<Quantity>(move.held + move.arrives);
     }
 
+    /// Only the balances.
     void save(auto& out, std::size_t vertices) const {
-        for (VertexId v = 0; v < vertices; ++v) out.write(balances_[v]);
+        for (VertexId v = 0; v < vertices; ++v) out.write(balance(v));
     }
 
+    /// It reads them all before it believes their number.
     void load(auto& in, std::size_t vertices) {
         Table<Quantity> balances;
         while (balances.size() < vertices) balances.push_back(in.template quantity<Quantity>());
         resize(vertices + 1);
-        std::ranges::copy(balances, balances_.data());
+        for (VertexId v = 0; v < vertices; ++v) lines_[v].balance = balances[v];
     }
 
 private:
-    Table<Quantity> balances_;
-    std::vector<bool> terminal_;
+    Table<Line> lines_;
 };
 
 } // namespace tinprov::detail

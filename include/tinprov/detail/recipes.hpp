@@ -5,8 +5,11 @@
 #include <tinprov/detail/balance_stores.hpp>
 #include <tinprov/detail/lots/lot_store.hpp>
 #include <tinprov/detail/lots/user_key.hpp>
+#include <tinprov/detail/memory/cloned.hpp>
 #include <tinprov/detail/mixtures/budget_store.hpp>
+#include <tinprov/detail/mixtures/lists.hpp>
 #include <tinprov/detail/mixtures/proportional_store.hpp>
+#include <tinprov/detail/mixtures/rows.hpp>
 #include <tinprov/detail/mixtures/windowed_store.hpp>
 #include <tinprov/detail/priorities.hpp>
 #include <tinprov/kernels.hpp>
@@ -22,7 +25,7 @@ namespace tinprov::detail {
 
 template <class Quantity, class Time>
 struct Recipes {
-    static EmptyStore<Quantity> store(NoProvenance /*policy*/, Kernels /*kernels*/) { return {}; }
+    static BalanceStore<Quantity> store(NoProvenance /*policy*/, Kernels /*kernels*/) { return {}; }
     static TotalsStore<Quantity> store(Totals /*policy*/, Kernels /*kernels*/) { return {}; }
 
     static ByReceipt<false, Time> rule(Fifo /*policy*/) { return {}; }
@@ -50,13 +53,13 @@ struct Recipes {
     }
 
     template <OneOf<DenseProportional, Selective, Grouped> Dense>
-    static ProportionalStore<Quantity> store(const Dense& /*policy*/, Kernels kernels) {
-        return {Layout::rows, kernels};
+    static auto store(const Dense& /*policy*/, Kernels kernels) {
+        return Cloned<ProportionalStore<Quantity, Rows>>(Rows(kernels));
     }
-    static ProportionalStore<Quantity> store(SparseProportional /*policy*/, Kernels kernels) {
-        return {Layout::adaptive, kernels};
+    static auto store(SparseProportional /*policy*/, Kernels kernels) {
+        return Cloned<ProportionalStore<Quantity, Lists>>(Lists(Layout::adaptive, kernels));
     }
-    static WindowedStore<Quantity> store(const Windowed& policy, Kernels kernels) { return {policy, kernels}; }
+    static Cloned<WindowedStore<Quantity>> store(const Windowed& policy, Kernels kernels) { return {policy, kernels}; }
     static BudgetStore<Quantity> store(const Budget& policy, Kernels kernels) { return {policy, kernels}; }
 
     template <class Policy, class Since>

@@ -5,6 +5,7 @@
 #include <tinprov/detail/label.hpp>
 #include <tinprov/detail/labels.hpp>
 #include <tinprov/detail/ledger.hpp>
+#include <tinprov/detail/move.hpp>
 #include <tinprov/lot.hpp>
 #include <tinprov/origin.hpp>
 
@@ -29,11 +30,14 @@ struct Deaf {
     static void replaced(VertexId /*at*/) {}
 };
 
-/// Checkpoints also need `save(encoder, vertices)`, and on a new store `load(loader, ledger, vertices)`.
+/// Checkpoints also need `save(encoder, vertices)`, and on a new store with its balances `load(loader, vertices)`.
 template <class S, class Quantity, class Time>
 concept Store = requires(S& store, const S& view, const Move<Quantity>& move, const Renaming<Quantity>& renaming,
                          const Labels& labels, const Time& time, const Deaf& listener, VertexId v, Label label,
                          const typename S::Newborn& newborn) {
+    // A `Ledger`, whose balances the tracker keeps.
+    store.ledger().post(move);
+
     // Vertices are added before a move names them, at this cost each.
     store.resize(S::vertex_bytes);
     store.set_priority(v, 1.0);
@@ -47,7 +51,7 @@ concept Store = requires(S& store, const S& view, const Move<Quantity>& move, co
     store.rename(renaming, newborn, time, listener);
 
     // Called in this order, some interactions apart, so that the second may read what the first has loaded.
-    // The first takes any number.
+    // The first takes any number, and is for tables other than the ledger.
     view.prefetch_vertex(v);
     view.prefetch_buffers(v, v, labels);
 };

@@ -2,7 +2,7 @@
 
 #include <tinprov/detail/alerts/finding.hpp>
 #include <tinprov/detail/alerts/neighbours.hpp>
-#include <tinprov/detail/ledger.hpp>
+#include <tinprov/detail/move.hpp>
 
 #include <algorithm>
 #include <concepts>

@@ -2,8 +2,7 @@
 
 #include <tinprov/detail/alerts/finding.hpp>
 #include <tinprov/detail/alerts/neighbours.hpp>
-#include <tinprov/detail/ledger.hpp>
-#include <tinprov/detail/mixtures/mixtures.hpp>
+#include <tinprov/detail/move.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -23,17 +22,16 @@ class MixtureWatch {
 public:
     /// Called before a move is applied.
     void prepare(const Move<Quantity>& move, const auto& store, const Neighbours& neighbours) {
-        const auto& mixtures = store.mixtures();
-        if (move.held == Quantity{}) return inherit(move, mixtures, neighbours);
+        if (move.held == Quantity{}) return inherit(move, store, neighbours);
         const auto found = notes_.find(move.destination);
         if (found == notes_.end() || found->second.neighbour) return;
-        const std::size_t arriving = move.relays ? mixtures.size(move.source) : 0;
-        if (8 * (arriving + found->second.contenders.size()) > mixtures.size(move.destination))
+        const std::size_t arriving = move.relays ? store.size(move.source) : 0;
+        if (8 * (arriving + found->second.contenders.size()) > store.size(move.destination))
             return replaced(move.destination); // Reading it afresh costs no more.
 
         Notes& notes = found->second;
         const auto is_held = [&](Label label) {
-            return mixtures.part(move.destination, static_cast<double>(move.held), label) > 0;
+            return store.part(move.destination, static_cast<double>(move.held), label) > 0;
         };
         const auto arrive = [&](Label label, double /*amount*/) {
             if (label == unknown_label) return;
@@ -43,7 +41,7 @@ public:
         };
         const Label source = named_label(move.source);
         if (move.source != move.destination && is_held(source)) notes.neighbour = source;
-        if (move.relays) mixtures.for_each(move.source, static_cast<double>(move.relayed), arrive);
+        if (move.relays) store.for_each(move.source, static_cast<double>(move.relayed), arrive);
         if (move.bears) arrive(source, 0); // Should it also be relayed, it is a neighbour and the count is moot.
     }
 
@@ -58,7 +56,7 @@ public:
     [[nodiscard]] std::optional<Finding<double>> examine(VertexId v, const Quantity& balance, const auto& store,
                                                          const Neighbours& neighbours, std::size_t top) {
         const auto share = [&](Label label) {
-            return Labelled<double>{label, store.mixtures().part(v, static_cast<double>(balance), label)};
+            return Labelled<double>{label, store.part(v, static_cast<double>(balance), label)};
         };
         if (const auto found = notes_.find(v); found != notes_.end()) {
             Notes& notes = found->second;
@@ -68,7 +66,7 @@ public:
         }
 
         const std::vector<Labelled<double>> shares = store.shares(v, balance);
-        const bool is_long = store.mixtures().size(v) > short_buffer;
+        const bool is_long = store.size(v) > short_buffer;
         for (const auto& [label, amount] : shares) {
             if (!neighbours.contains(v, label)) continue;
             if (is_long) notes_[v].neighbour = label;
@@ -104,15 +102,15 @@ private:
     };
 
     /// An empty vertex gets the source's mixture, so the notes on that hold but for who is a neighbour.
-    void inherit(const Move<Quantity>& move, const auto& mixtures, const Neighbours& neighbours) {
+    void inherit(const Move<Quantity>& move, const auto& store, const Neighbours& neighbours) {
         notes_.erase(move.destination);
         const auto found = notes_.find(move.source);
         if (!move.relays || move.bears || found == notes_.end() || found->second.neighbour ||
-            neighbours.count(move.destination) > mixtures.size(move.source))
+            neighbours.count(move.destination) > store.size(move.source))
             return;
         Notes notes = found->second;
         neighbours.for_each(move.destination, [&](Label label) {
-            if (mixtures.part(move.source, static_cast<double>(move.relayed), label) > 0) notes.neighbour = label;
+            if (store.part(move.source, static_cast<double>(move.relayed), label) > 0) notes.neighbour = label;
         });
         notes_[move.destination] = std::move(notes);
     }

@@ -2,7 +2,7 @@
 
 #include <tinprov/detail/arithmetic.hpp>
 #include <tinprov/detail/label.hpp>
-#include <tinprov/detail/ledger.hpp>
+#include <tinprov/detail/move.hpp>
 #include <tinprov/origin.hpp>
 
 #include <map>

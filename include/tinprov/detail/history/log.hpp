@@ -4,6 +4,7 @@
 #include <tinprov/detail/label.hpp>
 #include <tinprov/detail/ledger.hpp>
 #include <tinprov/detail/memory/table.hpp>
+#include <tinprov/detail/move.hpp>
 #include <tinprov/detail/store.hpp>
 
 #include <algorithm>
@@ -26,10 +27,15 @@ struct MarkedStep {
 template <Number Quantity, class Time>
 class Log : public StoreDefaults {
 public:
-    static constexpr std::size_t vertex_bytes = 0;
+    static constexpr std::size_t vertex_bytes = Ledger<Quantity>::vertex_bytes;
 
-    static void resize(std::size_t /*vertices*/) {}
-    [[nodiscard]] std::size_t bytes() const { return bytes_of(steps_) + bytes_of(times_) + bytes_of(marks_); }
+    [[nodiscard]] auto& ledger() { return ledger_; }
+    [[nodiscard]] const auto& ledger() const { return ledger_; }
+
+    void resize(std::size_t vertices) { ledger_.resize(vertices); }
+    [[nodiscard]] std::size_t bytes() const {
+        return ledger_.bytes() + bytes_of(steps_) + bytes_of(times_) + bytes_of(marks_);
+    }
 
     [[nodiscard]] std::size_t growth(const Move<Quantity>& /*move*/, Label /*newborn*/) const {
         return (is_full() ? more_steps() * (sizeof(Step) + sizeof(Time)) : 0) + growth_of(marks_, 1);
@@ -80,7 +86,7 @@ public:
         }
     }
 
-    void load(auto& in, const Ledger<Quantity>& /*ledger*/, std::size_t vertices) {
+    void load(auto& in, std::size_t vertices) {
         openings_ = in.count();
         const std::size_t count = in.count();
         in.verify(openings_ <= count);
@@ -119,6 +125,7 @@ private:
         steps_.reserve(capacity);
     }
 
+    Ledger<Quantity> ledger_;
     Table<Step> steps_;
     Table<Time> times_; // By step, and apart, since no sweep reads them.
     std::vector<MarkedStep> marks_;

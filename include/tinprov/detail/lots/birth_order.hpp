@@ -1,10 +1,12 @@
 #pragma once
 
+#include <tinprov/detail/entry.hpp>
 #include <tinprov/detail/ledger.hpp>
 #include <tinprov/detail/lots/cut.hpp>
 #include <tinprov/detail/lots/sorted_runs.hpp>
 #include <tinprov/detail/lots/witness.hpp>
 #include <tinprov/detail/memory/table.hpp>
+#include <tinprov/detail/move.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -30,27 +32,30 @@ class BirthOrder {
         Run<Lot> top;
         std::uint32_t levels; // An index into `levels_`, where 0 is the empty list.
     };
+    using Buffers = Ledger<QuantityOf<Lot>, Buffer>;
     using Levels = std::vector<Run<Lot>>; // None is empty.
 
 public:
-    static constexpr std::size_t vertex_bytes = sizeof(Buffer);
+    static constexpr std::size_t vertex_bytes = Buffers::vertex_bytes;
+
+    [[nodiscard]] Buffers& ledger() { return buffers_; }
+    [[nodiscard]] const Buffers& ledger() const { return buffers_; }
 
     [[nodiscard]] BirthOrder clone() const {
         BirthOrder copy;
         copy.buffers_ = buffers_;
         copy.levels_ = levels_;
         copy.vacant_ = vacant_;
-        for (Buffer& buffer : std::span(copy.buffers_.data(), buffers_.size()))
-            buffer.top = copy.runs_.copy_of(buffer.top.all());
+        for (VertexId v = 0; v < buffers_.size(); ++v) copy.buffers_[v].top = copy.runs_.copy_of(buffers_[v].top.all());
         for (Levels& levels : copy.levels_)
             for (Run<Lot>& level : levels) level = copy.runs_.copy_of(level.all());
         return copy;
     }
 
-    void resize(std::size_t vertices) { grow(buffers_, vertices); }
+    void resize(std::size_t vertices) { buffers_.resize(vertices); }
 
     [[nodiscard]] std::size_t bytes() const {
-        return bytes_of(buffers_) + runs_.bytes() + bytes_of(levels_) + bytes_of(vacant_) +
+        return buffers_.bytes() + runs_.bytes() + bytes_of(levels_) + bytes_of(vacant_) +
                ((levels_.size() - 1) * level_list_bytes);
     }
 
@@ -123,12 +128,10 @@ public:
         return std::ranges::adjacent_find(lots, std::greater_equal{}, &Lot::key) == lots.end();
     }
 
-    void prefetch_vertex(std::size_t v) const { prefetch(buffers_.data(), v); }
-
     void prefetch_lots(VertexId source, VertexId destination) const {
-        buffers_[source].top.prefetch_end(End::front);
-        buffers_[destination].top.prefetch_end(End::front);
-        buffers_[destination].top.prefetch_end(End::back);
+        buffers_[source].top.prefetch_end(End::front, false);
+        buffers_[destination].top.prefetch_end(End::front, true);
+        buffers_[destination].top.prefetch_end(End::back, true);
     }
 
 private:
@@ -316,7 +319,7 @@ private:
         runs_.release(residents);
     }
 
-    Table<Buffer> buffers_;
+    Buffers buffers_;
     SortedRuns<Lot> runs_;
     std::vector<Levels> levels_ = std::vector<Levels>(1);
     std::vector<std::uint32_t> vacant_; // Indexes of lists that no buffer has.

@@ -2,8 +2,8 @@
 #pragma once
 
 #include <tinprov/detail/arithmetic.hpp>
-#include <tinprov/detail/ledger.hpp>
 #include <tinprov/detail/memory/runs.hpp>
+#include <tinprov/detail/move.hpp>
 
 #include <algorithm>
 #include <concepts>

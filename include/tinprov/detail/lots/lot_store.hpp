@@ -3,11 +3,11 @@
 #include <tinprov/detail/entry.hpp>
 #include <tinprov/detail/label.hpp>
 #include <tinprov/detail/labels.hpp>
-#include <tinprov/detail/ledger.hpp>
 #include <tinprov/detail/lots/cut.hpp>
 #include <tinprov/detail/lots/paths.hpp>
 #include <tinprov/detail/lots/rules.hpp>
 #include <tinprov/detail/memory/cloned.hpp>
+#include <tinprov/detail/move.hpp>
 #include <tinprov/detail/store.hpp>
 #include <tinprov/lot.hpp>
 #include <tinprov/policies.hpp>
@@ -46,6 +46,9 @@ public:
     };
 
     explicit LotStore(Rule rule) : rule_(std::move(rule)) {}
+
+    [[nodiscard]] auto& ledger() { return order_.ledger(); }
+    [[nodiscard]] const auto& ledger() const { return order_.ledger(); }
 
     [[nodiscard]] Rule& rule() { return rule_; }
     void set_priority(VertexId v, double priority) { rule_.key.set(v, priority); }
@@ -88,8 +91,7 @@ public:
         bear(renaming.birth, newborn, recorder);
     }
 
-    void prefetch_vertex(std::size_t v) const {
-        order_.prefetch_vertex(v);
+    void prefetch_vertex([[maybe_unused]] std::size_t v) const {
         if constexpr (Routed) paths_.prefetch_vertex(v);
     }
     void prefetch_buffers(VertexId source, VertexId destination, const Labels& /*labels*/) const {
@@ -180,7 +182,7 @@ public:
         }
     }
 
-    void load(auto& in, const Ledger<Quantity>& ledger, std::size_t vertices) {
+    void load(auto& in, std::size_t vertices) {
         rule_.key.load(in);
         rule_.tags.load(in);
         if constexpr (Routed) paths_.load(in, vertices);
@@ -194,8 +196,8 @@ public:
                 sum = static_cast<Quantity>(sum + lot.quantity());
             }
             // Only integers are sure not to drift.
-            in.verify(std::numeric_limits<Quantity>::is_integer ? sum == ledger.balance(v)
-                                                                : lots.empty() == (ledger.balance(v) == Quantity{}));
+            in.verify(std::numeric_limits<Quantity>::is_integer ? sum == ledger().balance(v)
+                                                                : lots.empty() == (ledger().balance(v) == Quantity{}));
             in.verify(order_.restore(v, lots));
         }
     }

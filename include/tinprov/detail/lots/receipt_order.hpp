@@ -1,10 +1,11 @@
 #pragma once
 
+#include <tinprov/detail/entry.hpp>
 #include <tinprov/detail/ledger.hpp>
 #include <tinprov/detail/lots/cut.hpp>
 #include <tinprov/detail/lots/witness.hpp>
 #include <tinprov/detail/memory/runs.hpp>
-#include <tinprov/detail/memory/table.hpp>
+#include <tinprov/detail/move.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -24,20 +25,23 @@ class ReceiptOrder {
         Run<Lot> run;
         bool flipped; // Lots enter at the front.
     };
+    using Buffers = Ledger<QuantityOf<Lot>, Buffer>;
 
 public:
-    static constexpr std::size_t vertex_bytes = sizeof(Buffer);
+    static constexpr std::size_t vertex_bytes = Buffers::vertex_bytes;
+
+    [[nodiscard]] Buffers& ledger() { return buffers_; }
+    [[nodiscard]] const Buffers& ledger() const { return buffers_; }
 
     [[nodiscard]] ReceiptOrder clone() const {
         ReceiptOrder copy;
         copy.buffers_ = buffers_;
-        for (Buffer& buffer : std::span(copy.buffers_.data(), buffers_.size()))
-            buffer.run = copy.runs_.copy_of(buffer.run.all());
+        for (VertexId v = 0; v < buffers_.size(); ++v) copy.buffers_[v].run = copy.runs_.copy_of(buffers_[v].run.all());
         return copy;
     }
 
-    void resize(std::size_t vertices) { grow(buffers_, vertices); }
-    [[nodiscard]] std::size_t bytes() const { return bytes_of(buffers_) + runs_.bytes(); }
+    void resize(std::size_t vertices) { buffers_.resize(vertices); }
+    [[nodiscard]] std::size_t bytes() const { return buffers_.bytes() + runs_.bytes(); }
     [[nodiscard]] std::size_t growth(std::size_t lots) const { return runs_.growth(lots); }
     [[nodiscard]] std::size_t size(VertexId v) const { return buffers_[v].run.size; }
 
@@ -86,11 +90,9 @@ public:
         return true;
     }
 
-    void prefetch_vertex(std::size_t v) const { prefetch(buffers_.data(), v); }
-
     void prefetch_lots(VertexId source, VertexId destination) const {
-        buffers_[source].run.prefetch_end(usual_exit);
-        buffers_[destination].run.prefetch_end(End::back);
+        buffers_[source].run.prefetch_end(usual_exit, false);
+        buffers_[destination].run.prefetch_end(End::back, true);
     }
 
 private:
@@ -172,7 +174,7 @@ private:
         for (std::size_t i = 0; i < added.size(); ++i) added[i] = lots[merged + i];
     }
 
-    Table<Buffer> buffers_;
+    Buffers buffers_;
     Runs<Lot> runs_;
 };
 

@@ -27,6 +27,23 @@ void prefetch([[maybe_unused]] const T* array, [[maybe_unused]] std::size_t inde
 #endif
 }
 
+/// The same for all of an element that may lie across two cache lines, in an array that starts on one.
+template <class T>
+void prefetch_whole(const T* array, std::size_t index) {
+    prefetch(array, index);
+    if constexpr (cache_line % sizeof(T) != 0)
+        prefetch(std::bit_cast<const std::byte*>(array), ((index + 1) * sizeof(T)) - 1);
+}
+
+/// What to prefetch, chosen with no branch: `wanted` if there is one, or else what is `cached` anyway. A null address
+/// would cost a walk of the page tables.
+template <class T>
+[[nodiscard]] const T* address_or(bool is_wanted, const T* wanted, const void* cached) {
+    const auto fallback = std::bit_cast<std::uintptr_t>(cached);
+    const std::uintptr_t difference = std::bit_cast<std::uintptr_t>(wanted) ^ fallback;
+    return std::bit_cast<const T*>(fallback ^ (difference & -std::uintptr_t{is_wanted}));
+}
+
 /// Zeroed bytes that start on a cache line.
 ///
 /// On Linux, large ones lie on huge pages, which spare a tracker most of its page faults and TLB misses, and they

@@ -51,12 +51,16 @@ struct Run {
     [[nodiscard]] std::span<T> all() const { return {static_cast<T*>(first), size}; }
     [[nodiscard]] Walk<T> from(End end) const { return {all(), end}; }
 
-    /// Starts to load an end. An empty run loads itself: a null address would cost a walk of the page tables.
-    void prefetch_end(End end) const {
-        const std::uintptr_t element =
-            std::bit_cast<std::uintptr_t>(static_cast<T*>(first)) + (end == End::front ? 0 : (size * sizeof(T)) - 1);
+    /// Starts to load the elements at an end, and if more `may_come` the room there. An empty run loads itself: a null
+    /// address would cost a walk of the page tables.
+    void prefetch_end(End end, bool may_come) const {
         const std::uintptr_t own = std::bit_cast<std::uintptr_t>(this) & -std::uintptr_t{size == 0};
-        prefetch(std::bit_cast<const std::byte*>(element + own), 0);
+        const auto* const bytes = std::bit_cast<const std::byte*>(std::bit_cast<std::uintptr_t>(first) + own);
+        const std::size_t length = size * sizeof(T);
+        const std::size_t near = std::min(length, cache_line);
+        const std::size_t beyond = may_come ? sizeof(T) : 0;
+        prefetch(bytes, end == End::front ? -beyond : length - near);
+        prefetch(bytes, end == End::front ? near : length + beyond - 1);
     }
 
     /// Takes in `count` elements of the room at one end.

@@ -1,9 +1,11 @@
 #pragma once
 
-#include <tinprov/detail/ledger.hpp>
+#include <tinprov/detail/memory/cloned.hpp>
 #include <tinprov/detail/memory/table.hpp>
+#include <tinprov/detail/mixtures/lists.hpp>
 #include <tinprov/detail/mixtures/proportional_store.hpp>
 #include <tinprov/detail/mixtures/shortlist.hpp>
+#include <tinprov/detail/move.hpp>
 #include <tinprov/detail/priorities.hpp>
 #include <tinprov/policies.hpp>
 #include <tinprov/rejected.hpp>
@@ -20,14 +22,14 @@ namespace tinprov::detail {
 
 /// The paper's budget: a list that outgrows its capacity keeps its best entries, and the rest join `unknown`.
 template <Number Quantity>
-class BudgetStore : public ProportionalStore<Quantity> {
-    using Base = ProportionalStore<Quantity>;
+class BudgetStore : public Cloned<ProportionalStore<Quantity, Lists>> {
+    using Base = Cloned<ProportionalStore<Quantity, Lists>>;
 
 public:
     static constexpr std::size_t vertex_bytes = Base::vertex_bytes + sizeof(std::uint32_t);
 
     BudgetStore(const Budget& policy, Kernels kernels)
-        : Base(Layout::lists, kernels), capacity_(policy.capacity), kept_(entries_kept(policy)),
+        : Base(Lists(Layout::lists, kernels)), capacity_(policy.capacity), kept_(entries_kept(policy)),
           priorities_(policy.priority) {}
 
     void resize(std::size_t vertices) {
@@ -40,13 +42,13 @@ public:
     }
 
     [[nodiscard]] std::size_t growth(const Move<Quantity>& move, Label newborn) const {
-        const std::size_t entries = this->mixtures().size(move.source) + this->mixtures().size(move.destination) + 1;
+        const std::size_t entries = this->size(move.source) + this->size(move.destination) + 1;
         return Base::growth(move, newborn) + Shortlist::growth(entries);
     }
 
     void apply(const Move<Quantity>& move, Label newborn, const auto& time, auto& listener) {
         Base::apply(move, newborn, time, listener);
-        if (this->mixtures().size(move.destination) <= capacity_) return;
+        if (this->size(move.destination) <= capacity_) return;
         shrink(move.destination);
         listener.replaced(move.destination);
     }
@@ -56,11 +58,11 @@ public:
         apply(renaming.birth, newborn, time, listener);
     }
 
-    [[nodiscard]] ShrinkStatistics statistics(const Ledger<Quantity>& ledger) const {
+    [[nodiscard]] ShrinkStatistics statistics() const {
         ShrinkStatistics sums;
         double holders = 0;
         for (VertexId v = 0; v < shrinks_.size(); ++v) {
-            if (ledger.balance(v) == Quantity{}) continue;
+            if (this->ledger().balance(v) == Quantity{}) continue;
             holders += 1;
             sums.mean_shrinks += shrinks_[v];
             sums.fraction_shrunk += shrinks_[v] > 0 ? 1 : 0;
@@ -77,13 +79,13 @@ public:
         Base::save(out, vertices);
     }
 
-    void load(auto& in, const Ledger<Quantity>& ledger, std::size_t vertices) {
+    void load(auto& in, std::size_t vertices) {
         in.read_into(capacity_, kept_);
         in.verify(kept_ > 0 && kept_ < capacity_);
         priorities_.load(in);
         for (VertexId v = 0; v < vertices; ++v) in.read_into(shrinks_[v]);
-        Base::load(in, ledger, vertices);
-        for (VertexId v = 0; v < vertices; ++v) in.verify(this->mixtures().size(v) <= capacity_);
+        Base::load(in, vertices);
+        for (VertexId v = 0; v < vertices; ++v) in.verify(this->size(v) <= capacity_);
     }
 
 private:
@@ -98,11 +100,11 @@ private:
         return std::clamp<std::size_t>(rounded, 1, policy.capacity - 1);
     }
 
-    [[nodiscard]] Label label_of(const Cell& cell) const { return this->mixtures().columns().label(cell.tag); }
+    [[nodiscard]] Label label_of(const Cell& cell) { return this->mixtures().columns().label(cell.tag); }
 
     /// Keeps the greatest named entries: by priority, then by weight, then by the lower label.
     [[gnu::noinline]] void shrink(VertexId v) {
-        const std::span<const Cell> cells = this->mixtures().cells(v);
+        const std::span<const Cell> cells = this->ledger()[v].cells();
         const Column unknown = this->mixtures().columns().find(unknown_label).value_or(no_column);
         const auto priority = [&](std::size_t i) {
             const Label label = label_of(cells[i]);
@@ -123,7 +125,7 @@ private:
             shortlist_.break_ties_by(weight);
         }
         shortlist_.break_ties_by([&](std::size_t i) { return Score{~label_of(cells[i])}; });
-        this->mixtures().forget_all_but(v, shortlist_.chosen(), capacity_ + 1);
+        this->mixtures().forget_all_but(this->ledger()[v], shortlist_.chosen(), capacity_ + 1);
         if (shrinks_[v] < std::numeric_limits<std::uint32_t>::max()) ++shrinks_[v];
     }
 

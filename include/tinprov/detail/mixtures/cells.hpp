@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -13,6 +14,12 @@
 namespace tinprov::detail {
 
 using Cell = Entry<double>;
+
+/// Visits the columns of a row whose weight is not zero.
+void for_each_weight(std::span<const double> row, std::invocable<std::uint32_t, double> auto visit) {
+    for (std::uint32_t column = 0; column < row.size(); ++column)
+        if (row[column] > 0) visit(column, row[column]);
+}
 
 /// Or else 0. Compilers make a branch of every plainer way to say so.
 [[nodiscard]] inline double only_if(bool holds, double weight) {

@@ -52,13 +52,9 @@ struct alignas(32) Mixture {
 
     /// Visits the columns whose weight is not zero, in order.
     void for_each(std::invocable<Column, double> auto visit) const {
-        if (is_row) {
-            for (Column column = 0; const double weight : row())
-                if (++column; weight > 0) visit(column - 1, weight);
-        } else {
-            for (const Cell& cell : list())
-                if (cell.quantity() > 0) visit(cell.tag, cell.quantity());
-        }
+        if (is_row) return for_each_weight(row(), visit);
+        for (const Cell& cell : list())
+            if (cell.quantity() > 0) visit(cell.tag, cell.quantity());
     }
 };
 

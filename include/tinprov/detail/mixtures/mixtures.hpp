@@ -1,17 +1,14 @@
 #pragma once
 
 #include <tinprov/detail/label.hpp>
-#include <tinprov/detail/memory/table.hpp>
+#include <tinprov/detail/mixtures/cells.hpp>
 #include <tinprov/detail/mixtures/columns.hpp>
-#include <tinprov/detail/mixtures/weights.hpp>
-#include <tinprov/kernels.hpp>
+#include <tinprov/detail/move.hpp>
 #include <tinprov/origin.hpp>
 
-#include <bit>
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
-#include <optional>
 #include <span>
 #include <unordered_map>
 #include <utility>
@@ -19,197 +16,216 @@
 
 namespace tinprov::detail {
 
-/// What each vertex holds under proportional selection: the paper's Algorithm 3.
+/// What a vertex keeps: one label, or if it `is_mixed` a weight for each column. All zeros is `unknown_label`.
+template <class H>
+concept MixtureHandle = std::regular<H> && requires(H& handle, Label label, Column column, double total) {
+    H(label);
+    { handle.is_mixed() } -> std::same_as<bool>;
+    { handle.label() } -> std::same_as<Label>;
+    // Equal for handles of the same weights, and null if there is only this one.
+    { handle.shared_as() } -> std::same_as<const void*>;
+    { handle.total() } -> std::same_as<double>;
+    handle.set_total(total);
+    { handle.size() } -> std::same_as<std::size_t>;
+    { handle.at(column) } -> std::same_as<double>;
+};
+
+/// Owns the weights behind mixed handles. A change through one handle never shows through another, and leaves the
+/// total to the caller.
+template <class W>
+concept Weights = MixtureHandle<typename W::Handle> && requires(W& weights, typename W::Handle& handle, Column column,
+                                                                std::span<const Cell> cells, double x, std::size_t n) {
+    // With the same settings, and no weights.
+    { weights.emptied() } -> std::same_as<W>;
+    // The most that `bytes()` can rise by in sums of so many elements in all, among so many columns.
+    { weights.growth(n, n) } -> std::same_as<std::size_t>;
+
+    // From at least one cell, in order of column, and their total; from a handle of any owner; and from one of its own.
+    handle = weights.make(cells, x);
+    handle = weights.copy_of(handle);
+    handle = weights.share(handle);
+    weights.release(handle);
+
+    // Adds a weight, or a multiple of the weights of another handle that does not share them.
+    weights.add(handle, column, x);
+    weights.add(handle, handle, x);
+    weights.scale(handle, x);
+    weights.prefetch_weights(handle);
+};
+
+/// What vertices hold under proportional selection: the paper's Algorithm 3.
 ///
 /// A *mixture* gives proportions only. An origin's share is its weight over the total weight, of the ledger's balance.
-/// So sending leaves the source's mixture as it is, with nothing to cancel; receiving adds to the destination's without
-/// rescaling it; and vertices share one until it is written to. A vertex that holds one origin has just its label.
+/// So sending leaves the source's mixture as it is, with nothing to cancel, and receiving adds to the destination's
+/// without rescaling it. A vertex that holds one origin has just its label, and an empty one has `unknown_label`.
+template <Weights W>
 class Mixtures {
-    /// A label times two, or the address of a mixture plus one. It is `unknown_label`, so 0, at an empty vertex.
-    class Handle {
-    public:
-        Handle() = default;
-        explicit Handle(Label label) : bits_(std::uintptr_t{label} << 1U) {}
-        explicit Handle(Mixture* mixture) : bits_(std::bit_cast<std::uintptr_t>(mixture) + 1) {}
-
-        [[nodiscard]] bool is_mixed() const { return (bits_ & 1U) != 0; }
-        [[nodiscard]] Label label() const { return static_cast<Label>(bits_ >> 1U); }
-        [[nodiscard]] Mixture* mixture() const { return std::bit_cast<Mixture*>(bits_ - 1); }
-
-        friend bool operator==(Handle, Handle) = default;
-
-    private:
-        std::uintptr_t bits_;
-    };
-
 public:
-    static constexpr std::size_t vertex_bytes = sizeof(Handle);
+    using Handle = typename W::Handle;
 
-    Mixtures(Layout layout, Kernels kernels) : weights_(layout, kernels) {}
+    explicit Mixtures(W weights) : weights_(std::move(weights)) {}
 
-    [[nodiscard]] Mixtures clone() const {
+    /// `handle_of` gives copies of all of its handles, which become those of the clone.
+    [[nodiscard]] Mixtures clone(std::size_t vertices, std::invocable<VertexId> auto handle_of) const {
         Mixtures copy(weights_.emptied());
-        copy.handles_ = handles_;
         copy.columns_ = columns_;
-        std::unordered_map<const Mixture*, Mixture*> shared;
-        for (Handle& handle : std::span(copy.handles_.data(), handles_.size())) {
+        std::unordered_map<const void*, Handle> twins;
+        for (VertexId v = 0; v < vertices; ++v) {
+            Handle& handle = handle_of(v);
             if (!handle.is_mixed()) continue;
-            Mixture* alone = nullptr;
-            Mixture*& twin = handle.mixture()->owners > 1 ? shared[handle.mixture()] : alone;
-            if (twin == nullptr) twin = copy.weights_.copy_of(*handle.mixture());
-            twin->owners = handle.mixture()->owners;
-            handle = Handle(twin);
+            const void* const shared = handle.shared_as();
+            const auto twin = twins.find(shared);
+            handle = twin == twins.end() ? copy.weights_.copy_of(handle) : copy.weights_.share(twin->second);
+            if (shared != nullptr) twins.emplace(shared, handle);
         }
         return copy;
     }
 
-    void resize(std::size_t vertices) { grow(handles_, vertices); }
+    [[nodiscard]] std::size_t bytes() const { return columns_.bytes() + weights_.bytes(); }
 
-    [[nodiscard]] std::size_t bytes() const { return bytes_of(handles_) + columns_.bytes() + weights_.bytes(); }
-
-    /// The most that `bytes()` can rise by in a `relay` and a `bear`.
-    [[nodiscard]] std::size_t growth(VertexId source, VertexId destination, Label newborn) const {
-        return weights_.growth(size(source) + size(destination) + 1, columns_.size() + 3) +
-               columns_.growth({newborn, sole_label(source).value_or(0), sole_label(destination).value_or(0)});
+    /// The most that `bytes()` can rise by in `apply`.
+    [[nodiscard]] std::size_t growth(const Handle& from, const Handle& to, Label newborn) const {
+        const auto label = [](const Handle& handle) { return handle.is_mixed() ? unknown_label : handle.label(); };
+        return weights_.growth(size(from) + size(to) + 1, columns_.size() + 3) +
+               columns_.growth({newborn, label(from), label(to)});
     }
 
-    /// `destination`, which holds `held`, receives `amount` of the source's mixture. A drained source is left empty.
-    void relay(VertexId source, VertexId destination, double amount, double held, bool drains) {
-        Handle& from = handles_[source];
-        Handle& to = handles_[destination];
-        if (held == 0) {
-            to = from;
-            if (to.is_mixed()) ++to.mixture()->owners;
-        } else if (from != to) {
-            if (drains && size(source) > size(destination)) { // Adding the smaller to the larger comes to the same.
-                std::swap(from, to);
-                std::swap(amount, held);
-            }
-            pour(to, held, from, amount);
-        }
-        if (drains) forget(source);
+    /// `from` and `to` are the mixtures of the move's source and destination.
+    template <Number Quantity>
+    void apply(const Move<Quantity>& move, Handle& from, Handle& to, Label newborn) {
+        const auto held = static_cast<double>(move.held);
+        const auto relayed = static_cast<double>(move.relayed);
+        if (move.relays) relay(from, to, relayed, held, move.drains);
+        if (move.bears) bear(to, newborn, static_cast<double>(move.born), held + relayed);
     }
 
-    /// `v`, which holds `held`, receives `amount` of one origin.
-    void bear(VertexId v, Label label, double amount, double held) {
-        if (held == 0)
-            handles_[v] = Handle(label);
-        else if (handles_[v] != Handle(label))
-            pour(handles_[v], held, Handle(label), amount);
+    /// Makes all of it `unknown`.
+    void forget(Handle& handle) {
+        if (handle.is_mixed()) weights_.release(handle);
+        handle = Handle(unknown_label);
     }
 
-    /// Makes all that `v` holds `unknown`.
-    void forget(VertexId v) {
-        const Handle handle = std::exchange(handles_[v], Handle(unknown_label));
-        if (handle.is_mixed()) weights_.release(handle.mixture());
-    }
-
-    /// Once every vertex is forgotten, lets the next origins have the first columns.
+    /// Once every handle is forgotten, lets the next origins have the first columns.
     void reuse_columns() { columns_.clear(); }
 
-    /// Makes `unknown` all the cells of `v`'s list but those whose index `stays`, and leaves it room for `room`.
-    void forget_all_but(VertexId v, std::predicate<std::size_t> auto stays, std::size_t room) {
-        handles_[v] = Handle(weights_.keep(handles_[v].mixture(), stays, columns_.of(unknown_label), room));
+    /// Makes `unknown` all the cells of a list but those whose index `stays`, and leaves it room for `room`.
+    void forget_all_but(Handle& list, std::predicate<std::size_t> auto stays, std::size_t room) {
+        weights_.keep(list, stays, columns_.of(unknown_label), room);
     }
 
-    /// The number of elements stored for `v`. In a list, that is its number of origins.
-    [[nodiscard]] std::size_t size(VertexId v) const { return handles_[v].is_mixed() ? mixture(v).size : 1; }
-
-    [[nodiscard]] std::optional<Label> sole_label(VertexId v) const {
-        return handles_[v].is_mixed() ? std::nullopt : std::optional(handles_[v].label());
+    /// The number of elements stored. In a list, that is its number of origins.
+    [[nodiscard]] static std::size_t size(const Handle& handle) { return handle.is_mixed() ? handle.size() : 1; }
+    [[nodiscard]] static bool is_unknown(const Handle& handle) {
+        return !handle.is_mixed() && handle.label() == unknown_label;
     }
-    [[nodiscard]] bool is_unknown(VertexId v) const { return handles_[v] == Handle(unknown_label); }
 
-    /// For a vertex that has a list.
-    [[nodiscard]] std::span<const Cell> cells(VertexId v) const { return mixture(v).list(); }
     [[nodiscard]] const Columns& columns() const { return columns_; }
 
-    /// Splits `amount` by the proportions at `v`, and visits the parts.
-    void for_each(VertexId v, double amount, std::invocable<Label, double> auto visit) const {
-        if (const auto label = sole_label(v)) return visit(*label, amount);
-        const Mixture& held = mixture(v);
-        held.for_each([&](Column column, double weight) {
-            if (const double part = part_of(amount, weight, held.total); part > 0) visit(columns_.label(column), part);
+    /// Splits `amount` by a mixture's proportions, and visits the parts.
+    void for_each(const Handle& handle, double amount, std::invocable<Label, double> auto visit) const {
+        if (!handle.is_mixed()) return visit(handle.label(), amount);
+        handle.for_each([&, total = handle.total()](Column column, double weight) {
+            if (const double part = part_of(amount, weight, total); part > 0) visit(columns_.label(column), part);
         });
     }
 
     /// One of the parts that `for_each` visits, or 0. O(log size).
-    [[nodiscard]] double part(VertexId v, double amount, Label label) const {
-        if (const auto sole = sole_label(v)) return *sole == label ? amount : 0;
+    [[nodiscard]] double part(const Handle& handle, double amount, Label label) const {
+        if (!handle.is_mixed()) return handle.label() == label ? amount : 0;
         const auto column = columns_.find(label);
-        return column ? part_of(amount, mixture(v).at(*column), mixture(v).total) : 0;
+        return column ? part_of(amount, handle.at(*column), handle.total()) : 0;
     }
 
-    void prefetch_vertex(std::size_t v) const { prefetch(handles_.data(), v); }
-    void prefetch_mixture(VertexId v, std::size_t lines) const {
-        if (!handles_[v].is_mixed()) return;
-        for (std::size_t line = 0; line < lines; ++line)
-            prefetch(handles_[v].mixture(), line * cache_line / sizeof(Mixture));
-    }
+    void prefetch_weights(const Handle& handle) const { weights_.prefetch_weights(handle); }
 
     /// A mixture is written at its first owner, and the others give its number.
-    void save(auto& out, std::size_t vertices) const {
+    void save(auto& out, std::size_t vertices, std::invocable<VertexId> auto handle_of) const {
         out.write(columns_.size());
         for (Column column = 0; column < columns_.size(); ++column) out.write(columns_.label(column));
-        std::unordered_map<const Mixture*, std::int64_t> shared;
+        std::unordered_map<const void*, std::int64_t> shared;
         std::int64_t written = 0;
-        for (const Handle handle : std::span(handles_.data(), vertices)) {
+        for (VertexId v = 0; v < vertices; ++v) {
+            const Handle& handle = handle_of(v);
             if (!handle.is_mixed()) {
                 out.write(std::int64_t{handle.label()});
                 continue;
             }
-            const Mixture* const held = handle.mixture();
-            const std::int64_t number =
-                held->owners > 1 ? shared.try_emplace(held, written + 1).first->second : written + 1;
+            const std::int64_t number = handle.shared_as() == nullptr
+                                            ? written + 1
+                                            : shared.try_emplace(handle.shared_as(), written + 1).first->second;
             out.write(-number);
             if (number <= written) continue;
             written = number;
-            save(out, *held);
+            save_weights(out, handle);
         }
     }
 
-    void load(auto& in, std::size_t vertices, std::predicate<VertexId> auto holds_any) {
+    void load(auto& in, std::size_t vertices, std::invocable<VertexId> auto handle_of,
+              std::predicate<VertexId> auto holds_any) {
         for (std::size_t column = 0, count = in.count(); column < count; ++column)
             in.verify(columns_.of(in.label()) == column);
-        std::vector<Mixture*> loaded;
+        std::vector<const Handle*> loaded;
         for (VertexId v = 0; v < vertices; ++v) {
+            Handle& handle = handle_of(v);
             const auto code = in.template read<std::int32_t>();
             in.verify(code == 0 || holds_any(v));
             if (code >= 0) {
-                handles_[v] = Handle(in.checked(static_cast<Label>(code)));
-                continue;
+                handle = Handle(in.checked(static_cast<Label>(code)));
+            } else if (const auto index = static_cast<std::uint32_t>(-(code + 1)); index < loaded.size()) {
+                handle = weights_.share(*loaded[index]);
+            } else {
+                in.verify(index == loaded.size());
+                handle = load_weights(in);
+                loaded.push_back(&handle);
             }
-            const auto index = static_cast<std::uint32_t>(-(code + 1));
-            in.verify(index <= loaded.size());
-            if (index == loaded.size())
-                loaded.push_back(load_mixture(in));
-            else
-                ++loaded[index]->owners;
-            handles_[v] = Handle(loaded[index]);
         }
     }
 
 private:
-    explicit Mixtures(Weights weights) : weights_(std::move(weights)) {}
+    /// `to`, which holds `held`, receives `amount` of another mixture. If that is drained, it is left empty.
+    void relay(Handle& from, Handle& to, double amount, double held, bool drains) {
+        if (!from.is_mixed()) {
+            bear(to, from.label(), amount, held);
+        } else if (!to.is_mixed()) { // Adding the smaller to the larger comes to the same.
+            const Label resident = to.label();
+            to = drains ? std::exchange(from, Handle(unknown_label)) : weights_.share(from);
+            if (held > 0) pour(to, amount, resident, held);
+        } else if (from != to) {
+            if (drains && from.size() > to.size()) {
+                std::swap(from, to);
+                std::swap(amount, held);
+            }
+            pour(to, held, amount, [&](double weight) { weights_.add(to, from, weight / from.total()); });
+        }
+        if (drains) forget(from);
+    }
 
-    [[nodiscard]] const Mixture& mixture(VertexId v) const { return *handles_[v].mixture(); }
+    /// `to`, which holds `held`, receives `amount` of one origin.
+    void bear(Handle& to, Label label, double amount, double held) {
+        if (!to.is_mixed()) {
+            if (held == 0) to = Handle(label);
+            if (to.label() == label) return;
+            to = mixture_of(to.label(), held);
+        }
+        pour(to, held, label, amount);
+    }
 
-    /// Until a vertex has sent anything its weights are its shares, and they come back unrounded.
+    /// While a vertex's weights are its shares, they come back unrounded.
     static double part_of(double amount, double weight, double total) {
         return amount == total ? weight : weight / total * amount;
     }
 
-    static void save(auto& out, const Mixture& held) {
-        out.write(held.total);
+    static void save_weights(auto& out, const Handle& handle) {
+        out.write(handle.total());
         Column next = 0;
-        held.for_each([&](Column column, double weight) {
+        handle.for_each([&](Column column, double weight) {
             out.write(column + 1 - next, weight);
             next = column + 1;
         });
         out.write(0);
     }
 
-    [[nodiscard]] Mixture* load_mixture(auto& in) {
+    [[nodiscard]] Handle load_weights(auto& in) {
         const auto total = in.template positive_quantity<double>();
         std::vector<Cell> cells;
         double sum = 0;
@@ -224,31 +240,31 @@ private:
         return weights_.make(cells, total);
     }
 
-    [[gnu::noinline]] Mixture* mixture_of(Label label, double held) {
+    [[gnu::noinline]] Handle mixture_of(Label label, double held) {
         const Cell cell = Cell::of(columns_.of(label), held);
         return weights_.make({&cell, 1}, held);
     }
 
-    void pour(Handle& into, double held, Handle from, double amount) {
-        Mixture* sum = into.is_mixed() ? into.mixture() : mixture_of(into.label(), held);
+    /// Has `add` give a mixture that stands for `held` the weight of `amount` more.
+    void pour(Handle& into, double held, double amount, std::invocable<double> auto add) {
         // The weight of one unit rises whenever a vertex sends. Bring it back to 1 long before anything overflows.
-        double total = sum->total;
+        double total = into.total();
         double unit = total == held ? 1 : total / held;
         if (unit > 0x1p128 || unit * (held + amount) > 0x1p1000) [[unlikely]] {
-            sum = weights_.scale(sum, held / total);
+            weights_.scale(into, held / total);
             total = held;
             unit = 1;
         }
-        const double weight = unit * amount;
-        sum = from.is_mixed() ? weights_.add(sum, *from.mixture(), weight / from.mixture()->total)
-                              : weights_.add(sum, columns_.of(from.label()), weight);
-        sum->total = total + weight;
-        into = Handle(sum);
+        add(unit * amount);
+        into.set_total(total + (unit * amount));
     }
 
-    Table<Handle> handles_; // By vertex.
+    void pour(Handle& into, double held, Label label, double amount) {
+        pour(into, held, amount, [&](double weight) { weights_.add(into, columns_.of(label), weight); });
+    }
+
     Columns columns_;
-    Weights weights_;
+    W weights_;
 };
 
 } // namespace tinprov::detail

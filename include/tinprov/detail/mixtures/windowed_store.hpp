@@ -1,5 +1,7 @@
 #pragma once
 
+#include <tinprov/detail/ledger.hpp>
+#include <tinprov/detail/mixtures/lists.hpp>
 #include <tinprov/detail/mixtures/proportional_store.hpp>
 #include <tinprov/policies.hpp>
 #include <tinprov/rejected.hpp>
@@ -12,134 +14,155 @@
 
 namespace tinprov::detail {
 
-/// The paper's windowing: two stores see every move, and every W moves the one that is older forgets everything.
+/// The paper's windowing: two generations of mixtures see every move, and every W moves the older forgets everything.
 ///
 /// Each birth is named in only one of them. To the younger, all that came before it is `unknown`. To the older, all
-/// that is born since the younger began is `other`. A vertex that a store has not heard of is all `unknown` there, so a
-/// reset visits only those that have received something named since the last: at most 2W.
+/// that is born since the younger began is `other`. A vertex that a generation has not heard of is all `unknown` there,
+/// so a reset visits only those that have received something named since the last: at most 2W.
 template <Number Quantity>
 class WindowedStore : public StoreDefaults {
+    using Pair = std::array<Lists::Handle, 2>;
+    using Handles = Ledger<Quantity, Pair>;
+
 public:
     using Amount = double;
 
-    static constexpr std::size_t vertex_bytes = 2 * Mixtures::vertex_bytes;
+    static constexpr std::size_t vertex_bytes = Handles::vertex_bytes;
 
     WindowedStore(const Windowed& policy, Kernels kernels)
-        : older_{{Layout::adaptive, kernels}, {}}, younger_(older_), length_(policy.length) {
+        : older_{Mixtures(Lists(Layout::adaptive, kernels)), 0, {}},
+          younger_{Mixtures(Lists(Layout::adaptive, kernels)), 1, {}}, length_(policy.length) {
         expect(length_ > 0, "Windowed: the window must be at least 1 interaction long");
     }
 
-    void resize(std::size_t vertices) {
-        older_.store.resize(vertices);
-        younger_.store.resize(vertices);
-    }
+    [[nodiscard]] WindowedStore clone() const { return WindowedStore(handles_, *this); }
 
-    [[nodiscard]] std::size_t bytes() const { return older_.bytes() + younger_.bytes(); }
+    [[nodiscard]] Handles& ledger() { return handles_; }
+    [[nodiscard]] const Handles& ledger() const { return handles_; }
+
+    void resize(std::size_t vertices) { handles_.resize(vertices); }
+    [[nodiscard]] std::size_t bytes() const { return handles_.bytes() + older_.bytes() + younger_.bytes(); }
 
     /// A reset adds an index entry or two for each mixture that it frees.
     [[nodiscard]] std::size_t growth(const Move<Quantity>& move, Label newborn) const {
         const std::size_t reset = age_ + 1 < length_ ? 0 : 4 * sizeof(void*) * older_.reached.size();
-        return older_.growth(move, other_label) + younger_.growth(move, newborn) + reset;
+        const Pair& from = handles_[move.source];
+        const Pair& to = handles_[move.destination];
+        return older_.growth(from, to, other_label) + younger_.growth(from, to, newborn) + reset;
     }
 
-    void apply(const Move<Quantity>& move, Label newborn, const auto& time, auto& listener) {
-        for (Generation* generation : {&older_, &younger_}) {
-            const bool was_unknown = generation->is_unknown(move.destination);
-            generation->store.apply(move, generation == &older_ ? other_label : newborn, time, listener);
-            if (was_unknown && !generation->is_unknown(move.destination))
-                generation->reached.push_back(move.destination);
-        }
+    void apply(const Move<Quantity>& move, Label newborn, const auto& /*time*/, auto& listener) {
+        older_.apply(move, handles_, other_label);
+        younger_.apply(move, handles_, newborn);
         if (!move.opens && ++age_ == length_) [[unlikely]]
             reset(listener);
     }
 
     void rename(const Renaming<Quantity>& renaming, Label newborn, const auto& time, auto& listener) {
-        older_.store.discard(renaming.drawn);
-        younger_.store.discard(renaming.drawn);
+        if (renaming.drawn.drains)
+            for (Generation* generation : {&older_, &younger_}) generation->forget(handles_[renaming.drawn.source]);
         apply(renaming.birth, newborn, time, listener);
     }
 
-    void prefetch_vertex(std::size_t v) const {
-        older_.store.prefetch_vertex(v);
-        younger_.store.prefetch_vertex(v);
-    }
-    void prefetch_buffers(VertexId source, VertexId destination, const Labels& labels) const {
-        older_.store.mixtures().prefetch_mixture(source, 2);
-        older_.store.mixtures().prefetch_mixture(destination, 2);
-        younger_.store.prefetch_buffers(source, destination, labels);
+    void prefetch_buffers(VertexId source, VertexId destination, const Labels& /*labels*/) const {
+        for (const VertexId v : {source, destination})
+            for (const Lists::Handle handle : handles_[v]) younger_.mixtures.prefetch_weights(handle);
+        younger_.mixtures.columns().prefetch_label(named_label(source));
     }
 
-    [[nodiscard]] std::vector<Labelled<double>> shares(VertexId v, const Quantity& balance) const {
-        std::vector<Labelled<double>> parts;
-        parts.reserve(size(v));
-        for_each(v, static_cast<double>(balance), [&](Label label, double part) { parts.push_back({label, part}); });
-        return parts;
-    }
-    [[nodiscard]] std::vector<Labelled<double>> relayed(const Move<Quantity>& move) const {
-        return shares(move.source, move.relayed);
-    }
-
-    /// It reads as `Mixtures` do, through the three members below.
-    [[nodiscard]] const WindowedStore& mixtures() const { return *this; }
-
-    [[nodiscard]] std::size_t size(VertexId v) const { return older().size(v) + younger().size(v); }
+    /// These three read as those of a `ProportionalStore` do.
+    [[nodiscard]] std::size_t size(VertexId v) const { return older_.size(handles_[v]) + younger_.size(handles_[v]); }
 
     [[nodiscard]] double part(VertexId v, double amount, Label label) const {
-        return older().part(v, amount, label) + (label == unknown_label ? 0 : younger().part(v, amount, label));
+        const Pair& held = handles_[v];
+        return older_.part(held, amount, label) + (label == unknown_label ? 0 : younger_.part(held, amount, label));
     }
 
     void for_each(VertexId v, double amount, std::invocable<Label, double> auto visit) const {
-        older().for_each(v, amount, [&](Label label, double earlier) {
+        const Pair& held = handles_[v];
+        older_.mixtures.for_each(held[older_.side], amount, [&](Label label, double earlier) {
             if (label == unknown_label) return visit(label, earlier);
-            if (label != other_label) visit(label, earlier + younger().part(v, amount, label));
+            if (label != other_label) visit(label, earlier + younger_.part(held, amount, label));
         });
-        younger().for_each(v, amount, [&](Label label, double later) {
-            if (label != unknown_label && older().part(v, amount, label) == 0) visit(label, later);
+        younger_.mixtures.for_each(held[younger_.side], amount, [&](Label label, double later) {
+            if (label != unknown_label && older_.part(held, amount, label) == 0) visit(label, later);
         });
+    }
+
+    [[nodiscard]] std::vector<Labelled<double>> shares(VertexId v, const Quantity& balance) const {
+        return parts_at(*this, v, balance);
+    }
+    [[nodiscard]] std::vector<Labelled<double>> relayed(const Move<Quantity>& move) const {
+        return parts_at(*this, move.source, move.relayed);
     }
 
     void save(auto& out, std::size_t vertices) const {
         out.write(length_, age_);
-        older_.store.save(out, vertices);
-        younger_.store.save(out, vertices);
+        for (const Generation* generation : {&older_, &younger_})
+            generation->mixtures.save(out, vertices, generation->handle_in(handles_));
     }
 
-    void load(auto& in, const Ledger<Quantity>& ledger, std::size_t vertices) {
+    void load(auto& in, std::size_t vertices) {
         in.read_into(length_, age_);
         in.verify(age_ < length_);
         for (Generation* generation : {&older_, &younger_}) {
-            generation->store.load(in, ledger, vertices);
+            generation->mixtures.load(in, vertices, generation->handle_in(handles_),
+                                      [&](VertexId v) { return handles_.balance(v) > Quantity{}; });
             for (VertexId v = 0; v < vertices; ++v)
-                if (!generation->is_unknown(v)) generation->reached.push_back(v);
+                if (!generation->is_unknown(handles_[v])) generation->reached.push_back(v);
         }
     }
 
 private:
     struct Generation {
-        ProportionalStore<Quantity> store;
+        Mixtures<Lists> mixtures;
+        std::size_t side;              // Which handle of a pair is its own.
         std::vector<VertexId> reached; // Every vertex that is not all unknown, and some that have been drained since.
 
-        [[nodiscard]] bool is_unknown(VertexId v) const { return store.mixtures().is_unknown(v); }
-        [[nodiscard]] std::size_t bytes() const { return store.bytes() + bytes_of(reached); }
-        [[nodiscard]] std::size_t growth(const Move<Quantity>& move, Label newborn) const {
-            return store.growth(move, newborn) + growth_of(reached, 1);
+        [[nodiscard]] auto handle_in(auto& handles) const {
+            return [this, &handles](VertexId v) -> auto& { return handles[v][side]; };
+        }
+        [[nodiscard]] Generation clone(Handles& copies) const {
+            return {mixtures.clone(copies.size(), handle_in(copies)), side, reached};
+        }
+
+        [[nodiscard]] std::size_t bytes() const { return mixtures.bytes() + bytes_of(reached); }
+        [[nodiscard]] std::size_t growth(const Pair& from, const Pair& to, Label newborn) const {
+            return mixtures.growth(from[side], to[side], newborn) + growth_of(reached, 1);
+        }
+
+        [[nodiscard]] bool is_unknown(const Pair& held) const { return mixtures.is_unknown(held[side]); }
+        [[nodiscard]] std::size_t size(const Pair& held) const { return mixtures.size(held[side]); }
+        [[nodiscard]] double part(const Pair& held, double amount, Label label) const {
+            return mixtures.part(held[side], amount, label);
+        }
+
+        void forget(Pair& held) { mixtures.forget(held[side]); }
+
+        void apply(const Move<Quantity>& move, Handles& handles, Label newborn) {
+            Pair& to = handles[move.destination];
+            const bool was_unknown = is_unknown(to);
+            mixtures.apply(move, handles[move.source][side], to[side], newborn);
+            if (was_unknown && !is_unknown(to)) reached.push_back(move.destination);
         }
     };
 
-    [[nodiscard]] const Mixtures& older() const { return older_.store.mixtures(); }
-    [[nodiscard]] const Mixtures& younger() const { return younger_.store.mixtures(); }
+    WindowedStore(Handles handles, const WindowedStore& original)
+        : handles_(std::move(handles)), older_(original.older_.clone(handles_)),
+          younger_(original.younger_.clone(handles_)), length_(original.length_), age_(original.age_) {}
 
     [[gnu::noinline]] void reset(auto& listener) {
         for (const VertexId v : older_.reached) {
-            older_.store.mixtures().forget(v);
+            older_.forget(handles_[v]);
             listener.replaced(v);
         }
         older_.reached.clear();
-        older_.store.mixtures().reuse_columns();
+        older_.mixtures.reuse_columns();
         std::swap(older_, younger_);
         age_ = 0;
     }
 
+    Handles handles_;
     Generation older_;
     Generation younger_;
     std::uint64_t length_;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <tinprov/detail/label.hpp>
 #include <tinprov/detail/memory/pool.hpp>
 #include <tinprov/detail/memory/table.hpp>
 #include <tinprov/detail/mixtures/cells.hpp>
@@ -18,79 +19,105 @@
 namespace tinprov::detail {
 
 enum class Layout : std::uint8_t {
-    rows,     ///< The paper's dense vectors.
-    lists,    ///< Its sparse ones.
+    lists,    ///< Always.
     adaptive, ///< Lists, until one is full enough that a row is faster and not much larger.
 };
 
-/// The blocks of many `Mixture`s, and the paper's vector sum on them.
+/// The paper's sparse vectors, as the weights of `Mixtures`. Vertices share a `Mixture` until one of them changes it.
 ///
-/// A change never shows to the other owners of a mixture. It returns the caller's new one, which is the same if that
-/// had one owner and enough room. It leaves the total to the caller.
-class Weights {
+/// Within, a change returns the caller's new mixture, which is the same if that had one owner and enough room.
+class Lists {
 public:
-    Weights(Layout layout, Kernels kernels) : layout_(layout), kernels_(kernels) {}
+    /// A label times two, or the address of a mixture plus one.
+    class Handle {
+    public:
+        Handle() = default;
+        explicit Handle(Label label) : bits_(std::uintptr_t{label} << 1U) {}
 
-    /// With the same settings, and no mixtures.
-    [[nodiscard]] Weights emptied() const { return {layout_, kernels_}; }
+        [[nodiscard]] bool is_mixed() const { return (bits_ & 1U) != 0; }
+        [[nodiscard]] Label label() const { return static_cast<Label>(bits_ >> 1U); }
+        [[nodiscard]] const void* shared_as() const { return mixture()->owners > 1 ? mixture() : nullptr; }
 
+        [[nodiscard]] double total() const { return mixture()->total; }
+        void set_total(double total) const { mixture()->total = total; }
+        [[nodiscard]] std::size_t size() const { return mixture()->size; }
+        [[nodiscard]] double at(Column column) const { return mixture()->at(column); }
+        void for_each(std::invocable<Column, double> auto visit) const { mixture()->for_each(visit); }
+
+        /// Under `Layout::lists`.
+        [[nodiscard]] std::span<const Cell> cells() const { return mixture()->list(); }
+
+        friend bool operator==(Handle, Handle) = default;
+
+    private:
+        friend Lists;
+
+        explicit Handle(Mixture* mixture) : bits_(std::bit_cast<std::uintptr_t>(mixture) + 1) {}
+        [[nodiscard]] Mixture* mixture() const { return std::bit_cast<Mixture*>(bits_ - 1); }
+
+        std::uintptr_t bits_;
+    };
+
+    Lists(Layout layout, Kernels kernels) : layout_(layout), kernels_(kernels) {}
+
+    [[nodiscard]] Lists emptied() const { return {layout_, kernels_}; }
     [[nodiscard]] std::size_t bytes() const { return pool_.bytes() + bytes_of(merged_) + bytes_of(unpacked_); }
 
-    /// The most that `bytes()` can rise by in sums of mixtures with `size` elements in all, among `columns` columns.
     [[nodiscard]] std::size_t growth(std::size_t size, std::size_t columns) const {
-        if (layout_ == Layout::rows) return pool_.growth(Mixture::length_for<double>(2 * columns));
         const std::size_t width = layout_ == Layout::lists ? 0 : std::min(columns, emptiest_row * size);
         return pool_.growth(Mixture::length_for<Cell>(2 * size) + Mixture::length_for<double>(2 * width)) +
                (4 * size * sizeof(Cell));
     }
 
-    /// With one owner, from cells in order of column, of which there is at least one.
-    [[nodiscard]] Mixture* make(std::span<const Cell> cells, double total) {
+    [[nodiscard]] Handle make(std::span<const Cell> cells, double total) {
         const std::size_t width = std::size_t{cells.back().tag} + 1;
         Mixture* const made = is_better_as_row(cells.size(), width) ? row_of(cells, width) : list_of(cells, 1);
         made->total = total;
-        return made;
+        return Handle(made);
     }
 
-    /// With one owner. `original` may belong to other weights.
-    [[nodiscard]] Mixture* copy_of(const Mixture& original) {
-        Mixture* const copy = original.is_row ? row_of(original.row(), original.size) : list_of(original.list(), 0);
-        copy->total = original.total;
-        return copy;
+    [[nodiscard]] Handle copy_of(Handle original) { return Handle(copy_of(*original.mixture())); }
+
+    [[nodiscard]] static Handle share(Handle original) {
+        ++original.mixture()->owners;
+        return original;
     }
 
-    /// By one of its owners.
-    void release(Mixture* mixture) {
-        if (--mixture->owners == 0) pool_.release({mixture, mixture->length});
-    }
+    void release(Handle handle) { release(handle.mixture()); }
 
-    [[nodiscard]] Mixture* add(Mixture* into, Column column, double weight) {
-        if (!is_own_row(*into, std::size_t{column} + 1)) return add_elsewhere(into, Cell::of(column, weight));
-        into->row()[column] += weight;
-        return into;
-    }
-
-    /// into + factor * from, for two different mixtures.
-    [[nodiscard]] Mixture* add(Mixture* into, const Mixture& from, double factor) {
-        if (!from.is_row || !is_own_row(*into, from.size)) return add_unlike(into, from, factor);
-        Access::add_scaled(kernels_, into->row().data(), from.row().data(), factor, from.size);
-        return into;
-    }
-
-    [[nodiscard, gnu::noinline]] Mixture* scale(Mixture* mixture, double factor) {
-        if (mixture->owners > 1) mixture = replace(mixture, copy_of(*mixture));
-        if (mixture->is_row)
-            for (double& weight : mixture->row()) weight *= factor;
+    void add(Handle& into, Column column, double weight) {
+        if (is_own_row(*into.mixture(), std::size_t{column} + 1))
+            into.mixture()->row()[column] += weight;
         else
-            for (Cell& cell : mixture->list()) cell.set(cell.quantity() * factor);
-        return mixture;
+            into = Handle(add_elsewhere(into.mixture(), Cell::of(column, weight)));
+    }
+
+    void add(Handle& into, Handle from, double factor) {
+        const Mixture& added = *from.mixture();
+        if (added.is_row && is_own_row(*into.mixture(), added.size))
+            Access::add_scaled(kernels_, into.mixture()->row().data(), added.row().data(), factor, added.size);
+        else
+            into = Handle(add_unlike(into.mixture(), added, factor));
+    }
+
+    [[gnu::noinline]] void scale(Handle& handle, double factor) {
+        if (handle.mixture()->owners > 1) release(std::exchange(handle, copy_of(handle)));
+        if (Mixture& own = *handle.mixture(); own.is_row)
+            for (double& weight : own.row()) weight *= factor;
+        else
+            for (Cell& cell : own.list()) cell.set(cell.quantity() * factor);
+    }
+
+    /// The processor finds the rest of a longer one by itself.
+    void prefetch_weights(Handle handle) const {
+        const Mixture* const first = address_or(handle.is_mixed(), handle.mixture(), this);
+        for (std::size_t line = 0; line < 5; ++line) prefetch(first, line * cache_line / sizeof(Mixture));
     }
 
     /// Keeps the cells of a list whose index `stays`, and gives the weight of the others to column `heir`, which must
     /// not stay. The result has room for `room` cells, and the loop no branch to mispredict.
-    [[nodiscard]] Mixture* keep(Mixture* mixture, std::predicate<std::size_t> auto stays, Column heir,
-                                std::size_t room) {
-        const std::span<const Cell> cells = mixture->list();
+    void keep(Handle& list, std::predicate<std::size_t> auto stays, Column heir, std::size_t room) {
+        const std::span<const Cell> cells = list.cells();
         Mixture* const rest = allocate<Cell>(room);
         Cell* const kept = rest->list().data();
         double lost = 0;
@@ -102,7 +129,7 @@ public:
             count += static_cast<std::size_t>(is_kept);
         }
         rest->size = static_cast<std::uint32_t>(count);
-        return add_to_list(replace(mixture, rest), Cell::of(heir, lost));
+        list = Handle(add_to_list(replace(list.mixture(), rest), Cell::of(heir, lost)));
     }
 
 private:
@@ -115,8 +142,7 @@ private:
     }
 
     [[nodiscard]] bool is_better_as_row(std::size_t cells, std::size_t width) const {
-        return layout_ == Layout::rows ||
-               (layout_ == Layout::adaptive && cells * fullest_list >= std::max<std::size_t>(width, 16));
+        return layout_ == Layout::adaptive && cells * fullest_list >= std::max<std::size_t>(width, 16);
     }
 
     /// With one owner and no elements.
@@ -129,6 +155,16 @@ private:
         block[0] = {
             0, 1, 0, static_cast<std::uint32_t>(block.size()), is_row, static_cast<std::uint8_t>(skips ? 2 : 1)};
         return block.data();
+    }
+
+    void release(Mixture* mixture) {
+        if (--mixture->owners == 0) pool_.release({mixture, mixture->length});
+    }
+
+    Mixture* copy_of(const Mixture& original) {
+        Mixture* const copy = original.is_row ? row_of(original.row(), original.size) : list_of(original.list(), 0);
+        copy->total = original.total;
+        return copy;
     }
 
     Mixture* replace(Mixture* old, Mixture* successor) {
@@ -197,7 +233,7 @@ private:
             pad(*row, width);
             return row;
         }
-        if (layout_ == Layout::adaptive && width > row->size + (row->size / 8) && count * emptiest_row < width)
+        if (width > row->size + (row->size / 8) && count * emptiest_row < width)
             if (const std::span<const Cell> cells = cells_of(*row); (cells.size() + count) * emptiest_row < width)
                 return replace(row, list_of(cells, count));
         return replace(row, row_of(row->row(), width));
