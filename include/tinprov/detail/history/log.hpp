@@ -3,6 +3,8 @@
 #include <tinprov/detail/history/sweeps.hpp>
 #include <tinprov/detail/label.hpp>
 #include <tinprov/detail/ledger.hpp>
+#include <tinprov/detail/memory/journal.hpp>
+#include <tinprov/detail/memory/search.hpp>
 #include <tinprov/detail/memory/table.hpp>
 #include <tinprov/detail/move.hpp>
 #include <tinprov/detail/store.hpp>
@@ -38,7 +40,7 @@ public:
     }
 
     [[nodiscard]] std::size_t growth(const Move<Quantity>& /*move*/, Label /*newborn*/) const {
-        return (is_full() ? more_steps() * (sizeof(Step) + sizeof(Time)) : 0) + growth_of(marks_, 1);
+        return (is_full() ? more_steps() * sizeof(Step) : 0) + growth_of(times_, 1) + growth_of(marks_, 1);
     }
 
     void apply(const Move<Quantity>& move, Label /*newborn*/, const Time& time, const Deaf& /*listener*/) {
@@ -67,10 +69,10 @@ public:
 
     /// The number of steps up to `time`, and before it. Opening balances come before every time.
     [[nodiscard]] std::size_t count_through(const Time& time) const {
-        return openings_ + static_cast<std::size_t>(std::ranges::upper_bound(times(), time) - times().begin());
+        return count_early(steps_.size(), [&](std::size_t i) { return i < openings_ || times_[i] <= time; });
     }
     [[nodiscard]] std::size_t count_before(const Time& time) const {
-        return openings_ + static_cast<std::size_t>(std::ranges::lower_bound(times(), time) - times().begin());
+        return count_early(steps_.size(), [&](std::size_t i) { return i < openings_ || times_[i] < time; });
     }
 
     void save(auto& out, std::size_t /*vertices*/) const {
@@ -104,7 +106,6 @@ public:
     }
 
 private:
-    [[nodiscard]] std::span<const Time> times() const { return {times_.data() + openings_, times_.size() - openings_}; }
     [[nodiscard]] bool is_full() const { return steps_.size() == steps_.capacity(); }
 
     /// Doubles a short log, and adds a sixteenth to a long one.
@@ -114,20 +115,14 @@ private:
 
     void add(Step step, const Time& time) {
         if (is_full()) [[unlikely]]
-            lengthen();
+            steps_.reserve(steps_.size() + more_steps());
         steps_.push_back(step);
         times_.push_back(time);
     }
 
-    [[gnu::noinline]] void lengthen() {
-        const std::size_t capacity = steps_.size() + more_steps();
-        times_.reserve(capacity);
-        steps_.reserve(capacity);
-    }
-
     Ledger<Quantity> ledger_;
     Table<Step> steps_;
-    Table<Time> times_; // By step, and apart, since no sweep reads them.
+    Journal<Time> times_; // By step, and apart, since no sweep reads them.
     std::vector<MarkedStep> marks_;
     std::size_t openings_ = 0;
 };

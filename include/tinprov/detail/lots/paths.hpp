@@ -1,5 +1,7 @@
 #pragma once
 
+#include <tinprov/detail/memory/journal.hpp>
+#include <tinprov/detail/memory/search.hpp>
 #include <tinprov/detail/memory/table.hpp>
 #include <tinprov/lot.hpp>
 #include <tinprov/origin.hpp>
@@ -36,14 +38,14 @@ public:
     static constexpr std::size_t vertex_bytes = sizeof(std::uint32_t);
 
     Paths() {
-        hops_.push_back({});
+        add({}, {});
         previous_.push_back(0);
     }
 
     void resize(std::size_t vertices) { grow(trails_, vertices); }
-    [[nodiscard]] std::size_t bytes() const { return bytes_of(hops_) + bytes_of(previous_) + bytes_of(trails_); }
+    [[nodiscard]] std::size_t bytes() const { return bytes_of(hops_) + bytes_of(times_) + bytes_of(previous_) + bytes_of(trails_); }
     [[nodiscard]] std::size_t growth(std::size_t lots) const {
-        return growth_of(hops_, 2) + growth_of(previous_, lots);
+        return growth_of(hops_, 2) + growth_of(times_, 2) + growth_of(previous_, lots);
     }
 
     void prefetch_vertex(std::size_t v) const { prefetch(trails_.data(), v); }
@@ -55,8 +57,7 @@ public:
 
     /// Starts the hop that the next steps belong to.
     void begin_hop(VertexId source, VertexId destination, const Time& time) {
-        hops_.push_back(
-            {time, source == destination ? nowhere : source, next_step(), trails_[source], trails_[destination]});
+        add({source == destination ? nowhere : source, next_step(), trails_[source], trails_[destination]}, time);
     }
 
     [[nodiscard]] Step step_after(Step step) {
@@ -68,7 +69,7 @@ public:
     template <class Lot>
     void hand_over(VertexId source, VertexId destination, const Time& time, std::span<Lot> residents) {
         const auto hop = static_cast<HopId>(hops_.size() + (residents.empty() ? 0 : 1));
-        if (!residents.empty()) hops_.push_back({time, nowhere, next_step(), trails_[destination], hop});
+        if (!residents.empty()) add({nowhere, next_step(), trails_[destination], hop}, time);
         for (Lot& lot : residents) lot.step = step_after(lot.step);
         trails_[destination] = hop;
         begin_hop(source, destination, time);
@@ -79,18 +80,21 @@ public:
         const char* const foreign = "Tracker::path: the lot is not one of this tracker's, as it is now";
         expect(lot.holder < trails_.size() && lot.step < previous_.size(), foreign);
         Path<Time> path{{lot.holder}, {}};
-        const auto pass = [&](const Hop& hop) {
-            if (hop.from == nowhere) return;
-            path.vertices.push_back(hop.from);
-            path.times.push_back(hop.time);
+        const auto pass = [&](std::size_t h) {
+            const Hop hop = hops_[h];
+            if (hop.from != nowhere) {
+                path.vertices.push_back(hop.from);
+                path.times.push_back(times_[h]);
+            }
+            return hop.trail_left;
         };
         HopId trail = trails_[lot.holder];
         for (Step step = lot.step; step != 0; step = previous_[step]) {
-            const Hop& hop = *(std::ranges::upper_bound(hops_, step, {}, &Hop::first_step) - 1);
-            for (; trail > hop.trail_joined; trail = hops_[trail].trail_left) pass(hops_[trail]);
-            expect(trail == hop.trail_joined, foreign);
-            pass(hop);
-            trail = hop.trail_left;
+            const std::size_t h = count_early(hops_.size(), [&](std::size_t i) { return hops_[i].first_step <= step; }) - 1;
+            const HopId joined = hops_[h].trail_joined;
+            while (trail > joined) trail = pass(trail);
+            expect(trail == joined, foreign);
+            trail = pass(h);
         }
         std::ranges::reverse(path.vertices);
         std::ranges::reverse(path.times);
@@ -104,7 +108,7 @@ public:
         std::vector<std::uint32_t> of_step(previous_.size());
         for (std::size_t h = 1; h < hops_.size(); ++h) of_trail[h] = of_trail[hops_[h].trail_left] + 1;
         for (std::size_t h = 1; h < hops_.size(); ++h) {
-            const Hop& hop = hops_[h];
+            const Hop hop = hops_[h];
             const Step end = end_of(h);
             for (Step step = hop.first_step; step < end; ++step) {
                 const std::uint32_t before =
@@ -120,9 +124,9 @@ public:
     void save(auto& out, std::size_t vertices) const {
         out.write(hops_.size() - 1);
         for (std::size_t h = 1; h < hops_.size(); ++h) {
-            const Hop& hop = hops_[h];
+            const Hop hop = hops_[h];
             const Step end = end_of(h);
-            out.write(hop.time, hop.from + 1U, hop.trail_left, hop.trail_joined, end - hop.first_step);
+            out.write(times_[h], hop.from + 1U, hop.trail_left, hop.trail_joined, end - hop.first_step);
             for (Step step = hop.first_step; step < end; ++step) out.write(previous_[step]);
         }
         for (VertexId v = 0; v < vertices; ++v) out.write(trails_[v]);
@@ -132,8 +136,8 @@ public:
     void load(auto& in, std::size_t vertices) {
         const std::size_t count = in.count();
         for (std::size_t h = 1; h <= count; ++h) {
-            hops_.push_back({in.template read<Time>(), in.below(vertices + 1) - 1U, next_step(), in.below(h),
-                             in.below(std::min(h + 1, count) + 1)});
+            const auto time = in.template read<Time>();
+            add({in.below(vertices + 1) - 1U, next_step(), in.below(h), in.below(std::min(h + 1, count) + 1)}, time);
             for (std::size_t steps = in.count(); steps > 0; --steps) previous_.push_back(in.below(previous_.size()));
         }
         for (VertexId v = 0; v < vertices; ++v) trails_[v] = in.below(hops_.size());
@@ -148,7 +152,6 @@ private:
     static constexpr VertexId nowhere = std::numeric_limits<VertexId>::max();
 
     struct Hop {
-        Time time;
         VertexId from;
         Step first_step;
         HopId trail_left;   // The source's trail then. If this hop is on a trail, the one before it.
@@ -161,7 +164,13 @@ private:
         return h + 1 < hops_.size() ? hops_[h + 1].first_step : next_step();
     }
 
-    Table<Hop> hops_;
+    void add(const Hop& hop, const Time& time) {
+        hops_.push_back(hop);
+        times_.push_back(time);
+    }
+
+    Journal<Hop> hops_;
+    Journal<Time> times_; // By hop.
     Table<Step> previous_; // By step.
     Table<HopId> trails_;  // By vertex: the last hop that its storage made.
 };

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <tinprov/detail/label.hpp>
+#include <tinprov/detail/memory/journal.hpp>
 #include <tinprov/detail/memory/table.hpp>
 #include <tinprov/lot.hpp>
 
@@ -42,7 +43,7 @@ public:
         return flip(static_cast<std::uint32_t>(labels_.size() - 1));
     }
     [[nodiscard]] Label label(std::uint32_t tag) const { return labels_[flip(tag)]; }
-    [[nodiscard]] const Time& time(std::uint32_t tag) const { return times_[flip(tag)]; }
+    [[nodiscard]] Time time(std::uint32_t tag) const { return times_[flip(tag)]; }
 
     [[nodiscard]] bool has_room() const { return labels_.size() < std::numeric_limits<std::uint32_t>::max(); }
     [[nodiscard]] std::size_t bytes() const { return bytes_of(labels_) + bytes_of(times_); }
@@ -68,7 +69,7 @@ private:
 
     std::uint32_t mask_;
     Table<Label> labels_;
-    Table<Time> times_;
+    Journal<Time> times_;
 };
 
 } // namespace tinprov::detail
