@@ -149,18 +149,32 @@ private:
         run = smaller;
     }
 
+    /// Puts all of the room at one end.
+    static void slide(Run<T>& run, End end) {
+        const std::span<T> block(run.first - run.room_front, run.capacity());
+        const std::span<T> old = run.all();
+        run = placed(block, end == End::front ? block.size() - old.size() : 0, old.size());
+        if (end == End::front)
+            std::ranges::move_backward(old, block.end());
+        else
+            std::ranges::move(old, block.begin());
+    }
+
     void make_room(Run<T>& run, End end, std::size_t count) {
         if (run.first != nullptr) return move_to_larger(run, end, count);
-        const std::span<T> block = pool_.allocate(count + 1);
+        const std::span<T> block = pool_.allocate(count);
         run = placed(block, end == End::front ? block.size() : 0, 0);
     }
 
-    /// A long run gets an eighth more room, and up to half if it has left room behind, as a queue does. The other end
-    /// keeps up to a quarter of the slack, or a run that grows at both would move at every turn.
+    /// A long run gets an eighth more room, and up to a third more if it has left room behind, as a queue does. The other
+    /// end keeps up to a quarter of the slack, or a run that grows at both would move at every turn. A short run
+    /// first uses up its block.
     [[gnu::noinline]] void move_to_larger(Run<T>& run, End end, std::size_t count) {
         const std::size_t size = run.size;
         const std::size_t behind = end == End::front ? run.room_back : run.room_front;
-        const std::span<T> block = pool_.allocate(size + count + 1 + std::min(size / 2, 8 + (size / 8) + (2 * behind)));
+        if (size <= 16 && count <= std::size_t{run.room_front} + run.room_back) return slide(run, end);
+        const std::size_t slack = std::min(size / 4, 8 + (size / 8)) + std::min(size / 3, 2 * behind);
+        const std::span<T> block = pool_.allocate(size + count + slack);
         const std::size_t other = std::min(behind, (block.size() - size - count) / 4);
         const Run<T> moved = placed(block, end == End::front ? block.size() - run.size - other : other, run.size);
         std::move(run.first, run.first + run.size, moved.first);
