@@ -73,6 +73,7 @@ public:
         labels_.assign(v, role);
         terminals_.set(v, role.terminal);
         has_rules_ = has_rules_ || role.terminal;
+        if (has_rules_) trusted_ = 0;
     }
 
     /// Makes every check, so that `apply` cannot fail but for lack of memory, and then calls `accept`.
@@ -95,7 +96,7 @@ public:
         const std::uint64_t source = widened(Traits::source(interaction));
         const std::uint64_t destination = widened(Traits::destination(interaction));
         bool is_terminal = false;
-        if (has_rules_ || std::max(source, destination) >= vertices_) [[unlikely]]
+        if (std::max(source, destination) >= trusted_) [[unlikely]]
             is_terminal = vet(source, destination, Quantity(quantity), false);
 
         split(store_.ledger().party(static_cast<VertexId>(source)),
@@ -200,7 +201,7 @@ public:
         has_begun_ = last_time.has_value();
         last_time_ = last_time.value_or(last_time_);
         store_.ledger().load(in, vertices_);
-        store_.resize(vertices_ + 1);
+        resize(vertices_);
         in.limit_ids(labels_.id_bound(vertices_));
         store_.load(in, vertices_);
     }
@@ -243,6 +244,7 @@ private:
     void resize(std::size_t vertices) {
         store_.resize(vertices + 1);
         vertices_ = vertices;
+        trusted_ = has_rules_ ? 0 : vertices;
     }
 
     void require(bool holds, Reason otherwise) const {
@@ -307,8 +309,9 @@ private:
     std::size_t max_vertices_;
     std::size_t max_bytes_;
     bool strict_;
-    bool has_rules_; // Terminals, strict or a byte limit: one test spares a plain tracker all three.
+    bool has_rules_; // Terminals, strict or a byte limit.
     std::size_t vertices_ = 0;
+    std::size_t trusted_ = 0; // Ids below this need no vetting, so one test spares a plain tracker every rule.
     Terminals terminals_;
     Labels labels_;
     std::optional<BornSince<Time>> since_;

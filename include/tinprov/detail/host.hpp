@@ -4,6 +4,7 @@
 #include <tinprov/detail/arithmetic.hpp>
 #include <tinprov/detail/core.hpp>
 #include <tinprov/detail/inline_all.hpp>
+#include <tinprov/detail/memory/pages.hpp>
 #include <tinprov/detail/record.hpp>
 #include <tinprov/interaction.hpp>
 #include <tinprov/options.hpp>
@@ -13,6 +14,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <utility>
 #include <vector>
 
@@ -39,6 +41,7 @@ public:
     /// Throws `Rejected` for a bad interaction, and then changes nothing. One of zero quantity is ignored.
     template <Interaction I = Record<Quantity, Time>>
     void process(const I& interaction) {
+        prefetch(std::addressof(interaction), 32); // It often comes from an array, and any address is harmless.
         inline_all<Quantity>([&] { core_.step(interaction); });
     }
 

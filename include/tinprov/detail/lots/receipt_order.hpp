@@ -9,6 +9,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <cstdint>
 #include <span>
 #include <utility>
 #include <vector>
@@ -101,24 +102,32 @@ private:
     static End entrance(const Buffer& buffer) { return buffer.flipped ? End::front : End::back; }
 
     /// So many lots are copied without asking whether they could be handed over, and reversed rather than flipped.
-    static constexpr std::size_t few = 256;
+    static constexpr std::uint32_t few = 256;
 
-    /// The common case: copies lots into the destination's spare room while it counts them. If the room runs out,
-    /// nothing has changed and the result is false.
+    /// The common case: copies lots into the destination's spare room while it counts them. If the room runs out
+    /// or dust is left over, nothing has changed and the result is false.
     template <Number Quantity>
     bool relay_in_one_pass(Run<Lot>& from, Run<Lot>& to, const Move<Quantity>& move, Witness<Lot> auto witness) {
-        const std::size_t reach = std::min({from.size - std::size_t{1}, std::size_t{to.room_back}, few});
-        if (reach == 0) return false;
-        const Walk<Lot> lots = from.from(usual_exit).first(reach);
+        if (from.size == 1 || to.room_back == 0) return false;
+        const std::uint32_t reach = std::min({from.size - 1, std::uint32_t{to.room_back}, few});
+        Lot* last = IsStack ? from.first + from.size - 1 : from.first;
         Lot* const room = to.first + to.size;
-        const auto cut = Selection<Quantity>::leaving(move).take(lots, [&](std::size_t i) { room[i] = lots[i]; });
-        if (!cut) return false;
-        std::size_t count = cut.leaving();
-        if (cut.splits) {
-            room[cut.whole].set(cut.part);
-            lots[cut.whole].set(cut.rest);
+        Quantity part = move.relayed;
+        std::uint32_t count = 0;
+        for (room[count++] = *last; last->quantity() < part; room[count++] = *last) {
+            if (count == reach) return false;
+            part = static_cast<Quantity>(part - last->quantity());
+            last += IsStack ? -1 : 1;
         }
-        witness.moving(Walk(std::span(room, count), End::front), cut.splits);
+        // With small whole numbers it is a toss-up whether the last lot is split, so no branch asks.
+        const auto rest = static_cast<Quantity>(last->quantity() - part);
+        const bool splits = rest > Quantity{};
+        if (const Quantity dust = dust_of(move.relayed); part <= dust || splits != (rest > dust)) [[unlikely]]
+            return false;
+        room[count - 1].set(part);
+        last->set(rest);
+        const std::uint32_t whole = count - static_cast<std::uint32_t>(splits);
+        witness.moving(Walk(std::span(room, count), End::front), splits);
         if (room[0].key() == room[-1].key()) {
             room[-1].add(room[0].quantity());
             witness.merged(move.destination, room[0]);
@@ -126,7 +135,7 @@ private:
             --count;
         }
         to.widen(End::back, count);
-        runs_.drop(from, usual_exit, cut.whole);
+        runs_.drop(from, usual_exit, whole);
         return true;
     }
 
