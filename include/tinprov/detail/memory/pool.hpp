@@ -49,6 +49,20 @@ public:
         list.push_back(block.data());
     }
 
+    /// Releases every block, at a cost that follows the bytes and not the blocks.
+    void clear() {
+        for (std::vector<T*>& list : free_) list.clear();
+        spare_ = {};
+        free_after_joining_ = 0;
+        for (auto next = chunks_.begin(); next != chunks_.end();) {
+            auto& [start, chunk] = *next++;
+            if (chunk.is_one_block)
+                drop_chunk(start);
+            else
+                file({start, chunk.elements.size()});
+        }
+    }
+
     [[nodiscard]] std::size_t bytes() const { return chunk_bytes_ + index_bytes_; }
 
     /// The most that `bytes()` can rise by while a few blocks with `count` elements in all come and go.
@@ -58,8 +72,13 @@ public:
     }
 
 private:
+    struct Chunk {
+        Table<T> elements;
+        bool is_one_block;
+    };
+
     static constexpr std::size_t large = std::max<std::size_t>(huge_page / sizeof(T), 1);
-    static constexpr std::size_t chunk_overhead = sizeof(Table<T>) + (5 * sizeof(void*)); // A node of the map.
+    static constexpr std::size_t chunk_overhead = sizeof(Chunk) + (5 * sizeof(void*)); // A node of the map.
 
     static constexpr std::size_t class_of(std::size_t count) {
         const std::size_t last = count - 1;
@@ -89,10 +108,10 @@ private:
 
     /// Files what is left of the spare range, and replaces it with a larger free block or else a new chunk.
     [[gnu::noinline]] std::span<T> allocate_afresh(std::size_t size) {
-        if (size >= large) return add_chunk(size);
+        if (size >= large) return add_chunk(size, true);
         file(std::exchange(spare_, {}));
         if (!take_larger(size) && !(join_neighbours() && take_larger(size))) {
-            spare_ = add_chunk(std::max(size, next_chunk_size()));
+            spare_ = add_chunk(std::max(size, next_chunk_size()), false);
             index_bytes_ -= bytes_of(free_);
             grow(free_, std::max(free_.size(), class_of(std::min(spare_.size(), large)) + 1));
             index_bytes_ += bytes_of(free_);
@@ -139,19 +158,19 @@ private:
         return true;
     }
 
-    std::span<T> add_chunk(std::size_t size) {
+    std::span<T> add_chunk(std::size_t size, bool is_one_block) {
         if (size > UINT32_MAX) throw std::length_error("a buffer cannot hold 2^32 entries");
         Table<T> chunk;
         grow(chunk, size);
         const std::span<T> elements(chunk.data(), size);
-        chunks_.emplace(elements.data(), std::move(chunk));
+        chunks_.emplace(elements.data(), Chunk{std::move(chunk), is_one_block});
         chunk_bytes_ += elements.size_bytes();
         index_bytes_ += chunk_overhead;
         return elements;
     }
 
     [[gnu::noinline]] void drop_chunk(T* start) {
-        chunk_bytes_ -= bytes_of(chunks_.extract(start).mapped());
+        chunk_bytes_ -= bytes_of(chunks_.extract(start).mapped().elements);
         index_bytes_ -= chunk_overhead;
     }
 
@@ -163,7 +182,7 @@ private:
 
     std::vector<std::vector<T*>> free_; // By size class.
     std::span<T> spare_;                // The range that new blocks are cut from.
-    std::map<T*, Table<T>> chunks_;
+    std::map<T*, Chunk> chunks_;
     std::size_t chunk_bytes_ = 0;
     std::size_t index_bytes_ = 0;
     std::size_t free_after_joining_ = 0;

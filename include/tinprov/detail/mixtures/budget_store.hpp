@@ -58,6 +58,8 @@ public:
         apply(renaming.birth, newborn, time, listener);
     }
 
+    void prefetch_vertex(std::size_t v) const { prefetch(shrinks_.data(), v); }
+
     [[nodiscard]] ShrinkStatistics statistics() const {
         ShrinkStatistics sums;
         double holders = 0;

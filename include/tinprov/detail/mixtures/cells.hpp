@@ -26,21 +26,8 @@ void for_each_weight(std::span<const double> row, std::invocable<std::uint32_t, 
     return std::bit_cast<double>(std::bit_cast<std::uint64_t>(weight) & -static_cast<std::uint64_t>(holds));
 }
 
-/// There must be room for one cell past `held`. Returns how many are new.
-[[nodiscard]] inline std::size_t add_in_place(std::span<Cell> held, const Cell& cell) {
-    Cell* const end = held.data() + held.size();
-    Cell* const next = held.data() + count_below(held, cell.tag);
-    if (next != end && next->tag == cell.tag) {
-        next->add(cell.quantity());
-        return 0;
-    }
-    std::copy_backward(next, end, end + 1);
-    *next = cell;
-    return 1;
-}
-
-/// The same for `factor` times a few cells, for which there must be room in `scratch` too. It searches for each, and
-/// moves only what lies past the first that is new.
+/// Adds `factor` times a few cells, for which there must be room past `held` and in `scratch`, and returns how many are
+/// new. It searches for each, and moves only what lies past the first that is new.
 [[nodiscard]] inline std::size_t add_in_place(std::span<Cell> held, std::span<const Cell> cells, double factor,
                                               Cell* scratch) {
     std::size_t count = 0;

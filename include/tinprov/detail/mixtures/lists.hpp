@@ -108,10 +108,12 @@ public:
             for (Cell& cell : own.list()) cell.set(cell.quantity() * factor);
     }
 
-    /// The processor finds the rest of a longer one by itself.
-    void prefetch_weights(Handle handle) const {
+    /// Releases all at once.
+    void clear() { pool_.clear(); }
+
+    void prefetch_weights(Handle handle, std::size_t lines) const {
         const Mixture* const first = address_or(handle.is_mixed(), handle.mixture(), this);
-        for (std::size_t line = 0; line < 5; ++line) prefetch(first, line * cache_line / sizeof(Mixture));
+        for (std::size_t line = 0; line < lines; ++line) prefetch(first, line * cache_line / sizeof(Mixture));
     }
 
     /// Keeps the cells of a list whose index `stays`, and gives the weight of the others to column `heir`, which must
@@ -253,8 +255,17 @@ private:
     }
 
     Mixture* add_to_list(Mixture* list, const Cell& cell) {
-        list = make_room(list, 1);
-        list->size += static_cast<std::uint32_t>(add_in_place(list->list(), cell));
+        const std::size_t index = count_below(list->list(), cell.tag);
+        if (index < list->size && list->list()[index].tag == cell.tag) {
+            list = make_room(list, 0);
+            list->list()[index].add(cell.quantity());
+        } else {
+            list = make_room(list, 1);
+            ++list->size;
+            const std::span<Cell> rest = list->list().subspan(index);
+            std::copy_backward(rest.begin(), rest.end() - 1, rest.end());
+            rest.front() = cell;
+        }
         return list;
     }
 

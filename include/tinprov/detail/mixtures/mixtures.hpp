@@ -50,7 +50,8 @@ concept Weights = MixtureHandle<typename W::Handle> && requires(W& weights, type
     weights.add(handle, column, x);
     weights.add(handle, handle, x);
     weights.scale(handle, x);
-    weights.prefetch_weights(handle);
+    // Starts to load up to so many cache lines. For any handle.
+    weights.prefetch_weights(handle, n);
 };
 
 /// What vertices hold under proportional selection: the paper's Algorithm 3.
@@ -105,8 +106,11 @@ public:
         handle = Handle(unknown_label);
     }
 
-    /// Once every handle is forgotten, lets the next origins have the first columns.
-    void reuse_columns() { columns_.clear(); }
+    /// Forgets every mixture without reading it, and keeps the memory. No mixed handle may be used again.
+    void clear() {
+        weights_.clear();
+        columns_.clear();
+    }
 
     /// Makes `unknown` all the cells of a list but those whose index `stays`, and leaves it room for `room`.
     void forget_all_but(Handle& list, std::predicate<std::size_t> auto stays, std::size_t room) {
@@ -136,7 +140,7 @@ public:
         return column ? part_of(amount, handle.at(*column), handle.total()) : 0;
     }
 
-    void prefetch_weights(const Handle& handle) const { weights_.prefetch_weights(handle); }
+    void prefetch_weights(const Handle& handle, std::size_t lines) const { weights_.prefetch_weights(handle, lines); }
 
     /// A mixture is written at its first owner, and the others give its number.
     void save(auto& out, std::size_t vertices, std::invocable<VertexId> auto handle_of) const {

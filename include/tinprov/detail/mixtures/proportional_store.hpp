@@ -60,8 +60,9 @@ public:
     }
 
     void prefetch_buffers(VertexId source, VertexId destination, const Labels& labels) const {
-        mixtures_.prefetch_weights(handles_[source]);
-        mixtures_.prefetch_weights(handles_[destination]);
+        constexpr std::size_t lines = 5; // The processor finds the rest of a longer one by itself.
+        mixtures_.prefetch_weights(handles_[source], lines);
+        mixtures_.prefetch_weights(handles_[destination], lines);
         if (labels.names_all()) mixtures_.columns().prefetch_label(named_label(source));
     }
 

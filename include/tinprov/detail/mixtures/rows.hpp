@@ -96,10 +96,9 @@ public:
         for (double& weight : handle.row()) weight *= factor;
     }
 
-    /// The processor finds the rest of a long row by itself.
-    void prefetch_weights(const Handle& handle) const {
+    void prefetch_weights(const Handle& handle, std::size_t lines) const {
         const Line* const first = address_or(handle.is_mixed(), handle.first_, this);
-        for (std::size_t line = 0; line < std::min<std::size_t>(least_lines_, 6); ++line) prefetch(first, line);
+        for (std::size_t line = 0; line < std::min(least_lines_, lines); ++line) prefetch(first, line);
     }
 
 private:

@@ -43,9 +43,9 @@ public:
     void resize(std::size_t vertices) { handles_.resize(vertices); }
     [[nodiscard]] std::size_t bytes() const { return handles_.bytes() + older_.bytes() + younger_.bytes(); }
 
-    /// A reset adds an index entry or two for each mixture that it frees.
+    /// A reset adds a few index entries for each huge page that it frees.
     [[nodiscard]] std::size_t growth(const Move<Quantity>& move, Label newborn) const {
-        const std::size_t reset = age_ + 1 < length_ ? 0 : 4 * sizeof(void*) * older_.reached.size();
+        const std::size_t reset = age_ + 1 < length_ ? 0 : older_.bytes() / 1024;
         const Pair& from = handles_[move.source];
         const Pair& to = handles_[move.destination];
         return older_.growth(from, to, other_label) + younger_.growth(from, to, newborn) + reset;
@@ -66,7 +66,7 @@ public:
 
     void prefetch_buffers(VertexId source, VertexId destination, const Labels& /*labels*/) const {
         for (const VertexId v : {source, destination})
-            for (const Lists::Handle handle : handles_[v]) younger_.mixtures.prefetch_weights(handle);
+            for (const Lists::Handle handle : handles_[v]) younger_.mixtures.prefetch_weights(handle, 2);
         younger_.mixtures.columns().prefetch_label(named_label(source));
     }
 
@@ -153,11 +153,11 @@ private:
 
     [[gnu::noinline]] void reset(auto& listener) {
         for (const VertexId v : older_.reached) {
-            older_.forget(handles_[v]);
+            handles_[v][older_.side] = Lists::Handle(unknown_label);
             listener.replaced(v);
         }
         older_.reached.clear();
-        older_.mixtures.reuse_columns();
+        older_.mixtures.clear();
         std::swap(older_, younger_);
         age_ = 0;
     }
