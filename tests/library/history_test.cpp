@@ -93,7 +93,7 @@ TEST_CASE("A history has nothing for an unseen vertex or an earlier time, and re
     CHECK_THROWS_AS(history.process({0, 1, 9, 3}), Rejected);
 }
 
-TEST_CASE("A long history takes under 28 bytes an interaction, and keeps to its limit") {
+TEST_CASE("A long history takes under 22 bytes an interaction, and keeps to its limit") {
     constexpr std::size_t limit = 56'000'000;
     History<std::int64_t> history(Options{.max_bytes = limit});
     const auto fill = [&] {
@@ -101,5 +101,5 @@ TEST_CASE("A long history takes under 28 bytes an interaction, and keeps to its 
     };
     CHECK_THROWS_AS(fill(), Rejected);
     CHECK(history.memory_used() <= limit);
-    CHECK(history.processed() > limit / 28);
+    CHECK(history.processed() > limit / 22);
 }

@@ -3,11 +3,13 @@
 #include "support/catch.hpp"
 #include "support/streams.hpp"
 
+#include <tinprov/detail/memory/journal.hpp>
 #include <tinprov/detail/memory/runs.hpp>
 #include <tinprov/detail/mixtures/shortlist.hpp>
 #include <tinprov/kernels.hpp>
 #include <tinprov/names.hpp>
 
+#include <array>
 #include <deque>
 #include <numeric>
 #include <ranges>
@@ -102,6 +104,33 @@ TEST_CASE("A table keeps its elements as it grows onto huge pages, and new ones 
     CHECK(std::ranges::equal(copy, std::views::iota(std::uint64_t{0}, copy.size())));
 }
 
+TEMPLATE_TEST_CASE("A journal reads as a vector does, however far apart its elements are", "", std::int64_t,
+                   std::uint32_t, (std::array<std::uint32_t, 3>), (std::array<std::uint64_t, 2>)) {
+    detail::PackedJournal<TestType> journal;
+    std::vector<TestType> plain;
+    test::Dice dice(Catch::rngSeed());
+    std::array<std::uint8_t, sizeof(TestType)> bytes{};
+    for (std::size_t i = 0; i < 20'000; ++i) {
+        // Each stretch varies its own choice of bytes, from none to all.
+        for (std::size_t byte = 0; byte < bytes.size(); ++byte)
+            if (((i / 100 * 40'503) >> byte) % 4 == 1) bytes[byte] = static_cast<std::uint8_t>(dice.below(256));
+        const std::size_t most = bytes_of(journal) + growth_of(journal, 1);
+        journal.push_back(plain.emplace_back(std::bit_cast<TestType>(bytes)));
+        REQUIRE(bytes_of(journal) <= most);
+        const std::size_t some = dice.below(plain.size());
+        REQUIRE(journal[some] == plain[some]);
+    }
+    const auto copy = journal;
+    REQUIRE(copy.size() == plain.size());
+    for (std::size_t i = 0; i < plain.size(); ++i) REQUIRE(copy[i] == plain[i]);
+}
+
+TEST_CASE("Times that are a few seconds apart take under three bytes each in a journal") {
+    detail::Journal<std::int64_t> times;
+    for (std::int64_t i = 0; i < 5'000'000; ++i) times.push_back(1'700'000'000 + (30 * i));
+    CHECK(bytes_of(times) < 3 * times.size());
+}
+
 TEST_CASE("Runs in one pool behave as deques, and give large blocks back") {
     detail::Runs<std::uint64_t> runs;
     std::vector<Twins> all(20);
@@ -135,6 +164,24 @@ TEST_CASE("A pool joins small free blocks to serve larger ones") {
     const std::size_t before = pool.bytes();
     for (int i = 0; i < 900; ++i) std::ranges::fill(pool.allocate(1024), 1);
     CHECK(pool.bytes() < before + 10'000);
+}
+
+TEST_CASE("A cleared pool serves the same blocks again with no more memory, and each only once") {
+    detail::Pool<std::uint64_t> pool;
+    std::size_t first_bytes = 0;
+    for (int round = 0; round < 5; ++round) {
+        std::vector blocks{pool.allocate(300'000)};
+        for (std::size_t i = 1; i < 3000; ++i) {
+            blocks.push_back(pool.allocate(1 + (i % 400)));
+            pool.release(pool.allocate(1 + (i % 7)));
+        }
+        for (std::uint64_t i = 0; i < blocks.size(); ++i) std::ranges::fill(blocks[i], i);
+        for (std::uint64_t i = 0; i < blocks.size(); ++i)
+            REQUIRE(std::cmp_equal(std::ranges::count(blocks[i], i), blocks[i].size()));
+        if (round == 0) first_bytes = pool.bytes();
+        CHECK(pool.bytes() < first_bytes + 10'000);
+        pool.clear();
+    }
 }
 
 TEST_CASE("The value at a rank is the one that sorting finds, whatever the order") {

@@ -86,10 +86,16 @@ TEMPLATE_TEST_CASE_SIG("Rounding neither leaves dust nor gives birth to it", "",
 TEST_CASE("A payment that matches some lots but for rounding takes just those") {
     const double first = GENERATE(0.1, 0.7, 1000.1);
     Tracker<Fifo> tracker;
-    tracker.process(std::vector<Payment<double>>{{1, 0, 0, first}, {2, 0, 0, 0.2}, {3, 0, 0, 5}});
+    Shares expected = from_vertices({{1, first}, {2, 0.2}});
+    const VertexId residents = GENERATE(range(0U, 40U)); // So that the destination has room for all, some or none.
+    for (VertexId v = 10; v < 10 + residents; ++v) {
+        tracker.process({v, 4, 0, 1});
+        expected[Origin::vertex(v)] = 1;
+    }
+    tracker.process(std::vector<Payment<double>>{{1, 0, 0, first}, {2, 0, 0, 0.2}, {3, 0, 0, 5}, {5, 0, 0, 6}});
     tracker.process({0, 4, 0, std::round(10 * (first + 0.2)) / 10});
-    CHECK(by_origin(tracker.provenance(0)) == from_vertices({{3, 5}}));
-    CHECK(by_origin(tracker.provenance(4)) == from_vertices({{1, first}, {2, 0.2}}));
+    CHECK(by_origin(tracker.provenance(0)) == from_vertices({{3, 5}, {5, 6}}));
+    CHECK(by_origin(tracker.provenance(4)) == expected);
 }
 
 TEMPLATE_TEST_CASE("However floats drift, a vertex has lots just when it has a balance, and they add up to it", "",

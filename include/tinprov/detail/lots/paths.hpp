@@ -43,7 +43,9 @@ public:
     }
 
     void resize(std::size_t vertices) { grow(trails_, vertices); }
-    [[nodiscard]] std::size_t bytes() const { return bytes_of(hops_) + bytes_of(times_) + bytes_of(previous_) + bytes_of(trails_); }
+    [[nodiscard]] std::size_t bytes() const {
+        return bytes_of(hops_) + bytes_of(times_) + bytes_of(previous_) + bytes_of(trails_);
+    }
     [[nodiscard]] std::size_t growth(std::size_t lots) const {
         return growth_of(hops_, 2) + growth_of(times_, 2) + growth_of(previous_, lots);
     }
@@ -90,7 +92,8 @@ public:
         };
         HopId trail = trails_[lot.holder];
         for (Step step = lot.step; step != 0; step = previous_[step]) {
-            const std::size_t h = count_early(hops_.size(), [&](std::size_t i) { return hops_[i].first_step <= step; }) - 1;
+            const std::size_t h =
+                count_early(hops_.size(), [&](std::size_t i) { return hops_[i].first_step <= step; }) - 1;
             const HopId joined = hops_[h].trail_joined;
             while (trail > joined) trail = pass(trail);
             expect(trail == joined, foreign);
@@ -170,7 +173,7 @@ private:
     }
 
     Journal<Hop> hops_;
-    Journal<Time> times_; // By hop.
+    Journal<Time> times_;  // By hop.
     Table<Step> previous_; // By step.
     Table<HopId> trails_;  // By vertex: the last hop that its storage made.
 };

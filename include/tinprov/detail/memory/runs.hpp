@@ -166,8 +166,8 @@ private:
         run = placed(block, end == End::front ? block.size() : 0, 0);
     }
 
-    /// A long run gets an eighth more room, and up to a third more if it has left room behind, as a queue does. The other
-    /// end keeps up to a quarter of the slack, or a run that grows at both would move at every turn. A short run
+    /// A long run gets an eighth more room, and up to a third more if it has left room behind, as a queue does. The
+    /// other end keeps up to a quarter of the slack, or a run that grows at both would move at every turn. A short run
     /// first uses up its block.
     [[gnu::noinline]] void move_to_larger(Run<T>& run, End end, std::size_t count) {
         const std::size_t size = run.size;
