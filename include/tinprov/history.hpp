@@ -32,7 +32,7 @@ class Probe {
 
 /// Exact proportional provenance on a network of any size, for any moment of the past.
 ///
-/// Where a `Tracker` keeps every answer up to date, this only logs the stream, at 16 bytes and a `Time` an interaction.
+/// Where a `Tracker` keeps every answer up to date, this only logs the stream, at 16 bytes and a packed `Time` a step.
 /// A question then costs one pass over the log and 16 bytes a vertex. Questions that are asked together share passes,
 /// one to a SIMD lane. It is a value as a tracker is, and its base has `open`, `process` and `balance`.
 template <detail::Number Quantity = double, detail::Clock Time = std::int64_t>

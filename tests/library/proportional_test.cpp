@@ -162,6 +162,26 @@ TEMPLATE_TEST_CASE("A vertex that is nearly drained again and again keeps finite
     require_close(by_origin(tracker.provenance(0)), from_vertices({{1, 1 / (1e6 + 1)}, {2, 1e6 / (1e6 + 1)}}));
 }
 
+TEST_CASE("One wide row does not widen the others, in a tracker or in its copy") {
+    constexpr VertexId holders = 50'000;
+    Tracker<DenseProportional, std::int64_t> tracker;
+    for (VertexId v = 100; v < holders; ++v) tracker.process(Stream{{1, v, 0, 1}, {2, v, 0, 1}});
+    for (VertexId v = 1; v < 60; ++v) tracker.process({v, 0, 0, 1});
+    const auto copy = tracker;
+    CHECK(tracker.memory_used() < 150 * holders);
+    CHECK(copy.memory_used() < 150 * holders);
+}
+
+TEMPLATE_TEST_CASE("A copy goes on as its original does, to the last bit", "", DenseProportional, SparseProportional) {
+    for_each_stream([](const Stream& stream, Shape shape) {
+        Tracker<TestType, std::int64_t> original;
+        original.process(std::span(stream).first(stream.size() / 2));
+        auto copy = original;
+        for (auto* tracker : {&original, &copy}) tracker->process(std::span(stream).subspan(stream.size() / 2));
+        for (VertexId v = 0; v < shape.vertices(); ++v) REQUIRE(copy.provenance(v) == original.provenance(v));
+    });
+}
+
 TEST_CASE("A full list that an origin far beyond reaches does not become a long row") {
     Tracker<SparseProportional, std::int64_t> tracker;
     constexpr VertexId origins = 50'000;

@@ -47,6 +47,17 @@ TEMPLATE_TEST_CASE("A balance may reach the largest value of its type, and no mo
     CHECK(tracker.provenance(2) == std::vector<Share<TestType>>{{Origin::vertex(1), most}});
 }
 
+TEMPLATE_TEST_CASE("A range that is read ahead gives what its interactions give one at a time", "", Lifo,
+                   LeastRecentlyBorn, DenseProportional) {
+    std::vector<Payment<float>> stream; // Four bytes, beside which a buffer is least aligned.
+    for (const auto& r : random_stream({5000, 100, 5, 8000}, Catch::rngSeed())) stream.push_back(r.as<float>());
+    Tracker<TestType, float> whole;
+    Tracker<TestType, float> single;
+    whole.process(stream);
+    for (const auto& r : stream) single.process(r);
+    for (VertexId v = 0; v < 5000; ++v) REQUIRE(whole.provenance(v) == single.provenance(v));
+}
+
 TEST_CASE("Totals that would overflow are rejected, though the balances fit") {
     constexpr std::int64_t large = std::numeric_limits<std::int64_t>::max() - 1;
     Tracker<Totals, std::int64_t> tracker;

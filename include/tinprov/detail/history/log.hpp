@@ -69,7 +69,7 @@ public:
 
     /// The number of steps up to `time`, and before it. Opening balances come before every time.
     [[nodiscard]] std::size_t count_through(const Time& time) const {
-        return count_early(steps_.size(), [&](std::size_t i) { return i < openings_ || times_[i] <= time; });
+        return count_early(steps_.size(), [&](std::size_t i) { return i < openings_ || !(time < times_[i]); });
     }
     [[nodiscard]] std::size_t count_before(const Time& time) const {
         return count_early(steps_.size(), [&](std::size_t i) { return i < openings_ || times_[i] < time; });

@@ -8,7 +8,6 @@
 #include <algorithm>
 #include <concepts>
 #include <cstddef>
-#include <functional>
 #include <span>
 #include <utility>
 
@@ -49,11 +48,9 @@ public:
     }
 
     /// An empty cut if `lots` do not suffice. A later call with more of the same lots goes on from there.
-    /// `visit` gets the index of each lot that is counted, in whole or in part.
-    template <class Lot, std::invocable<std::size_t> Visit = std::identity>
-    [[nodiscard]] Cut<Quantity> take(Walk<Lot> lots, Visit visit = {}) {
+    template <class Lot>
+    [[nodiscard]] Cut<Quantity> take(Walk<Lot> lots) {
         for (; count_ < lots.size(); ++count_) {
-            static_cast<void>(visit(count_));
             const Quantity lot = lots[count_].quantity();
             if (!exceeds(residue_, lot, dust_)) {
                 if (!exceeds(lot, residue_, dust_)) return Cut<Quantity>{count_ + 1};

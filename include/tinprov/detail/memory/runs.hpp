@@ -37,7 +37,7 @@ private:
     std::size_t size_;
 };
 
-#pragma pack(push, 4) // Leaves its owner four of 24 bytes.
+#pragma pack(push, 4) // Leaves its owner four of 24 bytes. No reference may bind to `first`, hence the copy in `all`.
 /// A contiguous sequence with spare room at both ends of its block. An empty run has no block, and is all zeros.
 template <class T>
 struct Run {
@@ -51,11 +51,9 @@ struct Run {
     [[nodiscard]] std::span<T> all() const { return {static_cast<T*>(first), size}; }
     [[nodiscard]] Walk<T> from(End end) const { return {all(), end}; }
 
-    /// Starts to load the elements at an end, and if more `may_come` the room there. An empty run loads itself: a null
-    /// address would cost a walk of the page tables.
+    /// Starts to load the elements at an end, and if more `may_come` the room there.
     void prefetch_end(End end, bool may_come) const {
-        const std::uintptr_t own = std::bit_cast<std::uintptr_t>(this) & -std::uintptr_t{size == 0};
-        const auto* const bytes = std::bit_cast<const std::byte*>(std::bit_cast<std::uintptr_t>(first) + own);
+        const auto* const bytes = std::bit_cast<const std::byte*>(address_or(!empty(), all().data(), this));
         const std::size_t length = size * sizeof(T);
         const std::size_t near = std::min(length, cache_line);
         const std::size_t beyond = may_come ? sizeof(T) : 0;

@@ -1,10 +1,10 @@
 #pragma once
 
-#include <tinprov/detail/label.hpp>
 #include <tinprov/detail/memory/pool.hpp>
 #include <tinprov/detail/memory/table.hpp>
 #include <tinprov/detail/mixtures/cells.hpp>
 #include <tinprov/detail/mixtures/columns.hpp>
+#include <tinprov/detail/mixtures/label_or.hpp>
 #include <tinprov/detail/mixtures/mixture.hpp>
 #include <tinprov/kernels.hpp>
 
@@ -28,16 +28,10 @@ enum class Layout : std::uint8_t {
 /// Within, a change returns the caller's new mixture, which is the same if that had one owner and enough room.
 class Lists {
 public:
-    /// A label times two, or the address of a mixture plus one.
-    class Handle {
-    public:
-        Handle() = default;
-        explicit Handle(Label label) : bits_(std::uintptr_t{label} << 1U) {}
+    struct Handle : LabelOr<Mixture> {
+        using LabelOr::LabelOr;
 
-        [[nodiscard]] bool is_mixed() const { return (bits_ & 1U) != 0; }
-        [[nodiscard]] Label label() const { return static_cast<Label>(bits_ >> 1U); }
         [[nodiscard]] const void* shared_as() const { return mixture()->owners > 1 ? mixture() : nullptr; }
-
         [[nodiscard]] double total() const { return mixture()->total; }
         void set_total(double total) const { mixture()->total = total; }
         [[nodiscard]] std::size_t size() const { return mixture()->size; }
@@ -46,16 +40,6 @@ public:
 
         /// Under `Layout::lists`.
         [[nodiscard]] std::span<const Cell> cells() const { return mixture()->list(); }
-
-        friend bool operator==(Handle, Handle) = default;
-
-    private:
-        friend Lists;
-
-        explicit Handle(Mixture* mixture) : bits_(std::bit_cast<std::uintptr_t>(mixture) + 1) {}
-        [[nodiscard]] Mixture* mixture() const { return std::bit_cast<Mixture*>(bits_ - 1); }
-
-        std::uintptr_t bits_;
     };
 
     Lists(Layout layout, Kernels kernels) : layout_(layout), kernels_(kernels) {}

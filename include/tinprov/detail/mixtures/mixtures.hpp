@@ -30,8 +30,8 @@ concept MixtureHandle = std::regular<H> && requires(H& handle, Label label, Colu
     { handle.at(column) } -> std::same_as<double>;
 };
 
-/// Owns the weights behind mixed handles. A change through one handle never shows through another, and leaves the
-/// total to the caller.
+/// Owns the weights behind mixed handles. A change through one handle never shows through another, and the caller
+/// then sets the total.
 template <class W>
 concept Weights = MixtureHandle<typename W::Handle> && requires(W& weights, typename W::Handle& handle, Column column,
                                                                 std::span<const Cell> cells, double x, std::size_t n) {
@@ -85,8 +85,8 @@ public:
     [[nodiscard]] std::size_t bytes() const { return columns_.bytes() + weights_.bytes(); }
 
     /// The most that `bytes()` can rise by in `apply`.
-    [[nodiscard]] std::size_t growth(const Handle& from, const Handle& to, Label newborn) const {
-        const auto label = [](const Handle& handle) { return handle.is_mixed() ? unknown_label : handle.label(); };
+    [[nodiscard]] std::size_t growth(Handle from, Handle to, Label newborn) const {
+        const auto label = [](Handle handle) { return handle.is_mixed() ? unknown_label : handle.label(); };
         return weights_.growth(size(from) + size(to) + 1, columns_.size() + 3) +
                columns_.growth({newborn, label(from), label(to)});
     }
@@ -118,15 +118,15 @@ public:
     }
 
     /// The number of elements stored. In a list, that is its number of origins.
-    [[nodiscard]] static std::size_t size(const Handle& handle) { return handle.is_mixed() ? handle.size() : 1; }
-    [[nodiscard]] static bool is_unknown(const Handle& handle) {
+    [[nodiscard]] static std::size_t size(Handle handle) { return handle.is_mixed() ? handle.size() : 1; }
+    [[nodiscard]] static bool is_unknown(Handle handle) {
         return !handle.is_mixed() && handle.label() == unknown_label;
     }
 
     [[nodiscard]] const Columns& columns() const { return columns_; }
 
     /// Splits `amount` by a mixture's proportions, and visits the parts.
-    void for_each(const Handle& handle, double amount, std::invocable<Label, double> auto visit) const {
+    void for_each(Handle handle, double amount, std::invocable<Label, double> auto visit) const {
         if (!handle.is_mixed()) return visit(handle.label(), amount);
         handle.for_each([&, total = handle.total()](Column column, double weight) {
             if (const double part = part_of(amount, weight, total); part > 0) visit(columns_.label(column), part);
@@ -134,13 +134,13 @@ public:
     }
 
     /// One of the parts that `for_each` visits, or 0. O(log size).
-    [[nodiscard]] double part(const Handle& handle, double amount, Label label) const {
+    [[nodiscard]] double part(Handle handle, double amount, Label label) const {
         if (!handle.is_mixed()) return handle.label() == label ? amount : 0;
         const auto column = columns_.find(label);
         return column ? part_of(amount, handle.at(*column), handle.total()) : 0;
     }
 
-    void prefetch_weights(const Handle& handle, std::size_t lines) const { weights_.prefetch_weights(handle, lines); }
+    void prefetch_weights(Handle handle, std::size_t lines) const { weights_.prefetch_weights(handle, lines); }
 
     /// A mixture is written at its first owner, and the others give its number.
     void save(auto& out, std::size_t vertices, std::invocable<VertexId> auto handle_of) const {
@@ -149,7 +149,7 @@ public:
         std::unordered_map<const void*, std::int64_t> shared;
         std::int64_t written = 0;
         for (VertexId v = 0; v < vertices; ++v) {
-            const Handle& handle = handle_of(v);
+            const Handle handle = handle_of(v);
             if (!handle.is_mixed()) {
                 out.write(std::int64_t{handle.label()});
                 continue;
@@ -168,7 +168,7 @@ public:
               std::predicate<VertexId> auto holds_any) {
         for (std::size_t column = 0, count = in.count(); column < count; ++column)
             in.verify(columns_.of(in.label()) == column);
-        std::vector<const Handle*> loaded;
+        std::vector<Handle> loaded;
         for (VertexId v = 0; v < vertices; ++v) {
             Handle& handle = handle_of(v);
             const auto code = in.template read<std::int32_t>();
@@ -176,11 +176,11 @@ public:
             if (code >= 0) {
                 handle = Handle(in.checked(static_cast<Label>(code)));
             } else if (const auto index = static_cast<std::uint32_t>(-(code + 1)); index < loaded.size()) {
-                handle = weights_.share(*loaded[index]);
+                handle = weights_.share(loaded[index]);
             } else {
                 in.verify(index == loaded.size());
                 handle = load_weights(in);
-                loaded.push_back(&handle);
+                loaded.push_back(handle);
             }
         }
     }
@@ -219,7 +219,7 @@ private:
         return amount == total ? weight : weight / total * amount;
     }
 
-    static void save_weights(auto& out, const Handle& handle) {
+    static void save_weights(auto& out, Handle handle) {
         out.write(handle.total());
         Column next = 0;
         handle.for_each([&](Column column, double weight) {

@@ -1,9 +1,9 @@
 #pragma once
 
-#include <tinprov/detail/label.hpp>
 #include <tinprov/detail/memory/pool.hpp>
 #include <tinprov/detail/mixtures/cells.hpp>
 #include <tinprov/detail/mixtures/columns.hpp>
+#include <tinprov/detail/mixtures/label_or.hpp>
 #include <tinprov/kernels.hpp>
 
 #include <algorithm>
@@ -19,45 +19,26 @@ namespace tinprov::detail {
 
 /// The paper's dense vectors, as the weights of `Mixtures`.
 ///
-/// A row is whole cache lines of weights and nothing else, and has one owner. All that a move must know to start on it
-/// is in the handle, which lies beside the balance.
+/// A row is whole cache lines of doubles, and has one owner. The first two are its total and its number of lines, and
+/// the others a weight for each column, up to the last that has reached it.
 class Rows {
+    static constexpr std::size_t line_width = cache_line / sizeof(double);
+    static constexpr std::size_t head = 2;
+
     struct alignas(cache_line) Line {
-        static constexpr std::size_t width = cache_line / sizeof(double);
-        std::array<double, width> weights;
+        std::array<double, line_width> numbers;
     };
 
 public:
-    class Handle {
-    public:
-        Handle() = default;
-        explicit Handle(Label label) : first_(nullptr), total_(0), lines_(0), label_(label) {}
+    struct Handle : LabelOr<Line> {
+        using LabelOr::LabelOr;
 
-        [[nodiscard]] bool is_mixed() const { return lines_ != 0; }
-        [[nodiscard]] Label label() const { return label_; }
         [[nodiscard]] static const void* shared_as() { return nullptr; }
-
-        [[nodiscard]] double total() const { return total_; }
-        void set_total(double total) { total_ = total; }
-        [[nodiscard]] std::size_t size() const { return lines_ * Line::width; }
-        [[nodiscard]] double at(Column column) const { return column < size() ? row()[column] : 0; }
-        void for_each(std::invocable<Column, double> auto visit) const { for_each_weight(row(), visit); }
-
-        friend bool operator==(const Handle&, const Handle&) = default;
-
-    private:
-        friend Rows;
-
-        Handle(std::span<Line> block, double total)
-            : first_(block.data()), total_(total), lines_(static_cast<std::uint32_t>(block.size())), label_(0) {}
-
-        [[nodiscard]] std::span<Line> block() const { return {first_, lines_}; }
-        [[nodiscard]] std::span<double> row() const { return {std::bit_cast<double*>(first_), size()}; }
-
-        Line* first_;
-        double total_;
-        std::uint32_t lines_;
-        Label label_;
+        [[nodiscard]] double total() const { return mixture()->numbers[0]; }
+        void set_total(double total) const { mixture()->numbers[0] = total; }
+        [[nodiscard]] std::size_t size() const { return (block(*this).size() * line_width) - head; }
+        [[nodiscard]] double at(Column column) const { return column < size() ? weights(*this)[column] : 0; }
+        void for_each(std::invocable<Column, double> auto visit) const { for_each_weight(weights(*this), visit); }
     };
 
     explicit Rows(Kernels kernels) : kernels_(kernels) {}
@@ -69,58 +50,64 @@ public:
     }
 
     [[nodiscard]] Handle make(std::span<const Cell> cells, double total) {
-        const Handle made = row_of({}, lines_for(std::size_t{cells.back().tag} + 1), total);
-        for (const Cell& cell : cells) made.row()[cell.tag] = cell.quantity();
+        const Handle made = row_of({}, lines_for(std::size_t{cells.back().tag} + 1));
+        made.set_total(total);
+        for (const Cell& cell : cells) weights(made)[cell.tag] = cell.quantity();
         return made;
     }
 
-    [[nodiscard]] Handle copy_of(const Handle& original) {
-        return row_of(original.block(), original.lines_, original.total_);
-    }
-    [[nodiscard]] Handle share(const Handle& original) { return copy_of(original); }
-    void release(const Handle& handle) { pool_.release(handle.block()); }
+    [[nodiscard]] Handle copy_of(Handle original) { return row_of(block(original), block(original).size()); }
+    [[nodiscard]] Handle share(Handle original) { return copy_of(original); }
+    void release(Handle row) { pool_.release(block(row)); }
 
     void add(Handle& into, Column column, double weight) {
         if (column >= into.size()) [[unlikely]]
-            widen(into, lines_for(std::size_t{column} + 1));
-        into.row()[column] += weight;
+            widen(into, std::size_t{column} + 1);
+        weights(into)[column] += weight;
     }
 
-    void add(Handle& into, const Handle& from, double factor) {
-        if (from.lines_ > into.lines_) [[unlikely]]
-            widen(into, from.lines_);
-        Access::add_scaled(kernels_, into.row().data(), from.row().data(), factor, from.size());
+    /// The kernel is fastest on whole lines, so it adds the heads too.
+    void add(Handle& into, Handle from, double factor) {
+        if (from.size() > into.size()) [[unlikely]]
+            widen(into, from.size());
+        const double lines = length(into);
+        Access::add_scaled(kernels_, numbers(into), numbers(from), factor, head + from.size());
+        length(into) = lines;
     }
 
-    static void scale(Handle& handle, double factor) {
-        for (double& weight : handle.row()) weight *= factor;
+    static void scale(Handle row, double factor) {
+        for (double& weight : weights(row)) weight *= factor;
     }
 
-    void prefetch_weights(const Handle& handle, std::size_t lines) const {
-        const Line* const first = address_or(handle.is_mixed(), handle.first_, this);
-        for (std::size_t line = 0; line < std::min(least_lines_, lines); ++line) prefetch(first, line);
+    void prefetch_weights(Handle handle, std::size_t lines) const {
+        const Line* const first = address_or(handle.is_mixed(), handle.mixture(), this);
+        for (std::size_t line = 0; line < std::min(most_lines_, lines); ++line) prefetch(first, line);
     }
 
 private:
-    /// Up to this many lines, a new row is as wide as any other, and so need not move when more origins reach it.
-    static constexpr std::size_t narrow = 8;
+    static std::size_t lines_for(std::size_t columns) { return (head + columns + line_width - 1) / line_width; }
 
-    static std::size_t lines_for(std::size_t columns) { return (columns + Line::width - 1) / Line::width; }
+    static double* numbers(Handle row) { return std::bit_cast<double*>(row.mixture()); }
+    static double& length(Handle row) { return row.mixture()->numbers[1]; }
+    static std::span<Line> block(Handle row) { return {row.mixture(), static_cast<std::uint32_t>(length(row))}; }
+    static std::span<double> weights(Handle row) { return {numbers(row) + head, row.size()}; }
 
-    Handle row_of(std::span<const Line> start, std::size_t lines, double total) {
-        least_lines_ = std::max(least_lines_, std::min(lines, narrow));
-        const std::span<Line> block = pool_.allocate(std::max(lines, least_lines_));
-        for (std::size_t i = 0; i < block.size(); ++i) block[i] = i < start.size() ? start[i] : Line{};
-        return {block, total};
+    Handle row_of(std::span<const Line> start, std::size_t lines) {
+        most_lines_ = std::max(most_lines_, lines);
+        const std::span<Line> fresh = pool_.allocate(lines);
+        for (std::size_t i = 0; i < fresh.size(); ++i) fresh[i] = i < start.size() ? start[i] : Line{};
+        const Handle row(fresh.data());
+        length(row) = static_cast<std::uint32_t>(fresh.size());
+        return row;
     }
 
-    [[gnu::noinline]] void widen(Handle& handle, std::size_t lines) {
-        release(std::exchange(handle, row_of(handle.block(), lines, handle.total_)));
+    [[gnu::noinline]] void widen(Handle& row, std::size_t columns) {
+        release(std::exchange(row, row_of(block(row), lines_for(columns))));
     }
 
     Kernels kernels_;
     Pool<Line, 8> pool_;
-    std::size_t least_lines_ = 1;
+    std::size_t most_lines_ = 1;
 };
 
 } // namespace tinprov::detail
