@@ -164,7 +164,7 @@ private:
         Run<Lot>& top = buffers_[v].top;
         if (top.empty())
             top = runs_.copy_of(lots);
-        else if (!runs_.merge_at_front(top, (4 * lots.size()) + 64, lots,
+        else if (!runs_.merge_at_front(top, (4 * lots.size()) + 256, lots,
                                        [&](const Lot& lot) { witness.merged(v, lot); }))
             receive_deep(v, lots, witness);
     }
@@ -172,7 +172,7 @@ private:
     [[gnu::noinline]] void receive_deep(VertexId v, std::span<const Lot> lots, Witness<Lot> auto witness) {
         Run<Lot>& top = buffers_[v].top;
         auto where = SortedRuns<Lot>::overlap(top, lots);
-        if (where.count > (8 * lots.size()) + 128) [[unlikely]] {
+        if (where.count > (8 * lots.size()) + 512) [[unlikely]] {
             sink(v, std::exchange(top, {}), witness);
             where = {End::back, 0};
         }

@@ -20,7 +20,7 @@ namespace tinprov::detail {
 
 enum class Layout : std::uint8_t {
     lists,    ///< Always.
-    adaptive, ///< Lists, until one is full enough that a row is faster and not much larger.
+    adaptive, ///< Lists, until one is so full that a row, which is faster, is no larger.
 };
 
 /// The paper's sparse vectors, as the weights of `Mixtures`. Vertices share a `Mixture` until one of them changes it.
@@ -119,16 +119,15 @@ public:
     }
 
 private:
-    /// A list becomes a row when one cell in this many would be used, and a widening row a list below half that.
-    static constexpr std::size_t fullest_list = 2;
-    static constexpr std::size_t emptiest_row = 2 * fullest_list;
+    /// A row that widens becomes a list again if it would use under one cell in this many.
+    static constexpr std::size_t emptiest_row = 3;
 
     static bool is_own_row(const Mixture& mixture, std::size_t width) {
         return mixture.is_row && mixture.owners == 1 && width <= mixture.size;
     }
 
     [[nodiscard]] bool is_better_as_row(std::size_t cells, std::size_t width) const {
-        return layout_ == Layout::adaptive && cells * fullest_list >= std::max<std::size_t>(width, 16);
+        return layout_ == Layout::adaptive && cells * sizeof(Cell) >= std::max<std::size_t>(width, 12) * sizeof(double);
     }
 
     /// With one owner and no elements.
