@@ -55,6 +55,17 @@ TEMPLATE_TEST_CASE("Whole numbers in doubles give exactly the plain model's lots
     require_as_model<TestType, double>(TestType{}, LotModel(order_of(TestType{})), nothing_more);
 }
 
+TEMPLATE_TEST_CASE("Pots so deep that arrivals wait in levels are still those of the plain model", "",
+                   LeastRecentlyBorn, MostRecentlyBorn) {
+    constexpr Shape deep_pots{4, 1000, 30, 12'000};
+    const auto run = [&](auto tracker) {
+        LotModel model(order_of(TestType{}));
+        require_as_model(tracker, model, deep_pots, Catch::rngSeed());
+    };
+    run(Tracker<TestType, std::int64_t>());
+    run(Tracker<Scoped<WithPaths<TestType>>, std::int64_t>());
+}
+
 TEMPLATE_TEST_CASE("A scope renames lots and moves them as before", "", LOT_ORDERS) {
     const auto group = [](VertexId v) { return v < 200 && v % 5 != 0 ? Origin::group(v % 3) : Origin::other(); };
     Grouped grouped;
