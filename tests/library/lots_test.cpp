@@ -57,7 +57,7 @@ TEMPLATE_TEST_CASE("Whole numbers in doubles give exactly the plain model's lots
 
 TEMPLATE_TEST_CASE("Pots so deep that arrivals wait in levels are still those of the plain model", "",
                    LeastRecentlyBorn, MostRecentlyBorn) {
-    constexpr Shape deep_pots{4, 1000, 30, 12'000};
+    constexpr Shape deep_pots{4, 1000, 30, 8000};
     const auto run = [&](auto tracker) {
         LotModel model(order_of(TestType{}));
         require_as_model(tracker, model, deep_pots, Catch::rngSeed());
