@@ -14,7 +14,7 @@ namespace tinprov::detail {
 /// cost is the number of cache lines that it touches.
 template <Number Quantity, class Buffer = Nothing>
 class Ledger {
-    struct Line {
+    struct Line { // NOLINT(cppcoreguidelines-pro-type-member-init): trivial, so that a table need not touch it.
         Quantity balance;
         [[no_unique_address]] Buffer buffer;
     };

@@ -25,7 +25,8 @@ concept Packable = std::endian::native == std::endian::little && sizeof(T) % siz
 template <Packable T>
 class PackedJournal {
     using Word = std::conditional_t<alignof(T) < sizeof(std::uint64_t), std::uint32_t, std::uint64_t>;
-    static constexpr std::size_t fields = sizeof(T) / sizeof(Word);
+    static constexpr std::size_t word_bytes = sizeof(Word);
+    static constexpr std::size_t fields = sizeof(T) / word_bytes;
     static constexpr std::size_t block = 64;
     using Fields = std::array<Word, fields>;
 
@@ -39,7 +40,7 @@ public:
     [[nodiscard]] std::size_t size() const { return size_; }
 
     [[nodiscard]] T operator[](std::size_t i) const {
-        if (i / block == size_ / block) return std::bit_cast<T>(recent_[i % block]);
+        if (i / block == size_ / block) return std::bit_cast<T>(recent_.at(i % block));
         Fields element{};
         for (std::size_t frame = i / block * fields; Word & word : element) {
             const auto [least, start] = frames_[frame];
@@ -51,7 +52,7 @@ public:
     }
 
     void push_back(const T& element) {
-        recent_[size_ % block] = std::bit_cast<Fields>(element);
+        recent_.at(size_ % block) = std::bit_cast<Fields>(element);
         if (size_ % block == block - 1) [[unlikely]]
             pack();
         ++size_;
@@ -70,26 +71,26 @@ public:
 private:
     /// The bytes to add before a block is packed. A long journal grows by an eighth.
     [[nodiscard]] std::size_t shortage() const {
-        if (end_ + sizeof(recent_) + sizeof(Word) <= excesses_.size()) return 0;
-        return sizeof(recent_) + sizeof(Word) + std::max(std::min(end_, huge_page), end_ / 8);
+        if (end_ + sizeof(recent_) + word_bytes <= excesses_.size()) return 0;
+        return sizeof(recent_) + word_bytes + std::max(std::min(end_, huge_page), end_ / 8);
     }
 
     /// Each excess is written as a whole word, whose high bytes the next one overwrites.
     [[gnu::noinline]] void pack() {
         grow(excesses_, excesses_.size() + shortage());
         for (std::size_t field = 0; field < fields; ++field) {
-            Word least = recent_[0][field];
+            Word least = recent_.front().at(field);
             Word most = least;
             for (const Fields& element : recent_) {
-                least = std::min(least, element[field]);
-                most = std::max(most, element[field]);
+                least = std::min(least, element.at(field));
+                most = std::max(most, element.at(field));
             }
             frames_.push_back({least, end_});
             const auto width = static_cast<std::size_t>(std::bit_width(most - least) + 7) / 8;
             if (width == 0) continue;
             std::byte* const out = excesses_.data() + end_;
             for (std::size_t i = 0; i < block; ++i) {
-                const Word excess = recent_[i][field] - least;
+                const Word excess = recent_.at(i).at(field) - least;
                 std::memcpy(out + (i * width), &excess, sizeof excess);
             }
             end_ += block * width;

@@ -57,10 +57,10 @@ public:
         const std::size_t width = std::size_t{cells.back().tag} + 1;
         Mixture* const made = is_better_as_row(cells.size(), width) ? row_of(cells, width) : list_of(cells, 1);
         made->total = total;
-        return Handle(made);
+        return Handle{made};
     }
 
-    [[nodiscard]] Handle copy_of(Handle original) { return Handle(copy_of(*original.mixture())); }
+    [[nodiscard]] Handle copy_of(Handle original) { return Handle{copy_of(*original.mixture())}; }
 
     [[nodiscard]] static Handle share(Handle original) {
         ++original.mixture()->owners;

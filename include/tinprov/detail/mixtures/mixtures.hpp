@@ -193,7 +193,8 @@ private:
         } else if (!to.is_mixed()) { // Adding the smaller to the larger comes to the same.
             const Label resident = to.label();
             to = drains ? std::exchange(from, Handle(unknown_label)) : weights_.share(from);
-            if (held > 0) pour(to, amount, resident, held);
+            std::swap(amount, held);
+            if (amount > 0) pour(to, held, resident, amount);
         } else if (from != to) {
             if (drains && from.size() > to.size()) {
                 std::swap(from, to);

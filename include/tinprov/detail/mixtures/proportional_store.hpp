@@ -67,7 +67,7 @@ public:
     }
 
     /// These three are those of `Mixtures`, by vertex.
-    [[nodiscard]] std::size_t size(VertexId v) const { return mixtures_.size(handles_[v]); }
+    [[nodiscard]] std::size_t size(VertexId v) const { return Mixtures<W>::size(handles_[v]); }
     [[nodiscard]] double part(VertexId v, double amount, Label label) const {
         return mixtures_.part(handles_[v], amount, label);
     }

@@ -30,8 +30,8 @@ public:
     static constexpr std::size_t vertex_bytes = Handles::vertex_bytes;
 
     WindowedStore(const Windowed& policy, Kernels kernels)
-        : older_{Mixtures(Lists(Layout::adaptive, kernels)), 0, {}},
-          younger_{Mixtures(Lists(Layout::adaptive, kernels)), 1, {}}, length_(policy.length) {
+        : older_{Mixtures(Lists(Layout::adaptive, kernels)), false, {}},
+          younger_{Mixtures(Lists(Layout::adaptive, kernels)), true, {}}, length_(policy.length) {
         expect(length_ > 0, "Windowed: the window must be at least 1 interaction long");
     }
 
@@ -80,11 +80,11 @@ public:
 
     void for_each(VertexId v, double amount, std::invocable<Label, double> auto visit) const {
         const Pair& held = handles_[v];
-        older_.mixtures.for_each(held[older_.side], amount, [&](Label label, double earlier) {
+        older_.mixtures.for_each(older_.own(held), amount, [&](Label label, double earlier) {
             if (label == unknown_label) return visit(label, earlier);
             if (label != other_label) visit(label, earlier + younger_.part(held, amount, label));
         });
-        younger_.mixtures.for_each(held[younger_.side], amount, [&](Label label, double later) {
+        younger_.mixtures.for_each(younger_.own(held), amount, [&](Label label, double later) {
             if (label != unknown_label && older_.part(held, amount, label) == 0) visit(label, later);
         });
     }
@@ -116,33 +116,34 @@ public:
 private:
     struct Generation {
         Mixtures<Lists> mixtures;
-        std::size_t side;              // Which handle of a pair is its own.
+        bool is_second = false;        // Of the handles in a pair.
         std::vector<VertexId> reached; // Every vertex that is not all unknown, and some that have been drained since.
 
+        [[nodiscard]] auto& own(auto& pair) const { return is_second ? pair.back() : pair.front(); }
         [[nodiscard]] auto handle_in(auto& handles) const {
-            return [this, &handles](VertexId v) -> auto& { return handles[v][side]; };
+            return [this, &handles](VertexId v) -> auto& { return own(handles[v]); };
         }
         [[nodiscard]] Generation clone(Handles& copies) const {
-            return {mixtures.clone(copies.size(), handle_in(copies)), side, reached};
+            return {mixtures.clone(copies.size(), handle_in(copies)), is_second, reached};
         }
 
         [[nodiscard]] std::size_t bytes() const { return mixtures.bytes() + bytes_of(reached); }
         [[nodiscard]] std::size_t growth(const Pair& from, const Pair& to, Label newborn) const {
-            return mixtures.growth(from[side], to[side], newborn) + growth_of(reached, 1);
+            return mixtures.growth(own(from), own(to), newborn) + growth_of(reached, 1);
         }
 
-        [[nodiscard]] bool is_unknown(const Pair& held) const { return mixtures.is_unknown(held[side]); }
-        [[nodiscard]] std::size_t size(const Pair& held) const { return mixtures.size(held[side]); }
+        [[nodiscard]] bool is_unknown(const Pair& held) const { return Mixtures<Lists>::is_unknown(own(held)); }
+        [[nodiscard]] std::size_t size(const Pair& held) const { return Mixtures<Lists>::size(own(held)); }
         [[nodiscard]] double part(const Pair& held, double amount, Label label) const {
-            return mixtures.part(held[side], amount, label);
+            return mixtures.part(own(held), amount, label);
         }
 
-        void forget(Pair& held) { mixtures.forget(held[side]); }
+        void forget(Pair& held) { mixtures.forget(own(held)); }
 
         void apply(const Move<Quantity>& move, Handles& handles, Label newborn) {
             Pair& to = handles[move.destination];
             const bool was_unknown = is_unknown(to);
-            mixtures.apply(move, handles[move.source][side], to[side], newborn);
+            mixtures.apply(move, own(handles[move.source]), own(to), newborn);
             if (was_unknown && !is_unknown(to)) reached.push_back(move.destination);
         }
     };
@@ -153,7 +154,7 @@ private:
 
     [[gnu::noinline]] void reset(auto& listener) {
         for (const VertexId v : older_.reached) {
-            handles_[v][older_.side] = Lists::Handle(unknown_label);
+            older_.own(handles_[v]) = Lists::Handle(unknown_label);
             listener.replaced(v);
         }
         older_.reached.clear();
