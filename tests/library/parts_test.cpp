@@ -113,7 +113,7 @@ TEMPLATE_TEST_CASE("A journal reads as a vector does, however far apart its elem
     for (std::size_t i = 0; i < 20'000; ++i) {
         // Each stretch varies its own choice of bytes, from none to all.
         for (std::size_t byte = 0; byte < bytes.size(); ++byte)
-            if (((i / 100 * 40'503) >> byte) % 4 == 1) bytes[byte] = static_cast<std::uint8_t>(dice.below(256));
+            if (((i / 100 * 40'503) >> byte) % 4 == 1) bytes.at(byte) = static_cast<std::uint8_t>(dice.below(256));
         const std::size_t most = bytes_of(journal) + growth_of(journal, 1);
         journal.push_back(plain.emplace_back(std::bit_cast<TestType>(bytes)));
         REQUIRE(bytes_of(journal) <= most);

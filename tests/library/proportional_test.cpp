@@ -168,8 +168,8 @@ TEST_CASE("One wide row does not widen the others, in a tracker or in its copy")
     for (VertexId v = 100; v < holders; ++v) tracker.process(Stream{{1, v, 0, 1}, {2, v, 0, 1}});
     for (VertexId v = 1; v < 60; ++v) tracker.process({v, 0, 0, 1});
     const auto copy = tracker;
-    CHECK(tracker.memory_used() < 150 * holders);
-    CHECK(copy.memory_used() < 150 * holders);
+    CHECK(tracker.memory_used() / holders < 150);
+    CHECK(copy.memory_used() / holders < 150);
 }
 
 TEMPLATE_TEST_CASE("A copy goes on as its original does, to the last bit", "", DenseProportional, SparseProportional) {
