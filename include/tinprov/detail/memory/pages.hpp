@@ -93,7 +93,12 @@ private:
 
 #if defined(__linux__) && !defined(TINPROV_PORTABLE_MEMORY)
     static bool is_mapped(std::size_t size) { return size >= huge_page / 2; }
-    static std::size_t whole_pages(std::size_t size) { return (size + huge_page - 1) / huge_page * huge_page; }
+
+    /// Small pages of any system. What is left past the last whole huge page stays on those.
+    static std::size_t whole_pages(std::size_t size) {
+        constexpr std::size_t page = 65'536;
+        return (size + page - 1) / page * page;
+    }
 
     /// Maps one huge page more than needed, to cut an aligned range out of it.
     static void* map(std::size_t size) {

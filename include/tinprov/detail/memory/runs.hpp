@@ -105,7 +105,7 @@ public:
     /// Removes `count` elements. A run that has become far smaller than its block moves to another.
     void drop(Run<T>& run, End end, std::size_t count) {
         run.narrow(end, count);
-        if (run.empty() || run.capacity() > (8 * std::size_t{run.size}) + 32) [[unlikely]]
+        if (run.empty() || run.capacity() > (4 * std::size_t{run.size}) + 4) [[unlikely]]
             refit(run);
     }
 
@@ -166,12 +166,13 @@ private:
 
     /// A long run gets an eighth more room, and up to a third more if it has left room behind, as a queue does. The
     /// other end keeps up to a quarter of the slack, or a run that grows at both would move at every turn. A short run
-    /// first uses up its block.
+    /// first uses up its block, and then gets no more room than rounding gives.
     [[gnu::noinline]] void move_to_larger(Run<T>& run, End end, std::size_t count) {
         const std::size_t size = run.size;
         const std::size_t behind = end == End::front ? run.room_back : run.room_front;
-        if (size <= 16 && count <= std::size_t{run.room_front} + run.room_back) return slide(run, end);
-        const std::size_t slack = std::min(size / 4, 8 + (size / 8)) + std::min(size / 3, 2 * behind);
+        const bool is_short = size <= 16;
+        if (is_short && count <= std::size_t{run.room_front} + run.room_back) return slide(run, end);
+        const std::size_t slack = is_short ? 0 : std::min(size / 4, 8 + (size / 8)) + std::min(size / 3, 2 * behind);
         const std::span<T> block = pool_.allocate(size + count + slack);
         const std::size_t other = std::min(behind, (block.size() - size - count) / 4);
         const Run<T> moved = placed(block, end == End::front ? block.size() - run.size - other : other, run.size);

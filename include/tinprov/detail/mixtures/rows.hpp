@@ -75,7 +75,7 @@ public:
         length(into) = lines;
     }
 
-    static void scale(Handle row, double factor) {
+    [[gnu::noinline]] static void scale(Handle row, double factor) {
         for (double& weight : weights(row)) weight *= factor;
     }
 
@@ -92,7 +92,7 @@ private:
     static std::span<Line> block(Handle row) { return {row.mixture(), static_cast<std::uint32_t>(length(row))}; }
     static std::span<double> weights(Handle row) { return {numbers(row) + head, row.size()}; }
 
-    Handle row_of(std::span<const Line> start, std::size_t lines) {
+    [[gnu::noinline]] Handle row_of(std::span<const Line> start, std::size_t lines) {
         most_lines_ = std::max(most_lines_, lines);
         const std::span<Line> fresh = pool_.allocate(lines);
         for (std::size_t i = 0; i < fresh.size(); ++i) fresh[i] = i < start.size() ? start[i] : Line{};
