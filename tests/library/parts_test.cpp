@@ -5,6 +5,7 @@
 
 #include <tinprov/detail/memory/journal.hpp>
 #include <tinprov/detail/memory/runs.hpp>
+#include <tinprov/detail/memory/scattered.hpp>
 #include <tinprov/detail/mixtures/shortlist.hpp>
 #include <tinprov/kernels.hpp>
 #include <tinprov/names.hpp>
@@ -154,6 +155,59 @@ TEST_CASE("Runs in one pool behave as deques, and give large blocks back") {
         runs.release(run);
     }
     CHECK(runs.bytes() + (500'000 * sizeof(std::uint64_t)) <= full);
+}
+
+TEST_CASE("A run with more room behind it than its head can count keeps its elements, and seldom moves") {
+    using Run = detail::Run<std::uint8_t>;
+    constexpr std::size_t limit = Run::most_front;
+    detail::Runs<std::uint8_t> runs;
+    Run run{};
+    const std::span all = runs.extend(run, End::front, 5 * limit);
+    std::ranges::fill(all, 0);
+    for (std::uint8_t mark = 1; mark < 5; ++mark) all[mark * limit] = mark;
+
+    int moves = 0;
+    for (std::uint8_t mark = 1; mark < 5; ++mark) {
+        runs.drop(run, End::front, limit - 10);
+        for (int turn = 0; turn < 10; ++turn) {
+            const std::uint8_t* const block = run.block().data();
+            runs.extend(run, End::front, 1);
+            runs.drop(run, End::front, 2);
+            moves += run.block().data() == block ? 0 : 1;
+        }
+        REQUIRE(run.size == (5U - mark) * limit);
+        REQUIRE(run.all().front() == mark);
+    }
+    CHECK(moves <= 8);
+}
+
+TEST_CASE("A run keeps its owner's flag as it grows, shrinks, empties and is adopted") {
+    detail::Runs<int> runs;
+    detail::Run<int> run{};
+    run.flag = true;
+    for (const End end : {End::front, End::back}) {
+        for (int i = 0; i < 100; ++i) runs.extend(run, end, 1)[0] = i;
+        detail::Run<int> copy = run;
+        detail::Runs<int> other;
+        other.adopt(copy);
+        CHECK((copy.flag && copy.first != run.first && std::ranges::equal(copy.all(), run.all())));
+        while (!run.empty()) runs.drop(run, opposite(end), 1);
+        CHECK((run.flag && run.capacity() == 0));
+    }
+}
+
+TEST_CASE("A scattered array pays only for the shelves that are used") {
+    detail::Scattered<std::uint64_t> array;
+    array.resize(100'001);
+    const std::size_t empty = array.bytes();
+    CHECK(empty < 100'000);
+    for (const std::size_t i : {0U, 63U, 64U, 100'000U}) {
+        REQUIRE(array.make(i) == 0);
+        array[i] = i + 1;
+    }
+    array.resize(200'000);
+    for (const std::size_t i : {0U, 63U, 64U, 100'000U}) CHECK(array.make(i) == i + 1);
+    CHECK(array.bytes() <= (2 * empty) + (3 * decltype(array)::shelf_bytes));
 }
 
 TEST_CASE("A pool joins small free blocks to serve larger ones") {

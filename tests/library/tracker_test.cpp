@@ -204,7 +204,7 @@ TEST_CASE("A rejected interaction does not leave tables for its ids behind") {
     auto tracker = exact(Fifo{}, {.terminals = {0}, .strict = true, .max_bytes = limit});
     tracker.process({0, 1, 0, std::numeric_limits<std::int64_t>::max()});
     const std::size_t before = tracker.memory_used();
-    CHECK(reason_for(tracker, Payment<>{0, static_cast<VertexId>((limit - before - 100) / 32), 0, 1}) ==
+    CHECK(reason_for(tracker, Payment<>{0, static_cast<VertexId>((limit - before - 100) / 24), 0, 1}) ==
           Reason::memory_limit);
     CHECK(reason_for(tracker, Payment<>{2, 1'000'000, 0, 1}) == Reason::overdraft);
     CHECK(reason_for(tracker, Payment<>{1'000'000, 1, 0, 1}) == Reason::overflow);

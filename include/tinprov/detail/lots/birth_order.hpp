@@ -5,12 +5,11 @@
 #include <tinprov/detail/lots/cut.hpp>
 #include <tinprov/detail/lots/sorted_runs.hpp>
 #include <tinprov/detail/lots/witness.hpp>
-#include <tinprov/detail/memory/table.hpp>
+#include <tinprov/detail/memory/scattered.hpp>
 #include <tinprov/detail/move.hpp>
 
 #include <algorithm>
 #include <cstddef>
-#include <cstdint>
 #include <functional>
 #include <limits>
 #include <optional>
@@ -28,15 +27,12 @@ namespace tinprov::detail {
 /// until the cut falls among lots that no level comes between.
 template <class Lot>
 class BirthOrder {
-    struct Buffer {
-        Run<Lot> top;
-        std::uint32_t levels; // An index into `levels_`, where 0 is the empty list.
-    };
+    using Buffer = Run<Lot>; // The top. Its flag says that there are levels.
     using Buffers = Ledger<QuantityOf<Lot>, Buffer>;
     using Levels = std::vector<Run<Lot>>; // None is empty.
 
 public:
-    static constexpr std::size_t vertex_bytes = Buffers::vertex_bytes;
+    static constexpr std::size_t vertex_bytes = Buffers::vertex_bytes + 1; // And less than that in `levels_`.
 
     [[nodiscard]] Buffers& ledger() { return buffers_; }
     [[nodiscard]] const Buffers& ledger() const { return buffers_; }
@@ -45,27 +41,29 @@ public:
         BirthOrder copy;
         copy.buffers_ = buffers_;
         copy.levels_ = levels_;
-        copy.vacant_ = vacant_;
-        for (VertexId v = 0; v < buffers_.size(); ++v) copy.buffers_[v].top = copy.runs_.copy_of(buffers_[v].top.all());
-        for (Levels& levels : copy.levels_)
-            for (Run<Lot>& level : levels) level = copy.runs_.copy_of(level.all());
+        for (VertexId v = 0; v < buffers_.size(); ++v) {
+            copy.runs_.adopt(copy.buffers_[v]);
+            if (has_levels(v))
+                for (Run<Lot>& level : copy.levels_[v]) copy.runs_.adopt(level);
+        }
         return copy;
     }
 
-    void resize(std::size_t vertices) { buffers_.resize(vertices); }
-
-    [[nodiscard]] std::size_t bytes() const {
-        return buffers_.bytes() + runs_.bytes() + bytes_of(levels_) + bytes_of(vacant_) +
-               ((levels_.size() - 1) * level_list_bytes);
+    void resize(std::size_t vertices) {
+        buffers_.resize(vertices);
+        levels_.resize(vertices);
     }
+
+    /// It leaves out the lists of levels, which take 16 bytes for hundreds of lots.
+    [[nodiscard]] std::size_t bytes() const { return buffers_.bytes() + runs_.bytes() + levels_.bytes(); }
 
     /// Merging levels may rebuild the same lots a few times over.
     [[nodiscard]] std::size_t growth(std::size_t lots) const {
-        return runs_.growth(2 * lots) + growth_of(levels_, 1) + growth_of(vacant_, 2) + level_list_bytes;
+        return runs_.growth(2 * lots) + Scattered<Levels>::shelf_bytes;
     }
 
     [[nodiscard]] std::size_t size(VertexId v) const {
-        std::size_t count = buffers_[v].top.size;
+        std::size_t count = buffers_[v].size;
         for (const Run<Lot>& level : levels_of(v)) count += level.size;
         return count;
     }
@@ -84,13 +82,13 @@ public:
                 if (j < more.size() && more[j].key() == lots.back().key()) lots.back().add(more[j++].quantity());
             }
         };
-        take_in(buffers_[v].top);
+        take_in(buffers_[v]);
         std::ranges::for_each(levels_of(v), take_in);
         return lots;
     }
 
     void for_each(VertexId v, std::invocable<const Lot&> auto visit) const {
-        for (const Lot& lot : buffers_[v].top.all()) visit(lot);
+        for (const Lot& lot : buffers_[v].all()) visit(lot);
         for (const Run<Lot>& level : levels_of(v))
             for (const Lot& lot : level.all()) visit(lot);
     }
@@ -98,10 +96,11 @@ public:
     template <Number Quantity>
     void relay(const Move<Quantity>& move, Witness<Lot> auto witness) {
         const Buffer& from = buffers_[move.source];
-        const Cut<Quantity> cut = from.levels == 0 ? find_cut(from.top.all(), End::front, move) : cut_near_front(move);
+        const Cut<Quantity> cut =
+            has_levels(move.source) ? cut_near_front(move) : find_cut(from.all(), End::front, move);
         if (!cut) return relay_through_levels(Move<Quantity>(move), witness);
-        const std::size_t staying = from.top.size - cut.whole;
-        if (from.levels == 0 && is_worth_handing_over(cut.whole, staying) &&
+        const std::size_t staying = from.size - cut.whole;
+        if (!has_levels(move.source) && is_worth_handing_over(cut.whole, staying) &&
             is_worth_handing_over(cut.whole, staying + size(move.destination)))
             return hand_over(move, cut, witness);
         copy_over(move, cut, witness);
@@ -110,34 +109,36 @@ public:
     template <Number Quantity>
     void discard(const Move<Quantity>& move, Witness<Lot> auto witness) {
         Buffer& from = buffers_[move.source];
-        if (from.levels != 0 && cut_through_levels(move, witness).second)
+        if (has_levels(move.source) && cut_through_levels(move, witness).second)
             surface(move.source, End::front, std::numeric_limits<std::size_t>::max(), witness);
-        const Cut<Quantity> cut = find_cut(from.top.all(), End::front, move);
-        withdraw(runs_, from.top, End::front, cut, [&](Walk<Lot> lots) { witness.vanishing(lots, cut.splits); });
+        const Cut<Quantity> cut = find_cut(from.all(), End::front, move);
+        withdraw(runs_, from, End::front, cut, [&](Walk<Lot> lots) { witness.vanishing(lots, cut.splits); });
     }
 
     /// For a newborn lot of any key.
     void add(VertexId v, const Lot& newborn, Witness<Lot> auto witness) { receive(v, {&newborn, 1}, witness); }
 
     /// For one that is the first to leave, or the last.
-    void add(VertexId v, const Lot& newborn, End end) { runs_.extend(buffers_[v].top, end, 1)[0] = newborn; }
+    void add(VertexId v, const Lot& newborn, End end) { runs_.extend(buffers_[v], end, 1)[0] = newborn; }
 
     /// Gives an empty vertex these lots. False if they are not in order.
     bool restore(VertexId v, std::span<const Lot> lots) {
-        buffers_[v].top = runs_.copy_of(lots);
+        buffers_[v] = runs_.copy_of(lots);
         return std::ranges::adjacent_find(lots, std::greater_equal{}, &Lot::key) == lots.end();
     }
 
     void prefetch_lots(VertexId source, VertexId destination) const {
-        buffers_[source].top.prefetch_end(End::front, false);
-        buffers_[destination].top.prefetch_end(End::front, true);
-        buffers_[destination].top.prefetch_end(End::back, true);
+        buffers_[source].prefetch_end(End::front, false);
+        buffers_[destination].prefetch_end(End::front, true);
+        buffers_[destination].prefetch_end(End::back, true);
     }
 
 private:
-    static constexpr std::size_t level_list_bytes = 8 * sizeof(Run<Lot>); // A typical list, as an estimate.
-
-    [[nodiscard]] const Levels& levels_of(VertexId v) const { return levels_[buffers_[v].levels]; }
+    [[nodiscard]] bool has_levels(VertexId v) const { return buffers_[v].flag; }
+    [[nodiscard]] std::span<const Run<Lot>> levels_of(VertexId v) const {
+        if (!has_levels(v)) return {};
+        return levels_[v];
+    }
 
     static bool is_nearer(End end, const Lot& a, const Lot& b) {
         return end == End::front ? a.key() < b.key() : b.key() < a.key();
@@ -161,16 +162,16 @@ private:
 
     /// Lots that have just left one buffer first are usually among the first to leave the next.
     void receive(VertexId v, std::span<const Lot> lots, Witness<Lot> auto witness) {
-        Run<Lot>& top = buffers_[v].top;
+        Run<Lot>& top = buffers_[v];
         if (top.empty())
-            top = runs_.copy_of(lots);
+            runs_.assign(top, lots);
         else if (!runs_.merge_at_front(top, (4 * lots.size()) + 256, lots,
                                        [&](const Lot& lot) { witness.merged(v, lot); }))
             receive_deep(v, lots, witness);
     }
 
     [[gnu::noinline]] void receive_deep(VertexId v, std::span<const Lot> lots, Witness<Lot> auto witness) {
-        Run<Lot>& top = buffers_[v].top;
+        Run<Lot>& top = buffers_[v];
         auto where = SortedRuns<Lot>::overlap(top, lots);
         if (where.count > (8 * lots.size()) + 512) [[unlikely]] {
             sink(v, std::exchange(top, {}), witness);
@@ -181,8 +182,8 @@ private:
 
     /// Adds a level, merged with every other that is within a factor of three of its size.
     [[gnu::noinline]] void sink(VertexId v, Run<Lot> run, Witness<Lot> auto witness) {
-        if (buffers_[v].levels == 0) buffers_[v].levels = new_levels();
-        Levels& levels = levels_[buffers_[v].levels];
+        Levels& levels = levels_.make(v);
+        buffers_[v].flag = true;
         const auto is_alike = [&](const Run<Lot>& level) {
             return level.size / 3 < run.size && run.size / 3 < level.size;
         };
@@ -196,49 +197,39 @@ private:
         levels.push_back(run);
     }
 
-    std::uint32_t new_levels() {
-        if (vacant_.empty()) {
-            levels_.emplace_back();
-            return static_cast<std::uint32_t>(levels_.size() - 1);
-        }
-        const std::uint32_t index = vacant_.back();
-        vacant_.pop_back();
-        return index;
-    }
-
     /// Moves lots from one end of the levels into the top: all those up to the first key at which a run, be it the
     /// top, has given `count`. The top then holds at least `count` of the buffer's lots at that end, or all.
     [[gnu::noinline]] void surface(VertexId v, End end, std::size_t count, Witness<Lot> auto witness) {
-        Buffer& buffer = buffers_[v];
-        Levels& levels = levels_[buffer.levels];
+        Buffer& top = buffers_[v];
+        Levels& levels = levels_[v];
         std::optional<Lot> border;
         const auto narrow_border = [&](const Run<Lot>& run) {
             if (run.size > count) narrow(border, end, run.from(end)[count]);
         };
-        narrow_border(buffer.top);
+        narrow_border(top);
         std::ranges::for_each(levels, narrow_border);
 
         for (Run<Lot>& level : levels) {
             const std::span<const Lot> rising = short_of(border, end, level.all());
             if (rising.empty()) continue;
-            merge(buffer.top, SortedRuns<Lot>::overlap(buffer.top, rising), rising, v, witness);
+            merge(top, SortedRuns<Lot>::overlap(top, rising), rising, v, witness);
             runs_.drop(level, end, rising.size());
         }
         std::erase_if(levels, [](const Run<Lot>& level) { return level.empty(); });
-        if (levels.empty()) vacant_.push_back(std::exchange(buffer.levels, 0));
+        top.flag = !levels.empty();
     }
 
     /// The lots at one end of the top that come before those of every level, seen from that end.
     [[nodiscard]] Walk<const Lot> clear_of_levels(VertexId v, End end) const {
         std::optional<Lot> border;
         for (const Run<Lot>& level : levels_of(v)) narrow(border, end, level.from(end)[0]);
-        return {short_of(border, end, buffers_[v].top.all()), end};
+        return {short_of(border, end, buffers_[v].all()), end};
     }
 
     /// The usual cut in a buffer with levels needs no search. It is empty if it does.
     template <Number Quantity>
     [[nodiscard]] Cut<Quantity> cut_near_front(const Move<Quantity>& move) const {
-        const Run<Lot>& top = buffers_[move.source].top;
+        const Run<Lot>& top = buffers_[move.source];
         Cut<Quantity> cut =
             Selection<Quantity>::leaving(move).take(top.from(End::front).first(std::min(top.size, 16U)));
         if (!cut || move.drains) return {};
@@ -253,36 +244,36 @@ private:
                                                                         Witness<Lot> auto witness) {
         const VertexId v = move.source;
         const Buffer& from = buffers_[v];
-        if (move.drains) return {{from.top.size}, true};
-        for (std::size_t count = 32; from.levels != 0; count *= 4) {
+        if (move.drains) return {{from.size}, true};
+        for (std::size_t count = 32; has_levels(v); count *= 4) {
             if (const auto cut = Selection<Quantity>::leaving(move).take(clear_of_levels(v, End::front)))
                 return {cut, false};
             if (count > 32 && Selection<Quantity>::is_reversible(move)) {
                 surface(v, End::back, count / 8, witness);
-                if (from.levels == 0) break;
+                if (!has_levels(v)) break;
                 if (const auto cut = Selection<Quantity>::staying(move).take(clear_of_levels(v, End::back)))
-                    return {cut.mirrored(from.top.size), true};
+                    return {cut.mirrored(from.size), true};
             }
             surface(v, End::front, count, witness);
         }
-        return {find_cut(from.top.all(), End::front, move), false};
+        return {find_cut(from.all(), End::front, move), false};
     }
 
     template <Number Quantity>
     [[gnu::noinline]] void relay_through_levels(const Move<Quantity>& move, Witness<Lot> auto witness) {
         const Buffer& from = buffers_[move.source];
         const auto [cut, levels_leave] = cut_through_levels(move, witness);
-        const std::size_t staying = from.top.size - cut.whole;
-        if ((levels_leave || from.levels == 0) &&
+        const std::size_t staying = from.size - cut.whole;
+        if ((levels_leave || !has_levels(move.source)) &&
             is_worth_handing_over(size(move.source) - staying, staying + size(move.destination)))
             return hand_over(move, cut, witness);
         if (levels_leave) surface(move.source, End::front, std::numeric_limits<std::size_t>::max(), witness);
-        copy_over(move, levels_leave ? find_cut(from.top.all(), End::front, move) : cut, witness);
+        copy_over(move, levels_leave ? find_cut(from.all(), End::front, move) : cut, witness);
     }
 
     template <Number Quantity>
     void copy_over(const Move<Quantity>& move, const Cut<Quantity>& cut, Witness<Lot> auto witness) {
-        withdraw(runs_, buffers_[move.source].top, End::front, cut, [&](Walk<Lot> lots) {
+        withdraw(runs_, buffers_[move.source], End::front, cut, [&](Walk<Lot> lots) {
             witness.moving(lots, cut.splits);
             receive(move.destination, {&lots[0], lots.size()}, witness);
         });
@@ -297,7 +288,7 @@ private:
                 for (Lot& part : std::ranges::equal_range(run.all(), residents[i].birth(), {}, &Lot::birth))
                     parts.push_back(&part);
             };
-            collect(buffers_[v].top);
+            collect(buffers_[v]);
             std::ranges::for_each(levels_of(v), collect);
             std::ranges::sort(parts, {}, &Lot::step);
             for (Lot* part : parts) witness.renumber(*part);
@@ -308,11 +299,13 @@ private:
     void hand_over(const Move<Quantity>& move, const Cut<Quantity>& cut, Witness<Lot> auto witness) {
         Buffer& from = buffers_[move.source];
         Buffer& to = buffers_[move.destination];
-        if (to.levels != 0) surface(move.destination, End::front, std::numeric_limits<std::size_t>::max(), witness);
-        const Run<Lot> kept = set_aside(runs_, from.top, End::front, cut);
-        Run<Lot> residents = to.top;
+        if (has_levels(move.destination))
+            surface(move.destination, End::front, std::numeric_limits<std::size_t>::max(), witness);
+        const Run<Lot> kept = set_aside(runs_, from, End::front, cut);
+        Run<Lot> residents = to;
         witness.handing_over(kept.from(End::front), cut.splits, residents.all());
-        to = std::exchange(from, {kept, 0});
+        to = std::exchange(from, kept);
+        if (has_levels(move.destination)) levels_.make(move.destination).swap(levels_[move.source]);
         if (residents.empty()) return;
         if constexpr (requires { &Lot::step; }) put_after(residents.all(), move.destination, witness);
         receive(move.destination, residents.all(), witness);
@@ -321,8 +314,7 @@ private:
 
     Buffers buffers_;
     SortedRuns<Lot> runs_;
-    std::vector<Levels> levels_ = std::vector<Levels>(1);
-    std::vector<std::uint32_t> vacant_; // Indexes of lists that no buffer has.
+    Scattered<Levels> levels_; // By vertex.
 };
 
 } // namespace tinprov::detail

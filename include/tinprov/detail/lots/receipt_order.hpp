@@ -22,10 +22,7 @@ namespace tinprov::detail {
 /// one does so by noting which end is its top.
 template <class Lot, bool IsStack>
 class ReceiptOrder {
-    struct Buffer {
-        Run<Lot> run;
-        bool flipped; // Lots enter at the front.
-    };
+    using Buffer = Run<Lot>; // Its flag says that it is flipped: lots enter at the front.
     using Buffers = Ledger<QuantityOf<Lot>, Buffer>;
 
 public:
@@ -37,34 +34,34 @@ public:
     [[nodiscard]] ReceiptOrder clone() const {
         ReceiptOrder copy;
         copy.buffers_ = buffers_;
-        for (VertexId v = 0; v < buffers_.size(); ++v) copy.buffers_[v].run = copy.runs_.copy_of(buffers_[v].run.all());
+        for (VertexId v = 0; v < buffers_.size(); ++v) copy.runs_.adopt(copy.buffers_[v]);
         return copy;
     }
 
     void resize(std::size_t vertices) { buffers_.resize(vertices); }
     [[nodiscard]] std::size_t bytes() const { return buffers_.bytes() + runs_.bytes(); }
     [[nodiscard]] std::size_t growth(std::size_t lots) const { return runs_.growth(lots); }
-    [[nodiscard]] std::size_t size(VertexId v) const { return buffers_[v].run.size; }
+    [[nodiscard]] std::size_t size(VertexId v) const { return buffers_[v].size; }
 
     /// Up to `count` lots in the order in which they would leave, or from the back in the opposite one.
     [[nodiscard]] std::vector<Lot> lots(VertexId v, End end, std::size_t count) const {
-        const std::span<const Lot> all = buffers_[v].run.all();
+        const std::span<const Lot> all = buffers_[v].all();
         const auto size = static_cast<std::ptrdiff_t>(std::min(count, all.size()));
         if (exit_of(entrance(buffers_[v])) == end) return {all.begin(), all.begin() + size};
         return {all.rbegin(), all.rbegin() + size};
     }
 
     void for_each(VertexId v, std::invocable<const Lot&> auto visit) const {
-        for (const Lot& lot : buffers_[v].run.all()) visit(lot);
+        for (const Lot& lot : buffers_[v].all()) visit(lot);
     }
 
     template <Number Quantity>
     void relay(const Move<Quantity>& move, Witness<Lot> auto witness) {
         Buffer& from = buffers_[move.source];
         Buffer& to = buffers_[move.destination];
-        if (IsStack && (from.flipped || to.flipped)) [[unlikely]]
+        if (is_flipped(from) || is_flipped(to)) [[unlikely]]
             relay_flipped(Move<Quantity>(move), witness);
-        else if (move.drains || !relay_in_one_pass(from.run, to.run, move, witness))
+        else if (move.drains || !relay_in_one_pass(from, to, move, witness))
             relay_between(from, usual_exit, to, End::back, move, witness);
     }
 
@@ -72,34 +69,35 @@ public:
     void discard(const Move<Quantity>& move, Witness<Lot> auto witness) {
         Buffer& from = buffers_[move.source];
         const End exit = exit_of(entrance(from));
-        const Cut<Quantity> cut = find_cut(from.run.all(), exit, move);
-        withdraw(runs_, from.run, exit, cut, [&](Walk<Lot> lots) { witness.vanishing(lots, cut.splits); });
+        const Cut<Quantity> cut = find_cut(from.all(), exit, move);
+        withdraw(runs_, from, exit, cut, [&](Walk<Lot> lots) { witness.vanishing(lots, cut.splits); });
     }
 
     void add(VertexId v, Lot newborn, Witness<Lot> auto witness) {
         const Walk<Lot> lots(std::span(&newborn, 1), End::front);
-        if (IsStack && buffers_[v].flipped) [[unlikely]]
-            append(buffers_[v].run, End::front, lots, v, witness);
+        if (is_flipped(buffers_[v])) [[unlikely]]
+            append(buffers_[v], End::front, lots, v, witness);
         else
-            append(buffers_[v].run, End::back, lots, v, witness);
+            append(buffers_[v], End::back, lots, v, witness);
     }
 
     /// Gives an empty vertex these lots, in the order in which they would leave. Any order will do, so it is true.
     bool restore(VertexId v, std::span<const Lot> lots) {
-        buffers_[v].run = runs_.copy_of(lots);
-        if (IsStack) std::ranges::reverse(buffers_[v].run.all());
+        buffers_[v] = runs_.copy_of(lots);
+        if (IsStack) std::ranges::reverse(buffers_[v].all());
         return true;
     }
 
     void prefetch_lots(VertexId source, VertexId destination) const {
-        buffers_[source].run.prefetch_end(usual_exit, false);
-        buffers_[destination].run.prefetch_end(End::back, true);
+        buffers_[source].prefetch_end(usual_exit, false);
+        buffers_[destination].prefetch_end(End::back, true);
     }
 
 private:
     static constexpr End exit_of(End entrance) { return IsStack ? entrance : End::front; }
     static constexpr End usual_exit = IsStack ? End::back : End::front;
-    static End entrance(const Buffer& buffer) { return buffer.flipped ? End::front : End::back; }
+    static bool is_flipped(const Buffer& buffer) { return IsStack && buffer.flag; }
+    static End entrance(const Buffer& buffer) { return is_flipped(buffer) ? End::front : End::back; }
 
     /// So many lots are copied without asking whether they could be handed over, and reversed rather than flipped.
     static constexpr std::uint32_t few = 256;
@@ -108,8 +106,9 @@ private:
     /// or dust is left over, nothing has changed and the result is false.
     template <Number Quantity>
     bool relay_in_one_pass(Run<Lot>& from, Run<Lot>& to, const Move<Quantity>& move, Witness<Lot> auto witness) {
-        if (from.size == 1 || to.room_back == 0) return false;
-        const std::uint32_t reach = std::min({from.size - 1, std::uint32_t{to.room_back}, few});
+        const std::size_t spare = to.room(End::back);
+        if (from.size == 1 || spare == 0) return false;
+        const auto reach = std::min<std::size_t>({from.size - 1, spare, few});
         Lot* last = IsStack ? from.first + from.size - 1 : from.first;
         Lot* const room = to.first + to.size;
         Quantity part = move.relayed;
@@ -142,24 +141,26 @@ private:
     template <Number Quantity>
     void relay_between(Buffer& from, End exit, Buffer& to, End entrance, const Move<Quantity>& move,
                        Witness<Lot> auto witness) {
-        const Cut<Quantity> cut = find_cut(from.run.all(), exit, move);
-        if (!is_worth_handing_over(cut.whole, from.run.size - cut.whole + to.run.size)) {
-            return withdraw(runs_, from.run, exit, cut, [&](Walk<Lot> lots) {
+        const Cut<Quantity> cut = find_cut(from.all(), exit, move);
+        if (!is_worth_handing_over(cut.whole, from.size - cut.whole + to.size)) {
+            return withdraw(runs_, from, exit, cut, [&](Walk<Lot> lots) {
                 witness.moving(lots, cut.splits);
-                append(to.run, entrance, lots, move.destination, witness);
+                append(to, entrance, lots, move.destination, witness);
             });
         }
         // The destination's last arrival belongs next to the first lot that leaves, in a queue and in a stack.
-        const Run<Lot> kept = set_aside(runs_, from.run, exit, cut);
-        witness.handing_over(kept.from(exit), cut.splits, to.run.all());
-        if (!to.run.empty()) {
-            append(from.run, exit, to.run.from(entrance), move.destination, witness);
-            runs_.release(to.run);
+        Run<Lot> kept = set_aside(runs_, from, exit, cut);
+        witness.handing_over(kept.from(exit), cut.splits, to.all());
+        if (!to.empty()) {
+            append(from, exit, to.from(entrance), move.destination, witness);
+            runs_.release(to);
         }
-        to = {std::exchange(from.run, kept), IsStack && exit == End::back};
-        if (to.flipped && to.run.size <= few) {
-            std::ranges::reverse(to.run.all());
-            to.flipped = false;
+        kept.flag = from.flag;
+        to = std::exchange(from, kept);
+        to.flag = IsStack && exit == End::back;
+        if (is_flipped(to) && to.size <= few) {
+            std::ranges::reverse(to.all());
+            to.flag = false;
         }
     }
 
@@ -168,7 +169,7 @@ private:
         Buffer& from = buffers_[move.source];
         Buffer& to = buffers_[move.destination];
         relay_between(from, entrance(from), to, entrance(to), move, witness);
-        if (from.run.size <= 1) from.flipped = false;
+        if (from.size <= 1) from.flag = false;
     }
 
     /// `lots` is not empty. Only its first can merge: the others already have a neighbour that differs.

@@ -71,7 +71,8 @@ public:
                 *out++ = entry;
             }
         }
-        if (out != next) run.narrow(End::front, static_cast<std::size_t>(std::move_backward(first, out, next) - first));
+        if (out != next)
+            this->drop(run, End::front, static_cast<std::size_t>(std::move_backward(first, out, next) - first));
         return true;
     }
 

@@ -3,7 +3,6 @@
 
 #include <tinprov/detail/label.hpp>
 #include <tinprov/detail/memory/journal.hpp>
-#include <tinprov/detail/memory/table.hpp>
 #include <tinprov/lot.hpp>
 
 #include <cstddef>
@@ -68,7 +67,7 @@ private:
     [[nodiscard]] std::uint32_t flip(std::uint32_t number) const { return number ^ mask_; }
 
     std::uint32_t mask_;
-    Table<Label> labels_;
+    Journal<Label> labels_;
     Journal<Time> times_;
 };
 

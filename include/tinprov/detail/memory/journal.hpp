@@ -39,14 +39,15 @@ class PackedJournal {
 public:
     [[nodiscard]] std::size_t size() const { return size_; }
 
+    /// It reads whole words, so that a compiler can drop a call whose result is not used.
     [[nodiscard]] T operator[](std::size_t i) const {
         if (i / block == size_ / block) return std::bit_cast<T>(recent_.at(i % block));
         Fields element{};
         for (std::size_t frame = i / block * fields; Word & word : element) {
             const auto [least, start] = frames_[frame];
             const std::size_t width = ((++frame < frames_.size() ? frames_[frame].start : end_) - start) / block;
-            std::memcpy(&word, excesses_.data() + start + (i % block * width), width);
-            word += least;
+            std::memcpy(&word, excesses_.data() + start + (i % block * width), word_bytes);
+            word = least + (width == word_bytes ? word : word & ((Word{1} << (8 * width)) - 1));
         }
         return std::bit_cast<T>(element);
     }

@@ -30,6 +30,17 @@ public:
     Pool& operator=(Pool&&) noexcept = default;
     ~Pool() = default;
 
+    /// The class of a block for `count` elements, which is at least 1, and the size of a class.
+    [[nodiscard]] static constexpr std::size_t class_of(std::size_t count) {
+        const std::size_t last = count - 1;
+        const auto shift = static_cast<std::size_t>(std::bit_width(last | Steps) - std::bit_width(Steps));
+        return (Steps * shift) + (last >> shift);
+    }
+    [[nodiscard]] static constexpr std::size_t size_of(std::size_t size_class) {
+        const std::size_t shift = (std::max(size_class, Steps) / Steps) - 1;
+        return (size_class - (Steps * shift) + 1) << shift;
+    }
+
     /// A block of at least `count` elements, which hold what they last held. `count` is at least 1.
     [[nodiscard]] std::span<T> allocate(std::size_t count) {
         const std::size_t size_class = class_of(count);
@@ -80,17 +91,6 @@ private:
     static constexpr std::size_t large = std::max<std::size_t>(huge_page / sizeof(T), 1);
     static constexpr std::size_t chunk_overhead = sizeof(Chunk) + (5 * sizeof(void*)); // A node of the map.
 
-    static constexpr std::size_t class_of(std::size_t count) {
-        const std::size_t last = count - 1;
-        const auto shift = static_cast<std::size_t>(std::bit_width(last | Steps) - std::bit_width(Steps));
-        return (Steps * shift) + (last >> shift);
-    }
-
-    static constexpr std::size_t size_of(std::size_t size_class) {
-        const std::size_t shift = (std::max(size_class, Steps) / Steps) - 1;
-        return (size_class - (Steps * shift) + 1) << shift;
-    }
-
     /// Doubles the pool while it is small, and then adds a sixteenth in whole huge pages.
     [[nodiscard]] std::size_t next_chunk_size() const {
         const std::size_t bytes = chunk_bytes_ < huge_page / 2 ? std::max<std::size_t>(chunk_bytes_, 256)
@@ -134,13 +134,13 @@ private:
     }
 
     /// Where all buffers grow, what they free is too small for any of them until it is joined. This does so if a
-    /// sixteenth of the pool has come free since the last time, which pays for the sorting.
+    /// fiftieth of the pool has come free since the last time, which pays for the sorting.
     bool join_neighbours() {
         std::size_t free_size = 0;
         for (std::size_t size_class = 0; size_class < free_.size(); ++size_class)
             free_size += free_[size_class].size() * size_of(size_class);
         free_after_joining_ = std::min(free_after_joining_, free_size);
-        if ((free_size - free_after_joining_) * sizeof(T) <= chunk_bytes_ / 16) return false;
+        if ((free_size - free_after_joining_) * sizeof(T) <= chunk_bytes_ / 50) return false;
         free_after_joining_ = free_size;
 
         std::vector<std::span<T>> blocks;

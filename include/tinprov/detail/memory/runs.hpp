@@ -3,10 +3,12 @@
 #include <tinprov/detail/memory/pool.hpp>
 
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <cstddef>
 #include <cstdint>
 #include <span>
+#include <utility>
 
 namespace tinprov::detail {
 
@@ -37,23 +39,36 @@ private:
     std::size_t size_;
 };
 
-#pragma pack(push, 4) // Leaves its owner four of 24 bytes. No reference may bind to `first`, hence the copy in `all`.
-/// A contiguous sequence with spare room at both ends of its block. An empty run has no block, and is all zeros.
+template <class T>
+class Runs;
+
+/// A contiguous sequence with spare room at both ends of its block. An empty run has no block, and is zeros but for
+/// its flag.
+///
+/// Every vertex has one, so it is only 16 bytes: the block's size is one of the pool's classes, and the room at the
+/// front has a limit, which `Runs` keeps.
 template <class T>
 struct Run {
+    static constexpr std::uint32_t most_front = (1U << 24U) - 1;
+
     T* first;
     std::uint32_t size;
-    std::uint32_t room_front;
-    std::uint32_t room_back;
+    std::uint32_t size_code : 7; ///< The class of the block plus one, or 0.
+    std::uint32_t flag : 1;      ///< The owner's. `Runs` leaves it as it is.
+    std::uint32_t room_front : 24;
 
     [[nodiscard]] bool empty() const { return size == 0; }
-    [[nodiscard]] std::size_t capacity() const { return std::size_t{room_front} + size + room_back; }
-    [[nodiscard]] std::span<T> all() const { return {static_cast<T*>(first), size}; }
+    [[nodiscard]] std::size_t capacity() const { return capacities.at(size_code); }
+    [[nodiscard]] std::size_t room(End end) const {
+        return end == End::front ? room_front : capacity() - room_front - size;
+    }
+    [[nodiscard]] std::span<T> block() const { return {first - room_front, capacity()}; }
+    [[nodiscard]] std::span<T> all() const { return {first, size}; }
     [[nodiscard]] Walk<T> from(End end) const { return {all(), end}; }
 
     /// Starts to load the elements at an end, and if more `may_come` the room there.
     void prefetch_end(End end, bool may_come) const {
-        const auto* const bytes = std::bit_cast<const std::byte*>(address_or(!empty(), all().data(), this));
+        const auto* const bytes = std::bit_cast<const std::byte*>(address_or(!empty(), first, this));
         const std::size_t length = size * sizeof(T);
         const std::size_t near = std::min(length, cache_line);
         const std::size_t beyond = may_come ? sizeof(T) : 0;
@@ -63,20 +78,33 @@ struct Run {
 
     /// Takes in `count` elements of the room at one end.
     void widen(End end, std::size_t count) { shift(end, static_cast<std::ptrdiff_t>(count)); }
-    void narrow(End end, std::size_t count) { shift(end, -static_cast<std::ptrdiff_t>(count)); }
 
 private:
+    friend class Runs<T>;
+
+    static constexpr auto capacities = [] {
+        std::array<std::uint64_t, 128> sizes{};
+        for (std::size_t code = 1; code < sizes.size(); ++code) sizes.at(code) = Pool<T>::size_of(code - 1);
+        return sizes;
+    }();
+
+    [[nodiscard]] Run emptied() const { return {nullptr, 0, 0, flag, 0}; }
+
     void shift(End end, std::ptrdiff_t outwards) {
         size += static_cast<std::uint32_t>(outwards);
-        if (end == End::front) {
-            first -= outwards;
-            room_front -= static_cast<std::uint32_t>(outwards);
-        } else {
-            room_back -= static_cast<std::uint32_t>(outwards);
-        }
+        if (end == End::back) return;
+        first -= outwards;
+        room_front = (room_front - static_cast<std::uint32_t>(outwards)) & most_front;
+    }
+
+    /// Becomes `count` elements of a block, which start at `front`.
+    void place(std::span<T> block, std::size_t front, std::size_t count) {
+        first = block.data() + front;
+        size = static_cast<std::uint32_t>(count);
+        size_code = (Pool<T>::class_of(block.size()) + 1) % capacities.size();
+        room_front = front & most_front;
     }
 };
-#pragma pack(pop)
 
 /// The blocks of many runs. Adding or dropping at either end takes amortised constant time.
 template <class T>
@@ -89,37 +117,59 @@ public:
 
     /// A new run with these elements, and no more room than rounding gives.
     [[nodiscard]] Run<T> copy_of(std::span<const T> elements) {
-        if (elements.empty()) return {};
-        const Run<T> run = placed(pool_.allocate(elements.size()), 0, elements.size());
-        std::copy_n(elements.data(), elements.size(), run.first);
+        Run<T> run{};
+        assign(run, elements);
         return run;
+    }
+
+    /// The same for a run that is empty.
+    void assign(Run<T>& run, std::span<const T> elements) {
+        if (elements.empty()) return;
+        run.place(pool_.allocate(elements.size()), 0, elements.size());
+        std::copy_n(elements.data(), elements.size(), run.first);
+    }
+
+    /// Gives a copy of another owner's run a block of its own.
+    void adopt(Run<T>& run) {
+        const std::span<const T> elements = run.all();
+        run = run.emptied();
+        assign(run, elements);
     }
 
     /// Adds `count` elements for the caller to assign.
     std::span<T> extend(Run<T>& run, End end, std::size_t count) {
-        if (count > (end == End::front ? run.room_front : run.room_back)) make_room(run, end, count);
-        run.widen(end, count);
+        if (count <= run.room(end))
+            run.widen(end, count);
+        else if (run.empty())
+            settle(run, pool_.allocate(count), end, count, 0);
+        else
+            extend_elsewhere(run, end, count);
         return end == End::front ? run.all().first(count) : run.all().last(count);
     }
 
-    /// Removes `count` elements. A run that has become far smaller than its block moves to another.
+    /// Removes `count` elements. The rest move to another block if they are far fewer than it holds, or too far from
+    /// its front.
     void drop(Run<T>& run, End end, std::size_t count) {
-        run.narrow(end, count);
-        if (run.empty() || run.capacity() > (4 * std::size_t{run.size}) + 4) [[unlikely]]
-            refit(run);
+        const std::size_t left = run.size - count;
+        if (left == 0 || run.capacity() > (4 * left) + 4 ||
+            (end == End::front && run.room_front + count > Run<T>::most_front)) [[unlikely]]
+            refit(run, end == End::front ? run.all().last(left) : run.all().first(left));
+        else
+            run.shift(end, -static_cast<std::ptrdiff_t>(count));
     }
 
-    /// Replaces the `count` elements at one end.
+    /// Replaces the `count` elements at one end with at least as many.
     void replace(Run<T>& run, End end, std::size_t count, std::span<const T> elements) {
-        run.narrow(end, count);
-        std::copy_n(elements.data(), elements.size(), extend(run, end, elements.size()).data());
+        extend(run, end, elements.size() - count);
+        std::copy_n(elements.data(), elements.size(),
+                    end == End::front ? run.first : run.all().last(elements.size()).data());
     }
 
     /// Moves the elements on the shorter side of `index` aside, or in a short run the others, if only their end has
     /// room.
     void insert(Run<T>& run, std::size_t index, const T& element) {
         End end = 2 * index < run.size ? End::front : End::back;
-        if (run.size <= 256 && (run.room_front == 0 || run.room_back == 0))
+        if (run.size <= 256 && (run.room(End::front) == 0 || run.room(End::back) == 0))
             end = run.room_front > 0 ? End::front : End::back;
         extend(run, end, 1);
         const std::span<T> all = run.all();
@@ -131,54 +181,46 @@ public:
     }
 
     void release(Run<T>& run) {
-        if (run.first != nullptr) pool_.release({run.first - run.room_front, run.capacity()});
-        run = {};
+        if (!run.empty()) pool_.release(run.block());
+        run = run.emptied();
     }
 
 private:
-    static Run<T> placed(std::span<T> block, std::size_t front, std::size_t size) {
-        const auto narrow = [](std::size_t count) { return static_cast<std::uint32_t>(count); };
-        return {block.data() + front, narrow(size), narrow(front), narrow(block.size() - front - size)};
+    [[gnu::noinline]] void refit(Run<T>& run, std::span<const T> kept) {
+        Run<T> old = std::exchange(run, run.emptied());
+        assign(run, kept);
+        release(old);
     }
 
-    [[gnu::noinline]] void refit(Run<T>& run) {
-        const Run<T> smaller = copy_of(run.all());
-        release(run);
-        run = smaller;
+    /// Makes a run `size` elements of a block, with all of the room at `end` but `behind`. The front gets at most half
+    /// of its limit, so that it is long before the run reaches that.
+    static void settle(Run<T>& run, std::span<T> block, End end, std::size_t size, std::size_t behind) {
+        const std::size_t front = end == End::front ? block.size() - size - behind : behind;
+        run.place(block, std::min<std::size_t>(front, Run<T>::most_front / 2), size);
     }
 
-    /// Puts all of the room at one end.
-    static void slide(Run<T>& run, End end) {
-        const std::span<T> block(run.first - run.room_front, run.capacity());
+    /// A short run first uses up its block, and then gets the room that rounding gives. A long one gets a little more,
+    /// and up to an eighth if it has left room behind, as a queue does. The other end keeps up to a quarter of the
+    /// room, or a run that grows at both would move at every turn.
+    [[gnu::noinline]] void extend_elsewhere(Run<T>& run, End end, std::size_t count) {
         const std::span<T> old = run.all();
-        run = placed(block, end == End::front ? block.size() - old.size() : 0, old.size());
-        if (end == End::front)
-            std::ranges::move_backward(old, block.end());
-        else
-            std::ranges::move(old, block.begin());
-    }
-
-    void make_room(Run<T>& run, End end, std::size_t count) {
-        if (run.first != nullptr) return move_to_larger(run, end, count);
-        const std::span<T> block = pool_.allocate(count);
-        run = placed(block, end == End::front ? block.size() : 0, 0);
-    }
-
-    /// A long run gets an eighth more room, and up to a third more if it has left room behind, as a queue does. The
-    /// other end keeps up to a quarter of the slack, or a run that grows at both would move at every turn. A short run
-    /// first uses up its block, and then gets no more room than rounding gives.
-    [[gnu::noinline]] void move_to_larger(Run<T>& run, End end, std::size_t count) {
-        const std::size_t size = run.size;
-        const std::size_t behind = end == End::front ? run.room_back : run.room_front;
+        const std::span<T> old_block = run.block();
+        const std::size_t size = old.size();
+        const std::size_t behind = run.room(opposite(end));
         const bool is_short = size <= 16;
-        if (is_short && count <= std::size_t{run.room_front} + run.room_back) return slide(run, end);
-        const std::size_t slack = is_short ? 0 : std::min(size / 4, 8 + (size / 8)) + std::min(size / 3, 2 * behind);
+        if (is_short && size + count <= old_block.size()) {
+            settle(run, old_block, end, size + count, 0);
+            if (end == End::front)
+                std::ranges::move_backward(old, old_block.end());
+            else
+                std::ranges::move(old, old_block.begin());
+            return;
+        }
+        const std::size_t slack = is_short ? 0 : (size / 32) + std::min(size / 8, behind);
         const std::span<T> block = pool_.allocate(size + count + slack);
-        const std::size_t other = std::min(behind, (block.size() - size - count) / 4);
-        const Run<T> moved = placed(block, end == End::front ? block.size() - run.size - other : other, run.size);
-        std::move(run.first, run.first + run.size, moved.first);
-        release(run);
-        run = moved;
+        settle(run, block, end, size + count, std::min(behind, (block.size() - size - count) / 4));
+        std::ranges::move(old, run.first + (end == End::front ? count : 0));
+        pool_.release(old_block);
     }
 
     Pool<T> pool_;

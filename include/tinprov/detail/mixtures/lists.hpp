@@ -234,7 +234,7 @@ private:
     /// One that was shared is likely to be shared again before it grows much.
     [[gnu::noinline]] Mixture* move_to_larger(Mixture* list, std::size_t more) {
         const std::size_t size = list->size;
-        return replace(list, list_of(list->list(), more + (list->owners > 1 ? 0 : std::min(size, 16 + (size / 8)))));
+        return replace(list, list_of(list->list(), more + (list->owners > 1 ? 0 : std::min(size, 16 + (size / 32)))));
     }
 
     Mixture* add_to_list(Mixture* list, const Cell& cell) {
@@ -291,7 +291,7 @@ private:
 
     Layout layout_;
     Kernels kernels_;
-    Pool<Mixture, 8> pool_;
+    Pool<Mixture, 16> pool_;
     Table<Cell> merged_;   // Scratch.
     Table<Cell> unpacked_; // Likewise.
 };
