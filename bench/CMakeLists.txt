@@ -1,4 +1,4 @@
-find_package(benchmark CONFIG QUIET)
+tinprov_find(benchmark 1.6)
 if(NOT TARGET benchmark::benchmark)
   set(BENCHMARK_ENABLE_TESTING OFF)
   set(BENCHMARK_ENABLE_INSTALL OFF)
@@ -6,10 +6,17 @@ if(NOT TARGET benchmark::benchmark)
   tinprov_fetch(google/benchmark v1.7.1)
 endif()
 
-add_executable(experiments experiments.cpp networks.cpp)
-target_link_libraries(experiments PRIVATE tinprov_kernels benchmark::benchmark CLI11::CLI11)
+# The experiments are built for speed only on demand. The tests run a copy that is far quicker to build.
+add_executable(experiments EXCLUDE_FROM_ALL experiments.cpp networks.cpp)
+add_executable(experiments_unoptimised experiments.cpp networks.cpp)
+foreach(target experiments experiments_unoptimised)
+  target_link_libraries(${target} PRIVATE tinprov_kernels benchmark::benchmark CLI11::CLI11)
+endforeach()
 
+# This one only times other programs.
 add_executable(reading reading.cpp)
 target_link_libraries(reading PRIVATE CLI11::CLI11 fmt::fmt)
 target_compile_definitions(reading PRIVATE TINPROV_PROGRAM="$<TARGET_FILE:tinprov_cli>")
 add_dependencies(reading tinprov_cli)
+
+tinprov_optimise(0 experiments_unoptimised reading)

@@ -1,35 +1,42 @@
 # shellcheck shell=bash
 # The Debian packages that tinprov builds with, for ./run and .ci/run.
 
-installed_any=
+apt_get() {
+    local as_root=()
+    ((EUID == 0)) || as_root=(sudo)
+    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get -qq --yes "$@"
+}
 
-# Installs those that are missing. "a|b" takes a where the system has it, and else b. Without apt, CMake fetches what
-# it cannot find.
+# Installs those that are missing, and never removes one to make room. "a|b" takes a where the system has it, and else
+# b. What cannot be installed is left to CMake, which fetches it, does without, or says what it needs.
 need() {
     command -v apt-get >/dev/null || return 0
-    local choices missing=() packages=() as_root=()
-    local installed
+    local installed choices package missing=() packages=()
     installed=$(dpkg-query --show --showformat '${db:Status-Status} ${Package}\n')
     for choices in "$@"; do
         grep -qxE "installed (${choices//+/\\+})" <<<"$installed" || missing+=("$choices")
     done
     ((${#missing[@]} > 0)) || return 0
 
-    echo "Installing ${missing[*]}"
-    ((EUID == 0)) || as_root=(sudo)
-    if ! "${as_root[@]}" apt-get update -qq; then
-        echo "Could not install them; going on with what there is."
+    if ((EUID != 0)) && ! sudo true; then
+        echo "Going on without these packages, which only root can install: ${missing[*]%|*}"
         return 0
     fi
+    echo "Installing ${missing[*]%|*}"
+    apt_get update || true # One broken source need not stop the others.
     for choices in "${missing[@]}"; do
-        if apt-cache show "${choices%|*}" >/dev/null 2>&1; then packages+=("${choices%|*}"); else packages+=("${choices#*|}"); fi
+        package=${choices%|*}
+        [[ $package == "$choices" ]] || apt-cache show "$package" >/dev/null 2>&1 || package=${choices#*|}
+        packages+=("$package")
     done
-    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -qq --yes --no-install-recommends "${packages[@]}"
-    # shellcheck disable=SC2034 # The caller reads it.
-    installed_any=yes
+    local install=(apt_get install --no-install-recommends --no-remove)
+    "${install[@]}" "${packages[@]}" >/dev/null && return
+    for package in "${packages[@]}"; do
+        "${install[@]}" "$package" >/dev/null || echo "Going on without $package"
+    done
 }
 
 need_program_packages() {
-    need g++ cmake ninja-build libxsimd-dev libcli11-dev libfmt-dev 'libboost1.81-dev|libboost-dev' libmetis-dev \
-        'libcatch2-dev|catch2' libbenchmark-dev libsimdjson-dev zlib1g-dev libzstd-dev libssl-dev node-d3
+    need g++ cmake ninja-build ccache libxsimd-dev libcli11-dev libfmt-dev 'libboost1.81-dev|libboost-dev' \
+        libmetis-dev 'libcatch2-dev|catch2' libbenchmark-dev libsimdjson-dev zlib1g-dev libzstd-dev libssl-dev node-d3
 }

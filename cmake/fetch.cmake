@@ -1,11 +1,11 @@
-# For a dependency that the system lacks: a pinned release from GitHub.
+# For a dependency that the system lacks, or has too old: a pinned release from GitHub.
 include(FetchContent)
 
 # Fetches owner/name at a tag, and sets <name>_SOURCE_DIR. Further arguments go to FetchContent_Declare.
 function(tinprov_fetch repository tag)
   cmake_path(GET repository FILENAME name)
   string(TOLOWER ${name} name)
-  message(STATUS "tinprov: ${name} is not installed, so fetching ${tag}")
+  message(NOTICE "tinprov: using ${name} ${tag} from GitHub, since no suitable one is installed")
   FetchContent_Declare(
     ${name}
     GIT_REPOSITORY https://github.com/${repository}.git

@@ -20,7 +20,7 @@ configure_package_config_file(
   PATH_VARS bundled_folder)
 # A program written against one release works with every later one.
 write_basic_package_version_file(tinprov-config-version.cmake COMPATIBILITY AnyNewerVersion ARCH_INDEPENDENT)
-install(FILES cmake/xsimd.cmake ${PROJECT_BINARY_DIR}/tinprov-config.cmake
+install(FILES cmake/compiler.cmake cmake/find.cmake cmake/xsimd.cmake ${PROJECT_BINARY_DIR}/tinprov-config.cmake
               ${PROJECT_BINARY_DIR}/tinprov-config-version.cmake DESTINATION ${config_folder})
 
 if(PROJECT_IS_TOP_LEVEL)

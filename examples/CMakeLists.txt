@@ -4,3 +4,5 @@ foreach(example quick_start running_example taxi_boroughs live_alerts own_policy
   add_executable(${example} ${example}.cpp)
   target_link_libraries(${example} PRIVATE tinprov::tinprov)
 endforeach()
+# quick_start keeps the highest level, at which the compiler has some more warnings.
+tinprov_optimise(0 running_example taxi_boroughs live_alerts own_policy investigation)

@@ -1,11 +1,6 @@
-find_package(Catch2 CONFIG QUIET)
+tinprov_find(Catch2 2.13)
 if(NOT TARGET Catch2::Catch2)
   tinprov_fetch_headers(Catch2::Catch2 catchorg/Catch2 v2.13.10 single_include)
-endif()
-
-# The tests make many trackers, and build in half the time with less optimisation.
-if(NOT MSVC)
-  add_compile_options($<$<CONFIG:Release>:-O1>)
 endif()
 
 add_library(test_main OBJECT support/main.cpp)
@@ -28,6 +23,10 @@ add_executable(
 add_library(test_allocator OBJECT support/allocator.cpp)
 target_include_directories(test_allocator PRIVATE .)
 target_link_libraries(library_tests PRIVATE test_main test_allocator tinprov_kernels Boost::headers)
+# The plain models are slow, so they are optimised a little in every build but one for the debugger.
+if(NOT MSVC)
+  target_compile_options(library_tests PRIVATE $<$<NOT:$<CONFIG:Debug>>:-Og>)
+endif()
 # The files share most of their trackers, which one unit compiles once.
 set_target_properties(library_tests PROPERTIES UNITY_BUILD ${TINPROV_UNITY_BUILD} UNITY_BUILD_BATCH_SIZE 16)
 
@@ -43,17 +42,15 @@ add_executable(
   program/manual_test.cpp
   program/output_test.cpp
   program/parquet_test.cpp
+  program/released_test.cpp
   program/report_test.cpp
   program/rows_test.cpp
   program/scopes_test.cpp
   program/times_test.cpp
   program/verbs_test.cpp)
-target_link_libraries(program_tests PRIVATE test_main tinprov_program)
-set_target_properties(program_tests PROPERTIES UNITY_BUILD ${TINPROV_UNITY_BUILD} UNITY_BUILD_BATCH_SIZE 16)
-if(TARGET tinprov::parquet)
-  set_source_files_properties(program/parquet_test.cpp PROPERTIES COMPILE_OPTIONS "${TINPROV_PARQUET_FLAGS}")
-  target_link_libraries(program_tests PRIVATE tinprov::parquet)
-endif()
+target_link_libraries(program_tests PRIVATE test_main tinprov_program tinprov_parts simdjson::simdjson
+                                            $<TARGET_NAME_IF_EXISTS:tinprov::parquet>)
+set_target_properties(program_tests PROPERTIES UNITY_BUILD ${TINPROV_UNITY_BUILD} UNITY_BUILD_BATCH_SIZE 0)
 target_compile_definitions(program_tests PRIVATE TINPROV_PROGRAM="$<TARGET_FILE:tinprov_cli>")
 add_dependencies(program_tests tinprov_cli)
 
@@ -66,6 +63,16 @@ foreach(program library_tests program_tests)
     set_tests_properties(${program}/${name} PROPERTIES FAIL_REGULAR_EXPRESSION "No tests ran")
   endforeach()
 endforeach()
+
+add_executable(released_consumer released/consumer.cpp)
+target_link_libraries(released_consumer PRIVATE tinprov::tinprov)
+add_test(NAME released_consumer COMMAND released_consumer)
+
+add_test(
+  NAME versions
+  COMMAND ${CMAKE_COMMAND} -DSOURCE=${PROJECT_SOURCE_DIR} -DSCRATCH=${CMAKE_CURRENT_BINARY_DIR}/versions
+          -DCOMPILER=${CMAKE_CXX_COMPILER} -DGENERATOR=${CMAKE_GENERATOR} -P
+          ${CMAKE_CURRENT_SOURCE_DIR}/package/versions.cmake)
 
 if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
   add_subdirectory(fuzz)
@@ -86,6 +93,8 @@ set_tests_properties(live_alerts PROPERTIES PASS_REGULAR_EXPRESSION "^pot holds 
 
 add_executable(misuse misuse/misuse.cpp)
 target_link_libraries(misuse PRIVATE tinprov::tinprov)
+
+tinprov_optimise(0 test_main program_tests released_consumer misuse)
 
 function(add_misuse_test case message)
   set(folders "$<TARGET_PROPERTY:misuse,INCLUDE_DIRECTORIES>")
@@ -109,7 +118,7 @@ add_misuse_test(NO_POLICY "IsPolicy")
 add_misuse_test(ALERTS_UNDER_A_SCOPE "cannot tell the neighbours")
 
 if(TARGET experiments)
-  add_test(NAME experiments COMMAND experiments --scale 0.0005)
+  add_test(NAME experiments COMMAND experiments_unoptimised --scale 0.0005)
   set_tests_properties(experiments PROPERTIES PASS_REGULAR_EXPRESSION "Budget: mean shrinks.*Paths: mean hops")
   find_program(MAWK mawk)
   if(MAWK)

@@ -13,6 +13,10 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|amd64)$" AND NOT MSVC)
   target_link_libraries(tinprov_kernels INTERFACE tinprov_x86_kernels)
 endif()
 
+add_library(tinprov_headers INTERFACE)
+target_include_directories(tinprov_headers INTERFACE .)
+target_link_libraries(tinprov_headers INTERFACE tinprov::tinprov Boost::headers fmt::fmt)
+
 # From files to networks. The fuzzers need no more than this.
 add_library(
   tinprov_input STATIC
@@ -24,7 +28,6 @@ add_library(
   input/amount_reader.cpp
   input/annotator.cpp
   input/asset_guard.cpp
-  input/bytes/checksum.cpp
   input/bytes/compression.cpp
   input/bytes/encoding.cpp
   input/bytes/file.cpp
@@ -36,7 +39,6 @@ add_library(
   input/formats/json_lines.cpp
   input/formats/layout.cpp
   input/formats/lines.cpp
-  input/formats/parquet.cpp
   input/formats/records.cpp
   input/formats/sample.cpp
   input/formats/splitter.cpp
@@ -53,24 +55,19 @@ add_library(
   input/time_reader.cpp
   input/values/numeral.cpp
   input/values/timestamp.cpp)
-target_include_directories(tinprov_input PUBLIC .)
 target_link_libraries(
   tinprov_input
-  PUBLIC tinprov::tinprov Boost::headers fmt::fmt
+  PUBLIC tinprov_headers
   PRIVATE Threads::Threads Iconv::Iconv simdjson::simdjson tinprov::zlib tinprov::zstd)
-if(TARGET OpenSSL::Crypto)
-  target_compile_definitions(tinprov_input PRIVATE TINPROV_HAS_OPENSSL)
-  target_link_libraries(tinprov_input PRIVATE OpenSSL::Crypto)
-endif()
-if(TARGET tinprov::parquet)
-  set_source_files_properties(input/formats/parquet.cpp PROPERTIES COMPILE_OPTIONS "${TINPROV_PARQUET_FLAGS}")
-  target_link_libraries(tinprov_input PRIVATE tinprov::parquet)
-endif()
 
 file(GLOB page_files CONFIGURE_DEPENDS report/page/*)
+if(TINPROV_D3_VERSION)
+  list(APPEND page_files ${TINPROV_D3})
+endif()
 add_custom_command(
   OUTPUT page_text.cpp
-  COMMAND ${CMAKE_COMMAND} -DD3=${TINPROV_D3} -DOUTPUT=page_text.cpp -P ${CMAKE_CURRENT_SOURCE_DIR}/report/embed.cmake
+  COMMAND ${CMAKE_COMMAND} -DD3=${TINPROV_D3} -DD3_VERSION=${TINPROV_D3_VERSION} -DOUTPUT=page_text.cpp
+          -P ${CMAKE_CURRENT_SOURCE_DIR}/report/embed.cmake
   DEPENDS report/embed.cmake ${page_files}
   VERBATIM)
 
@@ -81,11 +78,9 @@ add_library(
   engine/wide.cpp
   engine/doubled.cpp
   request/arguments.cpp
-  engine/clusters.cpp
   engine/conversions.cpp
   engine/costs.cpp
   engine/free_memory.cpp
-  engine/team.cpp
   inquiry/engines.cpp
   inquiry/inquiry.cpp
   inquiry/openings.cpp
@@ -125,24 +120,35 @@ target_link_libraries(
 # Most files are short beside the headers that they include, so a first build is far quicker with them in a few units.
 if(TINPROV_UNITY_BUILD)
   set_target_properties(tinprov_input tinprov_program PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 20)
-  set_source_files_properties(engine/narrow.cpp engine/wide.cpp engine/doubled.cpp request/arguments.cpp
-                              input/formats/parquet.cpp page_text.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+  set_source_files_properties(engine/narrow.cpp engine/wide.cpp engine/doubled.cpp request/arguments.cpp page_text.cpp
+                              PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 endif()
 # The highest level would double the time of a first build, and gain nothing outside the trackers' loops.
+tinprov_optimise(2 tinprov_program)
 if(NOT MSVC)
-  target_compile_options(tinprov_program PRIVATE $<$<CONFIG:Release>:-O2>)
   set_source_files_properties(engine/wide.cpp request/arguments.cpp PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O1>)
 endif()
-if(TINPROV_D3 AND TARGET OpenSSL::Crypto)
-  target_compile_definitions(tinprov_program INTERFACE TINPROV_HAS_REPORT)
-endif()
-if(TARGET MPI::MPI_CXX)
-  target_compile_definitions(tinprov_program PUBLIC TINPROV_HAS_MPI)
-  target_link_libraries(tinprov_program PRIVATE MPI::MPI_CXX)
-endif()
-if(TARGET METIS::METIS)
-  target_compile_definitions(tinprov_program PUBLIC TINPROV_HAS_METIS)
-  target_link_libraries(tinprov_program PRIVATE METIS::METIS)
+
+# Only one file knows of each optional part, so adding or removing a part rebuilds only that file. The tests learn from
+# tinprov_parts which parts the program has.
+add_library(tinprov_parts INTERFACE)
+function(add_optional_part library part source)
+  add_library(tinprov_${part} OBJECT ${source})
+  target_link_libraries(tinprov_${part} PRIVATE tinprov_headers)
+  target_link_libraries(${library} PRIVATE tinprov_${part})
+  if(TARGET tinprov::${part})
+    string(TOUPPER TINPROV_HAS_${part} macro)
+    target_compile_definitions(tinprov_${part} PRIVATE ${macro})
+    target_compile_definitions(tinprov_parts INTERFACE ${macro})
+    target_link_libraries(tinprov_${part} PRIVATE tinprov::${part})
+  endif()
+endfunction()
+add_optional_part(tinprov_input openssl input/bytes/checksum.cpp)
+add_optional_part(tinprov_input parquet input/formats/parquet.cpp)
+add_optional_part(tinprov_program metis engine/clusters.cpp)
+add_optional_part(tinprov_program mpi engine/team.cpp)
+if(TINPROV_D3_VERSION)
+  target_compile_definitions(tinprov_parts INTERFACE TINPROV_HAS_D3)
 endif()
 
 add_executable(tinprov_cli main.cpp)

@@ -20,7 +20,7 @@ void use(auto& tracker) {
             static_cast<void>(tracker.mean_path_length());
             for (const auto& lot : tracker.lots(v)) static_cast<void>(tracker.path(lot));
         }
-        tracker.process({v, (i * i + 1) % vertices, INT64_MAX, 1 + (i * 7 % 30)});
+        tracker.process({v, ((i * i) + 1) % vertices, INT64_MAX, 1 + (i * 7 % 30)});
     }
     static_cast<void>(tracker.destinations(1));
 }

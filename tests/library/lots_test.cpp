@@ -116,7 +116,7 @@ TEST_CASE("A path of ten million hops is recorded, copied, read and destroyed") 
     const Path path = copy.path(copy.lots(1).front());
     REQUIRE(path.vertices.size() == hops + 1);
     CHECK(path.vertices.front() == 4);
-    CHECK(path.times.back() == hops - 1);
+    CHECK(path.times.back() == std::int64_t{hops} - 1);
     CHECK(std::ranges::is_sorted(path.times));
 }
 

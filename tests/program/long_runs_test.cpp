@@ -253,4 +253,11 @@ TEST_CASE_METHOD(TwoDays, "A rank that fails ends the job with an error and no a
     CHECK(outcome.out.empty());
     CHECK_THAT(outcome.err, says("--max-memory"));
 }
+#else
+TEST_CASE_METHOD(Folder, "Without MPI, a rank of several names the package to install") {
+    const Outcome outcome = shell("OMPI_COMM_WORLD_SIZE=2 tinprov origins payments.csv");
+    CHECK(outcome.status == 2);
+    CHECK(outcome.out.empty());
+    CHECK_THAT(outcome.err, says("libopenmpi-dev"));
+}
 #endif

@@ -69,9 +69,7 @@ TEST_CASE("The commands in the manual work, and print what it shows") {
         std::filesystem::create_directory_symlink(source_folder() / "examples", folder.path() / "examples");
         for (const auto& [language, text] : blocks_in(page)) {
             INFO(page << '\n' << text);
-#if !defined(TINPROV_HAS_REPORT)
-            if (text.find("tinprov report") != std::string::npos) continue;
-#endif
+            if (!makes_reports && text.find("tinprov report") != std::string::npos) continue;
             if (language == "sh") CHECK(folder.shell("set -e\n" + text).status == 0);
             if (language == "console") CHECK(replayed(folder, text) == text);
             ++count;
@@ -99,12 +97,11 @@ TEST_CASE_METHOD(Folder, "Each verb's example in the help works") {
     for (std::string line; std::getline(help, line);) {
         if (!line.starts_with("  tinprov ")) continue;
         ++count;
-#if !defined(TINPROV_HAS_REPORT)
-        if (line.starts_with("  tinprov report")) continue;
-#endif
+        if (!makes_reports && line.starts_with("  tinprov report")) continue;
         CHECK(shell(line).status == 0);
     }
     CHECK(count == 9);
+    CHECK(run("balances --help").out.ends_with("\n\nExample:\n  tinprov balances payments.csv --top 10\n"));
 }
 
 TEST_CASE_METHOD(Folder, "The manual and the man page have every option, and bash completes them") {

@@ -70,7 +70,7 @@ TEST_CASE("A null is an empty value, and a damaged Parquet file is refused", "[a
     CHECK_THAT(error_in(file.substr(0, file.size() - 9)), says("cannot be read as Parquet"));
 }
 #else
-TEST_CASE("Without Arrow, Parquet is refused for what it is") {
-    CHECK_THAT(error_in("PAR1\x15"), says("this build has no Apache Arrow"));
+TEST_CASE("Without Arrow, Parquet is refused with the way to add it") {
+    CHECK_THAT(error_in("PAR1\x15"), says("this build has no Apache Arrow") && says("docs/building.md"));
 }
 #endif

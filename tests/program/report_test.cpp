@@ -4,7 +4,7 @@
 
 using namespace test;
 
-#ifdef TINPROV_HAS_REPORT
+#if defined(TINPROV_HAS_D3) && defined(TINPROV_HAS_OPENSSL)
 namespace {
 
 struct Browser : Folder {
@@ -37,6 +37,7 @@ TEST_CASE_METHOD(Browser, "A report shows a vertex's past, and answers the point
     CHECK_THAT(view("payments.csv --vertex offshore --threshold 3000"),
                says("title: Origins of what offshore holds\n") && says("56.6%, comes from victim-a") &&
                    says("last: At 2024-03-04 08:20:00: 7750\nfirst: At 2024-03-04 08:00:00: 4000\n") &&
+                   says("rightmost: At 2024-03-04 08:20:00: 7750\none left: At 2024-03-04 08:00:00: 4000\n") &&
                    says("largest: victim-a\nby name: employer\n") &&
                    says("lot: 910 from employer reached offshore in 2 hops.\nhop: 2024-03-03 09:00:00\n") &&
                    says("command: tinprov report -o page.html payments.csv --vertex offshore --threshold 3000\n") &&
@@ -72,5 +73,17 @@ TEST_CASE_METHOD(Folder, "A report starts when something is first held, and says
     CHECK_THAT(page("--origin victim-b --terminal offshore --opening opening.csv"),
                says(R"("points":[{"time":"2024-03-01T11:40:00")") && says("2450 of it at terminals"));
     CHECK_THAT(page("--vertex employer"), says("it only sent"));
+}
+#else
+TEST_CASE_METHOD(Folder, "Without D3 or OpenSSL, report names the package to install") {
+    const Outcome outcome = run("report payments.csv --vertex shop -o page.html");
+    CHECK(outcome.status == 2);
+    CHECK(!std::filesystem::exists(path() / "page.html"));
+#ifndef TINPROV_HAS_D3
+    CHECK_THAT(outcome.err, says("node-d3"));
+#endif
+#ifndef TINPROV_HAS_OPENSSL
+    CHECK_THAT(outcome.err, says("libssl-dev"));
+#endif
 }
 #endif

@@ -60,6 +60,10 @@ TEST_CASE_METHOD(Folder, "Clusters part two communities that one payment joins")
     CHECK(records("origins in.csv --vertex b0 --clusters 1") == "b0,cluster 1,group,10,1\n");
     CHECK_THAT(error(1, "origins in.csv --clusters 13"), says("more than the 12 vertices"));
 }
+#else
+TEST_CASE_METHOD(Folder, "Without METIS, --clusters names the package to install") {
+    CHECK_THAT(error(2, "origins payments.csv --clusters 2"), says("libmetis-dev"));
+}
 #endif
 
 TEST_CASE_METHOD(Gathering, "A window or a budget shows its unknown part, whatever --top says") {

@@ -14,6 +14,12 @@
 
 namespace test {
 
+#if defined(TINPROV_HAS_D3) && defined(TINPROV_HAS_OPENSSL)
+inline constexpr bool makes_reports = true;
+#else
+inline constexpr bool makes_reports = false;
+#endif
+
 struct Outcome {
     int status;
     std::string out;

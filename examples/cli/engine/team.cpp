@@ -92,7 +92,7 @@ void Team::join() {
 }
 Team::~Team() = default;
 void Team::meet() const {}
-void Team::abort(int /*status*/) const {}
+void Team::abort(int /*status*/) const { static_cast<void>(has_joined_); } // It has never joined.
 std::vector<std::string> Team::gather_bytes(const std::string& /*bytes*/) const { return {}; }
 // NOLINTEND(readability-convert-member-functions-to-static)
 

@@ -91,9 +91,9 @@ void FileReader::read_row() {
     add_row(source, destination, time, asset, intake_->annotator.mark(sheet_));
     amount_ ? amount_->add(amount) : rows_->amounts.push_back(amount.value);
     ++intake_->reading->rows;
-    if (!fee || !fee_) return;
+    if (!fee) return;
     add_row(source, fees_vertex, time, asset, Rows::fee_tag);
-    fee_->add(*fee);
+    if (fee_) fee_->add(*fee);
 }
 
 /// All but its amount.

@@ -1,7 +1,9 @@
-# Puts the page's files and D3 into one string: cmake -DD3=d3.min.js -DOUTPUT=page_text.cpp -P embed.cmake
+# Puts the page's files and D3 into one string:
+#   cmake -DD3=d3.min.js -DD3_VERSION=5.16.0 -DOUTPUT=page_text.cpp -P embed.cmake
+# With no version, the string is empty.
 set(folder ${CMAKE_CURRENT_LIST_DIR}/page)
 set(page "")
-if(D3)
+if(D3_VERSION)
   file(READ ${D3} d3)
   file(READ ${folder}/page.css style)
   set(script "")

@@ -9,6 +9,7 @@
 #include <tinprov/version.hpp>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <filesystem>
 
@@ -39,9 +40,12 @@ std::string safe_in_script(std::string_view json) {
 } // namespace
 
 Report::Report(const Context& context) : context_(context) {
-    if (page_text.empty() || !Checksum::is_available())
+    std::vector<std::string_view> lacks;
+    if (page_text.empty()) lacks.emplace_back("D3 (node-d3)");
+    if (!Checksum::is_available()) lacks.emplace_back("OpenSSL (libssl-dev)");
+    if (!lacks.empty())
         throw UsageError(
-            "report needs D3 and OpenSSL, which this build lacks; install them (node-d3, libssl-dev) and build again");
+            fmt::format("this build cannot make reports; install {} and build again", fmt::join(lacks, " and ")));
 }
 
 void Report::add(Network& network) {

@@ -82,6 +82,18 @@ void add_manuals(CLI::App& app) {
         ->type_name("SHELL");
 }
 
+/// The examples are not given to CLI11 as a footer, since its newer versions reflow that as a paragraph.
+std::string help_of(const CLI::App& app) {
+    const bool is_for_verb = !app.get_subcommands().empty();
+    std::string text = app.help();
+    text.erase(text.find_last_not_of('\n') + 1);
+    text += is_for_verb ? "\n\nExample:\n" : "\n\nExamples:\n";
+    for (const VerbHelp& verb : verbs)
+        if (!is_for_verb || app.got_subcommand(verb.name))
+            text += fmt::format("  tinprov {} payments.csv {}\n", verb.name, verb.example);
+    return is_for_verb ? text : text + "\nEach verb has its own --help.\n";
+}
+
 } // namespace
 
 std::optional<Request> parse_arguments(std::span<const char* const> arguments) {
@@ -90,16 +102,12 @@ std::optional<Request> parse_arguments(std::span<const char* const> arguments) {
     app.set_version_flag("--version", fmt::format("tinprov {}", tinprov::version));
     app.require_subcommand(0, 1)->get_formatter()->label("SUBCOMMAND", "VERB");
     add_manuals(app);
-    std::string examples = "Examples:\n";
     for (const VerbHelp& help : verbs) {
-        const std::string example = fmt::format("  tinprov {} payments.csv {}\n", help.name, help.example);
-        examples += example;
-        CLI::App& verb = *app.add_subcommand(help.name, help.summary)->group("Verbs")->footer("Example:\n" + example);
+        CLI::App& verb = *app.add_subcommand(help.name, help.summary)->group("Verbs");
         verb.add_option("FILE", request.input.files, "Tables with an interaction a row, or - for standard input")
             ->type_name("");
         for (const Option& option : options_of(help.verb, request)) declare(verb, option);
     }
-    app.footer(examples + "\nEach verb has its own --help.\n");
 
     const std::string_view first = arguments.size() > 1 ? arguments[1] : "";
     const auto* const chosen = std::ranges::find(verbs, first, &VerbHelp::name);
@@ -109,6 +117,9 @@ std::optional<Request> parse_arguments(std::span<const char* const> arguments) {
                         first.empty() ? "no verb is given" : quote(first) + " is not a verb"));
     try {
         app.parse(static_cast<int>(arguments.size()), arguments.data());
+    } catch (const CLI::CallForHelp&) {
+        Destination("").write(help_of(app));
+        return std::nullopt;
     } catch (const CLI::Success& success) {
         app.exit(success);
         return std::nullopt;

@@ -74,12 +74,13 @@ class DestinationBuffer final : public std::streambuf {
 public:
     explicit DestinationBuffer(Destination& destination) : destination_(&destination) {}
 
-private:
+protected:
     std::streamsize xsputn(const char* bytes, std::streamsize count) override {
         destination_->write({bytes, static_cast<std::size_t>(count)});
         return count;
     }
 
+private:
     Destination* destination_;
 };
 

@@ -2,6 +2,7 @@
 
 #ifdef TINPROV_HAS_OPENSSL
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <openssl/evp.h>
 #include <openssl/sha.h>
 

@@ -199,6 +199,7 @@ std::unique_ptr<RecordReader> read_parquet(Buffer bytes, File& file) {
 #else
 // NOLINTNEXTLINE(performance-unnecessary-value-param): as the other definition takes it.
 std::unique_ptr<cli::RecordReader> cli::read_parquet(Buffer /*bytes*/, File& file) {
-    file.fail("is Parquet, and this build has no Apache Arrow; export it as CSV, or see Parquet in docs/input.md");
+    file.fail("is Parquet, and this build has no Apache Arrow; export it as CSV, or install Arrow (libparquet) as "
+              "docs/building.md describes and build again");
 }
 #endif

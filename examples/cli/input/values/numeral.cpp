@@ -55,7 +55,7 @@ public:
         const bool has_decimals = last_ != before_last_ && is_mark(last_);
         const std::size_t thousands = separators_ - (has_decimals ? 1 : 0);
         const std::size_t units_size = has_decimals ? before_last_size_ : last_size_;
-        if (thousands > 0 && (!is_first_short_ || units_size != 3 || changes_ > (has_decimals ? 1 : 0) || is_ragged_))
+        if (thousands > 0 && (!is_first_short_ || units_size != 3 || changes_ > (has_decimals ? 1U : 0U) || is_ragged_))
             return std::nullopt;
         if (has_decimals) plain_->insert(plain_->size() - last_size_, 1, '.');
         const std::optional<Decimal> value = parse_decimal(plain_->append(exponent_));

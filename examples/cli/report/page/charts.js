@@ -20,6 +20,14 @@ function addChart(parent, draw) {
     return redraw;
 }
 
+/**
+ * Sets an element's own event handlers. D3's `on` would hand over the event in one way up to version 5, and in another after.
+ * @type {(selection: any, handlers: Partial<GlobalEventHandlers>) => void}
+ */
+function listen(selection, handlers) {
+    Object.assign(selection.node(), handlers);
+}
+
 const paperWidth = 860;
 const margin = { top: 10, right: 24, bottom: 26, left: 52 };
 

@@ -1,6 +1,6 @@
 // What the program writes into the page. Amounts and times are strings, so that they keep all their digits.
 
-/** D3 5 comes without type declarations. */
+/** D3 comes without type declarations. */
 declare const d3: any;
 
 interface Party {

@@ -36,8 +36,8 @@ function addDiagram(parent, routes, onChoice) {
         }).slice(1, -1);
         const link = runsDown ? d3.linkVertical() : d3.linkHorizontal();
         const shape = curve.slice(1).map((target, i) => link({ source: curve[i], target }).replace(/^M/, i === 0 ? "M" : "L")).join("");
-        const group = lines.append("g").attr("class", sign < 0 ? "edge back" : "edge").attr("tabindex", 0).attr("role", "button")
-            .on("click", () => onChoice(edge)).on("keydown", () => d3.event.key === "Enter" && onChoice(edge));
+        const group = lines.append("g").attr("class", sign < 0 ? "edge back" : "edge").attr("tabindex", 0).attr("role", "button");
+        listen(group, { onclick: () => onChoice(edge), onkeydown: event => void (event.key === "Enter" && onChoice(edge)) });
         group.append("title").text(`${fullTitleOf(routes.stops[edge.from])} to ${fullTitleOf(routes.stops[edge.to])}: ${amountText(edge.quantity)}`);
         group.append("path").attr("class", "grip").attr("d", shape);
         const line = group.append("path").attr("class", "line").attr("d", shape).attr("stroke-width", thickness(+edge.quantity))

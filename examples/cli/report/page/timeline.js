@@ -56,8 +56,16 @@ function addTimeline(parent, part) {
             cursor.attr("x1", places[current]).attr("x2", places[current]);
             showSplit();
         };
-        svg.on("pointermove pointerdown", () => moveTo(d3.bisectRight(places, d3.mouse(svg.node())[0]) - 1));
-        svg.on("keydown", () => moveTo(current + Number(d3.event.key === "ArrowRight") - Number(d3.event.key === "ArrowLeft")));
+        /** @type {(event: PointerEvent) => void} */
+        const follow = event => {
+            const { x } = new DOMPoint(event.clientX, event.clientY).matrixTransform(svg.node().getScreenCTM().inverse());
+            moveTo(d3.bisectRight(places, x) - 1);
+        };
+        listen(svg, {
+            onpointermove: follow,
+            onpointerdown: follow,
+            onkeydown: event => moveTo(current + Number(event.key === "ArrowRight") - Number(event.key === "ArrowLeft")),
+        });
         moveTo(current);
     });
 }

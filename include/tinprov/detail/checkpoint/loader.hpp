@@ -13,6 +13,7 @@ namespace tinprov::detail {
 /// What the `load` of each part of a tracker reads from: values that are checked, and quantities in the new unit.
 class Loader : public Decoder {
 public:
+    // NOLINTNEXTLINE(cppcoreguidelines-pro-type-member-init): it does initialise its base.
     Loader(Decoder decoder, unsigned more_decimals) : Decoder(decoder), more_decimals_(more_decimals) {}
 
     static void verify(bool holds) { detail::verify(holds); }

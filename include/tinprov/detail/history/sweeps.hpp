@@ -7,6 +7,10 @@
 #include <cstdint>
 #include <type_traits>
 
+#if XSIMD_VERSION_MAJOR < 8
+#error "tinprov needs xsimd 8.1 or later"
+#endif
+
 namespace tinprov::detail {
 
 /// An interaction in the log. The fraction f of the source's balance left, and something may have been born.

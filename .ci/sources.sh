@@ -1,0 +1,50 @@
+# shellcheck shell=bash disable=SC2154 # .ci/run sets the variables.
+# Checks of the sources that need no build of the program.
+
+check_format() {
+    need git clang-format-19 node-typescript shellcheck
+    git ls-files -z '*.hpp' '*.cpp' | xargs -0 clang-format-19 --dry-run --Werror
+    tsc --project examples/cli/report/page
+    tsc --allowJs --checkJs --strict --noEmit --target es2020 --typeRoots "$scratch" tests/program/report_probe.js
+    shellcheck --external-sources --check-sourced run .ci/run
+}
+
+# Each header alone, under the oldest GCC. Unlike -fsyntax-only, an object file can be cached.
+check_headers() {
+    need git ccache g++-11 libxsimd-dev
+    git ls-files -z 'include/*.hpp' | xargs -0 -n 1 -P "$jobs" ccache g++-11 -std=c++20 -Iinclude -w -o /dev/null -xc++ -c
+}
+
+consume() {
+    echo "A consumer by $1"
+    cmake -S tests/package -B "$scratch/$1" -G Ninja --log-level=WARNING "-DWAY=$1" "${@:2}"
+    cmake --build "$scratch/$1"
+    "$scratch/$1/consumer"
+}
+
+check_consumers() {
+    need git cmake ninja-build g++ g++-11 clang-16 libxsimd-dev
+    cmake -B "$scratch/library" --log-level=WARNING -DTINPROV_BUILD_{EXAMPLES,TESTS,BENCHMARKS}=OFF
+    cmake --install "$scratch/library" --prefix "$scratch/prefix" >/dev/null
+    consume find_package "-DCMAKE_PREFIX_PATH=$scratch/prefix"
+    consume add_subdirectory "-DTINPROV=$PWD" -DCMAKE_CXX_COMPILER=g++-11
+    consume FetchContent "-DTINPROV=$PWD" "-DCOMMIT=$(git rev-parse HEAD)" -DCMAKE_CXX_COMPILER=clang++-16
+    echo "A consumer by -I, with portable memory"
+    g++ -std=c++20 -Iinclude -DTINPROV_PORTABLE_MEMORY -Wall -Wextra -Werror tests/package/consumer.cpp -o "$scratch/plain"
+    "$scratch/plain"
+}
+
+# Debian's clang-tidy also searches the system's headers, and so takes five times as long. The analyser looks into the
+# files that a unity build includes only if its path has the name below in it. The three widths of engine are one
+# template, so it reads one.
+check_tidy() {
+    need_program_packages
+    need libopenmpi-dev
+    from_conda_forge "$cache/tidy" clang-tools=22 clang-22 libparquet
+    local units=build/UnifiedSource tidy=("$cache/tidy/bin/clang-tidy" --quiet)
+    cmake -B $units -G Ninja --log-level=WARNING "-DArrow_ROOT=$cache/tidy"
+    cp tests/.clang-tidy $units/tests
+    sed -n 's/^ *"file": "\(.*\)",*$/\1/p' $units/compile_commands.json | grep -vE '/(wide|doubled|page_text)\.cpp' |
+        awk '!seen[$0]++' | xargs -d '\n' -n 1 -P "$jobs" "${tidy[@]}" -p $units 2>&1 | sed '/ generated\.$/d'
+    "${tidy[@]}" tests/package/consumer.cpp -- -std=c++20 -Iinclude
+}
