@@ -20,7 +20,7 @@ public:
     }
 
     [[nodiscard]] simdjson::dom::object section(std::string_view name) {
-        return parser_.load(path() / "answers.json")[name].get_object().value();
+        return parser_.load((path() / "answers.json").string())[name].get_object().value();
     }
 
 private:
