@@ -59,4 +59,5 @@ check_fresh() {
     expect_missing "$scratch/second.log" METIS OpenSSL D3
     in_root cmake --build build --parallel "$jobs" --target program_tests
     in_root ctest --test-dir build --parallel "$jobs" --output-on-failure --tests-regex program_tests
+    echo "== fresh is done, at $SECONDS s"
 }

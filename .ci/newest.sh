@@ -4,11 +4,11 @@
 newest=$cache/newest
 
 install_newest() {
-    [[ ! -v has_newest ]] || return 0
+    [[ ! -f $scratch/has_newest ]] || return 0
     from_conda_forge "$newest" clangxx compiler-rt gxx cmake ninja xsimd cli11 fmt libboost-devel simdjson zlib zstd \
         libiconv catch2 benchmark metis openssl libparquet mpich nodejs
     PATH=$newest/bin:$PATH npm install --silent --no-audit --prefix "$newest/d3" d3@latest
-    has_newest=yes
+    touch "$scratch/has_newest"
 }
 
 # Nothing may be fetched, since that would hide a newer library that is not accepted.
@@ -22,9 +22,10 @@ configure_newest() {
 # The tests under Clang, with ASan, UBSan and the standard library's assertions, and a short run of each fuzzer.
 check_sanitizers() {
     need ccache chromium
+    local flags=(-Og -gline-tables-only "-fsanitize=address,undefined,vptr" -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
     configure_newest -B build-sanitized -DCMAKE_CXX_COMPILER=clang++ -DTINPROV_FUZZ=ON -DTINPROV_MPI=OFF \
         -DTINPROV_BUILD_BENCHMARKS=OFF \
-        "-DCMAKE_CXX_FLAGS=-gline-tables-only -fsanitize=address,undefined,vptr -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS"
+        "-DCMAKE_CXX_FLAGS=${flags[*]}"
     "$newest/bin/cmake" --build build-sanitized --parallel "$jobs" -- -k 0
     "$newest/bin/ctest" --test-dir build-sanitized --parallel "$jobs" --output-on-failure
 }

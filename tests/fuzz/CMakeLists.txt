@@ -20,5 +20,5 @@ add_fuzzer(files seeds 400)
 add_fuzzer(checkpoints ../checkpoints/1 4000)
 
 if(TINPROV_FUZZ)
-  target_compile_options(tinprov_input PRIVATE -Og -fsanitize=fuzzer-no-link)
+  target_compile_options(tinprov_input PRIVATE -fsanitize=fuzzer-no-link)
 endif()

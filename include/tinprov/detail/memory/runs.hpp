@@ -101,7 +101,7 @@ private:
     void place(std::span<T> block, std::size_t front, std::size_t count) {
         first = block.data() + front;
         size = static_cast<std::uint32_t>(count);
-        size_code = (Pool<T>::class_of(block.size()) + 1) % capacities.size();
+        size_code = (Pool<T>::class_of(block.size()) + 1) & 0x7FU; // The mask tells the compiler that it fits.
         room_front = front & most_front;
     }
 };
