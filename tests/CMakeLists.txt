@@ -23,10 +23,7 @@ add_executable(
 add_library(test_allocator OBJECT support/allocator.cpp)
 target_include_directories(test_allocator PRIVATE .)
 target_link_libraries(library_tests PRIVATE test_main test_allocator tinprov_kernels Boost::headers)
-# The plain models are slow, so they are optimised a little in every build but one for the debugger.
-if(NOT MSVC)
-  target_compile_options(library_tests PRIVATE $<$<NOT:$<CONFIG:Debug>>:-Og>)
-endif()
+tinprov_optimise(g library_tests) # Enough for the plain models, which are slow.
 # The files share most of their trackers, which one unit compiles once.
 set_target_properties(library_tests PROPERTIES UNITY_BUILD ${TINPROV_UNITY_BUILD} UNITY_BUILD_BATCH_SIZE 16)
 
@@ -38,6 +35,7 @@ add_executable(
   program/dialects_test.cpp
   program/formats_test.cpp
   program/investigation_test.cpp
+  program/layouts_test.cpp
   program/long_runs_test.cpp
   program/manual_test.cpp
   program/output_test.cpp
@@ -66,6 +64,9 @@ endforeach()
 
 add_executable(released_consumer released/consumer.cpp)
 target_link_libraries(released_consumer PRIVATE tinprov::tinprov)
+if(NOT MSVC)
+  target_compile_options(released_consumer PRIVATE -Wno-shadow) # It has globals with everyday names.
+endif()
 add_test(NAME released_consumer COMMAND released_consumer)
 
 add_test(
@@ -109,7 +110,7 @@ endfunction()
 add_misuse_test(FRACTION_INTO_INTEGER "quantity would lose digits")
 add_misuse_test(WIDE_INTEGER_INTO_DOUBLE "quantity would lose digits")
 add_misuse_test(FRACTIONAL_TIME "time would lose digits")
-add_misuse_test(FRACTION_IN_BRACES "not usable in a constant expression")
+add_misuse_test(FRACTION_IN_BRACES "not (usable in )?a constant expression")
 add_misuse_test(FRACTIONAL_MOMENT "constant would lose digits")
 add_misuse_test(LOTS_OF_A_MIXTURE "KeepsLots")
 add_misuse_test(PATHS_OF_A_MIXTURE "LotOrder")

@@ -27,6 +27,7 @@ add_library(
   base/text.cpp
   input/amount_reader.cpp
   input/annotator.cpp
+  input/asset_columns.cpp
   input/asset_guard.cpp
   input/bytes/compression.cpp
   input/bytes/encoding.cpp
@@ -42,6 +43,7 @@ add_library(
   input/formats/records.cpp
   input/formats/sample.cpp
   input/formats/splitter.cpp
+  input/known_layouts.cpp
   input/lists.cpp
   input/network.cpp
   input/reading.cpp
@@ -124,8 +126,8 @@ if(TINPROV_UNITY_BUILD)
                               PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 endif()
 # The highest level would double the time of a first build, and gain nothing outside the trackers' loops.
-tinprov_optimise(2 tinprov_program)
 if(NOT MSVC)
+  target_compile_options(tinprov_program PRIVATE $<$<CONFIG:Release>:-O2>)
   set_source_files_properties(engine/wide.cpp request/arguments.cpp PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O1>)
 endif()
 

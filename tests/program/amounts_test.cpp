@@ -131,5 +131,5 @@ TEST_CASE("Multiples are no currencies, and a point is doubted only where it may
     CHECK_THAT(error_in(file_of({"1.500 €", "750 €"})), says("--decimal-mark"));
     CHECK_THAT(error_in(with_header("a,b,13.01.2024,1.500\n")), says("--decimal-mark"));
     const std::string start = R"({"from":"a","to":"b","time":1,"amount":)";
-    CHECK_THAT(error_in(start + "1.234}\n" + start + "\"5,50\"}\n"), says("--decimal-mark"));
+    CHECK_THAT(error_in(start + "\"1.234\"}\n" + start + "\"5,50\"}\n"), says("--decimal-mark"));
 }

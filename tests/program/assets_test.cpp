@@ -95,3 +95,43 @@ TEST_CASE_METHOD(Folder, "The estimate for dense rows does not depend on the sam
     write("pairs.csv", text);
     CHECK_THAT(run("inspect pairs.csv").out, says("dense about 53.6 GiB"));
 }
+
+namespace {
+
+/// The option that a message suggests first, such as "--asset 5".
+std::string advice_in(const std::string& message) {
+    const std::size_t start = message.find("--asset ");
+    REQUIRE(start != std::string::npos);
+    return message.substr(start, message.find_first_of(" \n", start + 8) - start);
+}
+
+} // namespace
+
+TEST_CASE("The advice on tokens keeps a copy of a symbol from taking the trail") {
+    const std::string headings =
+        GENERATE(as<std::string>{}, "tokenSymbol,contractAddress", "symbol,token_address", "Token,Mint");
+    const std::string text =
+        "from,to,time,value," + headings + "\nv,t,1,500,USDT,0xaaaa\nv,t,2,1,DAI,0xcccc\nt,x,3,500,USDT,0xbbbb\n";
+    const std::string right = "0xbbbb,x,t,vertex,500,1\n";
+    CHECK(origins_of(text, "--vertex x " + advice_in(error_in(text))) == right);
+
+    const std::string warning = notes_on(text, "--asset 5 --quiet");
+    CHECK_THAT(warning, says("two tokens are both called \"USDT\""));
+    CHECK(origins_of(text, "--vertex x " + advice_in(warning)) == right);
+    CHECK(notes_on(text, "--asset 5 --quiet --where 'time!=3'").empty());
+}
+
+TEST_CASE("The advice on currencies names the one that goes with the amount") {
+    const std::string rows = "\nv,m,1,9,USD,9,USD\nm,m,2,8,EUR,9,USD\nm,x,3,8,EUR,8,EUR\n";
+    const std::string headings =
+        GENERATE(as<std::string>{}, "Amount Received,Receiving Currency,Amount Paid,Payment Currency",
+                 "target_amount,target_currency,source_amount,source_currency",
+                 "Original amount,Original currency,Amount,Currency");
+    const std::string text = "from,to,time," + headings + rows;
+    CHECK(advice_in(error_in(text, "--quantity 6")) == "--asset 7");
+    CHECK(advice_in(error_in(text, "--quantity 4")) == "--asset 5");
+    CHECK(origins_of(text, "--quantity 6 --asset 7") == "USD,m,v,vertex,9,1\nEUR,x,m,vertex,8,1\n");
+    CHECK(advice_in(notes_on(text, "--quantity 6 --asset 5 --quiet")) == "--asset 7");
+    CHECK_THAT(error_in("from,to,time,fee,Card Currency,amount,Bank Currency" + rows),
+               says(R"(whichever of "Card Currency" and "Bank Currency" has the currency of "amount")"));
+}

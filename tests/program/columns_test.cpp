@@ -63,3 +63,11 @@ TEST_CASE_METHOD(Folder, "Side tables and lists are read like any other file") {
     CHECK(shell("echo m | gzip >list.gz").status == 0);
     CHECK(records("balances in.csv --vertex @list.gz") == "m,4,4,0,0\n");
 }
+
+TEST_CASE("A test may name a column by its role, unless a column has that name") {
+    CHECK(origins_of("from,to,time,amount\na,b,1,5\nb,c,2,3\n", "--mark source=b --where quantity!=5") ==
+          "c,source=b,mark,3,1\n");
+    CHECK(origins_of("from,to,time,amount,source\na,b,1,5,b\nb,c,2,3,x\n", "--source from --where source=b") ==
+          "b,a,vertex,5,1\n");
+    CHECK_THAT(error_in(with_header("a,b,1,5\n"), "--where asset=x"), says("no column is named \"asset\""));
+}

@@ -96,3 +96,32 @@ TEST_CASE_METHOD(Folder, "A file that is no table is refused for what it is") {
     CHECK_THAT(error(1, "origins absent.csv"), says("cannot read absent.csv: No such file"));
     CHECK_THAT(error(1, "origins ."), says("cannot read .: Is a directory"));
 }
+
+TEST_CASE("A JSON number has no decimal comma, whatever the strings beside it have") {
+    const std::string number = R"({"from":"a","to":"b","time":1,"amount":1.234})"
+                               "\n";
+    const std::string string = R"({"from":"a","to":"b","time":1,"amount":"0,5"})"
+                               "\n";
+    CHECK(origins_of(number, "--decimal-mark comma") == "b,a,vertex,1.234,1\n");
+    CHECK(origins_of(number + string) == "b,a,vertex,1.734,1\n");
+    CHECK(origins_of(string + number) == "b,a,vertex,1.734,1\n");
+}
+
+TEST_CASE("A JSON array is no name, though a string may look like one") {
+    CHECK_THAT(error_in(R"({"from":[{"id":"a"}],"to":"b","time":1,"amount":5})"), says("is an array"));
+    CHECK(origins_of(R"({"from":"[a]","to":"b","time":1,"amount":5})") == "b,[a],vertex,5,1\n");
+}
+
+TEST_CASE("A converter that waits for an accent gives up a file's last letter") {
+    CHECK(origins_of("from,time,amount,to\na,1,5,Hoa", "--encoding CP1258") == "Hoa,a,vertex,5,1\n");
+}
+
+TEST_CASE_METHOD(Folder, "A file that is cut while it is read is an error") {
+    std::string text = with_header("");
+    for (int i = 0; i < 200'000; ++i) text += "a,b," + std::to_string(100'000 + i) + ",1\n";
+    write("in.csv", text);
+    // The program waits for its reader, and so is far from the end at the cut. That falls between two rows.
+    const Outcome outcome = shell("tinprov timeline in.csv --vertex b --sorted --format csv | "
+                                  "(read -r header && truncate -s -1300 in.csv && cat >/dev/null)");
+    CHECK_THAT(outcome.err, says("in.csv was cut short while it was being read"));
+}

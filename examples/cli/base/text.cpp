@@ -84,6 +84,13 @@ std::string_view without_outer_spaces(std::string_view text) {
     }
 }
 
+std::vector<std::string_view> items_of(std::string_view list, char separator) {
+    std::vector<std::string_view> items;
+    for (; !list.empty(); take(list, {&separator, 1}))
+        items.push_back(take_while(list, [separator](char c) { return c != separator; }));
+    return items;
+}
+
 std::string lower_case(std::string_view text) {
     std::string lower(text);
     for (char& c : lower) c = to_lower(c);

@@ -7,6 +7,7 @@
 #include <cstddef>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace cli {
 
@@ -43,6 +44,9 @@ bool take_space(std::string_view& text);
     if (text.empty() || (is_visible_ascii(text.front()) && is_visible_ascii(text.back()))) return text;
     return without_outer_spaces(text);
 }
+
+/// The parts of `list` between its separators.
+[[nodiscard]] std::vector<std::string_view> items_of(std::string_view list, char separator);
 
 [[nodiscard]] std::string lower_case(std::string_view text);
 [[nodiscard]] bool equal_but_for_case(std::string_view a, std::string_view b);

@@ -13,20 +13,47 @@ namespace {
 
 std::string_view name_of(DecimalMark mark) { return mark == DecimalMark::point ? "point" : "comma"; }
 
+/// "ETH" of "Value_IN(ETH)".
+std::string_view unit_in_heading(std::string_view heading) {
+    const std::size_t bracket = heading.rfind('(');
+    if (bracket == std::string_view::npos || !heading.ends_with(')')) return {};
+    return heading.substr(bracket + 1, heading.size() - bracket - 2);
+}
+
 } // namespace
 
-AmountReader::AmountReader(const Sheet& sheet, std::size_t column, std::optional<DecimalMark> given, Amounts& amounts)
-    : sheet_(&sheet), column_(column), amounts_(&amounts), mark_(given) {}
+AmountReader::AmountReader(const Sheet& sheet, std::size_t column, std::optional<DecimalMark> given, Amounts& amounts,
+                           std::optional<std::size_t> out)
+    : sheet_(&sheet), column_(column), in_(column), out_(out), amounts_(&amounts), mark_(given) {}
 
 Numeral AmountReader::read() {
-    return sheet_->read(column_, [this](std::string_view text) { return parse(text); });
+    if (out_) choose_column(in_, *out_);
+    Numeral amount = sheet_->read(column_, [this](std::string_view text) { return parse(text); });
+    if (out_ && amount.unit.empty()) amount.unit = unit_in_heading(sheet_->heading(column_));
+    return amount;
+}
+
+/// A payment to oneself may be in both.
+void AmountReader::choose_column(std::size_t in, std::size_t out) {
+    const auto is_blank_or_zero = [this](std::size_t column) {
+        return (*sheet_)[column].find_first_not_of("0.,") == std::string_view::npos;
+    };
+    column_ = is_blank_or_zero(in) && !(*sheet_)[out].empty() ? out : in;
+    if (column_ == in && !is_blank_or_zero(out) && (*sheet_)[in] != (*sheet_)[out])
+        sheet_->reject(out, fmt::format("is a second amount beside that in {}", sheet_->column_name(in)));
 }
 
 Numeral AmountReader::parse(std::string_view text) {
     if (text.empty()) throw BadValue("is empty, where an amount belongs");
+    if (sheet_->format().type_of(column_) == ValueType::number) { // It has no locale, and shows none for the others.
+        const std::optional<Decimal> number = parse_decimal(text);
+        if (!number) throw BadValue("is not an amount");
+        check_amount(*number);
+        return {*number};
+    }
     std::optional<Numeral> amount = scan_numeral(text, digits_);
     if (!amount) throw BadValue("is not an amount; write it like 1234.5");
-    // In JSON and Parquet, 1.234 is a number whatever the strings beside it hold.
+    // Programs write JSON and Parquet, so there the string "1.234" has a decimal point unless an option says otherwise.
     if (amount->is_doubtful && amount->mark == DecimalMark::point && sheet_->format().delimiter() == 0 &&
         (!mark_ || settled_by_))
         amount->is_doubtful = false;

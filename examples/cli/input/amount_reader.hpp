@@ -15,7 +15,9 @@ namespace cli {
 /// Reads a sheet's column of amounts, and decides over all of it what commas and points mean.
 class AmountReader {
 public:
-    AmountReader(const Sheet& sheet, std::size_t column, std::optional<DecimalMark> given, Amounts& amounts);
+    /// With an `out` column, a row's amount is in whichever of the two is not zero, and in their headings' unit.
+    AmountReader(const Sheet& sheet, std::size_t column, std::optional<DecimalMark> given, Amounts& amounts,
+                 std::optional<std::size_t> out = {});
 
     /// This row's, valid until the next call. Throws `BadRow` or `InputError`.
     [[nodiscard]] Numeral read();
@@ -43,11 +45,14 @@ private:
         std::string text;
     };
 
+    void choose_column(std::size_t in, std::size_t out);
     Numeral parse(std::string_view text);
     [[nodiscard]] DecimalMark presumed_mark() const;
 
     const Sheet* sheet_;
-    std::size_t column_;
+    std::size_t column_; // Of this row's amount.
+    std::size_t in_;
+    std::optional<std::size_t> out_;
     Amounts* amounts_;
     std::optional<DecimalMark> mark_;
     std::optional<Evidence> settled_by_; // None if an option gave the mark.

@@ -24,9 +24,15 @@ std::vector<Annotator::Test> Annotator::tests_of(std::string_view option, const 
     return tests;
 }
 
-void Annotator::turn_to(const Sheet& sheet, std::vector<std::size_t>& needed) {
-    for (Test& filter : filters_) needed.push_back(filter.column = sheet.column("--where", filter.test.column()));
-    for (Test& mark : marks_) needed.push_back(mark.column = sheet.column("--mark", mark.test.column()));
+void Annotator::turn_to(const Sheet& sheet, const Columns& columns, std::vector<std::size_t>& needed) {
+    const auto find = [&](std::string_view option, Test& test) {
+        const std::string& name = test.test.column();
+        const std::optional<std::size_t> by_role = columns.with_role(name);
+        test.column = by_role && sheet.columns_called(name).empty() ? *by_role : sheet.column(option, name);
+        needed.push_back(test.column);
+    };
+    for (Test& filter : filters_) find("--where", filter);
+    for (Test& mark : marks_) find("--mark", mark);
     label_columns_.clear();
     for (const std::string& column : options_->columns.labels)
         needed.push_back(label_columns_.emplace_back(sheet.column("--label-columns", column)));

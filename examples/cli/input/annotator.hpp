@@ -1,5 +1,6 @@
 #pragma once
 
+#include "input/columns.hpp"
 #include "input/options.hpp"
 #include "input/row_test.hpp"
 #include "input/sheet.hpp"
@@ -19,8 +20,8 @@ public:
     /// Throws `UsageError` for a test that is none.
     Annotator(const InputOptions& options, Directory& directory, Notes& notes);
 
-    /// Finds its columns in the next file, and adds them to `needed`.
-    void turn_to(const Sheet& sheet, std::vector<std::size_t>& needed);
+    /// Finds its columns in the next file, and adds them to `needed`. A test may name a column by its role.
+    void turn_to(const Sheet& sheet, const Columns& columns, std::vector<std::size_t>& needed);
 
     [[nodiscard]] bool keeps(const Sheet& sheet);
 

@@ -4,13 +4,25 @@
 #include "input/values/numeral.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
+#include <utility>
 
 namespace cli {
 namespace {
 
 std::string here(const Sheet& sheet) { return fmt::format("{} of {}", sheet.place(sheet.line()), sheet.name()); }
+
+/// The column in which two assets show, unless that is one of several currencies and may be another amount's.
+std::string column_to_advise(const Sheet& sheet, const Columns& columns, std::size_t column) {
+    if (std::ranges::count(columns.doubtful_currencies, column) == 0) return std::to_string(column + 1);
+    std::vector<std::string> names;
+    names.reserve(columns.doubtful_currencies.size());
+    for (const std::size_t currency : columns.doubtful_currencies) names.push_back(sheet.column_name(currency));
+    return fmt::format("whichever of {} has the currency of {},", fmt::join(names, " and "),
+                       sheet.column_name(columns.quantity.value_or(0)));
+}
 
 } // namespace
 
@@ -19,6 +31,18 @@ void AssetGuard::check(const Sheet& sheet, const Columns& columns, NameId asset,
     Units& units = units_[asset];
     if (unit.empty() ? units.bare_place.empty() : unit != units.written.value) check_unit(sheet, columns, units, unit);
     if (!columns.likely_assets.empty()) check_columns(sheet, columns);
+    if (columns.contract) check_contract(sheet, *columns.contract, columns.asset.value_or(0), units.contract);
+}
+
+/// Anyone can give a token the symbol of another, and send it so as to lead a trail astray.
+void AssetGuard::check_contract(const Sheet& sheet, std::size_t column, std::size_t symbol, Sighting& first) {
+    if (first.place.empty()) first = {std::string(sheet[column]), here(sheet)};
+    if (is_same_name(sheet[column], first.value) || std::exchange(has_warned_of_contracts_, true)) return;
+    sheet.file().notes().warn(fmt::format(
+        "two tokens are both called {}, and are added up: {} on {} and {} on {}; give --asset {} to track each "
+        "contract in {} apart",
+        quote(sheet[symbol]), quote(first.value), first.place, quote(sheet[column]), here(sheet), column + 1,
+        sheet.column_name(column)));
 }
 
 /// An empty value is an asset too, as a chain's own coin often is. Files may call the column differently, and then
@@ -28,7 +52,7 @@ void AssetGuard::check_columns(const Sheet& sheet, const Columns& columns) {
         sheet.fail(column,
                    fmt::format("is another asset than {} on {}; give --asset {} to track each apart, --where to "
                                "keep one, or --asset none to add them up",
-                               quote(first.value), first.place, column + 1));
+                               quote(first.value), first.place, column_to_advise(sheet, columns, column)));
     };
     const auto is_known = [&](std::size_t column) {
         return std::ranges::any_of(first_in_column_,

@@ -27,13 +27,16 @@ private:
     struct Units {
         Sighting written;
         std::string bare_place; ///< Of the first amount with none.
+        Sighting contract;
     };
 
     void check_columns(const Sheet& sheet, const Columns& columns);
+    void check_contract(const Sheet& sheet, std::size_t column, std::size_t symbol, Sighting& first);
     static void check_unit(const Sheet& sheet, const Columns& columns, Units& units, std::string_view unit);
 
     std::map<std::string, Sighting> first_in_column_; // By heading.
     std::vector<Units> units_;                        // By asset.
+    bool has_warned_of_contracts_ = false;
 };
 
 } // namespace cli

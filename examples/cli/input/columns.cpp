@@ -1,6 +1,7 @@
 #include "input/columns.hpp"
 
 #include "base/text.hpp"
+#include "input/asset_columns.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -29,7 +30,7 @@ constexpr Role destination_role{
     "receiverid recipientid dstid toaddress toaddr destinationaddress targetaddress receiveraddress recipientaddress "
     "toaccount destinationaccount targetaccount receiveraccount tonode tonodeid targetnode dstaddr dstip destinationip "
     "idresph namedest dolocationid dropofflocationid endstationid tostationid endstationnumber",
-    "account endstationname endstation tostationname"};
+    "account endstationname endstation tostationname txto"};
 constexpr Role time_role{
     "time",
     "time timestamp date datetime ts unixtime unixts unixtimestamp timeutc dateutc timestamputc blocktimestamp "
@@ -41,47 +42,24 @@ constexpr Role quantity_role{
     "quantity amount value qty weight tokenvalue tokenamount transactionamount amountpaid amountreceived "
     "passengercount passengers bytes totbytes totalbytes srcbytes dstbytes origbytes respbytes",
     "valueinusd valueusd usdvalue amountusd usdvaluedayoftx"};
-constexpr std::string_view asset_names =
-    "asset assetid assetsymbol assetname token tokenaddress tokensymbol tokenname tokencontract "
-    "contractaddress mint symbol ticker coin denom denomination unit währung devise moneda";
-
-std::vector<std::string> words_of(std::string_view text) {
-    std::vector<std::string> words;
-    while (!text.empty()) {
-        words.emplace_back(take_while(text, [](char c) { return c != ' '; }));
-        take(text, " ");
-    }
-    return words;
-}
 
 class Chooser {
 public:
     explicit Chooser(const Sheet& sheet) : sheet_(&sheet) {
         for (std::size_t i = 0; i < sheet.width() && sheet.has_header(); ++i)
-            keys_.push_back(heading_key(sheet.heading(i)));
+            keys_.push_back(sheet.format().is_on_request(i) ? "" : heading_key(sheet.heading(i)));
     }
 
     /// In the order of `names`.
     [[nodiscard]] std::vector<std::size_t> named(std::string_view names) const {
         std::vector<std::size_t> columns;
-        for (const std::string& key : words_of(names))
+        for (const std::string_view key : items_of(names, ' '))
             for (std::size_t i = 0; i < keys_.size(); ++i)
                 if (keys_[i] == key) columns.push_back(i);
         return columns;
     }
 
-    [[nodiscard]] std::vector<std::size_t> likely_assets() const {
-        std::vector<std::size_t> columns = named(asset_names);
-        for (std::size_t i = 0; i < keys_.size(); ++i) {
-            const std::string& key = keys_[i];
-            const bool is_sum = key.find("amount") != std::string::npos || key.find("value") != std::string::npos;
-            const bool is_currency = key.ends_with("currency") || key.ends_with("currencycode") || key.ends_with("ccy");
-            // "Amount currency" names one, and "Amount in local currency" does not.
-            if (is_currency && (!is_sum || key.starts_with("amountc") || key.starts_with("valuec")))
-                columns.push_back(i);
-        }
-        return columns;
-    }
+    [[nodiscard]] const std::vector<std::string>& keys() const { return keys_; }
 
     /// Without a header, the two ends are the first two columns unless given.
     std::size_t end(const Role& role, const std::string& given, std::size_t position) {
@@ -107,6 +85,21 @@ public:
         guesses_.push_back(
             fmt::format("{} with {} as the time", sheet_->column_name(dates[0]), sheet_->column_name(times[0])));
         return std::pair(dates[0], times[0]);
+    }
+
+    /// The amount in two columns, such as Value_IN(ETH) and Value_OUT(ETH), where no other has a usual name for it.
+    std::optional<std::pair<std::size_t, std::size_t>> split_quantity(const std::string& given) {
+        if (!given.empty() || !named(quantity_role.usual).empty()) return std::nullopt;
+        for (std::size_t in = 0; in < keys_.size(); ++in) {
+            std::string_view unit = keys_[in];
+            if (!take(unit, "valuein")) continue;
+            for (const std::size_t out : named(fmt::format("valueout{}", unit))) {
+                guesses_.push_back(
+                    fmt::format("{} or {} as the quantity", sheet_->column_name(in), sheet_->column_name(out)));
+                return std::pair(in, out);
+            }
+        }
+        return std::nullopt;
     }
 
     void report() const {
@@ -169,15 +162,42 @@ void decide_header(Sheet& sheet, const ColumnChoices& choices, std::optional<boo
     sheet.take_header();
 }
 
+/// Chooses the columns that `AssetGuard` watches.
+void add_asset_checks(Columns& columns, const AssetColumns& assets, const Sheet& sheet) {
+    if (!columns.asset) {
+        const std::vector<std::size_t> used = columns.all();
+        columns.likely_assets = assets.likely();
+        std::erase_if(columns.likely_assets, [&](std::size_t column) { return std::ranges::count(used, column) > 0; });
+        columns.doubtful_currencies = assets.doubtful_currencies();
+        return;
+    }
+    columns.contract = assets.contract_behind(*columns.asset);
+    if (const std::optional<std::size_t> own = assets.currency_instead_of(*columns.asset))
+        sheet.file().notes().warn(
+            fmt::format("{}: the amounts seem to be in the currency of {}, not of {}; if so, give "
+                        "--asset {}",
+                        sheet.name(), sheet.column_name(*own), sheet.column_name(columns.asset.value_or(0)), *own + 1));
+}
+
 } // namespace
 
 std::vector<std::size_t> Columns::all() const {
     std::vector columns{source, destination};
-    for (const std::optional<std::size_t>& column : {time, time_of_day, quantity, asset, fee})
+    for (const std::optional<std::size_t>& column : {time, time_of_day, quantity, quantity_out, asset, contract, fee})
         if (column) columns.push_back(*column);
     columns.insert(columns.end(), tie_breaks.begin(), tie_breaks.end());
     columns.insert(columns.end(), likely_assets.begin(), likely_assets.end());
     return columns;
+}
+
+std::optional<std::size_t> Columns::with_role(std::string_view role) const {
+    const std::string name = lower_case(role);
+    if (name == "source") return source;
+    if (name == "destination") return destination;
+    if (name == "time" && !time_of_day) return time;
+    if (name == "quantity" && !quantity_out) return quantity;
+    if (name == "asset") return asset;
+    return name == "fee" ? fee : std::nullopt;
 }
 
 Expectation expectation_of(const ColumnChoices& choices) {
@@ -188,7 +208,7 @@ Expectation expectation_of(const ColumnChoices& choices) {
     }
     for (const Role& role : {source_role, destination_role, time_role, quantity_role})
         for (const std::string_view names : {role.usual, role.lesser})
-            std::ranges::move(words_of(names), std::back_inserter(expected.headings));
+            for (const std::string_view key : items_of(names, ' ')) expected.headings.emplace_back(key);
     return expected;
 }
 
@@ -205,7 +225,10 @@ Columns find_columns(Sheet& sheet, const ColumnChoices& choices, std::optional<b
         std::tie(columns.time, columns.time_of_day) = *both;
     else
         columns.time = choose.unless_none(time_role, choices.time);
-    columns.quantity = choose.unless_none(quantity_role, choices.quantity);
+    if (const auto both = choose.split_quantity(choices.quantity))
+        std::tie(columns.quantity, columns.quantity_out) = *both;
+    else
+        columns.quantity = choose.unless_none(quantity_role, choices.quantity);
     for (const std::size_t end : {columns.source, columns.destination})
         if (end == columns.time || end == columns.quantity)
             throw InputError(fmt::format("{}: {} cannot hold both names and {}; give --source and --destination",
@@ -224,13 +247,9 @@ Columns find_columns(Sheet& sheet, const ColumnChoices& choices, std::optional<b
     for (const std::string& given : choices.tie_breaks)
         columns.tie_breaks.push_back(sheet.column("--tie-break", given));
 
-    if (choices.asset.empty() && columns.quantity) {
-        const std::vector<std::size_t> used = columns.all();
-        columns.likely_assets = choose.likely_assets();
-        std::erase_if(columns.likely_assets, [&](std::size_t column) { return std::ranges::count(used, column) > 0; });
-    } else if (!choices.asset.empty() && choices.asset != "none") {
-        columns.asset = sheet.column("--asset", choices.asset);
-    }
+    if (!choices.asset.empty() && choices.asset != "none") columns.asset = sheet.column("--asset", choices.asset);
+    if (columns.quantity && choices.asset != "none")
+        add_asset_checks(columns, AssetColumns(choose.keys(), *columns.quantity), sheet);
     choose.report();
     return columns;
 }
@@ -240,6 +259,7 @@ std::string describe(const Columns& columns, const Sheet& sheet) {
     std::string text = fmt::format(
         "source {}, destination {}, time {}{}, quantity {}", name(columns.source), name(columns.destination),
         name(columns.time), columns.time_of_day ? " with " + name(columns.time_of_day) : "", name(columns.quantity));
+    if (columns.quantity_out) text += " or " + name(columns.quantity_out);
     if (columns.asset) text += ", asset " + name(columns.asset);
     if (columns.fee) text += ", fee " + name(columns.fee);
     for (const std::size_t column : columns.tie_breaks) text += ", tie-break " + name(column);

@@ -7,6 +7,7 @@
 #include <cstddef>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 namespace cli {
@@ -17,13 +18,19 @@ struct Columns {
     std::optional<std::size_t> time;
     std::optional<std::size_t> time_of_day; ///< Where `time` has only the date.
     std::optional<std::size_t> quantity;
+    std::optional<std::size_t> quantity_out; ///< Where `quantity` has only what comes in to one account.
     std::optional<std::size_t> asset;
     std::optional<std::size_t> fee;
     std::vector<std::size_t> tie_breaks;
-    std::vector<std::size_t> likely_assets; ///< With no --asset, those that must each hold only one.
+    std::vector<std::size_t> likely_assets;       ///< With no --asset, those that must each hold only one.
+    std::vector<std::size_t> doubtful_currencies; ///< Among those: several, of which only one may be the amount's.
+    std::optional<std::size_t> contract;          ///< Where `asset` has only a token's symbol or name.
 
     /// Those that are read.
     [[nodiscard]] std::vector<std::size_t> all() const;
+
+    /// The one column that serves as the "source", "destination", "time", "quantity", "asset" or "fee".
+    [[nodiscard]] std::optional<std::size_t> with_role(std::string_view role) const;
 };
 
 [[nodiscard]] Expectation expectation_of(const ColumnChoices& choices);

@@ -21,6 +21,12 @@ std::uint64_t digest_of(std::span<const std::string_view> fields) {
 
 bool is_nothing(const Numeral& amount) { return amount.value.is_zero(); }
 
+/// Whether the quantity is what a transaction cost, which even a failed one does.
+bool is_cost(const Sheet& sheet, std::optional<std::size_t> quantity) {
+    const std::string key = quantity ? heading_key(sheet.heading(*quantity)) : "";
+    return key.find("fee") != std::string::npos || key.find("gas") != std::string::npos;
+}
+
 } // namespace
 
 FileReader::FileReader(const std::string& path, Intake& intake)
@@ -29,12 +35,14 @@ FileReader::FileReader(const std::string& path, Intake& intake)
              {options_->is_sorted ? std::function([this] { wait(); }) : nullptr, options_->keeps_checksums}),
       columns_(find_columns(sheet_, options_->columns, options_->dialect.header)) {
     std::vector<std::size_t> needed = columns_.all();
-    intake.annotator.turn_to(sheet_, needed);
+    intake.annotator.turn_to(sheet_, columns_, needed);
+    if (!options_->keeps_failed && !is_cost(sheet_, columns_.quantity)) idle_ = IdleRows(sheet_, needed);
     if (!options_->counts_repeats) sheet_.format().read_only(needed);
 
     if (columns_.time)
         time_.emplace(sheet_, TimeReader::Where{*columns_.time, columns_.time_of_day}, *options_, rows_->times);
-    if (columns_.quantity) amount_.emplace(sheet_, *columns_.quantity, options_->decimal_mark, rows_->amounts);
+    if (columns_.quantity)
+        amount_.emplace(sheet_, *columns_.quantity, options_->decimal_mark, rows_->amounts, columns_.quantity_out);
     if (columns_.fee) fee_.emplace(sheet_, *columns_.fee, options_->decimal_mark, rows_->amounts);
     for (std::size_t i = 0; i < columns_.tie_breaks.size(); ++i)
         tie_breaks_.emplace_back(sheet_, TimeReader::Where{.column = columns_.tie_breaks[i], .is_tie_break = true},
@@ -57,8 +65,10 @@ void FileReader::read() {
         if (++intake_->rows_seen % rows_between_pauses == 0) pause();
         try {
             sheet_.check_row();
-            if (intake_->annotator.keeps(sheet_)) {
-                read_row();
+            const bool is_wanted = intake_->annotator.keeps(sheet_);
+            const bool is_idle = is_wanted && idle_.counts(sheet_);
+            if (is_wanted && (!is_idle || fee_)) {
+                read_row(is_idle);
                 continue;
             }
             ++intake_->reading->filtered;
@@ -71,12 +81,13 @@ void FileReader::read() {
     finish({first, rows_->size()});
 }
 
-/// Reads every value before it adds any, so that a bad row leaves nothing behind.
-void FileReader::read_row() {
+/// Reads every value before it adds any, so that a bad row leaves nothing behind. An idle row only pays its fee.
+void FileReader::read_row(bool is_idle) {
     const std::string_view source = sheet_.read_name(columns_.source, "a vertex");
     const std::string_view destination = sheet_.read_name(columns_.destination, "a vertex");
     const Timestamp time = time_ ? time_->read() : Timestamp{{{intake_->rows_seen, 0}, TimeForm::number}, {}};
-    const Numeral amount = amount_ ? amount_->read() : Numeral{{.high = "1", .low = {}}};
+    Numeral amount = amount_ ? amount_->read() : Numeral{{.high = "1", .low = {}}};
+    if (is_idle) amount = {.value = {}, .unit = amount.unit};
     const std::optional<Numeral> fee = read_fee(amount);
     ties_.clear();
     for (TimeReader& tie_break : tie_breaks_) ties_.push_back(tie_break.read());
@@ -213,6 +224,7 @@ bool FileReader::dropped_rows_fall(RowRange range) const {
 
 void FileReader::finish(RowRange range) {
     ends_.finish();
+    idle_.report(sheet_);
     if (amount_) amount_->finish();
     if (fee_) fee_->finish();
     for (TimeReader& tie_break : tie_breaks_) tie_break.finish();

@@ -4,6 +4,7 @@
 #include "input/annotator.hpp"
 #include "input/asset_guard.hpp"
 #include "input/columns.hpp"
+#include "input/known_layouts.hpp"
 #include "input/reading.hpp"
 #include "input/sheet.hpp"
 #include "input/table/ends_queue.hpp"
@@ -41,7 +42,7 @@ public:
 private:
     using Clock = std::chrono::steady_clock;
 
-    void read_row();
+    void read_row(bool is_idle);
     void add_row(std::string_view source, std::string_view destination, const Timestamp& time, NameId asset,
                  std::uint32_t tag);
     [[nodiscard]] std::string_view asset_name(std::size_t column, const Numeral& amount) const;
@@ -65,6 +66,7 @@ private:
     EndsQueue ends_;
     Sheet sheet_;
     Columns columns_;
+    IdleRows idle_;
     std::optional<TimeReader> time_;
     std::optional<AmountReader> amount_;
     std::optional<AmountReader> fee_;

@@ -48,6 +48,7 @@ struct InputOptions {
     std::vector<std::string> where;
     std::vector<std::string> marks;
     bool skips_bad = false;
+    bool keeps_failed = false;
     std::optional<DateOrder> date_order;
     std::optional<int> utc_offset;
     std::optional<DecimalMark> decimal_mark;

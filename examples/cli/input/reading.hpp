@@ -39,7 +39,7 @@ struct Reading {
     std::optional<TimeForm> time_form;
     std::vector<Skipped> skipped;
     std::size_t rows = 0;     ///< Those that were kept.
-    std::size_t filtered = 0; ///< By --where.
+    std::size_t filtered = 0; ///< By --where, or since they moved nothing.
 
     [[nodiscard]] std::size_t skipped_rows() const;
 };

@@ -139,6 +139,8 @@ void add_input(OptionList& add, InputOptions& input) {
     add.heading("Rows");
     add.list("--where", "TEST", input.where, "Keep rows with COLUMN=VALUE, COLUMN!=VALUE or COLUMN~TEXT");
     add.flag("--skip-bad", input.skips_bad, "Go on past bad rows, and count them");
+    add.flag("--keep-failed", input.keeps_failed,
+             "Count failed Ethereum transactions, delegate calls and static calls too");
     add.value("--decimals", "N", input.decimals, parse_decimals, "Shift the point to the left: 18 reads wei as ether");
 
     add.heading("What is otherwise found from the file");

@@ -45,7 +45,7 @@ public:
 
     std::size_t read(std::span<char> room) override {
         for (;;) {
-            if (bytes_.unread().empty() && !bytes_.refill()) return 0;
+            if (bytes_.unread().empty() && !bytes_.refill()) return flush(room);
             if (const std::size_t count = converter_ ? convert(room) : copy(room); count > 0) return count;
         }
     }
@@ -94,6 +94,14 @@ private:
         take(text.size() - in_left);
         if (reason == EILSEQ || (reason == EINVAL && !bytes_.refill()))
             file_->fail(fmt::format("is not {} at byte {}; name its encoding with --encoding", encoding_, done_ + 1));
+        return room.size() - out_left;
+    }
+
+    /// Some converters hold a letter back, in case an accent follows it.
+    std::size_t flush(std::span<char> room) {
+        char* out = room.data();
+        std::size_t out_left = room.size();
+        if (converter_) iconv(converter_.get(), nullptr, nullptr, &out, &out_left);
         return room.size() - out_left;
     }
 

@@ -9,6 +9,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <cerrno>
 #include <cstdio>
 #include <system_error>
@@ -36,6 +37,7 @@ public:
         const ssize_t result = ::read(fileno(stream_.get()), room.data(), room.size());
         if (result < 0) fail();
         const auto count = static_cast<std::size_t>(result);
+        if (count == 0 && has_shrunk()) file_->fail("was cut short while it was being read");
         file_->note_bytes({room.data(), count});
         done_ += count;
         file_->notes().show_progress(fmt::format("reading {:>10}", bytes_text(done_)),
@@ -49,6 +51,13 @@ public:
     }
 
 private:
+    /// Whether a regular file is now shorter than it was when opened, or than what has been read of it.
+    [[nodiscard]] bool has_shrunk() const {
+        struct stat status{};
+        return size_ > 0 && fstat(fileno(stream_.get()), &status) == 0 &&
+               static_cast<double>(status.st_size) < std::max(size_, static_cast<double>(done_));
+    }
+
     /// Or has ended.
     [[nodiscard]] bool has_bytes(std::chrono::milliseconds patience) const {
         pollfd watched{fileno(stream_.get()), POLLIN, 0};

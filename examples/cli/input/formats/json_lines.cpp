@@ -57,10 +57,14 @@ public:
         return {};
     }
 
+    [[nodiscard]] ValueType type_of(std::size_t column) const override {
+        return types_[column].value_or(ValueType::text);
+    }
+
 private:
     bool parse(std::string_view line) {
         std::ranges::fill(fields_, std::string_view());
-        is_set_.assign(fields_.size(), false);
+        types_.assign(fields_.size(), std::nullopt);
         path_.clear();
         next_column_ = 0;
         try {
@@ -86,11 +90,12 @@ private:
             if (path_.size() > longest_key)
                 file_->fail_at(line_, fmt::format("a key is longer than {} bytes", longest_key));
             json::value& value = member.value();
-            if (value.type() == json::json_type::object) {
+            const json::json_type type = value.type();
+            if (type == json::json_type::object) {
                 path_ += '.';
                 read_object(value.get_object(), depth + 1);
             } else {
-                set(text_of(value, depth));
+                set(text_of(value, depth), type);
             }
         }
     }
@@ -127,7 +132,7 @@ private:
             file_->fail_at(line_, fmt::format("the JSON is nested more than {} deep", limits::json_depth));
     }
 
-    void set(std::string_view text) {
+    void set(std::string_view text, json::json_type type) {
         // Keys mostly come in the order of the first line.
         if (next_column_ >= keys_.size() || keys_.name(next_column_) != path_) {
             const std::optional<std::uint32_t> column = is_sampling_ ? keys_.intern(path_) : keys_.find(path_);
@@ -135,11 +140,13 @@ private:
             if (keys_.size() > limits::columns)
                 file_->fail_at(line_, fmt::format("there are more than {} columns", limits::columns));
             fields_.resize(keys_.size());
-            is_set_.resize(keys_.size());
+            types_.resize(keys_.size());
             next_column_ = *column;
         }
-        if (is_set_[next_column_]) throw BadValue(fmt::format("has a key twice; it is {}", quote(path_)));
-        is_set_[next_column_] = true;
+        if (types_[next_column_]) throw BadValue(fmt::format("has a key twice; it is {}", quote(path_)));
+        types_[next_column_] = ValueType::text;
+        if (type == json::json_type::number) types_[next_column_] = ValueType::number;
+        if (type == json::json_type::array) types_[next_column_] = ValueType::list;
         fields_[next_column_++] = text;
     }
 
@@ -153,7 +160,7 @@ private:
     bool is_sampling_ = true;
 
     std::vector<std::string_view> fields_;
-    std::vector<bool> is_set_;
+    std::vector<std::optional<ValueType>> types_; // None where this line has no such key.
     std::uint32_t next_column_ = 0;
     std::string path_;
     std::string_view whole_line_;

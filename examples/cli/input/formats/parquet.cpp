@@ -1,98 +1,102 @@
-// Parquet through Apache Arrow, where the build has it. Values become the text that a CSV file would hold.
+// Parquet through Apache Arrow, where the build has it. A member of a struct is a column such as "from.address".
 #include "input/formats/records.hpp"
 
 #ifdef TINPROV_HAS_PARQUET
+#include "base/limits.hpp"
 #include "base/text.hpp"
+#include "input/formats/parquet_values.hpp"
 
 #include <arrow/api.h>
 #include <arrow/io/api.h>
-#include <arrow/visit_array_inline.h>
 #include <fmt/format.h>
 #include <parquet/arrow/reader.h>
 #include <parquet/arrow/schema.h>
+#include <parquet/column_reader.h>
 #include <parquet/exception.h>
 #include <parquet/file_reader.h>
 
 #include <array>
 #include <filesystem>
-#include <iterator>
 #include <numeric>
+#include <set>
 #include <utility>
 
 namespace cli {
 namespace {
 
-/// Writes one value of an array that is not null.
-struct Speller {
-    std::int64_t row;
-    std::string* text;
-
-    template <class Array>
-    arrow::Status Visit(const Array& array) const { // NOLINT(readability-identifier-naming): Arrow calls it.
-        using Type = typename Array::TypeClass;
-        if constexpr (arrow::is_integer_type<Type>::value || std::same_as<Type, arrow::DoubleType> ||
-                      std::same_as<Type, arrow::FloatType> || std::same_as<Type, arrow::BooleanType>) {
-            fmt::format_to(std::back_inserter(*text), "{}", array.Value(row)); // The shortest that reads back.
-        } else if constexpr (arrow::is_decimal_type<Type>::value) {
-            *text = array.FormatValue(row);
-        } else if constexpr (arrow::is_base_binary_type<Type>::value ||
-                             std::same_as<Type, arrow::FixedSizeBinaryType>) {
-            spell_bytes(array.GetView(row), arrow::is_string_type<Type>::value);
-        } else if constexpr (std::same_as<Type, arrow::TimestampType>) {
-            spell_time(array.Value(row), static_cast<const Type&>(*array.type()));
-        } else {
-            ARROW_ASSIGN_OR_RAISE(const auto scalar, array.GetScalar(row));
-            *text = scalar->ToString();
-        }
-        return arrow::Status::OK();
-    }
-
-    /// Old writers keep text in binary columns, and chain indexers keep addresses and 256-bit amounts there.
-    void spell_bytes(std::string_view bytes, bool is_string) const {
-        if (is_string || printable(bytes) == bytes) {
-            *text = bytes;
-            return;
-        }
-        *text = "0x";
-        for (const char c : bytes) fmt::format_to(std::back_inserter(*text), "{:02x}", static_cast<unsigned char>(c));
-    }
-
-    void spell_time(std::int64_t ticks, const arrow::TimestampType& type) const {
-        constexpr std::array<std::int64_t, 4> per_second{1, 1000, 1'000'000, 1'000'000'000};
-        const std::int64_t unit = per_second.at(type.unit());
-        const std::int64_t part = ((ticks % unit) + unit) % unit;
-        const Instant instant{(ticks / unit) - (ticks % unit < 0 ? 1 : 0),
-                              static_cast<std::uint64_t>(part * (1'000'000'000'000'000'000 / unit))};
-        constexpr std::int64_t year_10000 = 253'402'300'800;
-        if (instant.whole <= -year_10000 || instant.whole >= year_10000)
-            *text = "out of range";
-        else
-            *text = time_text(instant, type.timezone().empty() ? TimeForm::local : TimeForm::zoned);
-    }
+struct ParquetColumn {
+    std::string name;
+    const parquet::arrow::SchemaField* field = nullptr;
+    std::vector<int> path; ///< Its index among the file's fields, and then within each struct.
+    ValueType type = ValueType::text;
+    ByteForm bytes = ByteForm::text;
 };
 
-arrow::Status spell(const arrow::Array& array, std::int64_t row, std::string& text) {
-    text.clear();
-    if (array.IsNull(row)) return arrow::Status::OK();
-    const auto* const coded = dynamic_cast<const arrow::DictionaryArray*>(&array);
-    Speller speller{coded != nullptr ? coded->GetValueIndex(row) : row, &text};
-    return arrow::VisitArrayInline(coded != nullptr ? *coded->dictionary() : array, &speller);
+ValueType type_of_field(const arrow::DataType& type) {
+    if (arrow::is_nested(type.id())) return ValueType::list;
+    return arrow::is_numeric(type.id()) || arrow::is_decimal(type.id()) ? ValueType::number : ValueType::text;
+}
+
+/// Whether any value of a leaf passes a test. It costs a pass over that leaf, which holds `Physical` values.
+template <class Physical>
+bool any_value(parquet::ParquetFileReader& file, int leaf, std::predicate<typename Physical::c_type> auto passes) {
+    constexpr int most = 1024;
+    std::array<typename Physical::c_type, most> values{};
+    std::array<std::int16_t, most> definitions{};
+    std::array<std::int16_t, most> repetitions{};
+    for (int group = 0; group < file.metadata()->num_row_groups(); ++group) {
+        const auto reader =
+            std::static_pointer_cast<parquet::TypedColumnReader<Physical>>(file.RowGroup(group)->Column(leaf));
+        for (std::int64_t count = 0;
+             reader->ReadBatch(most, definitions.data(), repetitions.data(), values.data(), &count) > 0;)
+            if (std::any_of(values.begin(), values.begin() + count, passes)) return true;
+    }
+    return false;
+}
+
+/// Old writers keep text in binary columns, and chain indexers keep addresses and 256-bit amounts there. Some of
+/// those look like text by chance, so the whole column decides.
+ByteForm byte_form_of(parquet::ParquetFileReader& file, int leaf) {
+    const parquet::ColumnDescriptor& column = *file.metadata()->schema()->Column(leaf);
+    if (column.logical_type()->is_UUID()) return ByteForm::uuid;
+    if (!column.logical_type()->is_none()) return ByteForm::text;
+    const auto is_binary = [](const std::uint8_t* start, std::integral auto size) {
+        const std::string value(start, start + size);
+        return printable(value) != value;
+    };
+    bool has_binary = false;
+    if (column.physical_type() == parquet::Type::BYTE_ARRAY)
+        has_binary =
+            any_value<parquet::ByteArrayType>(file, leaf, [&](auto value) { return is_binary(value.ptr, value.len); });
+    if (column.physical_type() == parquet::Type::FIXED_LEN_BYTE_ARRAY)
+        has_binary = any_value<parquet::FLBAType>(
+            file, leaf, [&](auto value) { return is_binary(value.ptr, column.type_length()); });
+    return has_binary ? ByteForm::hexadecimal : ByteForm::text;
+}
+
+/// Whether the leaf has INT96 times that 64 bits of nanoseconds cannot hold: about those before 1678 or after 2261.
+bool has_far_times(parquet::ParquetFileReader& file, int leaf) {
+    constexpr std::int64_t julian_1970 = 2'440'588;
+    constexpr std::int64_t most_days = 106'750;
+    return file.metadata()->schema()->Column(leaf)->physical_type() == parquet::Type::INT96 &&
+           any_value<parquet::Int96Type>(
+               file, leaf, [](parquet::Int96 time) { return std::abs(time.value[2] - julian_1970) > most_days; });
 }
 
 class ParquetReader final : public RecordReader {
 public:
-    ParquetReader(Buffer bytes, File& file) : file_(&file) {
-        guarded([&] {
-            parquet::arrow::FileReaderBuilder builder;
-            check(builder.Open(seekable(std::move(bytes))));
-            check(builder.Build(&reader_));
-        });
+    ParquetReader(Buffer bytes, File& file) : file_(&file), input_(seekable(std::move(bytes))) {
+        guarded([&] { reader_ = open(arrow::TimeUnit::NANO); });
         file.add_trait("Parquet");
-        for (const auto& field : reader_->manifest().schema_fields) texts_.push_back(field.field->name());
+        list_columns();
+        for (const ParquetColumn& column : all_) texts_.push_back(column.name);
         fields_.assign(texts_.begin(), texts_.end());
         columns_.resize(texts_.size());
         std::iota(columns_.begin(), columns_.end(), std::size_t{0});
     }
+
+    [[nodiscard]] ValueType type_of(std::size_t column) const override { return all_[column].type; }
+    [[nodiscard]] bool is_on_request(std::size_t column) const override { return all_[column].path.size() > 1; }
 
     void read_only(std::span<const std::size_t> columns) override {
         columns_.assign(columns.begin(), columns.end());
@@ -137,24 +141,77 @@ private:
         return std::make_shared<arrow::io::BufferReader>(arrow::Buffer::FromString(std::move(all)));
     }
 
-    void start() {
+    [[nodiscard]] std::unique_ptr<parquet::arrow::FileReader> open(arrow::TimeUnit::type int96_unit) const {
+        parquet::ReaderProperties of_pages;
+        of_pages.set_page_checksum_verification(true);
+        parquet::ArrowReaderProperties of_values;
+        of_values.set_coerce_int96_timestamp_unit(int96_unit);
+        parquet::arrow::FileReaderBuilder builder;
+        check(builder.Open(input_, of_pages));
+        return checked(builder.properties(of_values)->Build());
+    }
+
+    /// The members of structs come after all the file's own fields, which so keep their positions.
+    void list_columns() {
+        const auto add = [this](const ParquetColumn& parent, const std::vector<parquet::arrow::SchemaField>& fields) {
+            for (int index = 0; const parquet::arrow::SchemaField& field : fields) {
+                ParquetColumn& column = all_.emplace_back(parent);
+                column.name += (parent.path.empty() ? "" : ".") + field.field->name();
+                column.field = &field;
+                column.path.push_back(index++);
+                column.type = type_of_field(*field.field->type());
+            }
+            if (all_.size() > limits::columns) file_->fail(fmt::format("has more than {} columns", limits::columns));
+        };
+        add({}, reader_->manifest().schema_fields);
+        for (std::size_t i = 0; i < all_.size(); ++i) // NOLINT(modernize-loop-convert): it grows.
+            if (all_[i].field->field->type()->id() == arrow::Type::STRUCT)
+                add(ParquetColumn(all_[i]), all_[i].field->children);
+    }
+
+    /// All the leaves of each of the file's fields that holds a column that is read.
+    [[nodiscard]] std::vector<int> leaves_of_roots() const {
         std::vector<int> leaves;
         std::vector<const parquet::arrow::SchemaField*> nested;
-        nested.reserve(columns_.size());
-        for (const std::size_t column : columns_) nested.push_back(&reader_->manifest().schema_fields.at(column));
+        nested.reserve(roots_.size());
+        for (const int root : roots_) nested.push_back(all_[static_cast<std::size_t>(root)].field);
         for (std::size_t i = 0; i < nested.size(); ++i) {
             if (nested[i]->is_leaf()) leaves.push_back(nested[i]->column_index);
             for (const auto& child : nested[i]->children) nested.push_back(&child);
         }
         std::ranges::sort(leaves);
+        return leaves;
+    }
+
+    void start() {
+        parquet::ParquetFileReader& pages = *reader_->parquet_reader();
+        bool needs_coarser_times = false;
+        for (const std::size_t index : columns_) {
+            ParquetColumn& column = all_[index];
+            roots_.insert(column.path.front());
+            if (!column.field->is_leaf()) continue;
+            column.bytes = byte_form_of(pages, column.field->column_index);
+            needs_coarser_times = needs_coarser_times || has_far_times(pages, column.field->column_index);
+        }
+        const std::vector<int> leaves = leaves_of_roots();
+        values_ = open(needs_coarser_times ? arrow::TimeUnit::MICRO : arrow::TimeUnit::NANO);
         std::vector<int> groups(static_cast<std::size_t>(reader_->num_row_groups()));
         std::iota(groups.begin(), groups.end(), 0);
 #if ARROW_VERSION_MAJOR >= 21
-        batches_ = checked(reader_->GetRecordBatchReader(groups, leaves));
+        batches_ = checked(values_->GetRecordBatchReader(groups, leaves));
 #else
-        check(reader_->GetRecordBatchReader(groups, leaves, &batches_));
+        check(values_->GetRecordBatchReader(groups, leaves, &batches_));
 #endif
         std::ranges::fill(fields_, std::string_view());
+    }
+
+    /// In the batch. A member of a null struct is null.
+    [[nodiscard]] std::shared_ptr<arrow::Array> array_of(const ParquetColumn& column) const {
+        std::shared_ptr<arrow::Array> array =
+            batch_->column(static_cast<int>(std::distance(roots_.begin(), roots_.find(column.path.front()))));
+        for (const int member : std::span(column.path).subspan(1))
+            array = checked(dynamic_cast<const arrow::StructArray&>(*array).GetFlattenedField(member));
+        return array;
     }
 
     void read_row() {
@@ -163,21 +220,27 @@ private:
             check(batches_->ReadNext(&batch_));
             if (!batch_) return;
             check(batch_->ValidateFull());
-            arrays_ = batch_->columns();
+            arrays_.clear();
+            for (const std::size_t column : columns_) arrays_.push_back(array_of(all_[column]));
             row_ = 0;
             const auto all = static_cast<double>(reader_->parquet_reader()->metadata()->num_rows());
             file_->notes().show_progress("reading", static_cast<double>(rows_) / std::max(all, 1.0));
         }
         for (std::size_t i = 0; i < columns_.size(); ++i) {
             std::string& text = texts_[columns_[i]];
-            check(spell(*arrays_.at(i), row_, text));
+            text.clear();
+            check(Speller{row_, all_[columns_[i]].bytes, &text}.spell(*arrays_.at(i)));
             fields_[columns_[i]] = trimmed(text);
         }
         ++row_;
     }
 
     File* file_;
-    std::unique_ptr<parquet::arrow::FileReader> reader_;
+    std::shared_ptr<arrow::io::RandomAccessFile> input_;
+    std::unique_ptr<parquet::arrow::FileReader> reader_; // For the schema, and what decides a column's form.
+    std::unique_ptr<parquet::arrow::FileReader> values_;
+    std::vector<ParquetColumn> all_;
+    std::set<int> roots_;              // The file's fields that a batch has.
     std::vector<std::size_t> columns_; // Those that are read, in order.
     std::unique_ptr<arrow::RecordBatchReader> batches_;
     std::shared_ptr<arrow::RecordBatch> batch_;

@@ -23,6 +23,9 @@ struct Record {
     std::string_view fault = {}; ///< If it is malformed, what is wrong with the last field, worded like a `BadValue`.
 };
 
+/// What a format with types says of a value. Whatever holds other values, such as a JSON array, is a list.
+enum class ValueType : std::uint8_t { text, number, list };
+
 /// What a file's first record appears to be.
 enum class FirstRecord : std::uint8_t { header, likely_header, data, unclear };
 
@@ -47,6 +50,12 @@ public:
 
     /// 0 in a format that has none.
     [[nodiscard]] virtual char delimiter() const { return 0; }
+
+    /// In the latest record.
+    [[nodiscard]] virtual ValueType type_of(std::size_t /*column*/) const { return ValueType::text; }
+
+    /// Whether a column is read only where the user names it, as a member of a Parquet struct is.
+    [[nodiscard]] virtual bool is_on_request(std::size_t /*column*/) const { return false; }
 
     /// Allows the other columns to stay empty. It comes before any record but the first.
     virtual void read_only(std::span<const std::size_t> /*columns*/) {}
