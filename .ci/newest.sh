@@ -11,23 +11,26 @@ install_newest() {
     touch "$scratch/has_newest"
 }
 
-# Nothing may be fetched, since that would hide a newer library that is not accepted.
 configure_newest() {
     install_newest
-    PATH=$newest/bin:$PATH cmake -G Ninja --log-level=NOTICE "-DCMAKE_PREFIX_PATH=$newest" -DCMAKE_BUILD_TYPE=None \
-        "-DTINPROV_D3=$newest/d3/node_modules/d3/dist/d3.min.js" -DTINPROV_WERROR=ON "$@" 2>&1 | tee "$scratch/newest.log"
-    if grep --quiet '^tinprov' "$scratch/newest.log"; then return 1; fi
+    PATH=$newest/bin:$PATH configure_whole "-DCMAKE_PREFIX_PATH=$newest" -DCMAKE_BUILD_TYPE=None -DTINPROV_WERROR=ON \
+        "-DTINPROV_D3=$newest/d3/node_modules/d3/dist/d3.min.js" "$@"
 }
 
 # The tests under Clang, with ASan, UBSan and the standard library's assertions, and a short run of each fuzzer.
 check_sanitizers() {
-    need ccache chromium
+    need ccache chromium node-d3
     local flags=(-Og -gline-tables-only "-fsanitize=address,undefined,vptr" -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
     configure_newest -B build-sanitized -DCMAKE_CXX_COMPILER=clang++ -DTINPROV_FUZZ=ON -DTINPROV_MPI=OFF \
         -DTINPROV_BUILD_BENCHMARKS=OFF \
         "-DCMAKE_CXX_FLAGS=${flags[*]}"
     "$newest/bin/cmake" --build build-sanitized --parallel "$jobs" -- -k 0
     "$newest/bin/ctest" --test-dir build-sanitized --parallel "$jobs" --output-on-failure
+
+    echo "The report again, with Debian's D3"
+    "$newest/bin/cmake" -B build-sanitized --log-level=WARNING -DTINPROV_D3=/usr/share/nodejs/d3/dist/d3.min.js
+    "$newest/bin/cmake" --build build-sanitized --target tinprov_cli
+    "$newest/bin/ctest" --test-dir build-sanitized --output-on-failure --no-tests=error --tests-regex report_test
 }
 
 # GCC only reads the program, with one width of engine, and the benchmarks.

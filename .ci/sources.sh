@@ -42,7 +42,7 @@ check_tidy() {
     need libopenmpi-dev
     from_conda_forge "$cache/tidy" clang-tools=22 clang-22 libparquet
     local units=build/UnifiedSource tidy=("$cache/tidy/bin/clang-tidy" --quiet)
-    cmake -B $units -G Ninja --log-level=WARNING "-DArrow_ROOT=$cache/tidy"
+    configure_whole -B $units "-DArrow_ROOT=$cache/tidy"
     cp tests/.clang-tidy $units/tests
     sed -n 's/^ *"file": "\(.*\)",*$/\1/p' $units/compile_commands.json | grep -vE '/(wide|doubled|page_text)\.cpp' |
         awk '!seen[$0]++' | xargs -d '\n' -n 1 -P "$jobs" "${tidy[@]}" -p $units 2>&1 | sed '/ generated\.$/d'

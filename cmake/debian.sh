@@ -8,7 +8,7 @@ apt_get() {
 }
 
 # Installs those that are missing, and never removes one to make room. "a|b" takes a where the system has it, and else
-# b. What cannot be installed is left to CMake, which fetches it, does without, or says what it needs.
+# b. If some cannot be installed, it installs the others and fails.
 need() {
     command -v apt-get >/dev/null || return 0
     local installed choices package missing=() packages=()
@@ -19,8 +19,8 @@ need() {
     ((${#missing[@]} > 0)) || return 0
 
     if ((EUID != 0)) && ! sudo true; then
-        echo "Going on without these packages, which only root can install: ${missing[*]%|*}"
-        return 0
+        echo "Only root can install these packages: ${missing[*]%|*}"
+        return 1
     fi
     echo "Installing ${missing[*]%|*}"
     apt_get update || true # One broken source need not stop the others.
@@ -31,12 +31,16 @@ need() {
     done
     local install=(apt_get install --no-install-recommends --no-remove)
     "${install[@]}" "${packages[@]}" >/dev/null && return
+    local failed=()
     for package in "${packages[@]}"; do
-        "${install[@]}" "$package" >/dev/null || echo "Going on without $package"
+        "${install[@]}" "$package" >/dev/null || failed+=("$package")
     done
+    ((${#failed[@]} == 0)) || ! echo "Could not install ${failed[*]}"
 }
 
+# With git, CMake can fetch a library that the system has too old.
 need_program_packages() {
-    need g++ cmake ninja-build ccache libxsimd-dev libcli11-dev libfmt-dev 'libboost1.81-dev|libboost-dev' \
-        libmetis-dev 'libcatch2-dev|catch2' libbenchmark-dev libsimdjson-dev zlib1g-dev libzstd-dev libssl-dev node-d3
+    need g++ cmake ninja-build ccache git ca-certificates libxsimd-dev libcli11-dev libfmt-dev \
+        'libboost1.81-dev|libboost-dev' 'libcatch2-dev|catch2' libbenchmark-dev libsimdjson-dev zlib1g-dev libzstd-dev \
+        libmetis-dev libssl-dev node-d3
 }

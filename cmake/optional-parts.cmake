@@ -1,6 +1,10 @@
 # The parts that the program can do without. Each that is found gets a target, and D3 a TINPROV_D3_VERSION.
 
+# Further arguments are cache entries, which it drops so that the next run looks again for a part that was too old.
 function(tinprov_say_missing name use cure)
+  foreach(entry ${ARGN})
+    unset(${entry} CACHE)
+  endforeach()
   message(NOTICE "tinprov: building without ${name}, which ${use} needs; to add it, ${cure}")
 endfunction()
 
@@ -12,7 +16,7 @@ if(metis_version AND METIS_LIBRARY)
   set_target_properties(tinprov::metis PROPERTIES IMPORTED_LOCATION ${METIS_LIBRARY}
                                                   INTERFACE_INCLUDE_DIRECTORIES ${METIS_INCLUDE_DIR})
 else()
-  tinprov_say_missing(METIS --clusters "install libmetis-dev")
+  tinprov_say_missing(METIS --clusters "install libmetis-dev" METIS_INCLUDE_DIR METIS_LIBRARY)
 endif()
 
 # FindMPI and FindOpenSSL may define their targets even where they fail, so those prove nothing.
@@ -43,7 +47,7 @@ find_file(TINPROV_D3 d3.min.js PATHS ${PROJECT_BINARY_DIR}/node_modules /usr/sha
           DOC "D3, for the verb report")
 tinprov_read_version(TINPROV_D3_VERSION D3 5 ${TINPROV_D3} "d3js.org [Vv][a-z ]*([0-9.]*[0-9])")
 if(NOT TINPROV_D3_VERSION)
-  tinprov_say_missing(D3 "the verb report" "install node-d3, or set TINPROV_D3 to a d3.min.js")
+  tinprov_say_missing(D3 "the verb report" "install node-d3, or set TINPROV_D3 to a d3.min.js" TINPROV_D3)
 endif()
 
 # Arrow's own CMake files ask for all that it was built with, and its prefix may hold other versions of the program's
@@ -65,6 +69,7 @@ if(TINPROV_PARQUET)
       tinprov::parquet INTERFACE "-Wl,\"${TINPROV_PARQUET_LIBRARY},${TINPROV_ARROW_LIBRARY},-rpath,${folder}\""
                                  $<$<PLATFORM_ID:Linux>:-Wl,--allow-shlib-undefined>)
   else()
-    tinprov_say_missing("Apache Arrow" Parquet "see docs/building.md")
+    tinprov_say_missing("Apache Arrow" Parquet "see docs/building.md" TINPROV_ARROW_HEADERS TINPROV_ARROW_LIBRARY
+                        TINPROV_PARQUET_LIBRARY)
   endif()
 endif()

@@ -51,3 +51,8 @@ endforeach()
 if(said MATCHES "loaded (xsimd|CLI11|Boost|fmt 7|simdjson 3)|(needs|using) (fmt|simdjson)")
   message(FATAL_ERROR "CMake said \"${CMAKE_MATCH_0}\":\n${said}")
 endif()
+
+file(STRINGS ${SCRATCH}/build/CMakeCache.txt kept REGEX "^(TINPROV_D3|METIS_INCLUDE_DIR|TINPROV_ARROW_HEADERS):")
+if(kept)
+  message(FATAL_ERROR "CMake would not look for a newer one than ${kept}")
+endif()
