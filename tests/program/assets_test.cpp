@@ -135,3 +135,13 @@ TEST_CASE("The advice on currencies names the one that goes with the amount") {
     CHECK_THAT(error_in("from,to,time,fee,Card Currency,amount,Bank Currency" + rows),
                says(R"(whichever of "Card Currency" and "Bank Currency" has the currency of "amount")"));
 }
+
+TEST_CASE("A chain's own coin has no contract, and goes by its symbol") {
+    const std::string text = "from,to,time,value,tokenSymbol,contractAddress\na,b,1,5,ETH,\na,b,2,3,ETH,0xfa\n";
+    CHECK(origins_of(text, advice_in(error_in(text))) == "ETH,b,a,vertex,5,1\n0xfa,b,a,vertex,3,1\n");
+}
+
+TEST_CASE("A currency that no other amount claims is watched too") {
+    CHECK_THAT(error_in("from,to,time,quantity,base_currency,currency\na,b,1,5,BTC,USD\na,b,2,3,ETH,USD\n"),
+               says(R"(whichever of "base_currency" and "currency")"));
+}

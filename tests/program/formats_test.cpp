@@ -109,6 +109,8 @@ TEST_CASE("A JSON number has no decimal comma, whatever the strings beside it ha
 
 TEST_CASE("A JSON array is no name, though a string may look like one") {
     CHECK_THAT(error_in(R"({"from":[{"id":"a"}],"to":"b","time":1,"amount":5})"), says("is an array"));
+    CHECK_THAT(origins_of(R"({"from":"a","to":"b","time":1,"amount":5,"x":[],"y":[7]})", "--label-columns x,y"),
+               says("[7]"));
     CHECK(origins_of(R"({"from":"[a]","to":"b","time":1,"amount":5})") == "b,[a],vertex,5,1\n");
 }
 

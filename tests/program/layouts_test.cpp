@@ -49,9 +49,19 @@ TEST_CASE_METHOD(Folder, "An export with a column for each direction has its amo
     CHECK(origins_of(text) == "c,a,vertex,2.2,1\nb,a,vertex,0.05,1\n");
     CHECK_THAT(error_in(header + "a,b,1,2,3\n"), says("is a second amount"));
     CHECK_THAT(error_in(header + "a,b,1,,\n"), says("is empty"));
+    CHECK(origins_of("from,to,time,Value_in_USD,Value_out_USD\na,b,1,2,3\n") == "b,a,vertex,2,1\n");
 
     write("eth.csv", text);
     write("bnb.csv", "From,To,UnixTimestamp,Value_IN(BNB),Value_OUT(BNB)\nc,d,5,0,1\n");
     CHECK_THAT(error(1, "origins eth.csv bnb.csv"), says("is in \"BNB\"") && says("--asset 4"));
     CHECK(records("origins eth.csv bnb.csv --asset 4 --vertex d") == "BNB,d,c,vertex,1,1\n");
+}
+
+TEST_CASE_METHOD(Folder, "A state that has failed transactions says how to go on") {
+    const std::string text = "from,to,timeStamp,value,isError\nv,t,1,9,0\nt,x,2,5,1\nt,m,3,4,0\n";
+    write("in.csv", text);
+    REQUIRE(run("origins in.csv --keep-failed --save s").status == 0);
+    write("in.csv", text + "m,z,4,1,0\n");
+    CHECK_THAT(error(1, "origins in.csv --resume s"), says("see --where and --keep-failed"));
+    CHECK(records("origins in.csv --resume s --keep-failed") == records("origins in.csv --keep-failed"));
 }

@@ -109,6 +109,7 @@ TEST_CASE("A Parquet number has no decimal comma", "[arrow]") {
 TEST_CASE("A binary column is text in every row or in none", "[arrow]") {
     CHECK(origins_of(parquet_of(two_payments({{"value", binaries({"\xFF\xFF", "12"})}})), "--vertex c") ==
           "c,a,vertex,12594,1\n");
+    CHECK_THAT(notes_on(parquet_of(two_payments({{"to", binaries({"\xE9", "c"})}}))), says("could be text"));
     CHECK(origins_of(parquet_of(two_payments({{"to", binaries({"b", "c"})}})), "--vertex c") == "c,a,vertex,3,1\n");
     CHECK(origins_of(parquet_of(two_payments({{"to", binaries({"\x01 ", " a"})}}))) ==
           "0x0120,a,vertex,5,1\n0x2061,b,vertex,3,1\n");

@@ -21,6 +21,11 @@ bool names_currency(const std::string& key) {
     return is_currency && (!is_sum || key.starts_with("amountc") || key.starts_with("valuec"));
 }
 
+bool names_amount(const std::string& key) {
+    const auto is_in_key = [&](std::string_view word) { return key.find(word) != std::string::npos; };
+    return !names_currency(key) && std::ranges::any_of(items_of("amount value quantity", ' '), is_in_key);
+}
+
 /// Which amount a heading is about: "Amount Received" and "Receiving Currency" both give "rec".
 std::string side_of(std::string key) {
     for (const std::string_view word : items_of("amount value quantity currencycode currency ccy", ' '))
@@ -46,21 +51,22 @@ AssetColumns::AssetColumns(std::span<const std::string> keys, std::size_t quanti
     names_ = with_keys(asset_name_keys);
     for (std::size_t i = 0; i < keys.size(); ++i) {
         if (!names_currency(keys[i])) continue;
-        currencies_.push_back(i);
-        if (side_of(keys[i]) == side_of(keys[quantity])) own_currencies_.push_back(i);
+        const auto goes_with = [&](const std::string& key) { return side_of(key) == side_of(keys[i]); };
+        const auto is_its_amount = [&](const std::string& key) { return names_amount(key) && goes_with(key); };
+        const bool is_anothers = !goes_with(keys[quantity]) && std::ranges::any_of(keys, is_its_amount);
+        (is_anothers ? other_currencies_ : currencies_).push_back(i);
     }
+    if (currencies_.empty()) currencies_.swap(other_currencies_); // One currency may serve several amounts.
 }
 
 std::vector<std::size_t> AssetColumns::likely() const {
     std::vector<std::size_t> columns = contracts_;
-    for (const auto* more : {&names_, own_currencies_.empty() ? &currencies_ : &own_currencies_})
-        columns.insert(columns.end(), more->begin(), more->end());
+    for (const auto* more : {&names_, &currencies_}) columns.insert(columns.end(), more->begin(), more->end());
     return columns;
 }
 
 std::vector<std::size_t> AssetColumns::doubtful_currencies() const {
-    const std::vector<std::size_t>& candidates = own_currencies_.empty() ? currencies_ : own_currencies_;
-    return candidates.size() > 1 ? candidates : std::vector<std::size_t>{};
+    return currencies_.size() > 1 ? currencies_ : std::vector<std::size_t>{};
 }
 
 std::optional<std::size_t> AssetColumns::contract_behind(std::size_t chosen) const {
@@ -68,10 +74,13 @@ std::optional<std::size_t> AssetColumns::contract_behind(std::size_t chosen) con
     return contracts_.front();
 }
 
+std::optional<std::size_t> AssetColumns::symbol_beside(std::size_t chosen) const {
+    return has_column(contracts_, chosen) && !names_.empty() ? std::optional(names_.front()) : std::nullopt;
+}
+
 std::optional<std::size_t> AssetColumns::currency_instead_of(std::size_t chosen) const {
-    if (own_currencies_.empty() || has_column(own_currencies_, chosen) || !has_column(currencies_, chosen))
-        return std::nullopt;
-    return own_currencies_.front();
+    return has_column(other_currencies_, chosen) && currencies_.size() == 1 ? std::optional(currencies_.front())
+                                                                            : std::nullopt;
 }
 
 } // namespace cli

@@ -16,7 +16,7 @@ public:
     AssetColumns(std::span<const std::string> keys, std::size_t quantity);
 
     /// Those that may give the asset, the most trustworthy first: a token's contract before its symbol, which anyone
-    /// can copy. Of several currencies it has only the amount's, if the headings show which that is.
+    /// can copy. It lacks the currencies whose headings go with another amount's.
     [[nodiscard]] std::vector<std::size_t> likely() const;
 
     /// The columns of currencies, if there are several and the headings do not show which is the amount's.
@@ -25,6 +25,9 @@ public:
     /// The column of contracts, if `chosen` only names a token.
     [[nodiscard]] std::optional<std::size_t> contract_behind(std::size_t chosen) const;
 
+    /// The column of symbols, if `chosen` has contracts.
+    [[nodiscard]] std::optional<std::size_t> symbol_beside(std::size_t chosen) const;
+
     /// The column of the amount's own currency, if `chosen` has another amount's.
     [[nodiscard]] std::optional<std::size_t> currency_instead_of(std::size_t chosen) const;
 
@@ -32,7 +35,7 @@ private:
     std::vector<std::size_t> contracts_;
     std::vector<std::size_t> names_;
     std::vector<std::size_t> currencies_;
-    std::vector<std::size_t> own_currencies_; // Those whose heading goes with the amount's.
+    std::vector<std::size_t> other_currencies_; // Those of other amounts.
 };
 
 } // namespace cli

@@ -89,7 +89,8 @@ public:
 
     /// The amount in two columns, such as Value_IN(ETH) and Value_OUT(ETH), where no other has a usual name for it.
     std::optional<std::pair<std::size_t, std::size_t>> split_quantity(const std::string& given) {
-        if (!given.empty() || !named(quantity_role.usual).empty()) return std::nullopt;
+        if (!given.empty() || !named(quantity_role.usual).empty() || !named(quantity_role.lesser).empty())
+            return std::nullopt;
         for (std::size_t in = 0; in < keys_.size(); ++in) {
             std::string_view unit = keys_[in];
             if (!take(unit, "valuein")) continue;
@@ -171,6 +172,7 @@ void add_asset_checks(Columns& columns, const AssetColumns& assets, const Sheet&
         columns.doubtful_currencies = assets.doubtful_currencies();
         return;
     }
+    columns.symbol = assets.symbol_beside(*columns.asset);
     columns.contract = assets.contract_behind(*columns.asset);
     if (const std::optional<std::size_t> own = assets.currency_instead_of(*columns.asset))
         sheet.file().notes().warn(
@@ -183,7 +185,8 @@ void add_asset_checks(Columns& columns, const AssetColumns& assets, const Sheet&
 
 std::vector<std::size_t> Columns::all() const {
     std::vector columns{source, destination};
-    for (const std::optional<std::size_t>& column : {time, time_of_day, quantity, quantity_out, asset, contract, fee})
+    for (const std::optional<std::size_t>& column :
+         {time, time_of_day, quantity, quantity_out, asset, contract, symbol, fee})
         if (column) columns.push_back(*column);
     columns.insert(columns.end(), tie_breaks.begin(), tie_breaks.end());
     columns.insert(columns.end(), likely_assets.begin(), likely_assets.end());

@@ -25,6 +25,7 @@ struct Columns {
     std::vector<std::size_t> likely_assets;       ///< With no --asset, those that must each hold only one.
     std::vector<std::size_t> doubtful_currencies; ///< Among those: several, of which only one may be the amount's.
     std::optional<std::size_t> contract;          ///< Where `asset` has only a token's symbol or name.
+    std::optional<std::size_t> symbol;            ///< Where `asset` has contracts, which a chain's own coin lacks.
 
     /// Those that are read.
     [[nodiscard]] std::vector<std::size_t> all() const;

@@ -21,6 +21,13 @@ std::uint64_t digest_of(std::span<const std::string_view> fields) {
 
 bool is_nothing(const Numeral& amount) { return amount.value.is_zero(); }
 
+std::string_view read_vertex(const Sheet& sheet, std::size_t column) {
+    const std::string_view name = sheet.read_name(column, "a vertex");
+    if ((name.ends_with(']') || name.ends_with('}')) && sheet.format().type_of(column) == ValueType::list) [[unlikely]]
+        sheet.reject(column, "is an array or a structure, where the name of a vertex belongs");
+    return name;
+}
+
 /// Whether the quantity is what a transaction cost, which even a failed one does.
 bool is_cost(const Sheet& sheet, std::optional<std::size_t> quantity) {
     const std::string key = quantity ? heading_key(sheet.heading(*quantity)) : "";
@@ -83,8 +90,8 @@ void FileReader::read() {
 
 /// Reads every value before it adds any, so that a bad row leaves nothing behind. An idle row only pays its fee.
 void FileReader::read_row(bool is_idle) {
-    const std::string_view source = sheet_.read_name(columns_.source, "a vertex");
-    const std::string_view destination = sheet_.read_name(columns_.destination, "a vertex");
+    const std::string_view source = read_vertex(sheet_, columns_.source);
+    const std::string_view destination = read_vertex(sheet_, columns_.destination);
     const Timestamp time = time_ ? time_->read() : Timestamp{{{intake_->rows_seen, 0}, TimeForm::number}, {}};
     Numeral amount = amount_ ? amount_->read() : Numeral{{.high = "1", .low = {}}};
     if (is_idle) amount = {.value = {}, .unit = amount.unit};
@@ -124,6 +131,7 @@ void FileReader::add_row(std::string_view source, std::string_view destination, 
 
 /// Where the amounts' column is given as the asset's too, their units are the assets.
 std::string_view FileReader::asset_name(std::size_t column, const Numeral& amount) const {
+    if (columns_.symbol && sheet_[column].empty() && !sheet_[*columns_.symbol].empty()) column = *columns_.symbol;
     if (column != columns_.quantity) return sheet_.read_name(column, "an asset");
     if (amount.unit.empty() || !is_utf8(amount.unit)) sheet_.reject(column, "has no unit to serve as its asset");
     return amount.unit;

@@ -132,9 +132,6 @@ void Sheet::check_odd_row() const {
 std::string_view Sheet::read_name(std::size_t column, std::string_view noun) const {
     const std::string_view text = (*this)[column];
     if (text.empty()) reject(column, fmt::format("is empty, where the name of {} belongs", noun));
-    if (text.ends_with(']') || text.ends_with('}')) [[unlikely]]
-        if (reader_->type_of(column) == ValueType::list)
-            reject(column, fmt::format("is an array or a structure, where the name of {} belongs", noun));
     if (!is_utf8(text)) reject(column, "is not UTF-8; name the file's encoding with --encoding");
     return text;
 }

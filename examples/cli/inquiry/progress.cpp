@@ -85,11 +85,15 @@ void Progress::add(const Network& network, std::size_t first, std::size_t end) {
 
 void Progress::refuse(const Network& network, std::string_view problem) const {
     const std::optional<std::string_view> asset = network.asset();
+    const std::string_view dropped =
+        network.dataset().reading().filtered == 0
+            ? ""
+            : ". If the state has rows that are now left out, see --where and --keep-failed";
     throw InputError(
         fmt::format("the input{} {}. The state ends at {}, and can go on with rows from then on, or with an "
-                    "earlier input that has grown at its end",
+                    "earlier input that has grown at its end{}",
                     asset ? fmt::format(" for {}", quote(*asset)) : "", problem,
-                    time_text(last_time_.value_or(Instant{}), network.dataset().time_form())));
+                    time_text(last_time_.value_or(Instant{}), network.dataset().time_form()), dropped));
 }
 
 } // namespace cli

@@ -54,24 +54,26 @@ bool any_value(parquet::ParquetFileReader& file, int leaf, std::predicate<typena
     return false;
 }
 
+/// Whether a leaf of plain bytes has any value that is printable text, or with `is_text` false, any that is not.
+bool has_bytes(parquet::ParquetFileReader& file, int leaf, bool is_text) {
+    const parquet::ColumnDescriptor& column = *file.metadata()->schema()->Column(leaf);
+    const auto matches = [is_text](const std::uint8_t* start, std::integral auto size) {
+        const std::string value(start, start + size);
+        return size > 0 && (printable(value) == value) == is_text;
+    };
+    if (column.physical_type() == parquet::Type::BYTE_ARRAY)
+        return any_value<parquet::ByteArrayType>(file, leaf, [&](auto value) { return matches(value.ptr, value.len); });
+    return column.physical_type() == parquet::Type::FIXED_LEN_BYTE_ARRAY &&
+           any_value<parquet::FLBAType>(file, leaf,
+                                        [&](auto value) { return matches(value.ptr, column.type_length()); });
+}
+
 /// Old writers keep text in binary columns, and chain indexers keep addresses and 256-bit amounts there. Some of
 /// those look like text by chance, so the whole column decides.
 ByteForm byte_form_of(parquet::ParquetFileReader& file, int leaf) {
-    const parquet::ColumnDescriptor& column = *file.metadata()->schema()->Column(leaf);
-    if (column.logical_type()->is_UUID()) return ByteForm::uuid;
-    if (!column.logical_type()->is_none()) return ByteForm::text;
-    const auto is_binary = [](const std::uint8_t* start, std::integral auto size) {
-        const std::string value(start, start + size);
-        return printable(value) != value;
-    };
-    bool has_binary = false;
-    if (column.physical_type() == parquet::Type::BYTE_ARRAY)
-        has_binary =
-            any_value<parquet::ByteArrayType>(file, leaf, [&](auto value) { return is_binary(value.ptr, value.len); });
-    if (column.physical_type() == parquet::Type::FIXED_LEN_BYTE_ARRAY)
-        has_binary = any_value<parquet::FLBAType>(
-            file, leaf, [&](auto value) { return is_binary(value.ptr, column.type_length()); });
-    return has_binary ? ByteForm::hexadecimal : ByteForm::text;
+    const parquet::LogicalType& type = *file.metadata()->schema()->Column(leaf)->logical_type();
+    if (type.is_UUID()) return ByteForm::uuid;
+    return type.is_none() && has_bytes(file, leaf, false) ? ByteForm::hexadecimal : ByteForm::text;
 }
 
 /// Whether the leaf has INT96 times that 64 bits of nanoseconds cannot hold: about those before 1678 or after 2261.
@@ -191,6 +193,11 @@ private:
             roots_.insert(column.path.front());
             if (!column.field->is_leaf()) continue;
             column.bytes = byte_form_of(pages, column.field->column_index);
+            if (column.bytes == ByteForm::hexadecimal && has_bytes(pages, column.field->column_index, true))
+                file_->notes().warn(
+                    fmt::format("{}: the binary column {} is read as hexadecimal throughout, though some "
+                                "of its values could be text; if they are, store it as strings",
+                                file_->name(), quote(column.name)));
             needs_coarser_times = needs_coarser_times || has_far_times(pages, column.field->column_index);
         }
         const std::vector<int> leaves = leaves_of_roots();
