@@ -45,6 +45,6 @@ check_tidy() {
     configure_whole -B $units "-DArrow_ROOT=$cache/tidy"
     cp tests/.clang-tidy $units/tests
     sed -n 's/^ *"file": "\(.*\)",*$/\1/p' $units/compile_commands.json | grep -vE '/(wide|doubled|page_text)\.cpp' |
-        awk '!seen[$0]++' | xargs -d '\n' -n 1 -P "$jobs" "${tidy[@]}" -p $units 2>&1 | sed '/ generated\.$/d'
+        xargs -d '\n' -n 1 -P "$jobs" "${tidy[@]}" -p $units 2>&1 | sed '/ generated\.$/d'
     "${tidy[@]}" tests/package/consumer.cpp -- -std=c++20 -Iinclude
 }

@@ -9,6 +9,7 @@ endif()
 # The experiments are built for speed only on demand. The tests run a copy that is far quicker to build.
 add_executable(experiments EXCLUDE_FROM_ALL experiments.cpp networks.cpp)
 add_executable(experiments_unoptimised experiments.cpp networks.cpp)
+set_target_properties(experiments_unoptimised PROPERTIES EXPORT_COMPILE_COMMANDS OFF) # Or clang-tidy reads all twice.
 foreach(target experiments experiments_unoptimised)
   target_link_libraries(${target} PRIVATE tinprov_kernels benchmark::benchmark CLI11::CLI11)
 endforeach()
