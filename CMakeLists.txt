@@ -12,7 +12,7 @@ option(TINPROV_BUILD_EXAMPLES "Build the tinprov program and the examples" ${PRO
 option(TINPROV_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(TINPROV_BUILD_BENCHMARKS "Build the benchmarks" ${PROJECT_IS_TOP_LEVEL})
 option(TINPROV_INSTALL "Add the install rules and the packages" ${PROJECT_IS_TOP_LEVEL})
-option(TINPROV_PARQUET "Read Parquet, where Apache Arrow is found" ON)
+option(TINPROV_PARQUET "Read and write Parquet, where Apache Arrow is found" ON)
 option(TINPROV_MPI "Run under mpirun, where MPI is found" ON)
 option(TINPROV_FUZZ "Build the fuzzers, with Clang and a sanitizer" OFF)
 option(TINPROV_UNITY_BUILD "Compile the program and the tests in a few large units" ON)

@@ -53,10 +53,10 @@ check_fresh() {
     in_root ldd build/bin/tinprov | grep --count -e 'libmpi\.so' -e 'libparquet\.so' | grep --line-regexp 2
 
     echo "== and with the other optional parts removed, at $SECONDS s"
-    in_root dpkg --purge --force-depends libmetis-dev libssl-dev node-d3 >/dev/null
+    in_root dpkg --purge --force-depends libmetis-dev libexpat1-dev libssl-dev node-d3 >/dev/null
     in_root rm build/CMakeCache.txt
     in_root cmake -B build -G Ninja --log-level=NOTICE 2>&1 | tee "$scratch/second.log"
-    expect_missing "$scratch/second.log" METIS OpenSSL D3
+    expect_missing "$scratch/second.log" METIS Expat OpenSSL D3
     in_root cmake --build build --parallel "$jobs" --target program_tests
     in_root ctest --test-dir build --parallel "$jobs" --output-on-failure --tests-regex program_tests
     echo "== fresh is done, at $SECONDS s"

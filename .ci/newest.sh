@@ -5,8 +5,8 @@ newest=$cache/newest
 
 install_newest() {
     [[ ! -f $scratch/has_newest ]] || return 0
-    from_conda_forge "$newest" clangxx compiler-rt gxx cmake ninja xsimd cli11 fmt libboost-devel simdjson zlib zstd \
-        libiconv catch2 benchmark metis openssl libparquet mpich nodejs
+    from_conda_forge "$newest" clangxx compiler-rt gxx cmake ninja xsimd cli11 fmt libboost-devel simdjson zlib \
+        libarchive libutf8proc expat libiconv catch2 benchmark metis openssl libparquet mpich nodejs
     PATH=$newest/bin:$PATH npm install --silent --no-audit --prefix "$newest/d3" d3@latest
     touch "$scratch/has_newest"
 }
@@ -36,7 +36,7 @@ check_sanitizers() {
 # GCC only reads the program, with one width of engine, and the benchmarks.
 check_gcc() {
     configure_newest -B "$scratch/gcc" -DCMAKE_CXX_COMPILER=g++
-    "$newest/bin/ninja" -C "$scratch/gcc" -t commands tinprov_cli experiments reading | grep -e ' -c ' |
+    "$newest/bin/ninja" -C "$scratch/gcc" -t commands tinprov_cli experiments reading growth | grep -e ' -c ' |
         grep -vE '/(wide|doubled|page_text)\.cpp' | sed 's/ -MD .* -c / -fsyntax-only /' |
         xargs -d '\n' -n 1 -P "$jobs" sh -c
 }

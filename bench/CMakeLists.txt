@@ -14,10 +14,12 @@ foreach(target experiments experiments_unoptimised)
   target_link_libraries(${target} PRIVATE tinprov_kernels benchmark::benchmark CLI11::CLI11)
 endforeach()
 
-# This one only times other programs.
-add_executable(reading reading.cpp)
-target_link_libraries(reading PRIVATE CLI11::CLI11 fmt::fmt)
-target_compile_definitions(reading PRIVATE TINPROV_PROGRAM="$<TARGET_FILE:tinprov_cli>")
-add_dependencies(reading tinprov_cli)
+# These only time other programs.
+foreach(target reading growth)
+  add_executable(${target} ${target}.cpp)
+  target_link_libraries(${target} PRIVATE CLI11::CLI11 fmt::fmt)
+  target_compile_definitions(${target} PRIVATE TINPROV_PROGRAM="$<TARGET_FILE:tinprov_cli>")
+  add_dependencies(${target} tinprov_cli)
+endforeach()
 
-tinprov_optimise(0 experiments_unoptimised reading)
+tinprov_optimise(0 experiments_unoptimised reading growth)

@@ -1,15 +1,11 @@
 // From a large CSV file to a FIFO answer for one vertex, beside the time that mawk takes to add up one column.
+#include "process.hpp"
+
 #include <CLI/CLI.hpp>
-#include <fcntl.h>
 #include <fmt/format.h>
 #include <fmt/os.h>
-#include <spawn.h>
-#include <sys/resource.h>
-#include <sys/wait.h>
-#include <unistd.h>
 
 #include <algorithm>
-#include <chrono>
 #include <cmath>
 #include <cstdint>
 #include <filesystem>
@@ -21,6 +17,7 @@
 
 namespace {
 
+using namespace bench;
 namespace fs = std::filesystem;
 
 struct Shape {
@@ -57,32 +54,6 @@ void write_file(const fs::path& path, const Shape& shape, std::uint64_t seed) {
     }
 }
 
-struct Usage {
-    double seconds;
-    double peak_bytes;
-};
-
-/// Both outputs go to `log`.
-Usage run(std::vector<std::string> command, const fs::path& log) {
-    std::vector<char*> words(command.size() + 1);
-    std::ranges::transform(command, words.begin(), [](std::string& word) { return word.data(); });
-    posix_spawn_file_actions_t actions;
-    posix_spawn_file_actions_init(&actions);
-    posix_spawn_file_actions_addopen(&actions, STDOUT_FILENO, log.c_str(), O_WRONLY | O_CREAT | O_TRUNC, 0600);
-    posix_spawn_file_actions_adddup2(&actions, STDOUT_FILENO, STDERR_FILENO);
-
-    const auto start = std::chrono::steady_clock::now();
-    pid_t child = 0;
-    int status = posix_spawnp(&child, words[0], &actions, nullptr, words.data(), environ);
-    posix_spawn_file_actions_destroy(&actions);
-    rusage usage{};
-    if (status != 0 || wait4(child, &status, 0, &usage) != child || status != 0)
-        throw std::runtime_error(command[0] + " could not be run, or failed");
-    // NOLINTNEXTLINE(cppcoreguidelines-pro-type-union-access): the C library's own layout.
-    const double peak = 1024 * static_cast<double>(usage.ru_maxrss);
-    return {std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count(), peak};
-}
-
 /// From the line "names: 12, in 3.5 MiB" of --stats.
 double bytes_of_names(const fs::path& log) {
     std::ifstream in(log);
@@ -104,10 +75,6 @@ void compare(const Shape& shape, const fs::path& folder, std::size_t rounds, std
         theirs.push_back(run({"mawk", "-F,", "{s+=$4}", file}, log));
         ours.push_back(run({TINPROV_PROGRAM, "origins", file, "--vertex", address(0), "--stats"}, log));
     }
-    const auto median = [](std::vector<Usage>& runs) {
-        std::ranges::sort(runs, {}, &Usage::seconds);
-        return runs[runs.size() / 2];
-    };
     const Usage mawk = median(theirs);
     const Usage tinprov = median(ours);
     const double names = bytes_of_names(log);
@@ -120,9 +87,6 @@ void compare(const Shape& shape, const fs::path& folder, std::size_t rounds, std
 } // namespace
 
 int main(int count, char** words) {
-    std::error_code ignored;
-    const fs::path folder = fs::temp_directory_path(ignored) / ("tinprov-reading-" + std::to_string(getpid()));
-    int status = 0;
     try {
         Shape shape;
         std::size_t rounds = 5;
@@ -134,15 +98,13 @@ int main(int count, char** words) {
         app.add_option("--seed", seed)->capture_default_str();
         CLI11_PARSE(app, count, words);
 
-        if (!fs::create_directory(folder)) throw std::runtime_error(folder.string() + " is in the way");
+        const ScratchFolder folder;
         fmt::print("| Rows | mawk, s | tinprov, s | Ratio | Peak, MiB | Names, MiB | Bytes a row beside the names |\n"
                    "| --- | --: | --: | --: | --: | --: | --: |\n");
         for (const bool is_shuffled : {false, true})
-            compare({shape.rows, shape.addresses, is_shuffled}, folder, rounds, seed);
+            compare({shape.rows, shape.addresses, is_shuffled}, folder.path(), rounds, seed);
     } catch (const std::exception& error) {
         std::fputs(error.what(), stderr);
-        status = 1;
+        return 1;
     }
-    fs::remove_all(folder, ignored);
-    return status;
 }

@@ -41,6 +41,6 @@ need() {
 # With git, CMake can fetch a library that the system has too old.
 need_program_packages() {
     need g++ cmake ninja-build ccache git ca-certificates libxsimd-dev libcli11-dev libfmt-dev \
-        'libboost1.81-dev|libboost-dev' 'libcatch2-dev|catch2' libbenchmark-dev libsimdjson-dev zlib1g-dev libzstd-dev \
-        libmetis-dev libssl-dev node-d3
+        'libboost1.81-dev|libboost-dev' 'libcatch2-dev|catch2' libbenchmark-dev libsimdjson-dev zlib1g-dev libarchive-dev \
+        libutf8proc-dev libexpat1-dev libmetis-dev libssl-dev node-d3
 }

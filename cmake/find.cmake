@@ -39,3 +39,21 @@ function(tinprov_read_version result name least file pattern)
     set(${result} ${CMAKE_MATCH_1} PARENT_SCOPE)
   endif()
 endfunction()
+
+# Makes a target such as tinprov::metis of the library of that name, if its `header` has such a version. It forgets one
+# that does not suit, so that the next run looks again.
+function(tinprov_find_library target title header least pattern)
+  string(REGEX REPLACE ".*::" "" name ${target})
+  string(TOUPPER ${name} key)
+  find_path(${key}_INCLUDE_DIR ${header})
+  find_library(${key}_LIBRARY ${name})
+  tinprov_read_version(version ${title} ${least} ${${key}_INCLUDE_DIR}/${header} "${pattern}")
+  if(version AND ${key}_LIBRARY)
+    add_library(${target} UNKNOWN IMPORTED)
+    set_target_properties(${target} PROPERTIES IMPORTED_LOCATION ${${key}_LIBRARY}
+                                               INTERFACE_INCLUDE_DIRECTORIES ${${key}_INCLUDE_DIR})
+  else()
+    unset(${key}_INCLUDE_DIR CACHE)
+    unset(${key}_LIBRARY CACHE)
+  endif()
+endfunction()

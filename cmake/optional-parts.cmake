@@ -8,15 +8,14 @@ function(tinprov_say_missing name use cure)
   message(NOTICE "tinprov: building without ${name}, which ${use} needs; to add it, ${cure}")
 endfunction()
 
-find_path(METIS_INCLUDE_DIR metis.h)
-find_library(METIS_LIBRARY metis)
-tinprov_read_version(metis_version METIS 5 ${METIS_INCLUDE_DIR}/metis.h "define METIS_VER_MAJOR +([0-9]+)")
-if(metis_version AND METIS_LIBRARY)
-  add_library(tinprov::metis UNKNOWN IMPORTED)
-  set_target_properties(tinprov::metis PROPERTIES IMPORTED_LOCATION ${METIS_LIBRARY}
-                                                  INTERFACE_INCLUDE_DIRECTORIES ${METIS_INCLUDE_DIR})
-else()
-  tinprov_say_missing(METIS --clusters "install libmetis-dev" METIS_INCLUDE_DIR METIS_LIBRARY)
+tinprov_find_library(tinprov::metis METIS metis.h 5 "define METIS_VER_MAJOR +([0-9]+)")
+if(NOT TARGET tinprov::metis)
+  tinprov_say_missing(METIS --clusters "install libmetis-dev")
+endif()
+
+tinprov_find_library(tinprov::expat Expat expat.h 2 "define XML_MAJOR_VERSION +([0-9]+)")
+if(NOT TARGET tinprov::expat)
+  tinprov_say_missing(Expat xlsx "install libexpat1-dev")
 endif()
 
 # FindMPI and FindOpenSSL may define their targets even where they fail, so those prove nothing.

@@ -19,6 +19,7 @@ add_executable(
   library/checkpoint_test.cpp
   library/investigation_test.cpp
   library/history_test.cpp
+  library/limits_test.cpp
   library/parts_test.cpp)
 add_library(test_allocator OBJECT support/allocator.cpp)
 target_include_directories(test_allocator PRIVATE .)
@@ -30,23 +31,29 @@ set_target_properties(library_tests PROPERTIES UNITY_BUILD ${TINPROV_UNITY_BUILD
 add_executable(
   program_tests
   program/amounts_test.cpp
+  program/archives_test.cpp
   program/assets_test.cpp
   program/columns_test.cpp
   program/dialects_test.cpp
   program/formats_test.cpp
   program/investigation_test.cpp
+  program/json_test.cpp
   program/layouts_test.cpp
   program/long_runs_test.cpp
   program/manual_test.cpp
+  program/memory_test.cpp
   program/output_test.cpp
   program/parquet_test.cpp
   program/released_test.cpp
+  program/repeats_test.cpp
   program/report_test.cpp
+  program/resuming_test.cpp
   program/rows_test.cpp
   program/scopes_test.cpp
   program/times_test.cpp
-  program/verbs_test.cpp)
-target_link_libraries(program_tests PRIVATE test_main tinprov_program tinprov_parts simdjson::simdjson
+  program/verbs_test.cpp
+  program/workbooks_test.cpp)
+target_link_libraries(program_tests PRIVATE test_main tinprov_program tinprov_parts simdjson::simdjson tinprov::archive
                                             $<TARGET_NAME_IF_EXISTS:tinprov::parquet>)
 set_target_properties(program_tests PROPERTIES UNITY_BUILD ${TINPROV_UNITY_BUILD} UNITY_BUILD_BATCH_SIZE 0)
 target_compile_definitions(program_tests PRIVATE TINPROV_PROGRAM="$<TARGET_FILE:tinprov_cli>")
@@ -121,6 +128,7 @@ add_misuse_test(ALERTS_UNDER_A_SCOPE "cannot tell the neighbours")
 if(TARGET experiments)
   add_test(NAME experiments COMMAND experiments_unoptimised --scale 0.0005)
   set_tests_properties(experiments PROPERTIES PASS_REGULAR_EXPRESSION "Budget: mean shrinks.*Paths: mean hops")
+  add_test(NAME growth COMMAND growth --size 20 --rounds 1)
   find_program(MAWK mawk)
   if(MAWK)
     add_test(NAME reading COMMAND reading --rows 2000 --addresses 100 --rounds 1)

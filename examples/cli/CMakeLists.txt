@@ -29,25 +29,30 @@ add_library(
   input/annotator.cpp
   input/asset_columns.cpp
   input/asset_guard.cpp
+  input/bytes/archive.cpp
   input/bytes/compression.cpp
   input/bytes/encoding.cpp
   input/bytes/file.cpp
   input/bytes/source.cpp
+  input/bytes/tables.cpp
   input/columns.cpp
   input/dataset.cpp
   input/file_reader.cpp
   input/formats/delimited.cpp
+  input/formats/json_document.cpp
   input/formats/json_lines.cpp
   input/formats/layout.cpp
   input/formats/lines.cpp
   input/formats/records.cpp
   input/formats/sample.cpp
   input/formats/splitter.cpp
+  input/formats/zeek.cpp
   input/known_layouts.cpp
   input/lists.cpp
   input/network.cpp
   input/reading.cpp
-  input/row_test.cpp
+  input/row_digest.cpp
+  input/row_tests.cpp
   input/sheet.cpp
   input/side_tables.cpp
   input/table/amounts.cpp
@@ -55,12 +60,13 @@ add_library(
   input/table/lexicon.cpp
   input/table/sorting.cpp
   input/time_reader.cpp
+  input/values/epoch.cpp
   input/values/numeral.cpp
   input/values/timestamp.cpp)
 target_link_libraries(
   tinprov_input
   PUBLIC tinprov_headers
-  PRIVATE Threads::Threads Iconv::Iconv simdjson::simdjson tinprov::zlib tinprov::zstd)
+  PRIVATE Threads::Threads Iconv::Iconv simdjson::simdjson tinprov::zlib tinprov::archive tinprov::utf8proc)
 
 file(GLOB page_files CONFIGURE_DEPENDS report/page/*)
 if(TINPROV_D3_VERSION)
@@ -105,8 +111,10 @@ add_library(
   request/options.cpp
   request/tables.cpp
   run/launch.cpp
+  run/resumption.cpp
   run/run.cpp
   run/state.cpp
+  run/state_lock.cpp
   verbs/alerts.cpp
   verbs/backward.cpp
   verbs/forward.cpp
@@ -121,7 +129,7 @@ target_link_libraries(
   PRIVATE CLI11::CLI11)
 # Most files are short beside the headers that they include, so a first build is far quicker with them in a few units.
 if(TINPROV_UNITY_BUILD)
-  set_target_properties(tinprov_input tinprov_program PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 20)
+  set_target_properties(tinprov_input tinprov_program PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 22)
   set_source_files_properties(engine/narrow.cpp engine/wide.cpp engine/doubled.cpp request/arguments.cpp page_text.cpp
                               PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 endif()
@@ -131,22 +139,25 @@ if(NOT MSVC)
   set_source_files_properties(engine/wide.cpp request/arguments.cpp PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O1>)
 endif()
 
-# Only one file knows of each optional part, so adding or removing a part rebuilds only that file. The tests learn from
+# Only these files know of the optional parts, so adding or removing a part rebuilds little. The tests learn from
 # tinprov_parts which parts the program has.
 add_library(tinprov_parts INTERFACE)
 function(add_optional_part library part source)
-  add_library(tinprov_${part} OBJECT ${source})
-  target_link_libraries(tinprov_${part} PRIVATE tinprov_headers)
-  target_link_libraries(${library} PRIVATE tinprov_${part})
+  cmake_path(GET source STEM name)
+  add_library(tinprov_${name} OBJECT ${source})
+  target_link_libraries(tinprov_${name} PRIVATE tinprov_headers ${ARGN})
+  target_link_libraries(${library} PRIVATE tinprov_${name})
   if(TARGET tinprov::${part})
     string(TOUPPER TINPROV_HAS_${part} macro)
-    target_compile_definitions(tinprov_${part} PRIVATE ${macro})
+    target_compile_definitions(tinprov_${name} PRIVATE ${macro})
     target_compile_definitions(tinprov_parts INTERFACE ${macro})
-    target_link_libraries(tinprov_${part} PRIVATE tinprov::${part})
+    target_link_libraries(tinprov_${name} PRIVATE tinprov::${part})
   endif()
 endfunction()
+add_optional_part(tinprov_input expat input/formats/xlsx.cpp)
 add_optional_part(tinprov_input openssl input/bytes/checksum.cpp)
 add_optional_part(tinprov_input parquet input/formats/parquet.cpp)
+add_optional_part(tinprov_program parquet output/parquet_writer.cpp simdjson::simdjson)
 add_optional_part(tinprov_program metis engine/clusters.cpp)
 add_optional_part(tinprov_program mpi engine/team.cpp)
 if(TINPROV_D3_VERSION)

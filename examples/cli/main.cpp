@@ -6,6 +6,7 @@
 #include "run/launch.hpp"
 
 #include <chrono>
+#include <clocale>
 #include <cstdio>
 #include <exception>
 #include <initializer_list>
@@ -25,6 +26,8 @@ int fail(const cli::Team& team, int status, const char* message) {
 } // namespace
 
 int main(int count, char** words) {
+    // NOLINTNEXTLINE(concurrency-mt-unsafe): no thread has started.
+    std::setlocale(LC_CTYPE, "C.UTF-8"); // For the names in archives.
     cli::Team team;
     try {
         if (auto request = cli::parse_arguments({words, static_cast<std::size_t>(count)}))

@@ -2,9 +2,8 @@
 
 #include <tinprov/detail/access.hpp>
 #include <tinprov/detail/alerts/finding.hpp>
-#include <tinprov/detail/alerts/lot_watch.hpp>
-#include <tinprov/detail/alerts/mixture_watch.hpp>
 #include <tinprov/detail/alerts/neighbours.hpp>
+#include <tinprov/detail/alerts/watch.hpp>
 #include <tinprov/interaction.hpp>
 #include <tinprov/origin.hpp>
 #include <tinprov/tracker.hpp>
@@ -42,8 +41,6 @@ class Alerts {
                   "Alerts needs a policy that names every vertex, or it cannot tell the neighbours");
 
     using Store = detail::StoreOf<Policy, Quantity, Time>;
-    using Watch =
-        std::conditional_t<detail::KeepsLots<Store>, detail::LotWatch<Quantity>, detail::MixtureWatch<Quantity>>;
 
 public:
     using alert_type = Alert<Quantity, Time, typename Store::Amount>;
@@ -67,7 +64,7 @@ public:
     }
 
     /// As `Tracker::assign`.
-    void assign(VertexId v, const Role& role) { tracker_.assign(v, role); }
+    void assign(detail::AnyId v, const Role& role) { tracker_.assign(v, role); }
 
     /// As `Tracker::process`, and then calls `notify` if there is an alert. `tracker()` is up to date by then.
     template <Interaction I = detail::Record<Quantity, Time>>
@@ -89,8 +86,10 @@ public:
 
     [[nodiscard]] const Tracker<Policy, Quantity, Time>& tracker() const noexcept { return tracker_; }
 
-    /// The tracker's, and an estimate for the edges. `Options::max_bytes` limits only the first.
-    [[nodiscard]] std::size_t memory_used() const noexcept { return tracker_.memory_used() + neighbours_.bytes(); }
+    /// The tracker's, and an estimate for the rest. `Options::max_bytes` limits only the first.
+    [[nodiscard]] std::size_t memory_used() const noexcept {
+        return tracker_.memory_used() + neighbours_.bytes() + watch_.bytes();
+    }
 
 private:
     friend struct detail::Access;
@@ -115,9 +114,7 @@ private:
             const detail::Move<Quantity>& move = detail::move_of(event);
             const bool is_transfer = move.source != move.destination;
             if (is_transfer) neighbours_.add(move.source, move.destination);
-            watch_.prepare(event, core().store(), neighbours_);
-            auto&& listener = watch_.listener(neighbours_);
-            core().apply(event, time, listener);
+            watch_.apply(core(), event, time);
             if (is_transfer) alert = examine(move.destination, time);
         });
         if (alert) notify(std::as_const(*alert));
@@ -125,11 +122,10 @@ private:
 
     std::optional<alert_type> examine(VertexId v, const Time& time) {
         const Quantity balance = tracker_.balance(v);
-        if (balance <= threshold_) return std::nullopt;
-        const auto finding = watch_.examine(v, balance, core().store(), neighbours_, top_);
-        if (!finding) return std::nullopt;
-        alert_type alert{time, v, balance, finding->origins, {}, finding->unknown};
-        for (const auto& [label, quantity] : finding->top)
+        if (balance <= threshold_ || watch_.holds_neighbour(v, core().store(), neighbours_)) return std::nullopt;
+        const auto finding = watch_.largest(v, core().store(), top_);
+        alert_type alert{time, v, balance, finding.origins, {}, finding.unknown};
+        for (const auto& [label, quantity] : finding.top)
             alert.top.push_back({core().labels().origin_of(label), quantity});
         return alert;
     }
@@ -138,7 +134,7 @@ private:
     Quantity threshold_{};
     std::size_t top_ = 0;
     detail::Neighbours neighbours_;
-    Watch watch_;
+    detail::Watch<Store, Quantity> watch_;
 };
 
 } // namespace tinprov

@@ -36,21 +36,27 @@ public:
     Flows(Tracker<Policy, Quantity, Time> tracker, const Follow& what) : tracker_(std::move(tracker)) { follow(what); }
 
     /// Follows these too from now on. New origins cost a pass over the tracker. Throws `std::invalid_argument` for a
-    /// group where the scope has none, or a vertex where it has groups.
+    /// group where the scope has none, or a vertex where it has groups; and `Rejected` if all that is held of an origin
+    /// would overflow. Nothing has changed then.
     void follow(const Follow& more) {
         std::vector<Origin> origins;
-        for (const Origin origin : more.origins) static_cast<void>(label_of(origin));
         for (const Origin origin : more.origins)
-            if (meter_.sums().follow_label(label_of(origin))) origins.push_back(origin);
-        for_each_holding(origins, [this](VertexId v, const detail::Labelled<Amount>& part) {
-            meter_.sums().add_born(part);
-            meter_.hold(v, part);
-        });
+            if (meter_.sums().label(label_of(origin)) == nullptr) origins.push_back(origin);
+        const auto holdings = tracker_.destinations(origins);
+        std::vector<Amount> totals;
+        totals.reserve(origins.size());
+        for (const auto& of_origin : holdings) totals.push_back(total_of(of_origin));
+
+        for (std::size_t i = 0; i < origins.size(); ++i) {
+            if (!meter_.sums().follow_label(label_of(origins[i]))) continue;
+            meter_.sums().add_born({label_of(origins[i]), totals[i]});
+            hold(origins[i], holdings[i]);
+        }
         for (const VertexId v : more.receivers) meter_.sums().follow_receiver(v);
     }
 
     /// As `Tracker::assign`.
-    void assign(VertexId v, const Role& role) { tracker_.assign(v, role); }
+    void assign(detail::AnyId v, const Role& role) { tracker_.assign(v, role); }
 
     /// As `Tracker::process`, with a mark or without.
     template <Interaction I = detail::Record<Quantity, Time>>
@@ -86,11 +92,12 @@ public:
         return holdings;
     }
 
-    /// All that has been born with an origin, and all that was held of it when following began.
+    /// All that has been born with an origin, and all that was held of it when following began. What a mark
+    /// renames again on a later hop counts once.
     [[nodiscard]] Amount born(Origin origin) const { return sums_of(origin).born; }
 
     /// One share for each origin of what `v` has received from other vertices, in no fixed order.
-    [[nodiscard]] std::vector<Share<Amount>> received(VertexId v) const {
+    [[nodiscard]] std::vector<Share<Amount>> received(detail::AnyId v) const {
         const auto* const sums = meter_.sums().receiver(v);
         detail::expect(sums != nullptr, "Flows: the vertex is not among Follow::receivers");
         std::vector<Share<Amount>> shares;
@@ -102,7 +109,7 @@ public:
     [[nodiscard]] const Tracker<Policy, Quantity, Time>& tracker() const noexcept { return tracker_; }
 
     /// The tracker's, and an estimate for the sums. `Options::max_bytes` limits only the first.
-    [[nodiscard]] std::size_t memory_used() const noexcept { return tracker_.memory_used() + meter_.sums().bytes(); }
+    [[nodiscard]] std::size_t memory_used() const noexcept { return tracker_.memory_used() + meter_.bytes(); }
 
 private:
     friend struct detail::Access;
@@ -111,15 +118,24 @@ private:
     Flows(std::derived_from<Decoder> auto& in, Tracker<Policy, Quantity, Time> tracker) : tracker_(std::move(tracker)) {
         std::vector<Origin> origins;
         for (const detail::Label label : meter_.sums().load(in)) origins.push_back(labels().origin_of(label));
-        for_each_holding(origins, [this](VertexId v, const detail::Labelled<Amount>& part) { meter_.hold(v, part); });
+        const auto holdings = tracker_.destinations(origins);
+        for (std::size_t i = 0; i < origins.size(); ++i) hold(origins[i], holdings[i]);
     }
 
     void save(auto& out) const { meter_.sums().save(out); }
 
-    void for_each_holding(const std::vector<Origin>& origins, auto visit) const {
-        const auto holdings = tracker_.destinations(origins);
-        for (std::size_t i = 0; i < origins.size(); ++i)
-            for (const auto& [v, quantity] : holdings[i]) visit(v, {label_of(origins[i]), quantity});
+    [[nodiscard]] Amount total_of(const std::vector<Holding<Amount>>& holdings) const {
+        Amount total{};
+        for (const auto& [v, quantity] : holdings) {
+            if (detail::sum_overflows(total, quantity))
+                detail::reject(Rejected::Reason::overflow, tracker_.processed());
+            total = static_cast<Amount>(total + quantity);
+        }
+        return total;
+    }
+
+    void hold(Origin origin, const std::vector<Holding<Amount>>& holdings) {
+        for (const auto& [v, quantity] : holdings) meter_.hold(v, {label_of(origin), quantity});
     }
 
     [[nodiscard]] const detail::Labels& labels() const { return detail::Access::core(tracker_).labels(); }

@@ -21,13 +21,15 @@
 
 namespace tinprov {
 
-/// A vertex at a moment of a `History`, to be asked about later.
+/// A vertex at a moment of a `History`, to be asked about later. It also holds in a copy of that history, or in
+/// one loaded from its checkpoint. Any other history throws `std::invalid_argument` for it.
 class Probe {
     friend struct detail::Access;
 
-    explicit Probe(detail::Moment moment) : moment_(moment) {}
+    Probe(detail::Moment moment, std::uint64_t digest) : moment_(moment), digest_(digest) {}
 
     detail::Moment moment_;
+    std::uint64_t digest_; // Of the log up to that moment.
 };
 
 /// Exact proportional provenance on a network of any size, for any moment of the past.
@@ -54,24 +56,26 @@ public:
         : Host({}, scope, options), sweeps_(detail::Access::sweeps(options.kernels)) {}
 
     /// `v` now, or after the interactions at `time`. Those that are processed later never count for it.
-    [[nodiscard]] Probe probe(VertexId v) const { return probe_after(v, log().steps().size()); }
-    [[nodiscard]] Probe probe(VertexId v, const When& time) const {
+    [[nodiscard]] Probe probe(detail::AnyId v) const { return probe_after(v, log().steps().size()); }
+    [[nodiscard]] Probe probe(detail::AnyId v, const When& time) const {
         return probe_after(v, log().count_through(time.value));
     }
 
     /// One share for each origin of what `v` holds, in no fixed order.
-    [[nodiscard]] Shares provenance(VertexId v) const {
+    [[nodiscard]] Shares provenance(detail::AnyId v) const {
         return this->balance(v) > Quantity{} ? look_back(probe(v), false) : Shares{};
     }
-    [[nodiscard]] Shares provenance(VertexId v, const When& time) const { return look_back(probe(v, time), false); }
+    [[nodiscard]] Shares provenance(detail::AnyId v, const When& time) const {
+        return look_back(probe(v, time), false);
+    }
     [[nodiscard]] Shares provenance(const Probe& probe) const { return look_back(probe, false); }
     [[nodiscard]] std::vector<Shares> provenance(std::span<const Probe> probes) const {
         return look_back(probes, false);
     }
 
     /// The same for all that `v` has received from other vertices, whether it has kept it or not.
-    [[nodiscard]] Shares received(VertexId v) const { return look_back(probe(v), true); }
-    [[nodiscard]] Shares received(VertexId v, const When& time) const { return look_back(probe(v, time), true); }
+    [[nodiscard]] Shares received(detail::AnyId v) const { return look_back(probe(v), true); }
+    [[nodiscard]] Shares received(detail::AnyId v, const When& time) const { return look_back(probe(v, time), true); }
     [[nodiscard]] Shares received(const Probe& probe) const { return look_back(probe, true); }
     [[nodiscard]] std::vector<Shares> received(std::span<const Probe> probes) const { return look_back(probes, true); }
 
@@ -82,8 +86,8 @@ public:
     [[nodiscard]] Holdings destinations(Origin origin, const When& time) const {
         return std::move(destinations(std::span(&origin, 1), time).front());
     }
-    [[nodiscard]] Holdings destinations(VertexId origin) const { return destinations(Origin::vertex(origin)); }
-    [[nodiscard]] Holdings destinations(VertexId origin, const When& time) const {
+    [[nodiscard]] Holdings destinations(detail::AnyId origin) const { return destinations(Origin::vertex(origin)); }
+    [[nodiscard]] Holdings destinations(detail::AnyId origin, const When& time) const {
         return destinations(Origin::vertex(origin), time);
     }
     [[nodiscard]] std::vector<Holdings> destinations(std::span<const Origin> origins) const {
@@ -96,8 +100,8 @@ public:
 private:
     [[nodiscard]] const detail::Log<Quantity, Time>& log() const { return core().store(); }
 
-    [[nodiscard]] static Probe probe_after(VertexId v, std::size_t steps) {
-        return detail::Access::make<Probe>(detail::Moment{v, steps});
+    [[nodiscard]] Probe probe_after(VertexId v, std::size_t steps) const {
+        return detail::Access::make<Probe>(detail::Moment{v, steps}, log().digest(steps));
     }
 
     [[nodiscard]] detail::Past past() const {
@@ -123,8 +127,9 @@ private:
     [[nodiscard]] std::vector<Shares> look_back(std::span<const Probe> probes, bool receipts) const {
         std::vector<detail::Moment> moments;
         for (const Probe& probe : probes) {
-            moments.push_back(detail::Access::moment(probe));
-            detail::expect(moments.back().steps <= log().steps().size(), "History: the probe is of another history");
+            const std::size_t steps = moments.emplace_back(detail::Access::moment(probe)).steps;
+            detail::expect(steps <= log().steps().size() && log().digest(steps) == detail::Access::digest(probe),
+                           "History: the probe is of another history");
         }
         std::vector<Shares> answers;
         in_turns<detail::Moment>(moments, [&](detail::Sweeps sweeps, std::span<const detail::Moment> some) {

@@ -47,7 +47,7 @@ public:
     }
 
     /// Throws `std::out_of_range` for an id that was never handed out.
-    [[nodiscard]] const Name& name(VertexId id) const { return names_.at(id); }
+    [[nodiscard]] const Name& name(detail::AnyId id) const { return names_.at(id); }
 
     [[nodiscard]] std::size_t size() const noexcept { return names_.size(); }
 

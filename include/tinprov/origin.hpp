@@ -1,14 +1,37 @@
 #pragma once
 
 #include <compare>
+#include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <limits>
 
 namespace tinprov {
 
 /// Vertices are numbered densely from 0: a tracker's tables reach to the largest id. `Names` hands out such ids.
 using VertexId = std::uint32_t;
+
+namespace detail {
+
+/// A `VertexId` as an argument. An integer that does not fit becomes an id past every limit, and not another vertex's.
+class AnyId {
+public:
+    constexpr AnyId() = default;
+
+    template <std::convertible_to<VertexId> T>
+    constexpr AnyId(const T& id) : id_(static_cast<VertexId>(id)) {
+        if constexpr (std::numeric_limits<T>::is_integer && sizeof(T) > sizeof(VertexId))
+            if (static_cast<T>(id_) != id) id_ = std::numeric_limits<VertexId>::max();
+    }
+
+    constexpr operator VertexId() const { return id_; }
+
+private:
+    VertexId id_ = 0;
+};
+
+} // namespace detail
 
 /// Names an interaction as an origin: "this payment was the theft". Many may share an id, which is below 2^29.
 struct Mark {
@@ -28,7 +51,7 @@ struct Origin {
     Kind kind = Kind::unknown;
     std::uint32_t id = 0;
 
-    [[nodiscard]] static constexpr Origin vertex(VertexId id) { return {Kind::vertex, id}; }
+    [[nodiscard]] static constexpr Origin vertex(detail::AnyId id) { return {Kind::vertex, id}; }
     [[nodiscard]] static constexpr Origin group(std::uint32_t id) { return {Kind::group, id}; }
     [[nodiscard]] static constexpr Origin mark(std::uint32_t id) { return {Kind::mark, id}; }
     [[nodiscard]] static constexpr Origin other() { return {Kind::other, 0}; }

@@ -12,7 +12,7 @@ public:
     enum class Reason : std::uint8_t {
         bad_quantity, ///< Negative, infinite or not a number.
         out_of_order, ///< Earlier than the one before, at a time that is NaN, or an opening after an interaction.
-        overflow,     ///< A sum would not fit the tracker's `Quantity`.
+        overflow,     ///< A sum would not fit the tracker's `Quantity`, or the time its `Time`.
         overdraft,    ///< A shortfall under `Options::strict`.
         vertex_limit, ///< An id is negative, or not below `Options::max_vertices`; or a mark's is past 2^29.
         memory_limit, ///< It could take the tracker past `Options::max_bytes`.
@@ -33,7 +33,7 @@ private:
         switch (reason) {
         case Reason::bad_quantity: return "its quantity is negative, infinite or not a number";
         case Reason::out_of_order: return "it is earlier than the last, at a time that is NaN, or an opening after one";
-        case Reason::overflow: return "a sum would overflow the Quantity type";
+        case Reason::overflow: return "a sum would overflow the Quantity type, or its time the Time type";
         case Reason::overdraft: return "its source holds less than it sends, and Options::strict is set";
         case Reason::vertex_limit: return "an id is negative, or past Options::max_vertices or the limit on marks";
         case Reason::memory_limit: return "it could take the tracker past Options::max_bytes";

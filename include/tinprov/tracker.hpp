@@ -49,7 +49,7 @@ public:
         : Host(Recipes::store(policy, options.kernels), Recipes::scope(policy), options) {}
 
     /// One share for each origin of what `v` holds, in no fixed order. They are positive, and add up to its balance.
-    [[nodiscard]] std::vector<share_type> provenance(VertexId v) const {
+    [[nodiscard]] std::vector<share_type> provenance(detail::AnyId v) const {
         return holds_any(v) ? this->with_origins(core().store().shares(v, this->balance(v)))
                             : std::vector<share_type>{};
     }
@@ -58,7 +58,7 @@ public:
     [[nodiscard]] std::vector<Holding<Amount>> destinations(Origin origin) const {
         return std::move(destinations(std::span(&origin, 1)).front());
     }
-    [[nodiscard]] std::vector<Holding<Amount>> destinations(VertexId origin) const {
+    [[nodiscard]] std::vector<Holding<Amount>> destinations(detail::AnyId origin) const {
         return destinations(Origin::vertex(origin));
     }
 
@@ -80,7 +80,7 @@ public:
     /// newborn shortfall included. Throws `std::invalid_argument` for a quantity or a vertex that `process` would
     /// reject.
     template <detail::KeepsDigits<Quantity> Q>
-    [[nodiscard]] std::vector<share_type> outgoing(VertexId v, const Q& quantity) const {
+    [[nodiscard]] std::vector<share_type> outgoing(detail::AnyId v, const Q& quantity) const {
         detail::expect(detail::is_amount(quantity), "Tracker::outgoing: the quantity is negative, infinite or NaN");
         detail::expect(v < core().max_vertices(), "Tracker::outgoing: the vertex is not below Options::max_vertices");
         if (quantity == Q{}) return {};
@@ -96,7 +96,7 @@ public:
     }
 
     /// Under a lot policy: the lots at `v`, in the order in which they would leave.
-    [[nodiscard]] std::vector<lot_type> lots(VertexId v) const
+    [[nodiscard]] std::vector<lot_type> lots(detail::AnyId v) const
         requires detail::KeepsLots<Store>
     {
         return holds_any(v) ? core().store().lots(v, core().labels()) : std::vector<lot_type>{};
@@ -125,7 +125,7 @@ public:
     }
 
     /// Under `Totals`. A balance is what was received, plus what was born, less what was sent.
-    [[nodiscard]] Account<Quantity> account(VertexId v) const
+    [[nodiscard]] Account<Quantity> account(detail::AnyId v) const
         requires std::same_as<Policy, Totals>
     {
         return core().store().account(v);

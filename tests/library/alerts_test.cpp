@@ -1,5 +1,6 @@
 #include "support/checks.hpp"
 
+#include <tinprov/detail/largest_origins.hpp>
 #include <tinprov/tinprov.hpp>
 
 #include <set>
@@ -43,6 +44,22 @@ Stream wandering_pot(std::uint64_t seed) {
         const VertexId next = 301 + dice.below(300);
         pot -= dice.between(0, 50);
         stream.push_back({std::exchange(holder, next), next, 1, pot});
+    }
+    return stream;
+}
+
+/// A pot goes whole among hubs that each have many neighbours. Now and then one of those pays into it, or a stranger.
+Stream pot_among_hubs(std::uint64_t seed) {
+    Dice dice(seed);
+    Stream stream;
+    for (VertexId v = 0; v < 400; ++v)
+        stream.insert(stream.end(), {{v + 10, v % 4, 0, 1}, {v % 4, 5, 0, 1}, {v + 500, 4, 0, 2}});
+    std::int64_t pot = 800;
+    for (VertexId holder = 4, hop = 0; hop < 300; ++hop) {
+        const VertexId next = (holder + 1 + dice.below(3)) % 4;
+        stream.push_back({std::exchange(holder, next), next, 1, pot});
+        if (dice.one_in(30))
+            stream.insert(stream.end(), {{10 + dice.below(900), 6, 1, 2}, {6, holder, 1, 2}, {holder, 5, 1, 2}});
     }
     return stream;
 }
@@ -97,6 +114,7 @@ void require_as_defined(const auto& policy, Quantity divisor = 1) {
     CHECK(require_as_defined(policy, couriers(1), divisor) > 100);
     require_as_defined(policy, couriers(seed + 2), divisor);
     require_as_defined(policy, wandering_pot(seed), divisor);
+    require_as_defined(policy, pot_among_hubs(seed), divisor);
 }
 
 } // namespace
@@ -137,6 +155,47 @@ TEMPLATE_TEST_CASE("A pot of 100,000 origins can raise an alert at each of as ma
     std::size_t raised = 0;
     alerts.process(stream, [&](const auto& alert) { raised += alert.origins >= deposits * 9 / 10 ? 1U : 0U; });
     CHECK(raised == deposits);
+}
+
+TEMPLATE_TEST_CASE("A pot of 100,000 origins can go back and forth as often between their hub and another", "", Fifo,
+                   SparseProportional) {
+    constexpr VertexId deposits = 100'000;
+    Stream stream;
+    for (VertexId v = 0; v < deposits; ++v) stream.push_back({v + 2, 0, 0, 2});
+    for (VertexId hop = 0; hop < deposits; ++hop)
+        stream.push_back({hop % 2, 1 - (hop % 2), 1, 2 * std::int64_t{deposits}});
+    std::size_t raised = 0;
+    Alerts(Tracker<TestType, std::int64_t>(), 0).process(stream, [&](const auto& alert) { raised += alert.vertex; });
+    CHECK(raised == deposits / 2);
+}
+
+TEMPLATE_TEST_CASE("The largest origins are those of the whole provenance, and other has the rest", "", Lifo,
+                   SparseProportional) {
+    Selective most;
+    for (VertexId v = 0; v < 1000; ++v)
+        if (v % 50 != 0) most.ids.push_back(v);
+    for (const Stream& stream : {couriers(Catch::rngSeed()), wandering_pot(Catch::rngSeed())}) {
+        Tracker<Scoped<TestType>, std::int64_t> tracker(Scoped{TestType{}, most});
+        detail::LargestOrigins<decltype(tracker)> largest(3);
+        for (std::size_t i = 0; const auto& r : stream) {
+            ++i % 700 == 0 ? largest.process(tracker, r, Mark{1}) : largest.process(tracker, r);
+            const VertexId v = i % 3 == 0 ? r.source : r.destination;
+            Shares rest = by_origin(tracker.provenance(v));
+            std::vector<double> shown;
+            double other = 0;
+            for (const auto& [origin, quantity] : by_origin(largest.provenance(tracker, v))) {
+                if (!origin.named()) other = quantity;
+                if (origin.named()) REQUIRE(shown.emplace_back(rest.extract(origin).mapped()) == Approx(quantity));
+            }
+            std::ranges::sort(shown, std::greater{});
+            for (const auto& [origin, quantity] : rest) {
+                if (origin.named() && (shown.size() < 3 || quantity > shown[2] * (1 + 1e-9)))
+                    FAIL("it leaves out " << origin);
+                other -= quantity;
+            }
+            REQUIRE(other == Approx(0).margin(1e-6));
+        }
+    }
 }
 
 TEST_CASE("Alerts refuse a tracker that cannot tell the neighbours") {

@@ -103,3 +103,32 @@ TEST_CASE("A long history takes under 22 bytes an interaction, and keeps to its 
     CHECK(history.memory_used() <= limit);
     CHECK(history.processed() > limit / 22);
 }
+
+TEST_CASE("A probe holds in a copy of its history, and in none that differs in any step before it") {
+    Stream stream = random_stream(many_vertices, 1);
+    History<std::int64_t> history;
+    history.process(stream);
+    const Probe probe = history.probe(1);
+    History<std::int64_t> copy = history;
+    copy.process({0, 1, stream.back().time, 5});
+    CHECK(copy.provenance(probe) == history.provenance(probe));
+
+    const auto births = [](std::size_t odd_one) {
+        History<std::int64_t> made;
+        for (std::size_t i = 0; i < 700; ++i) made.process({0, 1, 0, i == odd_one ? 6 : 5});
+        return made;
+    };
+    for (const std::size_t odd_one : {0U, 255U, 256U, 699U})
+        CHECK_THROWS_AS(births(odd_one).provenance(births(700).probe(1)), std::invalid_argument);
+}
+
+TEST_CASE("A role cannot rename the births that a history has logged") {
+    History<std::int64_t> history(Scope<>{Selective{{0}}});
+    history.process(Stream{{0, 1, 1, 5}, {1, 2, 2, 3}});
+    CHECK_THROWS_AS(history.assign(0, {.terminal = true}), std::invalid_argument);
+    history.assign(0, {.selected = true});
+    history.assign(1, {.selected = true}); // It has only passed on.
+    history.process({1, 2, 3, 3});
+    CHECK_THROWS_AS(history.assign(1, {}), std::invalid_argument);
+    CHECK(by_origin(history.provenance(2)) == from_vertices({{0, 5}, {1, 1}}));
+}

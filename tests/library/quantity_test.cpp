@@ -40,7 +40,7 @@ TEMPLATE_TEST_CASE("A balance may reach the largest value of its type, and no mo
     Tracker<Lifo, TestType> tracker;
     tracker.process({1, 0, 0, most});
     CHECK_THROWS_WITH(tracker.process({2, 0, 0, TestType(most / 1000)}),
-                      "interaction 1 rejected: a sum would overflow the Quantity type");
+                      "interaction 1 rejected: a sum would overflow the Quantity type, or its time the Time type");
     tracker.process({0, 0, 0, most});
     tracker.process({0, 2, 0, most});
     CHECK(tracker.balance(0) == 0);

@@ -133,3 +133,15 @@ TEST_CASE("Multiples are no currencies, and a point is doubted only where it may
     const std::string start = R"({"from":"a","to":"b","time":1,"amount":)";
     CHECK_THAT(error_in(start + "\"1.234\"}\n" + start + "\"5,50\"}\n"), says("--decimal-mark"));
 }
+
+TEST_CASE("--decimals takes each row's from a column, for its fee too") {
+    const std::string header = "from,to,time,amount,token,places,fee\n";
+    const std::string text =
+        header + "a,b,1,2500000,USDC,6,\"1,000\"\na,b,2,2500000000000000000,DAI,18.0,\"1,000,000\"\na,b,3,0,X,,\n";
+    CHECK(origins_of(text, "--asset token --decimals places --fee fee") ==
+          "USDC,b,a,vertex,2.5,1\nUSDC,(fees),a,vertex,0.001,1\nDAI,b,a,vertex,2.5,1\nDAI,(fees),a,vertex,0."
+          "000000000001,1\n");
+    for (const std::string places : {"", "-1", "1.5", "100", "61"})
+        CHECK_THAT(error_in((header + "a,b,1,1,X,").append(places).append(",\n"), "--decimals places"),
+                   says("column 6 (places)"));
+}

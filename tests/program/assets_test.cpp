@@ -99,7 +99,7 @@ TEST_CASE_METHOD(Folder, "The estimate for dense rows does not depend on the sam
 namespace {
 
 /// The option that a message suggests first, such as "--asset 5".
-std::string advice_in(const std::string& message) {
+std::string asset_advised_in(const std::string& message) {
     const std::size_t start = message.find("--asset ");
     REQUIRE(start != std::string::npos);
     return message.substr(start, message.find_first_of(" \n", start + 8) - start);
@@ -113,11 +113,11 @@ TEST_CASE("The advice on tokens keeps a copy of a symbol from taking the trail")
     const std::string text =
         "from,to,time,value," + headings + "\nv,t,1,500,USDT,0xaaaa\nv,t,2,1,DAI,0xcccc\nt,x,3,500,USDT,0xbbbb\n";
     const std::string right = "0xbbbb,x,t,vertex,500,1\n";
-    CHECK(origins_of(text, "--vertex x " + advice_in(error_in(text))) == right);
+    CHECK(origins_of(text, "--vertex x " + asset_advised_in(error_in(text))) == right);
 
     const std::string warning = notes_on(text, "--asset 5 --quiet");
     CHECK_THAT(warning, says("two tokens are both called \"USDT\""));
-    CHECK(origins_of(text, "--vertex x " + advice_in(warning)) == right);
+    CHECK(origins_of(text, "--vertex x " + asset_advised_in(warning)) == right);
     CHECK(notes_on(text, "--asset 5 --quiet --where 'time!=3'").empty());
 }
 
@@ -128,20 +128,34 @@ TEST_CASE("The advice on currencies names the one that goes with the amount") {
                  "target_amount,target_currency,source_amount,source_currency",
                  "Original amount,Original currency,Amount,Currency");
     const std::string text = "from,to,time," + headings + rows;
-    CHECK(advice_in(error_in(text, "--quantity 6")) == "--asset 7");
-    CHECK(advice_in(error_in(text, "--quantity 4")) == "--asset 5");
+    CHECK(asset_advised_in(error_in(text, "--quantity 6")) == "--asset 7");
+    CHECK(asset_advised_in(error_in(text, "--quantity 4")) == "--asset 5");
     CHECK(origins_of(text, "--quantity 6 --asset 7") == "USD,m,v,vertex,9,1\nEUR,x,m,vertex,8,1\n");
-    CHECK(advice_in(notes_on(text, "--quantity 6 --asset 5 --quiet")) == "--asset 7");
+    CHECK(asset_advised_in(notes_on(text, "--quantity 6 --asset 5 --quiet")) == "--asset 7");
     CHECK_THAT(error_in("from,to,time,fee,Card Currency,amount,Bank Currency" + rows),
                says(R"(whichever of "Card Currency" and "Bank Currency" has the currency of "amount")"));
 }
 
 TEST_CASE("A chain's own coin has no contract, and goes by its symbol") {
     const std::string text = "from,to,time,value,tokenSymbol,contractAddress\na,b,1,5,ETH,\na,b,2,3,ETH,0xfa\n";
-    CHECK(origins_of(text, advice_in(error_in(text))) == "ETH,b,a,vertex,5,1\n0xfa,b,a,vertex,3,1\n");
+    CHECK(origins_of(text, asset_advised_in(error_in(text))) == "ETH,b,a,vertex,5,1\n0xfa,b,a,vertex,3,1\n");
 }
 
 TEST_CASE("A currency that no other amount claims is watched too") {
     CHECK_THAT(error_in("from,to,time,quantity,base_currency,currency\na,b,1,5,BTC,USD\na,b,2,3,ETH,USD\n"),
                says(R"(whichever of "base_currency" and "currency")"));
+}
+
+TEST_CASE_METHOD(Folder, "Each of many assets finds its own among long lists of origins, marks, groups and vertices") {
+    write("in.csv", "from,to,time,amount,token\na,b,1,1,X\nc,d,1,2,Y\ne,f,1,4,Z\nd,c,2,1,Y\n");
+    write("groups.csv", "a,A\nc,C\ne,E\n");
+    const std::string question = "destinations in.csv --asset token --vertex d --vertex f --vertex c --vertex a ";
+    CHECK(records(question + "--origin e --origin c --origin a") ==
+          "Y,c,c,vertex,1,0.5,false\nY,d,c,vertex,1,0.5,false\nZ,f,e,vertex,4,1,false\n");
+    CHECK_THAT(records(question + "--groups groups.csv --origin E --origin C --origin A"),
+               says("Y,d,C,group,1") && says("Z,f,E,group,4"));
+    CHECK(records(question + "--mark to=f --mark to=c --mark to=b") ==
+          "Y,c,to=c,mark,1,1,false\nZ,f,to=f,mark,4,1,false\n");
+    CHECK(records("balances in.csv --asset token --vertex d --vertex a --vertex c") ==
+          "X,a,0,0,1,1\nY,d,1,2,1,0\nY,c,1,1,2,2\n");
 }

@@ -112,6 +112,6 @@ TEST_CASE("A long line is read, and one past a limit is refused though the input
     };
     CHECK_THAT(endless(with_header(""), 'x'), says("line 2: the record is longer than 16 MiB"));
     CHECK_THAT(endless(with_header("\""), '\n'), says("line 2: the record is longer than 16 MiB"));
-    CHECK_THAT(endless("{\"a\":\"", 'x'), says("line 1: the record is longer than 16 MiB"));
+    CHECK_THAT(endless("{\"a\":\"", 'x'), says("row 1: the record is longer than 16 MiB"));
     CHECK_THAT(endless(with_header("a"), ','), says("line 2: there are more than 16384 columns"));
 }

@@ -177,3 +177,26 @@ TEST_CASE_METHOD(Folder, "An overdraft is found among so many vertices that the 
     CHECK_THAT(error(1, "origins in.csv --vertex v120000 --strict --terminal v0"),
                says("line 100002: \"v100000\" sends 8 but holds 5"));
 }
+
+TEST_CASE_METHOD(Folder, "A mark that holds on successive hops counts once in a share") {
+    write("in.csv", "from,to,time,amount,tag\nt1,t2,1,100,bad\nt2,t3,2,100,bad\nt3,exchange,3,50,bad\n");
+    CHECK(records("destinations in.csv --mark tag=bad --received --vertex exchange") ==
+          "exchange,tag=bad,mark,50,0.5,false\n");
+}
+
+TEST_CASE_METHOD(Folder, "Tests in a long list hold for the same rows as in a short one") {
+    write("in.csv", "from,to,time,amount,hash\na,b,1,1,0xAB12\na,b,2,2,Abc\na,b,3,4,abc\na,b,4,8,xyz\nc,b,5,16,\n");
+    std::string idle_marks;
+    std::string idle_filters;
+    for (int i = 0; i < 20; ++i) {
+        idle_marks += (i % 2 == 0 ? " --mark hash=no" : " --mark to~no") + std::to_string(i);
+        idle_filters += " --where hash!=no" + std::to_string(i);
+    }
+    for (const std::string test : {"hash=0xab12", "hash=abc", "hash~b1", "hash~Ab", "hash!=abc", "hash=", "hash~"}) {
+        const std::string marked = "origins in.csv --mark '" + test + "' --mark hash=xyz --mark from!=a";
+        CHECK(records(marked + idle_marks) == records(marked));
+        const std::string filtered = "origins in.csv --where '" + test + "'";
+        CHECK(records(filtered + idle_filters) == records(filtered));
+    }
+    CHECK(records("origins in.csv --where hash~Ab" + idle_filters) == "b,a,vertex,3,1\n");
+}

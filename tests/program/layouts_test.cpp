@@ -57,11 +57,11 @@ TEST_CASE_METHOD(Folder, "An export with a column for each direction has its amo
     CHECK(records("origins eth.csv bnb.csv --asset 4 --vertex d") == "BNB,d,c,vertex,1,1\n");
 }
 
-TEST_CASE_METHOD(Folder, "A state that has failed transactions says how to go on") {
+TEST_CASE_METHOD(Folder, "A state keeps --keep-failed") {
     const std::string text = "from,to,timeStamp,value,isError\nv,t,1,9,0\nt,x,2,5,1\nt,m,3,4,0\n";
     write("in.csv", text);
     REQUIRE(run("origins in.csv --keep-failed --save s").status == 0);
     write("in.csv", text + "m,z,4,1,0\n");
-    CHECK_THAT(error(1, "origins in.csv --resume s"), says("see --where and --keep-failed"));
-    CHECK(records("origins in.csv --resume s --keep-failed") == records("origins in.csv --keep-failed"));
+    CHECK(records("origins in.csv --resume s") == records("origins in.csv --keep-failed"));
+    CHECK_THAT(error(1, "origins in.csv --resume s --where to!=x"), says("see --where, --distinct and --keep-failed"));
 }

@@ -246,6 +246,24 @@ TEST_CASE_METHOD(TwoDays, "Ranks whose states differ answer only once the input 
     CHECK_THAT(error(1, "origins --resume s"), says("resume it under mpirun -n 2"));
 }
 
+TEST_CASE_METHOD(TwoDays, "Ranks with different commands or files are refused, unless each works alone") {
+    const auto on_both = [this](const std::string& script) {
+        write("rank.sh", "rank=${OMPI_COMM_WORLD_RANK:-$PMI_RANK}; " + script);
+        return shell(on_ranks(2) + "sh rank.sh");
+    };
+    write("0/in.csv", with_header("a,b,1,5\n"));
+    write("1/in.csv", with_header("c,d,1,5\n"));
+    write("0/list", "v1");
+    write("1/list", "v2");
+    CHECK_THAT(on_both("tinprov origins $rank/in.csv").err, says("different commands") && says("--shard 1/1"));
+    CHECK_THAT(on_both("cd $rank; tinprov origins in.csv").err, says("different rows"));
+    CHECK_THAT(on_both("cd $rank; tinprov origins ../all.csv --terminal @list").err, says("different lists"));
+    REQUIRE(on_both("cd $rank; for i in 1 2; do tinprov origins in.csv --shard 1/1 -o $i.csv; done").status == 0);
+    CHECK(read("1/2.csv").ends_with("\nd,c,vertex,5,1\n"));
+    if (shell("mpirun --version | grep 'Open MPI'").status == 0)
+        CHECK_THAT(on_both("tinprov origins all.csv; tinprov origins all.csv").err, says("MPI can start only once"));
+}
+
 TEST_CASE_METHOD(TwoDays, "A rank that fails ends the job with an error and no answer") {
     const Outcome outcome =
         shell(on_ranks(1) + "tinprov origins all.csv : -n 1 tinprov origins all.csv --max-memory 60K");

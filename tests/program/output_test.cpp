@@ -34,6 +34,31 @@ TEST_CASE_METHOD(Folder,
     CHECK_FALSE(has_draft(*this));
 }
 
+TEST_CASE_METHOD(Folder, "-o writes .json as one array, and refuses an ending that names another format") {
+    write("in.csv", with_header("a,b,1,5\nb,c,2,3\n"));
+    REQUIRE(run("balances in.csv --top 2 -o all.json").status == 0);
+    CHECK(read("all.json") == R"([{"vertex":"c","balance":3,"received":3,"sent":0,"born":0})"
+                              "\n"
+                              R"(,{"vertex":"b","balance":2,"received":5,"sent":3,"born":0})"
+                              "\n]\n");
+    CHECK(run("alerts in.csv --threshold 99 --sorted --format json").out == "[]\n");
+    for (const std::string command : {"origins in.csv -o x.xlsx", "origins in.csv -o x.csv.gz",
+                                      "origins in.csv -o x.html", "report in.csv --vertex b -o x.csv"})
+        CHECK_THAT(run(command).err, says("names a format that"));
+    CHECK(shell("ls x.*").status != 0);
+}
+
+TEST_CASE_METHOD(Folder, "-o adds to a log that it reaches through a descriptor, and keeps a file's owner") {
+    const std::string answer = run("balances payments.csv").out;
+    for (const std::string output : {"/dev/stderr 2>>log", "/dev/fd/3 3>>log", "log 2>>log"}) {
+        write("log", "earlier\n");
+        REQUIRE(run("balances payments.csv -o " + output).status == 0);
+        CHECK(read("log") == "earlier\n" + answer);
+    }
+    if (shell("chown 12:34 log").status != 0) return; // Only root can.
+    CHECK(shell("tinprov balances payments.csv -o log && stat -c %u:%g log").out == "12:34\n");
+}
+
 TEST_CASE_METHOD(LongAnswer, "-o leaves its file alone unless the answer is whole") {
     write("kept", "old");
     CHECK(run("origins payments.csv --vertex nobody -o kept").status == 1);

@@ -5,6 +5,7 @@ using namespace test;
 #ifdef TINPROV_HAS_PARQUET
 #include <arrow/api.h>
 #include <arrow/io/api.h>
+#include <parquet/arrow/reader.h>
 #include <parquet/arrow/writer.h>
 
 #include <optional>
@@ -139,7 +140,50 @@ TEST_CASE("A Parquet page that fails its checksum is refused", "[arrow]") {
     file[file.find("31415")] = '9';
     CHECK_THAT(error_in(file, "--skip-bad"), says("checksum"));
 }
+
+TEST_CASE("Rows of Parquet that differ only in a column with no role are no repeats") {
+    Arrays twice{{"from", strings({"a", "a"})},
+                 {"to", strings({"b", "b"})},
+                 {"time", strings({"1", "1"})},
+                 {"value", strings({"5", "5"})}};
+    CHECK_THAT(notes_on(parquet_of(twice)), says("1 row repeats"));
+    twice.emplace_back("id", binaries({"\xFF", "x"}));
+    CHECK(notes_on(parquet_of(twice), "--quiet").empty());
+}
+
+TEST_CASE_METHOD(Folder, "-o writes .parquet with a type for each field") {
+    const auto schema_of = [this](const std::string& question) {
+        REQUIRE(run(question + " -o out.parquet").status == 0);
+        parquet::arrow::FileReaderBuilder builder;
+        REQUIRE(builder.OpenFile(path() / "out.parquet").ok());
+        std::shared_ptr<arrow::Schema> schema;
+        REQUIRE(builder.Build().ValueOrDie()->GetSchema(&schema).ok());
+        return schema->ToString();
+    };
+    CHECK(schema_of("destinations payments.csv --origin victim-a") ==
+          "vertex: string\norigin: string\nkind: string\nquantity: decimal128(38, 2)\nshare: double\nterminal: bool");
+    CHECK_THAT(schema_of("origins payments.csv --policy sparse"), says("quantity: double"));
+    CHECK_THAT(schema_of("paths payments.csv --utc-offset Z"), says("timestamp[us, tz=UTC]>"));
+    CHECK_THAT(schema_of("alerts payments.csv --threshold 3000"),
+               says("origins: int64") && says("quantity: decimal128(38, 2)>"));
+    CHECK_THAT(schema_of("alerts payments.csv --threshold 1e9"),
+               says("time: timestamp[us]") && says("balance: decimal128"));
+    CHECK_THAT(schema_of("inspect payments.csv"), says("rows: int64") && says("bytes: int64"));
+
+    const auto [amount, type] =
+        GENERATE(table<std::string, std::string>({{"7", "int64"},
+                                                  {"12345678901234567890.5", "decimal128(38, 1)"},
+                                                  {std::string(60, '9'), "decimal256(76, 0)"},
+                                                  {std::string(77, '9'), "string"}}));
+    write("in.csv", with_header("=a,b,1," + amount + '\n'));
+    CHECK_THAT(schema_of("flows in.csv --origin =a"), says("quantity: " + type));
+    CHECK(records("origins out.parquet --time none") == "b,'=a,vertex," + amount + ",1\n");
+}
 #else
+TEST_CASE_METHOD(Folder, "Without Arrow, an answer in Parquet is refused before it is worked out") {
+    CHECK_THAT(run("origins absent.csv -o out.parquet").err, says("cannot write Parquet") && says("libparquet"));
+}
+
 TEST_CASE("Without Arrow, Parquet is refused with the way to add it") {
     CHECK_THAT(error_in("PAR1\x15"), says("this build has no Apache Arrow") && says("docs/building.md"));
 }

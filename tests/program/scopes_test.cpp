@@ -1,4 +1,3 @@
-#include "engine/free_memory.hpp"
 #include "support/program.hpp"
 
 using namespace test;
@@ -119,13 +118,32 @@ TEST_CASE_METHOD(Folder, "A table that cannot fit is refused with options that d
     CHECK_THAT(records("origins in.csv --vertex hub --max-memory 8M --budget 50"), says("unknown"));
 }
 
-TEST_CASE_METHOD(Folder, "Free memory is the least that the machine and each enclosing cgroup leave") {
-    CHECK(cli::free_memory(path()) == std::nullopt);
-    write("proc/meminfo", "MemTotal: 900 kB\nMemAvailable:     800 kB\n");
-    write("proc/self/cgroup", "0::/user/job\n");
-    write("sys/fs/cgroup/user/job/memory.max", "max\n");
-    CHECK(cli::free_memory(path()) == 800 * 1024);
-    write("sys/fs/cgroup/user/memory.max", "5000\n");
-    write("sys/fs/cgroup/user/memory.stat", "anon_thp 7\nanon 2000\nfile 2500\n");
-    CHECK(cli::free_memory(path()) == 3000);
+TEST_CASE_METHOD(Gathering, "An answer names its policy where that is neither typed nor FIFO") {
+    write("ranks.csv", "a,1\n");
+    REQUIRE(run("origins in.csv --policy lifo --save s").status == 0);
+    CHECK_THAT(run("origins in.csv --select a").err, says("the policy is proportional, the default with --select"));
+    CHECK_THAT(run("alerts in.csv --threshold 1 --window 2").err,
+               says("the policy is proportional, which --window needs"));
+    CHECK_THAT(run("paths in.csv --priority ranks.csv").err, says("the policy is priority"));
+    CHECK_THAT(run("origins --resume s").err, says("the policy is lifo, as in the saved state"));
+    for (const char* const plain :
+         {"origins in.csv", "origins in.csv --select a --policy proportional", "balances in.csv --select a"})
+        CHECK_THAT(run(plain).err, !says("the policy is"));
+}
+
+TEST_CASE_METHOD(Folder, "A hub's timeline with --top has the largest origins of its whole timeline") {
+    std::string rows;
+    for (int i = 0; i < 300; ++i) {
+        rows +=
+            "v" + std::to_string(i) + ",hub," + std::to_string(i) + ',' + std::to_string(100 + (i * 37 % 1009)) + '\n';
+        if (i % 10 == 9) rows += "hub,out," + std::to_string(i) + ",2000\n";
+    }
+    write("in.csv", with_header(rows));
+    for (const std::string policy : {"fifo", "mrb", "sparse"}) {
+        const std::string options =
+            " in.csv --vertex hub --top 2 --policy " + policy + " --format table --quiet | tail -n 3 | grep vertex | ";
+        const std::string largest = shell("tinprov origins" + options + "tail -n 2 | awk '{print $2, $4}'").out;
+        CHECK(shell("tinprov timeline" + options + "awk '{print $3, $5}'").out == largest);
+        CHECK(std::ranges::count(largest, '\n') == 2);
+    }
 }

@@ -113,3 +113,27 @@ TEST_CASE("A stray first time does not make all others bad rows") {
     CHECK_THAT(error_in(with_header("a,b,0,1\na,b,2020-01-01,1\na,b,2020-01-02,1\n"), "--skip-bad"),
                says("unlike most"));
 }
+
+TEST_CASE_METHOD(Folder, "--time-unit makes dates of numbers, in the files and in the options") {
+    const auto [unit, time] = GENERATE(table<std::string, std::string>(
+        {{"s", "1700000000.25"}, {"ms", "1700000000250"}, {"us", "1700000000250000"}, {"ns", "1700000000250000000"}}));
+    write("in.csv", with_header("a,b,-1,1\na,b," + time + ",1\n"));
+    const std::string question = "timeline in.csv --vertex b --time-unit " + unit;
+    CHECK(records(question + " --start " + time) == "2023-11-14T22:13:20.25Z,2,a,vertex,2\n");
+    CHECK(records(question + " --at 2023-11-14").starts_with("1969-12-31T23:59:59"));
+}
+
+TEST_CASE_METHOD(Folder, "Files whose times differ in unit get a warning, whose advice puts them in order") {
+    write("ms.csv", with_header("a,b,1700000000000,1\n"));
+    write("s.csv", with_header("b,c,1700000500,1\n"));
+    const std::string warning = run("origins ms.csv s.csv --quiet").err;
+    CHECK(records("origins ms.csv s.csv " + advice_in(warning, "--time-unit")) == "c,a,vertex,1,1\n");
+    CHECK(run("origins ms.csv s.csv --time-unit ms,s --quiet").err.empty());
+    CHECK_THAT(run("origins ms.csv s.csv --time-unit ms").err, says("--time-unit ms,s"));
+    CHECK_THAT(error(1, "origins ms.csv --time-unit s"), says("is no date in seconds"));
+    CHECK_THAT(error(2, "origins ms.csv --time-unit ms,s"), says("one for each FILE"));
+    CHECK_THAT(run("timeline ms.csv --vertex b --every 1d").err, says("give --time-unit ms"));
+    CHECK_THAT(shell("tinprov origins s.csv --save s && tinprov origins ms.csv --resume s").err,
+               says("the saved state's like seconds"));
+    CHECK_THAT(notes_on(with_header("a,b,1700000000,1\na,b,1700000000000000,1\n")), says("some like microseconds"));
+}

@@ -58,7 +58,7 @@ inline void require_close(const Shares& got, const Shares& want, double slack = 
 
 /// Lots without what a tracker of type `Known` cannot tell, and with the neighbours that then look alike merged.
 template <class Known>
-std::vector<LotModel::Lot> canonical(const std::vector<LotModel::Lot>& lots) {
+std::vector<LotModel::Lot> canonical(const std::ranges::range auto& lots) {
     std::vector<LotModel::Lot> merged;
     for (LotModel::Lot lot : lots) {
         lot.birth = 0;
@@ -84,15 +84,16 @@ std::vector<LotModel::Lot> plain_lots(const auto& tracker, std::uint32_t v) {
         plain.push_back({lot.origin(), static_cast<std::int64_t>(lot.quantity()), 0, 0, {}, {}});
         if constexpr (requires { lot.birth_time(); }) plain.back().birth_time = lot.birth_time();
         if constexpr (requires { tracker.path(lot); }) {
-            plain.back().path = tracker.path(lot).vertices;
-            plain.back().times = tracker.path(lot).times;
+            auto [vertices, times] = tracker.path(lot);
+            plain.back().path = std::move(vertices);
+            plain.back().times = std::move(times);
         }
     }
     return plain;
 }
 
 template <class Known>
-bool are_same(const Known& tracker, std::uint32_t v, const std::vector<LotModel::Lot>& model) {
+bool are_same(const Known& tracker, std::uint32_t v, const std::ranges::range auto& model) {
     return canonical<Known>(plain_lots(tracker, v)) == canonical<Known>(model);
 }
 

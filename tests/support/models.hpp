@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <deque>
 #include <functional>
 #include <map>
 #include <optional>
@@ -57,14 +58,14 @@ public:
     void rank_by(std::function<double(Origin, std::int64_t quantity)> key) { key_ = std::move(key); }
 
     /// In the order in which they would leave.
-    [[nodiscard]] const std::vector<Lot>& lots(std::uint32_t v) { return buffers_[v]; }
+    [[nodiscard]] const std::deque<Lot>& lots(std::uint32_t v) { return buffers_[v]; }
 
     [[nodiscard]] Shares shares(std::uint32_t v) { return shares_of(buffers_[v]); }
 
     /// Returns the shares that arrived.
     Shares process(const Payment<>& r, Twist twist = {}) {
-        std::vector<Lot>& from = buffers_[r.source];
-        std::vector<Lot> moved;
+        std::deque<Lot>& from = buffers_[r.source];
+        std::deque<Lot> moved;
         std::int64_t residue = r.quantity;
         const bool draws = !twist.is_terminal && (twist.mark || r.source != r.destination);
         if (!draws && !twist.is_terminal)
@@ -74,7 +75,7 @@ public:
             moved.back().quantity = std::min(residue, from.front().quantity);
             residue -= moved.back().quantity;
             from.front().quantity -= moved.back().quantity;
-            if (from.front().quantity == 0) from.erase(from.begin());
+            if (from.front().quantity == 0) from.pop_front();
         }
         const Origin origin = twist.mark ? Origin::mark(twist.mark->id) : Origin::vertex(r.source);
         if (twist.mark) {
@@ -100,13 +101,13 @@ public:
     }
 
 private:
-    static Shares shares_of(const std::vector<Lot>& lots) {
+    static Shares shares_of(const std::deque<Lot>& lots) {
         Shares shares;
         for (const Lot& lot : lots) shares[lot.origin] += static_cast<double>(lot.quantity);
         return shares;
     }
 
-    void receive(std::vector<Lot>& buffer, const Lot& lot) const {
+    void receive(std::deque<Lot>& buffer, const Lot& lot) const {
         const auto leaves_later = [&](const Lot& held) {
             return order_ == Order::lifo ||
                    (order_ == Order::lrb && std::pair(held.rank, held.birth) > std::pair(lot.rank, lot.birth)) ||
@@ -118,7 +119,7 @@ private:
     Order order_;
     std::function<double(Origin, std::int64_t)> key_;
     Naming naming_;
-    std::map<std::uint32_t, std::vector<Lot>> buffers_;
+    std::map<std::uint32_t, std::deque<Lot>> buffers_;
     std::size_t births_ = 0;
 };
 

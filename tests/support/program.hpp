@@ -5,6 +5,7 @@
 
 #include <sys/wait.h>
 
+#include <algorithm>
 #include <cstdlib>
 #include <filesystem>
 #include <fstream>
@@ -97,6 +98,13 @@ inline auto says(const std::string& part) {
 #else
     return Catch::Matchers::Contains(part);
 #endif
+}
+
+/// What a message advises, from the start of `option` to the next comma and space or the end of its line.
+inline std::string advice_in(const std::string& message, const std::string& option) {
+    const std::size_t start = message.rfind(option);
+    REQUIRE(start != std::string::npos);
+    return message.substr(start, std::min(message.find(", ", start), message.find('\n', start)) - start);
 }
 
 inline std::string with_header(std::string_view rows) {

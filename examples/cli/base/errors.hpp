@@ -34,7 +34,7 @@ struct Contradiction : std::runtime_error {
     using std::runtime_error::runtime_error;
 };
 
-/// The rows or the names would take more than --max-memory.
+/// What is read would take more than --max-memory.
 struct OutOfRoom : std::exception {};
 
 /// Whoever reads the answer has stopped. Exit status 0, with no message.

@@ -8,6 +8,7 @@ namespace cli::limits {
 inline constexpr std::size_t record_bytes = std::size_t{16} << 20U;
 inline constexpr std::size_t columns = 16'384;
 inline constexpr std::size_t json_depth = 64;
+inline constexpr std::size_t archive_depth = 4;
 inline constexpr std::size_t rows = 0xFFFF'FFFF;
 
 inline constexpr int whole_digits = 78; ///< As 2^256 has.

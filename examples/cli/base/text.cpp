@@ -1,12 +1,15 @@
 #include "base/text.hpp"
 
 #include <fmt/format.h>
+#include <utf8proc.h>
 
 #include <algorithm>
 #include <array>
 #include <bit>
 #include <cstdint>
+#include <cstdlib>
 #include <cstring>
+#include <memory>
 #include <numeric>
 #include <utility>
 #include <vector>
@@ -21,19 +24,13 @@ struct Character {
     bool is_valid;
 };
 
+const utf8proc_uint8_t* bytes_of(std::string_view text) { return std::bit_cast<const utf8proc_uint8_t*>(text.data()); }
+
 Character first_character(std::string_view text) {
-    const auto lead = static_cast<unsigned char>(text.front());
-    const auto length = static_cast<std::size_t>(std::countl_one(lead));
-    const Character byte{text.substr(0, 1), lead, length == 0};
-    if (length < 2 || length > 4 || length > text.size()) return byte;
-    std::uint32_t code = lead & (0x7FU >> length);
-    for (const char c : text.substr(1, length - 1)) {
-        if (std::countl_one(static_cast<unsigned char>(c)) != 1) return byte;
-        code = (code << 6U) | (static_cast<unsigned char>(c) & 0x3FU);
-    }
-    constexpr std::array<std::uint32_t, 3> least{0x80, 0x800, 0x10000};
-    if (code < least.at(length - 2) || code > 0x10FFFF || (code >= 0xD800 && code <= 0xDFFF)) return byte;
-    return {text.substr(0, length), code, true};
+    utf8proc_int32_t code = 0;
+    const utf8proc_ssize_t length = utf8proc_iterate(bytes_of(text), std::ssize(text), &code);
+    if (length < 0) return {text.substr(0, 1), static_cast<unsigned char>(text.front()), false};
+    return {text.substr(0, static_cast<std::size_t>(length)), static_cast<std::uint32_t>(code), true};
 }
 
 void for_each_character(std::string_view text, auto visit) {
@@ -163,15 +160,18 @@ std::string json_string(std::string_view text) {
 }
 
 std::size_t display_width(std::string_view text) {
-    constexpr std::array combining{Range{0x300, 0x36F}, Range{0x200B, 0x200F}, Range{0xFE00, 0xFE0F}};
-    constexpr std::array wide{Range{0x1100, 0x115F},  Range{0x2E80, 0xA4CF}, Range{0xAC00, 0xD7A3},
-                              Range{0xF900, 0xFAFF},  Range{0xFF00, 0xFF60}, Range{0x1F300, 0x1FAFF},
-                              Range{0x20000, 0x3FFFD}};
-    std::size_t width = 0;
-    for_each_character(text, [&](const Character& c) {
-        if (!is_among(combining, c.code)) width += is_among(wide, c.code) ? 2U : 1U;
-    });
-    return width;
+    if (ascii_length(text) == text.size()) return text.size();
+    int width = 0;
+    for_each_character(text,
+                       [&](const Character& c) { width += utf8proc_charwidth(static_cast<utf8proc_int32_t>(c.code)); });
+    return static_cast<std::size_t>(width);
+}
+
+std::string composed(std::string_view text) {
+    utf8proc_uint8_t* result = nullptr;
+    const utf8proc_ssize_t length = utf8proc_map(bytes_of(text), std::ssize(text), &result, UTF8PROC_COMPOSE);
+    const std::unique_ptr<void, void (*)(void*)> owner(result, std::free);
+    return length < 0 ? std::string(text) : std::string(result, result + length);
 }
 
 std::size_t edit_distance(std::string_view a, std::string_view b, std::size_t most) {

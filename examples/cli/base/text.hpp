@@ -82,6 +82,9 @@ bool take_space(std::string_view& text);
 /// The columns that printable text takes in a terminal.
 [[nodiscard]] std::size_t display_width(std::string_view text);
 
+/// In Unicode's form NFC, where a letter and its accent are one character.
+[[nodiscard]] std::string composed(std::string_view text);
+
 /// The fewest insertions, deletions and substitutions that turn one text into the other, or any number above `most`
 /// if it takes more.
 [[nodiscard]] std::size_t edit_distance(std::string_view a, std::string_view b, std::size_t most);

@@ -5,11 +5,13 @@
 #include "engine/conversions.hpp"
 #include "engine/engine.hpp"
 
+#include <tinprov/detail/largest_origins.hpp>
 #include <tinprov/tinprov.hpp>
 
 #include <algorithm>
 #include <concepts>
 #include <limits>
+#include <optional>
 #include <stdexcept>
 #include <variant>
 
@@ -21,13 +23,14 @@ class Queries : public Engine {
 public:
     void follow(const tinprov::Follow& /*more*/) override {}
     void watch(AlarmSetup /*alarms*/) override {}
+    void ask_only_largest(std::size_t /*count*/) override {}
 
     void ask(VertexId v, bool received) override {
         if constexpr (is_history) {
             pending_.push_back(tracked().probe(v));
             wants_received_ = received;
         } else {
-            pending_.push_back(received ? received_by(v) : portions_of(tracked().provenance(v)));
+            pending_.push_back(received ? received_by(v) : held_by(v));
         }
     }
 
@@ -84,6 +87,9 @@ public:
         return {};
     }
 
+protected:
+    [[nodiscard]] virtual Portions held_by(VertexId v) { return portions_of(tracked().provenance(v)); }
+
 private:
     static constexpr bool has_paths = requires(Tracked t) { t.mean_path_length(); };
     static constexpr bool has_totals = requires(Tracked t) { t.account(0); };
@@ -105,7 +111,7 @@ public:
     explicit Adapter(Runner runner) : runner_(std::move(runner)) {}
 
     void assign(VertexId v, const tinprov::Role& role) final { runner_.assign(v, role); }
-    [[nodiscard]] std::size_t memory_used() const final { return runner_.memory_used(); }
+    [[nodiscard]] std::size_t memory_used() const override { return runner_.memory_used(); }
     void save(std::ostream& stream) const final { tinprov::save(stream, runner_); }
 
 protected:
@@ -140,6 +146,36 @@ public:
 
 template <class Policy, class Quantity>
 using TrackerOf = tinprov::Tracker<Policy, Quantity, Instant>;
+
+/// A plain engine that heeds `ask_only_largest`.
+template <class Policy, class Quantity>
+class RankingEngine final : public Adapter<TrackerOf<Policy, Quantity>, TrackerOf<Policy, Quantity>, Quantity> {
+public:
+    using Runner = TrackerOf<Policy, Quantity>;
+    using Adapter<Runner, Runner, Quantity>::Adapter;
+
+    void ask_only_largest(std::size_t count) override {
+        if (!largest_) largest_.emplace(count);
+    }
+
+    void process(const Batch& batch) override {
+        if (!largest_) return this->feed(batch);
+        for (const Row<Quantity>& row : std::get<std::span<const Row<Quantity>>>(batch.rows))
+            batch.mark ? largest_->process(this->runner(), row, *batch.mark) : largest_->process(this->runner(), row);
+    }
+
+    [[nodiscard]] std::size_t memory_used() const override {
+        return this->runner().memory_used() + (largest_ ? largest_->bytes() : 0);
+    }
+
+protected:
+    [[nodiscard]] Portions held_by(VertexId v) override {
+        return portions_of(largest_ ? largest_->provenance(this->runner(), v) : this->runner().provenance(v));
+    }
+
+private:
+    std::optional<tinprov::detail::LargestOrigins<Runner>> largest_;
+};
 
 template <class Policy, class Quantity>
 class AlarmEngine final

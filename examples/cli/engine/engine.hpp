@@ -4,8 +4,8 @@
 #include "base/amount.hpp"
 #include "base/instant.hpp"
 #include "base/interface.hpp"
-#include "input/network.hpp"
-#include "request/request.hpp"
+#include "input/batch.hpp"
+#include "request/policy.hpp"
 
 #include <tinprov/follow.hpp>
 #include <tinprov/lot.hpp>
@@ -80,6 +80,10 @@ public:
     virtual void assign(VertexId v, const tinprov::Role& role) = 0;
     virtual void follow(const tinprov::Follow& more) = 0;
     virtual void watch(AlarmSetup alarms) = 0;
+
+    /// From now on, an answer about a vertex may add all but its `count` largest named origins to `other`. That keeps
+    /// it quick to ask about a hub again and again.
+    virtual void ask_only_largest(std::size_t count) = 0;
 
     /// The rows are as wide as the engine. Throws `tinprov::Rejected`.
     virtual void process(const Batch& batch) = 0;

@@ -81,7 +81,7 @@ private:
             return engine<Alarms>([&] { return typename Alarms::Runner(opened<Tracker>(policy), Alarms::never()); });
         if (keeps_ == Keeps::flows)
             return engine<Flows>([&] { return typename Flows::Runner(opened<Tracker>(policy), {}); });
-        return plain(policy);
+        return engine<RankingEngine<Tracked, Quantity>>([&] { return opened<Tracker>(policy); });
     }
 
     [[nodiscard]] std::unique_ptr<Engine> lots(const auto& order) const {

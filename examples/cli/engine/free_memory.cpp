@@ -1,6 +1,9 @@
 #include "engine/free_memory.hpp"
 
+#include "base/text.hpp"
+
 #include <algorithm>
+#include <array>
 #include <fstream>
 #include <sstream>
 #include <string>
@@ -23,23 +26,49 @@ std::optional<std::size_t> number_in(const std::filesystem::path& file, std::str
     return in >> number ? std::optional(number) : std::nullopt;
 }
 
+/// The files of a cgroup's limits, and the keys in memory.stat of what it cannot give back. Cached files count as free,
+/// since the kernel drops them first.
+struct CgroupVersion {
+    std::string_view controller; ///< As /proc/self/cgroup names it, which is also its folder.
+    std::string_view limits;
+    std::string_view uses;
+};
+
+constexpr std::array cgroup_versions{CgroupVersion{"memory", "memory.limit_in_bytes", "total_rss total_shmem"},
+                                     CgroupVersion{"", "memory.max memory.high", "anon shmem"}};
+
+/// From a line such as "4:cpu,memory:/user/job".
+std::filesystem::path own_cgroup(const std::filesystem::path& root, std::string_view controller) {
+    std::ifstream in(root / "proc/self/cgroup");
+    for (std::string line; std::getline(in, line);) {
+        std::string_view rest = std::string_view(line).substr(line.find(':') + 1);
+        const std::string_view controllers = take_while(rest, [](char c) { return c != ':'; });
+        if ((controllers == controller || std::ranges::count(items_of(controllers, ','), controller) > 0) &&
+            take(rest, ":/"))
+            return rest;
+    }
+    return {};
+}
+
 } // namespace
 
 std::optional<std::size_t> free_memory(const std::filesystem::path& root) {
     std::optional<std::size_t> least;
     const auto allow = [&](std::size_t bytes) { least = std::min(least.value_or(bytes), bytes); };
-    // Cached files count as free: the kernel drops them first.
-    const auto allow_group = [&](const std::filesystem::path& group, const char* limit_file, const char* used_key) {
-        if (const auto limit = number_in(group / limit_file))
-            allow(*limit - std::min(*limit, number_in(group / "memory.stat", used_key).value_or(0)));
+    const auto allow_group = [&](const std::filesystem::path& group, const CgroupVersion& version) {
+        std::size_t used = 0;
+        for (const std::string_view key : items_of(version.uses, ' '))
+            used += number_in(group / "memory.stat", std::string(key) + ' ').value_or(0);
+        for (const std::string_view file : items_of(version.limits, ' '))
+            if (const auto limit = number_in(group / file)) allow(*limit - std::min(*limit, used));
     };
 
     if (const auto kilobytes = number_in(root / "proc/meminfo", "MemAvailable:")) allow(*kilobytes * 1024);
-    std::filesystem::path group = root / "sys/fs/cgroup";
-    allow_group(group / "memory", "memory.limit_in_bytes", "total_rss "); // Version 1, as a container sees it.
-    allow_group(group, "memory.max", "anon ");
-    for (const auto& part : std::filesystem::path(value_in(root / "proc/self/cgroup", "0::/").value_or("")))
-        allow_group(group /= part, "memory.max", "anon ");
+    for (const CgroupVersion& version : cgroup_versions) {
+        std::filesystem::path group = root / "sys/fs/cgroup" / version.controller;
+        allow_group(group, version); // In a container, this is its own.
+        for (const auto& part : own_cgroup(root, version.controller)) allow_group(group /= part, version);
+    }
     return least;
 }
 

@@ -2,9 +2,14 @@
 
 #include "base/errors.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
+#include <cerrno>
 #include <cstdint>
+#include <cstdio>
 #include <cstdlib>
+#include <filesystem>
 #include <string_view>
 
 #ifdef TINPROV_HAS_MPI
@@ -24,9 +29,27 @@ std::string_view variable(const char* name) {
 
 #ifdef TINPROV_HAS_MPI
 
+namespace {
+
+/// A second start in one launched process would abort inside MPI. So the first leaves a file in the launcher's own
+/// folder, which goes when the job ends.
+void refuse_second_start() {
+    const std::filesystem::path folder = variable("PMIX_SERVER_TMPDIR");
+    if (folder.empty() || variable("OMPI_COMM_WORLD_SIZE").empty()) return;
+    const std::string name = fmt::format("tinprov-{}-{}", variable("PMIX_NAMESPACE"), variable("PMIX_RANK"));
+    if (std::FILE* const file = std::fopen((folder / name).c_str(), "wx"))
+        std::fclose(file);
+    else if (errno == EEXIST)
+        throw UsageError("MPI can start only once in each process that mpirun launches; give --shard 1/1 to the calls "
+                         "that are to work alone");
+}
+
+} // namespace
+
 void Team::join() {
     if (variable("OMPI_COMM_WORLD_SIZE").empty() && variable("PMIX_RANK").empty() && variable("PMI_RANK").empty())
         return;
+    refuse_second_start();
     int threading = 0;
     MPI_Init_thread(nullptr, nullptr, MPI_THREAD_FUNNELED, &threading);
     has_joined_ = true;

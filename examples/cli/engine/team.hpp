@@ -1,9 +1,11 @@
 #pragma once
 
+#include "base/errors.hpp"
 #include "request/request.hpp"
 
 #include <tinprov/checkpoint.hpp>
 
+#include <algorithm>
 #include <cstddef>
 #include <sstream>
 #include <string>
@@ -23,7 +25,8 @@ public:
     Team& operator=(Team&&) = delete;
     ~Team();
 
-    /// Does nothing unless a launcher has started the program. Throws `UsageError` in a build without MPI.
+    /// Does nothing unless a launcher has started the program. Throws `UsageError` in a build without MPI, or if
+    /// an earlier call in the same launched script has used it.
     void join();
 
     /// The first goes on alone, and the others should leave.
@@ -49,6 +52,15 @@ public:
         }
         values.insert(values.begin(), std::move(value));
         return values;
+    }
+
+    /// Returns once all have shown an equal value. Otherwise the first throws `InputError` with `problem`.
+    template <class T>
+    void agree(const T& value, const std::string& problem) const {
+        if (part_.count == 1) return;
+        if (const std::vector<T> all = gather(value); std::ranges::count(all, value) < std::ssize(all))
+            throw InputError(problem);
+        meet();
     }
 
     /// Waits for the others.

@@ -1,5 +1,6 @@
 #include "input/amount_reader.hpp"
 
+#include "base/limits.hpp"
 #include "base/text.hpp"
 #include "input/values/timestamp.hpp"
 
@@ -20,17 +21,31 @@ std::string_view unit_in_heading(std::string_view heading) {
     return heading.substr(bracket + 1, heading.size() - bracket - 2);
 }
 
+Decimal shifted(Decimal amount, int places) {
+    if (!amount.is_zero()) amount.exponent -= places;
+    return amount;
+}
+
 } // namespace
 
-AmountReader::AmountReader(const Sheet& sheet, std::size_t column, std::optional<DecimalMark> given, Amounts& amounts,
-                           std::optional<std::size_t> out)
-    : sheet_(&sheet), column_(column), in_(column), out_(out), amounts_(&amounts), mark_(given) {}
+AmountReader::AmountReader(const Sheet& sheet, Where where, std::optional<DecimalMark> given, Amounts& amounts)
+    : sheet_(&sheet), column_(where.column), where_(where), amounts_(&amounts), mark_(given) {}
 
 Numeral AmountReader::read() {
-    if (out_) choose_column(in_, *out_);
+    if (where_.out) choose_column(where_.column, *where_.out);
     Numeral amount = sheet_->read(column_, [this](std::string_view text) { return parse(text); });
-    if (out_ && amount.unit.empty()) amount.unit = unit_in_heading(sheet_->heading(column_));
+    if (where_.out && amount.unit.empty()) amount.unit = unit_in_heading(sheet_->heading(column_));
+    if (where_.decimals && !amount.value.is_zero()) read_shift(amount.value, *where_.decimals);
     return amount;
+}
+
+void AmountReader::read_shift(const Decimal& amount, std::size_t column) {
+    const std::optional<Decimal> places = parse_decimal((*sheet_)[column]);
+    if (!places || places->negative || places->decimals() > 0 || places->whole_digits() > 2)
+        sheet_->reject(column, "is not a number of decimals");
+    shift_ = static_cast<int>(places->units<unsigned>(0));
+    if (shifted(amount, shift_).decimals() > limits::decimals)
+        sheet_->reject(column, fmt::format("gives the amount more than {} decimals", limits::decimals));
 }
 
 /// A payment to oneself may be in both.
@@ -77,7 +92,7 @@ Numeral AmountReader::parse(std::string_view text) {
 }
 
 void AmountReader::add(const Numeral& amount) {
-    if (!amount.is_doubtful) return amounts_->push_back(amount.value);
+    if (!amount.is_doubtful) return amounts_->push_back(shifted(amount.value, shift_));
     const bool has_comma = amount.mark == DecimalMark::comma;
     if (!first_doubt_) {
         const auto is_dotted_date = [](std::string_view field) {
@@ -88,8 +103,8 @@ void AmountReader::add(const Numeral& amount) {
     }
     if (!first_doubt_ || (has_comma && first_doubt_->text.find(',') == std::string::npos))
         first_doubt_ = {sheet_->line(), std::string((*sheet_)[column_])};
-    doubts_.push_back({static_cast<RowIndex>(amounts_->size()), amount.value.units<std::uint32_t>(3) & 0x7FFF'FFFFU,
-                       has_comma ? 1U : 0U});
+    doubts_.push_back({static_cast<RowIndex>(amounts_->size()), amount.value.units<std::uint32_t>(3) & 0xFF'FFFFU,
+                       static_cast<std::uint32_t>(shift_) & 0x7FU, has_comma ? 1U : 0U});
     amounts_->push_back({});
 }
 
@@ -101,7 +116,7 @@ void AmountReader::settle() {
     for (const Doubt& doubt : std::exchange(doubts_, {})) {
         const bool has_decimals = (doubt.has_comma != 0) == (mark_ == DecimalMark::comma);
         const std::string text = fmt::format("{}e{}", std::uint32_t{doubt.digits}, has_decimals ? -3 : 0);
-        amounts_->set(doubt.row, parse_amount(text));
+        amounts_->set(doubt.row, shifted(parse_amount(text), static_cast<int>(doubt.shift)));
     }
 }
 

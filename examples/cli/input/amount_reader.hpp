@@ -15,9 +15,14 @@ namespace cli {
 /// Reads a sheet's column of amounts, and decides over all of it what commas and points mean.
 class AmountReader {
 public:
-    /// With an `out` column, a row's amount is in whichever of the two is not zero, and in their headings' unit.
-    AmountReader(const Sheet& sheet, std::size_t column, std::optional<DecimalMark> given, Amounts& amounts,
-                 std::optional<std::size_t> out = {});
+    struct Where {
+        std::size_t column;
+        /// With this, a row's amount is in whichever of the two columns is not zero, and in their headings' unit.
+        std::optional<std::size_t> out = {};
+        std::optional<std::size_t> decimals = {}; ///< It says how far to the left each amount's point belongs.
+    };
+
+    AmountReader(const Sheet& sheet, Where where, std::optional<DecimalMark> given, Amounts& amounts);
 
     /// This row's, valid until the next call. Throws `BadRow` or `InputError`.
     [[nodiscard]] Numeral read();
@@ -28,6 +33,8 @@ public:
     /// Whether some amounts wait for a row that shows the decimal mark.
     [[nodiscard]] bool has_doubts() const { return !doubts_.empty() && !mark_; }
 
+    [[nodiscard]] std::size_t bytes() const { return doubts_.capacity() * sizeof(Doubt); }
+
     /// Gives the doubtful amounts their values. Throws `InputError` if nothing shows or suggests them.
     void settle();
     void finish();
@@ -36,7 +43,8 @@ private:
     /// 1,234 or 1.234.
     struct Doubt {
         RowIndex row;
-        std::uint32_t digits : 31;
+        std::uint32_t digits : 24;
+        std::uint32_t shift : 7;
         std::uint32_t has_comma : 1;
     };
 
@@ -46,13 +54,14 @@ private:
     };
 
     void choose_column(std::size_t in, std::size_t out);
+    void read_shift(const Decimal& amount, std::size_t column);
     Numeral parse(std::string_view text);
     [[nodiscard]] DecimalMark presumed_mark() const;
 
     const Sheet* sheet_;
     std::size_t column_; // Of this row's amount.
-    std::size_t in_;
-    std::optional<std::size_t> out_;
+    int shift_ = 0;      // Of its point.
+    Where where_;
     Amounts* amounts_;
     std::optional<DecimalMark> mark_;
     std::optional<Evidence> settled_by_; // None if an option gave the mark.

@@ -139,7 +139,8 @@ private:
 };
 
 std::vector<std::string> all_given(const ColumnChoices& choices) {
-    std::vector given{choices.source, choices.destination, choices.time, choices.quantity, choices.asset, choices.fee};
+    std::vector given{choices.source, choices.destination, choices.time,    choices.quantity,
+                      choices.asset,  choices.fee,         choices.decimals};
     given.insert(given.end(), choices.tie_breaks.begin(), choices.tie_breaks.end());
     std::erase_if(given, [](const std::string& column) { return column.empty() || column == "none"; });
     return given;
@@ -150,7 +151,7 @@ void decide_header(Sheet& sheet, const ColumnChoices& choices, std::optional<boo
     const auto is_heading = [&](const std::string& given) {
         return !as_position(given) && !sheet.columns_called(given).empty();
     };
-    if (sheet.format().delimiter() == 0) header = true;
+    if (sheet.format().delimiter() == 0 && first == FirstRecord::header) header = true;
     if (header.value_or(first == FirstRecord::header || std::ranges::any_of(all_given(choices), is_heading)))
         return sheet.take_header();
     if (header || first == FirstRecord::data) return sheet.file().add_trait("no header");
@@ -186,7 +187,7 @@ void add_asset_checks(Columns& columns, const AssetColumns& assets, const Sheet&
 std::vector<std::size_t> Columns::all() const {
     std::vector columns{source, destination};
     for (const std::optional<std::size_t>& column :
-         {time, time_of_day, quantity, quantity_out, asset, contract, symbol, fee})
+         {time, time_of_day, quantity, quantity_out, asset, contract, symbol, fee, decimals})
         if (column) columns.push_back(*column);
     columns.insert(columns.end(), tie_breaks.begin(), tie_breaks.end());
     columns.insert(columns.end(), likely_assets.begin(), likely_assets.end());
@@ -247,6 +248,7 @@ Columns find_columns(Sheet& sheet, const ColumnChoices& choices, std::optional<b
                 fmt::format("{}: {} has another use, so it cannot be the fee", sheet.name(), sheet.column_name(fee)));
         columns.fee = fee;
     }
+    if (!choices.decimals.empty()) columns.decimals = sheet.column("--decimals", choices.decimals);
     for (const std::string& given : choices.tie_breaks)
         columns.tie_breaks.push_back(sheet.column("--tie-break", given));
 
@@ -264,6 +266,7 @@ std::string describe(const Columns& columns, const Sheet& sheet) {
         name(columns.time), columns.time_of_day ? " with " + name(columns.time_of_day) : "", name(columns.quantity));
     if (columns.quantity_out) text += " or " + name(columns.quantity_out);
     if (columns.asset) text += ", asset " + name(columns.asset);
+    if (columns.decimals) text += ", decimals " + name(columns.decimals);
     if (columns.fee) text += ", fee " + name(columns.fee);
     for (const std::size_t column : columns.tie_breaks) text += ", tie-break " + name(column);
     return text;

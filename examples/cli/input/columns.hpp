@@ -21,6 +21,7 @@ struct Columns {
     std::optional<std::size_t> quantity_out; ///< Where `quantity` has only what comes in to one account.
     std::optional<std::size_t> asset;
     std::optional<std::size_t> fee;
+    std::optional<std::size_t> decimals;
     std::vector<std::size_t> tie_breaks;
     std::vector<std::size_t> likely_assets;       ///< With no --asset, those that must each hold only one.
     std::vector<std::size_t> doubtful_currencies; ///< Among those: several, of which only one may be the amount's.

@@ -17,6 +17,13 @@ void warn_of_doubtful_names(const Lexicon& names, Notes& notes) {
     if (const auto twins = names.case_twins())
         notes.warn(fmt::format("names that differ only in letter case, such as {} and {}, are different vertices",
                                quote(names.name(twins->first)), quote(names.name(twins->second))));
+    for (NameId id = 0; id < names.size(); ++id) {
+        const std::string_view name = names.name(id);
+        if (ascii_length(name) == name.size() || names.find(composed(name)).value_or(id) == id) continue;
+        notes.warn(fmt::format("{} is written in two Unicode forms, which look alike and are different vertices",
+                               quote(name)));
+        break;
+    }
     for (const char* nothing : {"NULL", "null", "\\N", "N/A", "n/a", "#N/A", "NaN", "nan", "None"})
         if (names.find(nothing))
             notes.warn(fmt::format("{} is taken as one vertex; if it stands for no name, drop its rows with --where",
@@ -40,6 +47,7 @@ void Dataset::read(const std::function<bool()>& use) {
     for (const auto& [reason, count, first] : reading_.skipped)
         notes_->warn(fmt::format("skipped {} in which {}, first on {}", counted(count, "row", "rows"), reason, first));
     warn_of_doubtful_names(rows_.names, *notes_);
+    warn_of_time_unit_in_state();
     if (const auto twins = rows_.assets.case_twins())
         notes_->warn(fmt::format("{} and {} are different assets", quote(rows_.assets.name(twins->first)),
                                  quote(rows_.assets.name(twins->second))));
@@ -49,11 +57,19 @@ void Dataset::read(const std::function<bool()>& use) {
 }
 
 void Dataset::arrange_chunk() {
-    stretches_ = sort(rows_, reading_.newest_first, options_->max_bytes - std::min(options_->max_bytes, bytes()));
+    stretches_ = sort(rows_, reading_.newest_first, spare_bytes());
     for (const auto& [first, zeros, end] : stretches_) {
         zero_rows_ += end - zeros;
         if (zeros > first) first_time_ = std::min(rows_.times[first], first_time_.value_or(rows_.times[first]));
     }
+}
+
+void Dataset::warn_of_time_unit_in_state() const {
+    for (const Reading::OfFile& file : reading_.files)
+        if (unit_in_state_ && file.apparent_unit && file.apparent_unit != unit_in_state_)
+            notes_->warn(fmt::format("the times in {} look like {}, and the saved state's like {}; to compare them as "
+                                     "dates, start again with --time-unit",
+                                     file.name, describe(*file.apparent_unit), describe(*unit_in_state_)));
 }
 
 void Dataset::go_on_from(std::optional<WrittenTime> first_time) {
@@ -61,6 +77,7 @@ void Dataset::go_on_from(std::optional<WrittenTime> first_time) {
     if (!first_time) return;
     first_time_ = first_time->instant;
     reading_.time_form = first_time->form;
+    if (first_time->form == TimeForm::number) unit_in_state_ = likely_unit(first_time->instant);
 }
 
 std::string Dataset::title() const {
@@ -112,6 +129,13 @@ void Dataset::expect_name(std::string_view option, std::string_view text) const 
 }
 
 Instant Dataset::instant(std::string_view option, const WrittenTime& time) const {
+    if (const auto& units = options_->time_units; time.form == TimeForm::number && units.size() == 1) {
+        try {
+            return date_of(time.instant, units.front()).instant;
+        } catch (const BadValue& problem) {
+            throw InputError(fmt::format("{} {}", option, problem.what()));
+        }
+    }
     if (time.form == TimeForm::local && time_form() == TimeForm::zoned)
         return {time.instant.whole - options_->utc_offset.value_or(0), time.instant.fraction};
     if (const std::optional<Instant> first = time.form == time_form() ? std::nullopt : first_time())

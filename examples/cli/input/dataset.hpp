@@ -7,6 +7,7 @@
 #include "input/table/directory.hpp"
 #include "input/table/rows.hpp"
 
+#include <algorithm>
 #include <cstddef>
 #include <functional>
 #include <optional>
@@ -33,7 +34,7 @@ public:
     [[nodiscard]] std::string title() const;
     [[nodiscard]] const Reading& reading() const { return reading_; }
     [[nodiscard]] bool has_assets() const { return options_->has_assets(); }
-    [[nodiscard]] bool has_times() const { return options_->columns.time != "none"; }
+    [[nodiscard]] bool has_times() const { return options_->has_times(); }
     [[nodiscard]] TimeForm time_form() const { return reading_.time_form.value_or(TimeForm::number); }
 
     /// The unit of the amounts is 10^-scale. As the files write them, it is 10^-written_scale.
@@ -51,7 +52,12 @@ public:
     /// All that the files give, be it only in a row of zero quantity.
     [[nodiscard]] const Lexicon& names() const { return rows_.names; }
     [[nodiscard]] const Directory& directory() const { return directory_; }
-    [[nodiscard]] std::size_t bytes() const { return rows_.bytes() + names().bytes(); }
+    [[nodiscard]] std::size_t bytes() const { return rows_.bytes() + names().bytes() + directory_.bytes(); }
+
+    /// What they leave of the run's memory.
+    [[nodiscard]] std::size_t spare_bytes() const {
+        return options_->memory.left() - std::min(options_->memory.left(), bytes());
+    }
 
     /// Throws an `InputError` that suggests near names, unless there is this one.
     void expect_name(std::string_view option, std::string_view text) const;
@@ -70,6 +76,7 @@ private:
     friend class Network;
 
     void arrange_chunk();
+    void warn_of_time_unit_in_state() const;
 
     const InputOptions* options_;
     Notes* notes_;
@@ -79,6 +86,7 @@ private:
     std::vector<Stretch> stretches_; // By asset.
     std::size_t zero_rows_ = 0;
     std::optional<Instant> first_time_;
+    std::optional<TimeUnit> unit_in_state_; // What its times look like, if they are numbers.
     bool is_last_chunk_ = false;
     bool is_resumed_ = false;
 };

@@ -1,5 +1,6 @@
 #include "input/file_reader.hpp"
 
+#include "base/hashing.hpp"
 #include "base/limits.hpp"
 #include "base/stop.hpp"
 #include "base/text.hpp"
@@ -7,16 +8,16 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <bit>
 
 namespace cli {
 namespace {
 
-std::uint64_t digest_of(std::span<const std::string_view> fields) {
-    std::uint64_t digest = 0;
-    for (const std::string_view field : fields)
-        digest = (std::rotl(digest, 29) ^ std::hash<std::string_view>{}(field)) * 0x9E37'79B9'7F4A'7C15U;
-    return digest;
+/// A fee is a row of its own, so its digest also stands for the payment that it belongs to.
+std::uint64_t fee_digest(std::uint64_t digest, std::string_view destination, const Decimal& paid) {
+    const std::string payment =
+        fmt::format("{} {}{}e{}", is_hex(destination) ? lower_case(destination) : std::string(destination), paid.high,
+                    paid.low, paid.exponent);
+    return mixed(digest, payment);
 }
 
 bool is_nothing(const Numeral& amount) { return amount.value.is_zero(); }
@@ -36,21 +37,26 @@ bool is_cost(const Sheet& sheet, std::optional<std::size_t> quantity) {
 
 } // namespace
 
-FileReader::FileReader(const std::string& path, Intake& intake)
+FileReader::FileReader(Buffer bytes, File& file, std::optional<TimeUnit> unit, Intake& intake)
     : intake_(&intake), options_(intake.options), rows_(intake.rows), ends_(*rows_),
-      sheet_(path, options_->dialect, expectation_of(options_->columns), *intake.notes,
-             {options_->is_sorted ? std::function([this] { wait(); }) : nullptr, options_->keeps_checksums}),
+      sheet_(std::move(bytes), file, options_->dialect, expectation_of(options_->columns)),
       columns_(find_columns(sheet_, options_->columns, options_->dialect.header)) {
     std::vector<std::size_t> needed = columns_.all();
     intake.annotator.turn_to(sheet_, columns_, needed);
     if (!options_->keeps_failed && !is_cost(sheet_, columns_.quantity)) idle_ = IdleRows(sheet_, needed);
-    if (!options_->counts_repeats) sheet_.format().read_only(needed);
+    if (options_->finds_repeats()) digest_ = RowDigest(sheet_, columns_);
+    sheet_.format().will_use(needed, options_->finds_repeats());
 
     if (columns_.time)
-        time_.emplace(sheet_, TimeReader::Where{*columns_.time, columns_.time_of_day}, *options_, rows_->times);
+        time_.emplace(sheet_,
+                      TimeReader::Where{.column = *columns_.time, .time_of_day = columns_.time_of_day, .unit = unit},
+                      *options_, rows_->times);
     if (columns_.quantity)
-        amount_.emplace(sheet_, *columns_.quantity, options_->decimal_mark, rows_->amounts, columns_.quantity_out);
-    if (columns_.fee) fee_.emplace(sheet_, *columns_.fee, options_->decimal_mark, rows_->amounts);
+        amount_.emplace(sheet_, AmountReader::Where{*columns_.quantity, columns_.quantity_out, columns_.decimals},
+                        options_->decimal_mark, rows_->amounts);
+    if (columns_.fee)
+        fee_.emplace(sheet_, AmountReader::Where{*columns_.fee, {}, columns_.decimals}, options_->decimal_mark,
+                     rows_->amounts);
     for (std::size_t i = 0; i < columns_.tie_breaks.size(); ++i)
         tie_breaks_.emplace_back(sheet_, TimeReader::Where{.column = columns_.tie_breaks[i], .is_tie_break = true},
                                  *options_, rows_->tie_breaks[i]);
@@ -60,16 +66,18 @@ FileReader::FileReader(const std::string& path, Intake& intake)
         {.name = sheet_.name(),
          .columns = describe(columns_, sheet_),
          .source_column = has_heading ? sheet_.heading(columns_.source) : std::to_string(columns_.source + 1),
-         .has_lines = sheet_.has_lines()});
+         .has_lines = file.has_lines()});
 }
 
 void FileReader::read() {
     constexpr std::int64_t rows_between_pauses = 1 << 15;
+    constexpr std::size_t bytes_between_checks = std::size_t{1} << 18U;
     const std::size_t first = rows_->size();
-    is_reading_ = true;
+    intake_->wait = [this] { wait(); };
     if (sheet_.has_header()) sheet_.advance();
     for (; !sheet_.at_end(); sheet_.advance()) {
         if (++intake_->rows_seen % rows_between_pauses == 0) pause();
+        if (unchecked_bytes_ > bytes_between_checks) check_room();
         try {
             sheet_.check_row();
             const bool is_wanted = intake_->annotator.keeps(sheet_);
@@ -85,6 +93,7 @@ void FileReader::read() {
         if (columns_.time)
             (rows_->size() == first ? time_dropped_above_ : time_dropped_below_) = sheet_[*columns_.time];
     }
+    intake_->wait = nullptr;
     finish({first, rows_->size()});
 }
 
@@ -99,31 +108,40 @@ void FileReader::read_row(bool is_idle) {
     ties_.clear();
     for (TimeReader& tie_break : tie_breaks_) ties_.push_back(tie_break.read());
     const NameId asset = columns_.asset ? rows_->assets.intern(asset_name(*columns_.asset, amount)) : 0;
-    intake_->annotator.read_labels(sheet_, {source, destination});
+    unchecked_bytes_ += sizeof(Ends) + source.size() + destination.size() +
+                        intake_->annotator.read_labels(sheet_, {source, destination});
+    if (columns_.asset) unchecked_bytes_ += sheet_[*columns_.asset].size() + Rows::bytes_an_asset;
+    if (options_->keeps_digest)
+        for (const std::string_view field : sheet_.fields())
+            intake_->reading->digest = mixed(intake_->reading->digest, field);
 
     if (amount_ && !is_nothing(amount)) intake_->guard.check(sheet_, columns_, asset, amount.unit);
     if (options_->is_sorted && (fee || !is_nothing(amount))) {
         if (time.open_date && !first_unchecked_) first_unchecked_ = rows_->size();
         if (!first_unchecked_) check_order(time.time.instant, sheet_.line());
     }
-    add_row(source, destination, time, asset, intake_->annotator.mark(sheet_));
+    const std::uint64_t digest = digest_.of(sheet_);
+    add_row(source, destination, time, asset, intake_->annotator.mark(sheet_), digest);
     amount_ ? amount_->add(amount) : rows_->amounts.push_back(amount.value);
     ++intake_->reading->rows;
     if (!fee) return;
-    add_row(source, fees_vertex, time, asset, Rows::fee_tag);
+    add_row(source, fees_vertex, time, asset, Rows::fee_tag, fee_digest(digest, destination, amount.value));
     if (fee_) fee_->add(*fee);
 }
 
 /// All but its amount.
 void FileReader::add_row(std::string_view source, std::string_view destination, const Timestamp& time, NameId asset,
-                         std::uint32_t tag) {
+                         std::uint32_t tag, std::uint64_t digest) {
     if (rows_->size() == limits::rows)
         sheet_.file().fail(fmt::format("goes past {} rows in all; --sorted keeps none", limits::rows));
     ends_.add(source, destination);
     time_ ? time_->add(time) : rows_->times.push_back(time.time.instant);
     for (std::size_t i = 0; i < ties_.size(); ++i) tie_breaks_[i].add(ties_[i]);
     if (columns_.asset) rows_->asset_of.push_back(asset);
-    if (options_->counts_repeats) rows_->digests.push_back(digest_of(sheet_.fields()) + tag);
+    if (digest != 0 || rows_->digests.size() > 0) {
+        rows_->digests.resize(rows_->size() - 1);
+        rows_->digests.push_back(digest);
+    }
     if (fee_ || !options_->marks.empty()) rows_->tags.push_back(tag);
     if (options_->keeps_places || options_->is_sorted)
         rows_->places.push_back({intake_->reading->files.size() - 1, sheet_.line()});
@@ -166,13 +184,23 @@ void FileReader::skip(const BadRow& bad) {
 void FileReader::pause() {
     constexpr std::size_t most_waiting = std::size_t{1} << 20U;
     if (options_->is_sorted && (!has_doubts() || rows_->size() >= most_waiting)) hand_over();
-    if (!sheet_.has_lines()) check_stop(); // Text stops between two reads.
-    if (rows_->bytes() + ends_.name_bytes() > options_->max_bytes) throw OutOfRoom();
+    if (!sheet_.file().has_lines()) check_stop(); // Text stops between two reads.
+}
+
+void FileReader::check_room() {
+    const auto has_room = [this] {
+        const std::size_t of_doubts =
+            (time_ ? time_->bytes() : 0) + (amount_ ? amount_->bytes() : 0) + (fee_ ? fee_->bytes() : 0);
+        intake_->name_bytes = std::max(intake_->name_bytes, ends_.name_bytes());
+        return intake_->spare_bytes() > of_doubts + sheet_.file().held_bytes();
+    };
+    unchecked_bytes_ = 0;
+    if (!has_room() && options_->is_sorted && !has_doubts()) hand_over();
+    if (!has_room()) throw OutOfRoom();
 }
 
 /// The input has nothing more for now.
 void FileReader::wait() {
-    if (!is_reading_) return intake_->hand_over();
     if (has_doubts() && !doubting_since_) doubting_since_ = Clock::now();
     if (!has_doubts() || is_stop_asked() || Clock::now() - std::chrono::seconds(1) > doubting_since_) hand_over();
 }
@@ -211,10 +239,11 @@ void FileReader::note_time_form() {
     const std::optional<TimeForm> form = time_ ? time_->form() : std::nullopt;
     if (!form) return;
     if (const TimeForm earlier = intake_->reading->time_form.value_or(*form); earlier != *form)
-        sheet_.file().fail(
-            fmt::format("has {} for each time, but an earlier file has {}; write them one way{}", describe(*form),
-                        describe(earlier),
-                        form == TimeForm::number || earlier == TimeForm::number ? "" : ", or give --utc-offset"));
+        sheet_.file().fail(fmt::format("has {} for each time, but an earlier file has {}; write them one way{}",
+                                       describe(*form), describe(earlier),
+                                       form == TimeForm::number || earlier == TimeForm::number
+                                           ? ", or see --time-unit"
+                                           : ", or give --utc-offset"));
     intake_->reading->time_form = form;
 }
 
@@ -232,6 +261,7 @@ bool FileReader::dropped_rows_fall(RowRange range) const {
 
 void FileReader::finish(RowRange range) {
     ends_.finish();
+    intake_->name_bytes = rows_->names.bytes();
     idle_.report(sheet_);
     if (amount_) amount_->finish();
     if (fee_) fee_->finish();
@@ -245,14 +275,13 @@ void FileReader::finish(RowRange range) {
         sheet_.file().add_trait("newest first");
         intake_->notes->note(fmt::format("{} runs newest first, so it is read from the bottom up", sheet_.name()));
     }
-    const std::vector<std::string>& traits = sheet_.file().traits();
-    const bool is_plain =
-        sheet_.has_lines() && (traits.empty() || (traits.front() != "gzip" && traits.front() != "zstd"));
-    if (options_->may_grow && is_plain && sheet_.file().ends_in_mid_line())
+    const File& file = sheet_.file();
+    if (options_->may_grow && file.has_lines() && !file.is_packed() && file.ends_in_mid_line())
         intake_->notes->warn(fmt::format(
             "{} has no line end after its last row; if that is still being written, the state has half of it",
             sheet_.name()));
-    intake_->reading->files.back().traits = traits;
+    intake_->reading->files.back().traits = file.traits();
+    if (time_) intake_->reading->files.back().apparent_unit = time_->apparent_unit();
     if (options_->keeps_checksums) intake_->reading->files.back().sha256 = sheet_.file().sha256();
 }
 

@@ -1,5 +1,7 @@
 #include "input/network.hpp"
 
+#include "base/errors.hpp"
+#include "base/hashing.hpp"
 #include "base/limits.hpp"
 
 #include <fmt/format.h>
@@ -9,6 +11,8 @@
 #include <limits>
 #include <numeric>
 #include <ranges>
+#include <set>
+#include <utility>
 #include <vector>
 
 namespace cli {
@@ -16,15 +20,18 @@ namespace {
 
 constexpr std::uint64_t prime = (std::uint64_t{1} << 61U) - 1;
 
-constexpr std::uint64_t product_modulo_prime(std::uint64_t a, std::uint64_t b) {
-    return static_cast<std::uint64_t>(Uint128{a} * b % prime);
+/// 2^61 is 1 modulo the prime, so the high bits can be added to the low ones.
+constexpr std::uint64_t modulo_prime(Uint128 number) {
+    const Uint128 folded = (number & prime) + (number >> 61U);
+    const auto less = static_cast<std::uint64_t>((folded & prime) + (folded >> 61U));
+    return less < prime ? less : less - prime;
 }
 
 /// By scale: what turns units into those of the finest scale that there is.
 constexpr auto factors_to_finest = [] {
     std::array<std::uint64_t, limits::decimals + 1> factors{};
     factors.back() = 1;
-    for (std::size_t i = factors.size() - 1; i > 0; --i) factors.at(i - 1) = product_modulo_prime(factors.at(i), 10);
+    for (std::size_t i = factors.size() - 1; i > 0; --i) factors.at(i - 1) = modulo_prime(Uint128{factors.at(i)} * 10);
     return factors;
 }();
 
@@ -52,15 +59,9 @@ std::optional<VertexId> Network::vertex(std::string_view name) const {
     return vertex_of_name_[*id] - 1;
 }
 
-std::vector<VertexId> Network::vertices_named(std::span<const std::string> names) const {
-    std::vector<VertexId> found;
-    for (const std::string& name : names)
-        if (const std::optional<VertexId> v = vertex(name)) found.push_back(*v);
-    return found;
-}
-
 void Network::add_to_total(const Wide& units, int written_scale) {
-    if (scale_ < data_->written_scale()) total_ *= power_of_ten(data_->written_scale() - scale_);
+    if (scale_ < data_->written_scale())
+        for (Wide* sum : {&total_, &repeats_.quantity}) *sum *= power_of_ten(data_->written_scale() - scale_);
     scale_ = data_->written_scale();
     total_ += written_scale == scale_ ? units : units * power_of_ten(scale_ - written_scale);
 }
@@ -75,6 +76,38 @@ void Network::take_rows() {
         all[row] = {number(all[row].source), number(all[row].destination)};
     }
     add_to_total(sum_of(size()), data_->written_scale());
+    if (data_->options_->finds_repeats())
+        count_repeats([this](std::size_t index) { return repeats_earlier_row(index); }, data_->options_->is_distinct);
+}
+
+bool Network::repeats_earlier_row(std::size_t index) {
+    const Times& times = data_->rows_.times;
+    if (const std::size_t row = stretch_.first + index; data_->has_times()) {
+        if (std::exchange(latest_time_, times[row]) != times[row]) latest_rows_.clear();
+        if (latest_rows_.size() == 0 && index + 1 < size() && times[row + 1] != times[row]) return false;
+    }
+    if (latest_rows_.size() % 1024 == 1023 && latest_rows_.bytes() > data_->spare_bytes()) throw OutOfRoom();
+    return !latest_rows_.insert(identity(index));
+}
+
+void Network::count_repeats(const std::function<bool(std::size_t index)>& is_repeat, bool drops) {
+    Rows& rows = data_->rows_;
+    std::size_t kept = stretch_.first;
+    bool follows_repeat = false;
+    for (std::size_t index = 0, row = stretch_.first; index < size(); ++index, ++row) {
+        const bool repeats = is_repeat(index);
+        if (repeats) {
+            const bool is_its_fee = follows_repeat && rows.tags.size() > 0 && rows.tags[row] == Rows::fee_tag;
+            repeats_.rows += is_its_fee ? 0 : 1;
+            repeats_.quantity += quantity(index);
+        }
+        follows_repeat = repeats;
+        if (repeats && drops)
+            total_ -= quantity(index);
+        else if (kept++ != row)
+            rows.copy_row(row, kept - 1);
+    }
+    stretch_ = {stretch_.first, kept, kept + zero_rows()};
 }
 
 void Network::pass_over(std::size_t count) {
@@ -109,18 +142,21 @@ std::uint32_t Network::mark_number(std::size_t index) const {
 std::uint64_t Network::fingerprint(std::size_t index) const {
     std::uint64_t amount = 0;
     for (const auto& word : data_->rows_.amounts.words() | std::views::reverse)
-        amount = static_cast<std::uint64_t>(((Uint128{amount} << 64U) | word[stretch_.first + index]) % prime);
-    amount = product_modulo_prime(amount, factors_to_finest.at(static_cast<std::size_t>(scale_)));
+        amount = modulo_prime((Uint128{amount} << 64U) | word[stretch_.first + index]);
+    amount = modulo_prime(Uint128{amount} * factors_to_finest.at(static_cast<std::size_t>(scale_)));
 
     const Contact row = (*this)[index];
     const Instant time = data_->has_times() ? row.time : Instant{};
     std::uint64_t hash = 0;
     for (const std::uint64_t part : {(std::uint64_t{row.source} << 32U) | row.destination, amount, time.fraction,
-                                     static_cast<std::uint64_t>(time.whole), std::uint64_t{mark_number(index)}}) {
-        const Uint128 product = Uint128{(hash ^ part) + 0x6A09'E667'F3BC'C909U} * 0x9E37'79B9'7F4A'7C15U;
-        hash = static_cast<std::uint64_t>(product) ^ static_cast<std::uint64_t>(product >> 64U);
-    }
+                                     static_cast<std::uint64_t>(time.whole), std::uint64_t{mark_number(index)}})
+        hash = mixed(hash, part);
     return hash;
+}
+
+std::uint64_t Network::identity(std::size_t index) const {
+    const Column<std::uint64_t>& digests = data_->rows_.digests;
+    return mixed(fingerprint(index), digests.size() == 0 ? 0 : digests[stretch_.first + index]);
 }
 
 std::string Network::place(std::size_t index) const {
@@ -163,6 +199,7 @@ void Network::give_up(std::size_t count) {
     Rows& rows = data_->rows_;
     const RowRange range{stretch_.first, stretch_.first + count};
     discard(rows.ends, range);
+    discard(rows.digests, range);
     rows.times.discard(range);
     rows.amounts.discard(range);
 }
@@ -175,11 +212,16 @@ std::size_t Network::count_through(Instant time) const {
     return static_cast<std::size_t>(std::ranges::partition_point(rows, is_through) - rows.begin());
 }
 
-std::size_t Network::repeated_rows() const {
-    std::vector<std::uint64_t> digests(data_->rows_.digests.begin() + stretch_.first,
-                                       data_->rows_.digests.begin() + stretch_.zeros);
-    std::ranges::sort(digests);
-    return std::ranges::unique(digests).size();
+std::vector<std::uint32_t> Network::marks() const {
+    std::set<std::uint32_t> seen;
+    for (std::size_t i = 0; i < size(); ++i)
+        if (mark_number(i) > 0) seen.insert(mark_number(i) - 1);
+    return {seen.begin(), seen.end()};
+}
+
+std::size_t Network::bytes() const {
+    return (sizeof(NameId) * (name_of_vertex_.size() + vertex_of_name_.size())) + (32 * few_vertices_.size()) +
+           latest_rows_.bytes();
 }
 
 std::size_t Network::vertices_in(std::size_t first, std::size_t end) const {

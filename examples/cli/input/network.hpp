@@ -2,7 +2,9 @@
 
 #include "base/amount.hpp"
 #include "base/instant.hpp"
+#include "input/batch.hpp"
 #include "input/dataset.hpp"
+#include "input/table/hash_set.hpp"
 
 #include <tinprov/names.hpp>
 #include <tinprov/origin.hpp>
@@ -14,21 +16,9 @@
 #include <span>
 #include <string>
 #include <string_view>
-#include <variant>
 #include <vector>
 
 namespace cli {
-
-using tinprov::VertexId;
-
-/// A `tinprov::Interaction`.
-template <class Quantity>
-struct Row {
-    VertexId source = 0;
-    VertexId destination = 0;
-    Instant time{};
-    Quantity quantity{};
-};
 
 /// An interaction without its quantity.
 struct Contact {
@@ -37,13 +27,10 @@ struct Contact {
     Instant time;
 };
 
-/// A type for amounts, by its bits.
-enum class Width : std::uint16_t { narrow = 64, doubled = 128, wide = 512 };
-
-/// Rows that all have one mark, or none.
-struct Batch {
-    std::variant<std::span<const Row<std::int64_t>>, std::span<const Row<Uint128>>, std::span<const Row<Wide>>> rows;
-    std::optional<tinprov::Mark> mark;
+/// Rows that equal an earlier one in every column.
+struct Repeats {
+    std::size_t rows = 0;
+    Wide quantity; ///< In the network's unit, with their fees.
 };
 
 /// One asset's vertices, and its interactions in the dataset's chunk: in order of time, and without those of zero
@@ -59,11 +46,14 @@ public:
     /// Makes `width` allow for this many more units of 10^-scale.
     void add_to_total(const Wide& units, int written_scale);
 
-    /// Once for each chunk: it renumbers the rows in place.
+    /// Once for each chunk: it renumbers the rows in place, and with --distinct drops the repeats.
     void take_rows();
 
     /// Drops the first rows.
     void pass_over(std::size_t count);
+
+    /// Drops any rows, and counts them as repeats. `is_dropped` may read its row and those after it.
+    void drop_repeats(const std::function<bool(std::size_t index)>& is_dropped) { count_repeats(is_dropped, true); }
 
     /// For rows that have only their numbers as times.
     void shift_times(std::int64_t shift) { time_shift_ = shift; }
@@ -78,6 +68,9 @@ public:
 
     /// A hash of a row that does not depend on the unit, the machine or the release.
     [[nodiscard]] std::uint64_t fingerprint(std::size_t index) const;
+
+    /// The same with the row's other columns, if the dataset finds repeats.
+    [[nodiscard]] std::uint64_t identity(std::size_t index) const;
 
     /// "in.csv, line 7", if the dataset was asked to keep places.
     [[nodiscard]] std::string place(std::size_t index) const;
@@ -97,8 +90,14 @@ public:
     /// How many rows are at or before `time`.
     [[nodiscard]] std::size_t count_through(Instant time) const;
 
-    /// How many repeat an earlier one in every field, if the dataset was asked to count them.
-    [[nodiscard]] std::size_t repeated_rows() const;
+    /// In all chunks so far, dropped or not.
+    [[nodiscard]] const Repeats& repeats() const { return repeats_; }
+
+    /// Those that the chunk's rows have, from 0, in order.
+    [[nodiscard]] std::vector<std::uint32_t> marks() const;
+
+    /// Beside the dataset's.
+    [[nodiscard]] std::size_t bytes() const;
 
     /// One more than the highest id in these rows.
     [[nodiscard]] std::size_t vertices_in(std::size_t first, std::size_t end) const;
@@ -107,14 +106,13 @@ public:
     [[nodiscard]] std::string_view name(VertexId v) const { return data_->names().name(name_of_vertex_[v]); }
     [[nodiscard]] std::optional<VertexId> vertex(std::string_view name) const;
 
-    /// Those of `names` that it has.
-    [[nodiscard]] std::vector<VertexId> vertices_named(std::span<const std::string> names) const;
-
 private:
     template <class Quantity>
     void for_each_batch_of(std::size_t first, std::size_t end, const std::function<void(const Batch&)>& use) const;
 
     VertexId number(NameId name);
+    void count_repeats(const std::function<bool(std::size_t index)>& is_repeat, bool drops);
+    [[nodiscard]] bool repeats_earlier_row(std::size_t index);
     [[nodiscard]] std::uint32_t mark_number(std::size_t index) const;
     [[nodiscard]] Wide sum_of(std::size_t count) const;
 
@@ -127,6 +125,9 @@ private:
     Wide total_;
     int scale_;
     std::int64_t time_shift_ = 0;
+    Repeats repeats_;
+    Instant latest_time_{};
+    HashSet latest_rows_; // Equal rows have equal times, so only those at that time can be repeated.
 };
 
 } // namespace cli

@@ -1,12 +1,13 @@
 // What the user says about the input. Whatever is left empty, the reader finds out or asks for.
 #pragma once
 
+#include "base/allowance.hpp"
+#include "input/values/epoch.hpp"
 #include "input/values/numeral.hpp"
 #include "input/values/timestamp.hpp"
 
 #include <cstddef>
 #include <cstdint>
-#include <limits>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -39,6 +40,7 @@ struct ColumnChoices {
     std::vector<std::string> tie_breaks;
     std::string fee = {};
     std::vector<std::string> labels = {}; ///< None, or the source's and the destination's.
+    std::string decimals = {};
 };
 
 struct InputOptions {
@@ -49,6 +51,8 @@ struct InputOptions {
     std::vector<std::string> marks;
     bool skips_bad = false;
     bool keeps_failed = false;
+    bool is_distinct = false;
+    std::vector<TimeUnit> time_units; ///< None, one for all files, or one for each.
     std::optional<DateOrder> date_order;
     std::optional<int> utc_offset;
     std::optional<DecimalMark> decimal_mark;
@@ -58,9 +62,14 @@ struct InputOptions {
     bool may_grow = false; ///< And be read again.
     bool keeps_places = false;
     bool keeps_checksums = false;
-    std::size_t max_bytes = std::numeric_limits<std::size_t>::max();
+    bool keeps_digest = false;
+    Allowance memory;
 
     [[nodiscard]] bool has_assets() const { return !columns.asset.empty() && columns.asset != "none"; }
+    [[nodiscard]] bool has_times() const { return columns.time != "none"; }
+
+    /// Without times, equal rows are the rule, and finding them would take memory for all.
+    [[nodiscard]] bool finds_repeats() const { return has_times() || is_distinct || counts_repeats; }
 };
 
 } // namespace cli

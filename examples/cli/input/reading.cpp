@@ -1,10 +1,13 @@
 #include "input/reading.hpp"
 
 #include "base/text.hpp"
+#include "input/bytes/tables.hpp"
 #include "input/file_reader.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
+#include <algorithm>
 #include <filesystem>
 #include <set>
 #include <utility>
@@ -13,14 +16,51 @@ namespace cli {
 namespace {
 
 void refuse_repeated_files(const std::vector<std::string>& paths) {
-    std::set<std::filesystem::path> seen;
+    std::set<std::string> seen;
     for (const std::string& path : paths) {
         std::error_code missing;
-        const std::filesystem::path real = path == "-" ? "" : std::filesystem::canonical(path, missing);
-        if (!missing && !seen.insert(real).second)
+        const std::string stored = stored_path(path);
+        const std::filesystem::path real = path == "-" ? "" : std::filesystem::canonical(stored, missing);
+        if (!missing && !seen.insert(real.string() + path.substr(stored.size())).second)
             throw UsageError(fmt::format("{} is given twice, which would count its rows twice", quote(path)));
     }
 }
+
+std::optional<TimeUnit> given_unit(const InputOptions& options, std::size_t path) {
+    if (options.time_units.empty()) return std::nullopt;
+    return options.time_units[options.time_units.size() == 1 ? 0 : path];
+}
+
+/// Warns if the times of a table look like another unit than is given for it, or without that, than an earlier table's.
+class UnitCheck {
+public:
+    explicit UnitCheck(const InputOptions& options) : options_(&options), advised_(options.files.size(), "s") {}
+
+    void add(const Reading::OfFile& table, std::size_t path) {
+        const std::optional<TimeUnit> given = given_unit(*options_, path);
+        if (const std::optional<TimeUnit> unit = table.apparent_unit ? table.apparent_unit : given)
+            advised_[path] = name_of(*unit);
+        if (!table.apparent_unit || !doubt_.empty()) return;
+        const std::string looks = fmt::format("in {} look like {}", table.name, describe(*table.apparent_unit));
+        if (!first_) first_.emplace(*table.apparent_unit, looks);
+        if (given && given != table.apparent_unit)
+            doubt_ = fmt::format("{}, but are read as {}", looks, describe(*given));
+        if (!given && first_->first != table.apparent_unit)
+            doubt_ = fmt::format("{}, and those {}, so they are in the wrong order", first_->second, looks);
+    }
+
+    void warn(Notes& notes) const {
+        if (doubt_.empty()) return;
+        notes.warn(fmt::format("the times {}; if so, give --time-unit {}, which has a unit for each FILE", doubt_,
+                               fmt::join(advised_, ",")));
+    }
+
+private:
+    const InputOptions* options_;
+    std::vector<std::string_view> advised_; // By path.
+    std::optional<std::pair<TimeUnit, std::string>> first_;
+    std::string doubt_;
+};
 
 } // namespace
 
@@ -33,11 +73,21 @@ std::size_t Reading::skipped_rows() const {
 void read_files(const InputOptions& options, Rows& rows, Directory& directory, Reading& reading, Notes& notes,
                 std::function<void()> hand_over) {
     refuse_repeated_files(options.files);
-    Intake intake{&options, &rows, &reading, &notes, std::move(hand_over), Annotator(options, directory, notes)};
+    Intake intake{
+        &options, &rows, &directory, &reading, &notes, std::move(hand_over), Annotator(options, directory, notes)};
     rows.tie_breaks.resize(options.columns.tie_breaks.size());
-    for (const std::string& path : options.files) FileReader(path, intake).read();
+    Handling handling{.sums = options.keeps_checksums, .spare_bytes = [&] { return intake.spare_bytes(); }};
+    if (options.is_sorted) handling.on_wait = [&] { intake.wait ? intake.wait() : intake.hand_over(); };
+    UnitCheck units(options);
+    for (std::size_t i = 0; i < options.files.size(); ++i) {
+        for_each_table(options.files[i], notes, handling, [&](File& file, Buffer bytes) {
+            FileReader(std::move(bytes), file, given_unit(options, i), intake).read();
+            units.add(reading.files.back(), i);
+        });
+    }
+    units.warn(notes);
     // The pages of one export: equal times run backwards across them too.
-    if (reading.newest_first.size() == options.files.size() && runs_newest_first(rows.times, {0, rows.size()}))
+    if (reading.newest_first.size() == reading.files.size() && runs_newest_first(rows.times, {0, rows.size()}))
         reading.newest_first = {{0, rows.size()}};
     if (!options.files.empty()) intake.annotator.finish();
 }

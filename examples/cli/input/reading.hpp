@@ -25,6 +25,7 @@ struct Reading {
         std::string source_column; ///< As an option would name it.
         bool has_lines;            ///< Or else only rows.
         std::string sha256 = {};
+        std::optional<TimeUnit> apparent_unit = {}; ///< Of its times, if they are numbers.
     };
 
     /// The rows that --skip-bad skipped for one reason.
@@ -40,8 +41,10 @@ struct Reading {
     std::vector<Skipped> skipped;
     std::size_t rows = 0;     ///< Those that were kept.
     std::size_t filtered = 0; ///< By --where, or since they moved nothing.
+    std::uint64_t digest = 0; ///< Of all rows, if it is kept.
 
     [[nodiscard]] std::size_t skipped_rows() const;
+    [[nodiscard]] std::size_t all_rows() const { return rows + filtered + skipped_rows(); }
 };
 
 /// Adds the rows of all files, in their order. With --sorted it calls `hand_over` now and then, which removes them.

@@ -24,14 +24,11 @@ std::optional<std::size_t> as_position(std::string_view column) {
     return std::stoul(std::string(column));
 }
 
-Sheet::Sheet(const std::string& path, const Dialect& dialect, const Expectation& expected, Notes& notes,
-             Handling handling)
-    : file_(std::make_unique<File>(path, notes, std::move(handling))), reader_(read_records(*file_, dialect, expected)),
-      row_(reader_->next()), first_(row_.fields.begin(), row_.fields.end()), first_line_(row_.line),
+Sheet::Sheet(Buffer bytes, File& file, const Dialect& dialect, const Expectation& expected)
+    : file_(&file), reader_(read_records(std::move(bytes), file, dialect, expected)), row_(reader_->next()),
+      first_(row_.fields.begin(), row_.fields.end()), first_line_(row_.line), heading_keys_(expected.keys()),
       least_width_(filled_width(row_.fields)), most_width_(width()) {
     if (at_end()) file_->fail(dialect.skip_lines > 0U ? "is empty after --skip-lines" : "is empty");
-    for (const std::string& heading : expected.headings) heading_keys_.insert(heading_key(heading));
-    heading_keys_.erase("");
     const auto [usual, filled] = reader_->usual_widths();
     if (reader_->first_record() != FirstRecord::data) {
         check_row();
@@ -41,11 +38,6 @@ Sheet::Sheet(const std::string& path, const Dialect& dialect, const Expectation&
         least_width_ = filled;
         most_width_ = usual;
     }
-}
-
-std::string Sheet::place(std::size_t line) const {
-    if (line == 0) return "schema";
-    return fmt::format("{} {}", has_lines() ? "line" : "row", line);
 }
 
 std::vector<std::size_t> Sheet::columns_called(std::string_view given) const {

@@ -26,19 +26,14 @@ namespace cli {
 class Sheet {
 public:
     /// Throws `InputError` if the file has no record.
-    Sheet(const std::string& path, const Dialect& dialect, const Expectation& expected, Notes& notes,
-          Handling handling = {});
+    Sheet(Buffer bytes, File& file, const Dialect& dialect, const Expectation& expected);
 
     [[nodiscard]] File& file() const { return *file_; }
     [[nodiscard]] const std::string& name() const { return file_->name(); }
     [[nodiscard]] RecordReader& format() const { return *reader_; }
     [[nodiscard]] std::size_t width() const { return first_.size(); }
     [[nodiscard]] std::size_t line() const { return row_.line; }
-
-    [[nodiscard]] bool has_lines() const { return first_line_ != 0; }
-
-    /// "line 7", or in Parquet "row 7".
-    [[nodiscard]] std::string place(std::size_t line) const;
+    [[nodiscard]] std::string place(std::size_t line) const { return file_->place(line); }
 
     /// The columns that have this position or name, which may be in any letter case unless one has it exactly.
     [[nodiscard]] std::vector<std::size_t> columns_called(std::string_view given) const;
@@ -105,7 +100,7 @@ public:
 private:
     void check_odd_row() const;
 
-    std::unique_ptr<File> file_;
+    File* file_;
     std::unique_ptr<RecordReader> reader_;
     Record row_;
     std::vector<std::string> first_;

@@ -4,6 +4,7 @@
 #include "base/errors.hpp"
 #include "base/text.hpp"
 #include "input/amount_reader.hpp"
+#include "input/bytes/tables.hpp"
 #include "input/sheet.hpp"
 #include "input/table/lexicon.hpp"
 
@@ -15,22 +16,22 @@
 namespace cli {
 namespace {
 
-/// Has taken the header if that is `vertex` and `second`, or the format always has one.
-Sheet open_table(const std::string& path, const std::string& second, Notes& notes) {
-    Sheet sheet(path, {}, {as_position(second).value_or(2), {"vertex", second}}, notes);
-    if (sheet.format().first_record() == FirstRecord::header) sheet.take_header();
-    return sheet;
+/// The sheet has taken its header if that is `vertex` and `second`, or the format always has one.
+void with_table(const std::string& path, const std::string& second, const SideReading& side,
+                const std::function<void(Sheet&)>& use) {
+    for_each_table(path, *side.notes, side.handling(), [&](File& file, Buffer bytes) {
+        Sheet sheet(std::move(bytes), file, {}, {as_position(second).value_or(2), {"vertex", second}});
+        if (sheet.format().first_record() == FirstRecord::header) sheet.take_header();
+        use(sheet);
+    });
 }
 
 /// A first line with no digit where a number belongs is a header too.
-Sheet open_numbers(const std::string& path, const std::string& second, Notes& notes) {
-    Sheet sheet = open_table(path, second, notes);
-    if (!sheet.has_header() && sheet.width() > 1 && std::ranges::none_of(sheet[1], is_digit)) {
-        notes.note(fmt::format("taking line {} of {} as a header, as {} is no {}", sheet.line(), sheet.name(),
-                               quote(sheet[1]), second));
-        sheet.take_header();
-    }
-    return sheet;
+void take_header_of_numbers(Sheet& sheet, std::string_view noun) {
+    if (sheet.has_header() || sheet.width() < 2 || std::ranges::any_of(sheet[1], is_digit)) return;
+    sheet.file().notes().note(fmt::format("taking line {} of {} as a header, as {} is no {}", sheet.line(),
+                                          sheet.name(), quote(sheet[1]), noun));
+    sheet.take_header();
 }
 
 void expect_columns(const Sheet& sheet, std::size_t most, std::string_view advice) {
@@ -76,40 +77,50 @@ double parse_priority(std::string_view text) {
 
 } // namespace
 
-void read_names(Listing<std::string>& listing, const NameColumn& column, Notes& notes) {
-    const auto& [noun, option, chosen] = column;
-    Sheet sheet = open_table(listing.path, chosen.empty() ? std::string(noun) : chosen, notes);
-    if (chosen.empty())
-        expect_columns(sheet, 2, fmt::format("write vertex,{0}, or choose the {0} with {1}", noun, option));
-    if (!chosen.empty() && !as_position(chosen) && !sheet.has_header()) sheet.take_header();
-    const std::size_t index = chosen.empty() ? 1 : sheet.column(option, chosen);
-    for_each_name(sheet, index, [&](std::string_view name) {
-        if (sheet[index].empty()) return;
-        if (sheet.is_on_first()) listing.doubtful_line = sheet.line();
-        listing.rows.emplace_back(name, sheet.read_name(index, fmt::format("a {}", column.noun)));
+void read_names(Listing<std::string>& listing, const NameColumn& column, const SideReading& side) {
+    const std::string& chosen = column.chosen;
+    with_table(listing.path, chosen.empty() ? std::string(column.noun) : chosen, side, [&](Sheet& sheet) {
+        if (chosen.empty())
+            expect_columns(sheet, 2,
+                           fmt::format("write vertex,{0}, or choose the {0} with {1}", column.noun, column.option));
+        if (!chosen.empty() && !as_position(chosen) && !sheet.has_header()) sheet.take_header();
+        const std::size_t index = chosen.empty() ? 1 : sheet.column(column.option, chosen);
+        for_each_name(sheet, index, [&](std::string_view name) {
+            side.memory->take_entry(name.size() + sheet[index].size());
+            if (sheet[index].empty()) return;
+            if (sheet.is_on_first() && listing.rows.empty()) listing.doubtful_line = sheet.line();
+            listing.rows.emplace_back(name, sheet.read_name(index, fmt::format("a {}", column.noun)));
+        });
     });
 }
 
-void read_priorities(Listing<double>& listing, Notes& notes) {
-    Sheet sheet = open_numbers(listing.path, "priority", notes);
-    expect_columns(sheet, 2, "write vertex,priority");
-    for_each_name(sheet, 1,
-                  [&](std::string_view name) { listing.rows.emplace_back(name, sheet.read(1, parse_priority)); });
+void read_priorities(Listing<double>& listing, const SideReading& side) {
+    with_table(listing.path, "priority", side, [&](Sheet& sheet) {
+        take_header_of_numbers(sheet, "priority");
+        expect_columns(sheet, 2, "write vertex,priority");
+        for_each_name(sheet, 1, [&](std::string_view name) {
+            side.memory->take_entry(name.size());
+            listing.rows.emplace_back(name, sheet.read(1, parse_priority));
+        });
+    });
 }
 
-void read_openings(Listing<Opening>& listing, std::optional<DecimalMark> mark, Notes& notes) {
-    Sheet sheet = open_numbers(listing.path, "quantity", notes);
-    expect_columns(sheet, 3, "write vertex,quantity, and then the asset if there are several");
+void read_openings(Listing<Opening>& listing, std::optional<DecimalMark> mark, const SideReading& side) {
     Amounts amounts;
-    AmountReader reader(sheet, 1, mark, amounts);
-    for_each_row(sheet, [&](std::string_view name) {
-        const Numeral amount = reader.read();
-        const std::string_view asset = sheet.width() == 3 ? sheet.read_name(2, "an asset") : amount.unit;
-        if (!amount.unit.empty() && !is_currency(amount.unit)) sheet.fail(1, "has a unit; write the bare number");
-        listing.rows.emplace_back(name, Opening{"", asset});
-        reader.add(amount);
+    with_table(listing.path, "quantity", side, [&](Sheet& sheet) {
+        take_header_of_numbers(sheet, "quantity");
+        expect_columns(sheet, 3, "write vertex,quantity, and then the asset if there are several");
+        AmountReader reader(sheet, {.column = 1}, mark, amounts);
+        for_each_row(sheet, [&](std::string_view name) {
+            const Numeral amount = reader.read();
+            const std::string_view asset = sheet.width() == 3 ? sheet.read_name(2, "an asset") : amount.unit;
+            if (!amount.unit.empty() && !is_currency(amount.unit)) sheet.fail(1, "has a unit; write the bare number");
+            side.memory->take_entry(name.size() + asset.size());
+            listing.rows.emplace_back(name, Opening{"", asset});
+            reader.add(amount);
+        });
+        reader.finish();
     });
-    reader.finish();
     for (std::size_t i = 0; i < listing.rows.size(); ++i)
         listing.rows[i].second.first = decimal_text(amounts.units<Wide>(i).str(), -amounts.scale());
 }

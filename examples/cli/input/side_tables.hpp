@@ -1,8 +1,9 @@
-// Files that say something about vertices. Each function fills a listing from its path, or throws `InputError`.
+// Files that say something about vertices. Each function fills a listing from its path, or throws `InputError` or
+// `OutOfRoom`.
 #pragma once
 
-#include "base/notes.hpp"
 #include "input/listing.hpp"
+#include "input/lists.hpp"
 #include "input/options.hpp"
 
 #include <optional>
@@ -19,12 +20,12 @@ struct NameColumn {
 };
 
 /// `vertex,NOUN`, or with a chosen column any table whose first column is the vertex. Empty values are left out.
-void read_names(Listing<std::string>& listing, const NameColumn& column, Notes& notes);
+void read_names(Listing<std::string>& listing, const NameColumn& column, const SideReading& side);
 
 /// `vertex,priority`.
-void read_priorities(Listing<double>& listing, Notes& notes);
+void read_priorities(Listing<double>& listing, const SideReading& side);
 
 /// `vertex,quantity[,asset]`. A vertex may come more than once.
-void read_openings(Listing<Opening>& listing, std::optional<DecimalMark> mark, Notes& notes);
+void read_openings(Listing<Opening>& listing, std::optional<DecimalMark> mark, const SideReading& side);
 
 } // namespace cli

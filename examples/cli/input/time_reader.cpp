@@ -56,9 +56,13 @@ Timestamp TimeReader::parse(std::string_view text) {
     Timestamp time = clock ? Timestamp{{*clock, TimeForm::number}, {}} : scan_time(text);
     if (utc_offset_ && time.time.form == TimeForm::local)
         time.time = {{time.time.instant.whole - *utc_offset_, time.time.instant.fraction}, TimeForm::zoned};
+    const WrittenTime written = time.time;
+    if (where_.unit && written.form == TimeForm::number) time.time = date_of(written.instant, *where_.unit);
     check_form(time.time.form);
-    if (time.time.form == TimeForm::number && time.time.instant.fraction == 0)
-        note_digits(text, time.time.instant.whole);
+    if (written.form == TimeForm::number) {
+        if (!first_number_) first_number_ = written.instant;
+        if (written.instant.fraction == 0) note_digits(text, written.instant.whole);
+    }
     if (time.open_date) narrow_orders(time, *time.open_date, text);
     return time;
 }
@@ -73,7 +77,7 @@ void TimeReader::check_form(TimeForm form) {
     if (form != TimeForm::number && form_ != TimeForm::number)
         throw Contradiction(problem + "; say with --utc-offset what those without one mean");
     ++of_other_forms_;
-    throw BadValue(problem + "; write them all one way");
+    throw BadValue(problem + "; write them all one way, or see --time-unit");
 }
 
 void TimeReader::note_digits(std::string_view text, std::int64_t number) {
@@ -92,15 +96,20 @@ void TimeReader::warn_of_odd_numbers() const {
         sheet_->file().notes().warn(fmt::format("{}: {} is ordered as numbers, but {}", sheet_->name(),
                                                 sheet_->column_name(where_.column), doubt));
     };
-    if (lengths_.any() && may_be_packed_dates_)
+    if (lengths_.any() && may_be_packed_dates_ && !where_.unit)
         warn("they look like dates with the year last; write those with separators");
-    if (lengths_[10] && lengths_[13] && !lengths_[11] && !lengths_[12])
-        warn("some look like seconds and some like milliseconds");
+    std::vector<std::string_view> units; // A date of our days has 10 digits in seconds, and 3 more in each finer unit.
+    for (std::size_t unit = 0; unit < time_unit_names.size(); ++unit)
+        if (const std::size_t digits = 10 + (3 * unit);
+            lengths_[digits] && (unit == 0 || (!lengths_[digits - 1] && !lengths_[digits - 2])))
+            units.push_back(describe(static_cast<TimeUnit>(unit)));
+    if (units.size() > 1) warn(fmt::format("some look like {}", fmt::join(units, " and some like ")));
 }
 
 std::optional<Instant> TimeReader::glance(std::string_view text) const {
     try {
         auto [time, date] = scan_time(text);
+        if (where_.unit && time.form == TimeForm::number) time = date_of(time.instant, *where_.unit);
         const std::optional<std::int64_t> midnight = date ? date->midnight(first_of(orders_)) : 0;
         if (!midnight || where_.time_of_day || (time.form == TimeForm::number) != (form_ == TimeForm::number))
             return std::nullopt;

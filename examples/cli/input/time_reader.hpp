@@ -20,6 +20,7 @@ public:
         std::size_t column;
         std::optional<std::size_t> time_of_day = {}; ///< Another column, which follows the date.
         bool is_tie_break = false;                   ///< Then a time of day will do alone.
+        std::optional<TimeUnit> unit = {};           ///< With it, a number is a date.
     };
 
     TimeReader(const Sheet& sheet, Where where, const InputOptions& options, Times& times);
@@ -33,12 +34,19 @@ public:
     /// Whether some dates wait for a row that shows their order.
     [[nodiscard]] bool has_doubts() const { return !doubts_.empty() && orders_.count() > 1; }
 
+    [[nodiscard]] std::size_t bytes() const { return doubts_.capacity() * sizeof(Doubt); }
+
     /// Gives the open dates their values. Throws `InputError` if nothing shows or suggests them.
     void settle();
     void finish();
 
     /// After `finish`: the time of a row that was not read, if it has one.
     [[nodiscard]] std::optional<Instant> glance(std::string_view text) const;
+
+    /// The unit that the first number looks like.
+    [[nodiscard]] std::optional<TimeUnit> apparent_unit() const {
+        return first_number_ ? likely_unit(*first_number_) : std::nullopt;
+    }
 
     /// That of the first time. The others agree.
     [[nodiscard]] std::optional<TimeForm> form() const { return form_; }
@@ -72,6 +80,7 @@ private:
     std::size_t of_that_form_ = 0;
     std::size_t of_other_forms_ = 0;
 
+    std::optional<Instant> first_number_;
     std::bitset<20> lengths_; // Of the whole numbers.
     bool may_be_packed_dates_ = true;
 

@@ -5,7 +5,6 @@
 #include "base/text.hpp"
 #include "engine/clusters.hpp"
 #include "engine/kernels.hpp"
-#include "inquiry/openings.hpp"
 #include "inquiry/plan.hpp"
 
 #include <tinprov/checkpoint.hpp>
@@ -20,7 +19,7 @@
 namespace cli {
 namespace {
 
-/// What a state has of an inquiry, before its vertices' names and its engines.
+/// What a state has of an inquiry, before its tags, its vertices' names and its engines. It never changes.
 struct SavedInquiry {
     std::size_t vertices = 0;
     std::size_t seen = 0;
@@ -37,6 +36,14 @@ struct SavedInquiry {
     }
 };
 
+/// All that decides which records --every lets through.
+std::string question_of(const Request& request) {
+    const auto text = [](std::optional<Instant> time) { return time ? time_text(*time, TimeForm::number) : "none"; };
+    return fmt::format("{} every {} from {}",
+                       request.verb == Verb::timeline ? "timeline " + request.vertices.front() : "alerts",
+                       text(request.every), text(request.start ? std::optional(request.start->instant) : std::nullopt));
+}
+
 } // namespace
 
 Inquiry::Inquiry(const Context& context, Network& network)
@@ -48,6 +55,10 @@ void Inquiry::save(std::ostream& stream) const {
                        engines_.kinds(), {}};
     for (VertexId v = 0; v < introduced_ && request().rules.clusters; ++v) saved.clusters.push_back(role(v).group);
     tinprov::save(stream, saved);
+    Tags tags;
+    progress_.save(tags);
+    if (bookmark_) tags.put("bookmark", bookmark_);
+    tinprov::save(stream, tags);
     constexpr std::size_t names_at_once = 1 << 16;
     for (VertexId v = 0; v < introduced_;) {
         std::vector<std::string> names;
@@ -57,12 +68,16 @@ void Inquiry::save(std::ostream& stream) const {
     engines_.save(stream);
 }
 
-void Inquiry::load(std::istream& stream) {
+void Inquiry::load(std::istream& stream, int state_version) {
     using tinprov::detail::verify;
     auto saved = tinprov::load<SavedInquiry>(stream);
     verify(saved.seen <= saved.vertices && 0 <= saved.scale && saved.scale <= saved.total_scale &&
            saved.total_scale <= network_->dataset().written_scale() &&
            saved.kinds.size() == policies_of(request().rules).size() + 1 && saved.kinds.back().keeps == Keeps::totals);
+    Tags tags = state_version > 1 ? tinprov::load<Tags>(stream) : Tags();
+    saved.progress.load(tags);
+    tags.take("bookmark", bookmark_);
+    tags.expect_no_more();
     while (network_->vertices() < saved.vertices)
         for (const std::string& name : tinprov::load<std::vector<std::string>>(stream))
             verify(network_->add_vertex(name) + std::size_t{1} == network_->vertices());
@@ -77,8 +92,18 @@ void Inquiry::load(std::istream& stream) {
     count_memory();
 }
 
+const Bookmark* Inquiry::bookmark() const {
+    if (!bookmark_ || !request().answers_on_the_way()) return nullptr;
+    const auto& [question, rows, bookmark] = *bookmark_;
+    return question == question_of(request()) && rows == progress_.rows() ? &bookmark : nullptr;
+}
+
+void Inquiry::set_bookmark(Bookmark bookmark) {
+    bookmark_.emplace(question_of(request()), progress_.rows(), std::move(bookmark));
+}
+
 void Inquiry::turn_to_chunk() {
-    if (request().has_state()) progress_.pass_over_known(*network_, notes());
+    if (request().has_state()) progress_.pass_over_known(*network_);
     check_times();
     done_ = 0;
     end_ = at() ? network_->count_through(at().value_or(Instant{})) : network_->size();
@@ -106,7 +131,8 @@ std::optional<Instant> Inquiry::instant(std::string_view option, const std::opti
 void Inquiry::check_times() const {
     const TimeForm form = network_->dataset().time_form();
     const std::optional<Instant> until = at();
-    const std::optional<Instant> from = request().verb == Verb::timeline ? start() : std::nullopt;
+    const std::optional<Instant> from =
+        request().verb == Verb::timeline && bookmark() == nullptr ? start() : std::nullopt;
     if (const std::optional<Instant> last = progress_.last_time(); last && tracked_ == 0)
         if ((until && until < last) || (from && from < last))
             throw InputError(fmt::format("{} is earlier than the saved state, which is as of {}",
@@ -120,24 +146,19 @@ void Inquiry::check_times() const {
 void Inquiry::find_new_names() {
     if (looked_up_ == network_->vertices()) return;
     if (!looked_up_)
-        for (const auto& [name, amount] : openings_of(request(), *network_))
+        for (const auto& [name, amount] : context_.roster->openings(*network_))
             if (const std::optional<VertexId> v = network_->vertex(name)) openings_.emplace_back(*v, amount);
     context_.roster->add_roles(*network_, looked_up_.value_or(0), roles_);
     looked_up_ = static_cast<VertexId>(network_->vertices());
-    asked_ = network_->vertices_named(request().vertices);
-    origins_.clear();
-    for (const std::string& name : request().origins)
-        if (const std::optional<Origin> origin = context_.roster->origin(name, *network_)) origins_.push_back(*origin);
+    asked_ = context_.roster->asked(*network_);
+    origins_ = context_.roster->origins(*network_);
 }
 
 void Inquiry::follow_flows(VertexId first) {
     const Followed& followed = request().rules.followed;
     if (request().rules.keeps != Keeps::flows) return;
-    tinprov::Follow more{.receivers = network_->vertices_named(followed.receivers)};
+    tinprov::Follow more = context_.roster->followed(*network_);
     for (VertexId v = first; v < network_->vertices() && followed.all_receivers; ++v) more.receivers.push_back(v);
-    for (const std::string& name : followed.origins)
-        if (const std::optional<Origin> origin = context_.roster->origin(name, *network_))
-            more.origins.push_back(*origin);
     for (std::size_t i = 0; i < engines_.size(); ++i) engines_[i].follow(more);
 }
 
@@ -167,6 +188,8 @@ void Inquiry::begin() {
         engines_.start(plan_engines(request(), *context_.roster, *network_, end_), setup());
     } catch (const tinprov::Rejected&) {
         throw InputError("the opening balances need more memory than there is, or than --max-memory allows");
+    } catch (const std::invalid_argument&) { // A role.
+        throw OutOfRoom();
     }
     for (const auto& [v, amount] : openings_) seen_ = std::max(seen_, std::size_t{v} + 1);
     introduce(rules.select_top || rules.clusters ? std::max(seen_, network_->vertices_in(0, end_)) : seen_);

@@ -5,6 +5,7 @@
 #include "base/notes.hpp"
 #include "engine/team.hpp"
 #include "input/network.hpp"
+#include "inquiry/bookmark.hpp"
 #include "inquiry/engines.hpp"
 #include "inquiry/progress.hpp"
 #include "inquiry/roster.hpp"
@@ -16,7 +17,9 @@
 #include <iosfwd>
 #include <map>
 #include <optional>
+#include <string>
 #include <string_view>
+#include <tuple>
 #include <vector>
 
 namespace cli {
@@ -59,7 +62,7 @@ public:
 
     /// With its network's vertices. Loading comes before any chunk, and throws `tinprov::BadCheckpoint`.
     void save(std::ostream& stream) const;
-    void load(std::istream& stream);
+    void load(std::istream& stream, int state_version);
 
     /// Once for each chunk that the network has taken.
     void turn_to_chunk();
@@ -77,13 +80,24 @@ public:
     [[nodiscard]] const Spelling& spell() const { return spelling_; }
     [[nodiscard]] Engines& engines() { return engines_; }
     [[nodiscard]] const Engines& engines() const { return engines_; }
+    [[nodiscard]] Progress& progress() { return progress_; }
     [[nodiscard]] const Progress& progress() const { return progress_; }
+
+    /// What the same question left in the state, unless rows have been tracked since. `set_bookmark` leaves one.
+    [[nodiscard]] const Bookmark* bookmark() const;
+    void set_bookmark(Bookmark bookmark);
+
+    /// Counts what a verb keeps on the way towards the run's memory.
+    void set_verb_bytes(std::size_t bytes) { verb_bytes_ = bytes; }
 
     [[nodiscard]] std::optional<Instant> at() const { return instant("--at", request().at); }
     [[nodiscard]] std::optional<Instant> start() const { return instant("--start", request().start); }
 
     /// The number of the chunk's rows up to --at.
     [[nodiscard]] std::size_t end() const { return end_; }
+
+    /// The number of them that have been processed.
+    [[nodiscard]] std::size_t done() const { return done_; }
 
     /// How many vertices the rows so far have named. They have the lowest ids.
     [[nodiscard]] std::size_t seen() const { return seen_; }
@@ -125,9 +139,12 @@ private:
     Progress progress_;
     int scale_ = 0; // The engines' written scale.
     std::size_t counted_bytes_ = 0;
+    std::size_t verb_bytes_ = 0;
+    std::optional<std::tuple<std::string, std::uint64_t, Bookmark>>
+        bookmark_; // After its question and the rows by then.
 
     std::map<VertexId, tinprov::Role> roles_;
-    std::vector<std::pair<VertexId, std::string>> openings_; // As they are written.
+    std::vector<std::pair<VertexId, std::string_view>> openings_; // As they are written.
     std::vector<VertexId> asked_;
     std::vector<Origin> origins_;
     std::optional<VertexId> looked_up_; // Names have been looked up for the vertices below this.

@@ -25,17 +25,8 @@ std::vector<NameId> prepare_openings(const Request& request, Dataset& data) {
     return assets;
 }
 
-std::vector<std::pair<std::string, std::string>> openings_of(const Request& request, const Network& network) {
-    std::vector<std::pair<std::string, std::string>> openings;
-    for (const auto& [name, opening] : request.rules.openings.rows)
-        if (const auto& [amount, asset] = opening;
-            is_same_name(asset, network.asset().value_or(asset)) && amount != "0")
-            openings.emplace_back(name, amount);
-    return openings;
-}
-
-void add_openings(const Request& request, Network& network) {
-    for (const auto& [name, amount] : openings_of(request, network)) {
+void add_openings(const Roster& roster, Network& network) {
+    for (const auto& [name, amount] : roster.openings(network)) {
         network.add_vertex(name);
         const int scale = network.dataset().written_scale();
         network.add_to_total(parse_amount(amount).units<Wide>(scale), scale);

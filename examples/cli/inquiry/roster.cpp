@@ -8,6 +8,7 @@
 
 #include <algorithm>
 #include <ranges>
+#include <set>
 
 namespace cli {
 namespace {
@@ -57,7 +58,10 @@ private:
 } // namespace
 
 Roster::Roster(const Request& request)
-    : request_(&request), narrows_(can_narrow(request)), mark_priorities_(request.input.marks.size()) {
+    : request_(&request), narrows_(can_narrow(request)),
+      mark_priorities_(request.rules.priorities.is_given() ? request.input.marks.size() : 0), asked_(request.vertices),
+      via_(request.via), origins_(request.origins), followed_origins_(request.rules.followed.origins),
+      followed_receivers_(request.rules.followed.receivers) {
     const Rules& rules = request.rules;
     for (const std::string& mark : request.input.marks) marks_.intern(mark);
     for (const std::string& name : narrows_ ? request.origins : rules.select) role_to_set(name).selected = true;
@@ -67,6 +71,11 @@ Roster::Roster(const Request& request)
     for (const auto& [name, priority] : rules.priorities.rows) {
         const std::optional<NameId> mark = marks_.find(name);
         (mark ? mark_priorities_[*mark] : role_to_set(name).priority) = priority;
+    }
+    for (std::size_t row = 0; const auto& [name, opening] : rules.openings.rows) {
+        const NameId asset = opening_assets_.intern(request.input.has_assets() ? opening.second : "");
+        opening_rows_.resize(opening_assets_.size());
+        opening_rows_[asset].push_back(row++);
     }
 }
 
@@ -101,6 +110,39 @@ std::optional<tinprov::Origin> Roster::origin(std::string_view name, const Netwo
     }
     const std::optional<VertexId> v = network.vertex(name);
     return v ? std::optional(Origin::vertex(*v)) : std::nullopt;
+}
+
+std::vector<tinprov::Origin> Roster::origins_in(const NameList& list, const Network& network) const {
+    const Lexicon& names = list.names();
+    std::set<NameId> positions;
+    const auto consider = [&](std::string_view name) {
+        if (const std::optional<NameId> position = names.find(name)) positions.insert(*position);
+    };
+    const bool has_all_rows = !request_->has_state() && !request_->input.is_sorted;
+    if (!network.asset() || names.size() <= network.vertices() || request_->rules.clusters ||
+        (marks_.size() > 0 && !has_all_rows)) {
+        for (NameId position = 0; position < names.size(); ++position) positions.insert(positions.end(), position);
+    } else {
+        for (VertexId v = 0; v < network.vertices(); ++v) {
+            const std::uint32_t group = role(network.name(v)).group;
+            consider(group == tinprov::Grouped::none ? network.name(v) : groups_.name(group));
+        }
+        for (const std::uint32_t mark : network.marks()) consider(marks_.name(mark));
+    }
+    std::vector<tinprov::Origin> found;
+    for (const NameId position : positions)
+        if (const std::optional<tinprov::Origin> one = origin(names.name(position), network)) found.push_back(*one);
+    return found;
+}
+
+std::vector<std::pair<std::string_view, std::string_view>> Roster::openings(const Network& network) const {
+    std::vector<std::pair<std::string_view, std::string_view>> found;
+    const std::optional<NameId> asset = opening_assets_.find(network.asset().value_or(""));
+    if (!asset) return found;
+    for (const std::size_t row : opening_rows_[*asset])
+        if (const auto& [name, opening] = request_->rules.openings.rows[row]; opening.first != "0")
+            found.emplace_back(name, opening.first);
+    return found;
 }
 
 void Roster::check_names(const Dataset& data, Notes& notes) const {

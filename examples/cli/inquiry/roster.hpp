@@ -3,8 +3,10 @@
 #include "base/notes.hpp"
 #include "input/network.hpp"
 #include "input/table/lexicon.hpp"
+#include "inquiry/name_list.hpp"
 #include "request/request.hpp"
 
+#include <tinprov/follow.hpp>
 #include <tinprov/options.hpp>
 #include <tinprov/origin.hpp>
 
@@ -12,6 +14,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 namespace cli {
@@ -35,11 +38,28 @@ public:
     /// What --origin means: a mark, a group if there are any, or else a vertex. Nothing if the network has none.
     [[nodiscard]] std::optional<tinprov::Origin> origin(std::string_view name, const Network& network) const;
 
+    // Those of --vertex, --via and --origin that the network has, in the order given. With many assets, each costs
+    // about the size of the network, however long the list is.
+    [[nodiscard]] std::vector<VertexId> asked(const Network& network) const { return asked_.vertices_in(network); }
+    [[nodiscard]] std::vector<VertexId> via(const Network& network) const { return via_.vertices_in(network); }
+    [[nodiscard]] std::vector<tinprov::Origin> origins(const Network& network) const {
+        return origins_in(origins_, network);
+    }
+
+    /// The same for `Rules::followed`, but for its `all_receivers`.
+    [[nodiscard]] tinprov::Follow followed(const Network& network) const {
+        return {origins_in(followed_origins_, network), followed_receivers_.vertices_in(network)};
+    }
+
+    /// The opening balances of the network's asset that are above zero, as names and amounts.
+    [[nodiscard]] std::vector<std::pair<std::string_view, std::string_view>> openings(const Network& network) const;
+
     /// Once all rows are read: throws `InputError` for a name that is asked about and nowhere, and warns of the others.
     void check_names(const Dataset& data, Notes& notes) const;
 
 private:
     tinprov::Role& role_to_set(std::string_view name);
+    [[nodiscard]] std::vector<tinprov::Origin> origins_in(const NameList& list, const Network& network) const;
 
     const Request* request_;
     bool narrows_;
@@ -47,7 +67,14 @@ private:
     std::vector<tinprov::Role> roles_; // By name.
     Lexicon groups_;
     Lexicon marks_;
-    std::vector<double> mark_priorities_;
+    std::vector<double> mark_priorities_; // Empty if there are no priorities.
+    NameList asked_;
+    NameList via_;
+    NameList origins_;
+    NameList followed_origins_;
+    NameList followed_receivers_;
+    Lexicon opening_assets_;
+    std::vector<std::vector<std::size_t>> opening_rows_; // By asset.
 };
 
 } // namespace cli

@@ -11,6 +11,7 @@
 #include <functional>
 #include <future>
 #include <new>
+#include <stdexcept>
 
 namespace cli {
 namespace {
@@ -43,15 +44,20 @@ void Inquiry::advance_to(std::size_t row) {
 }
 
 void Inquiry::count_memory() {
-    const std::size_t bytes = engines_.memory_used();
+    const std::size_t bytes = engines_.memory_used() + network_->bytes() + progress_.bytes() + verb_bytes_ +
+                              (roles_.size() * 64) + sizeof(Inquiry) + sizeof(Network) + (engines_.size() * 1024);
     context_.upkeep->count_bytes(std::exchange(counted_bytes_, bytes), bytes);
     if (context_.upkeep->spare_bytes() == 0) throw OutOfMemory(memory_problem(engines_.kinds().front(), true));
 }
 
 void Inquiry::introduce(std::size_t vertices) {
-    for (auto role = roles_.lower_bound(static_cast<VertexId>(introduced_));
-         role != roles_.end() && role->first < vertices; ++role)
-        for (std::size_t i = 0; i < engines_.size(); ++i) engines_[i].assign(role->first, role->second);
+    try {
+        for (auto role = roles_.lower_bound(static_cast<VertexId>(introduced_));
+             role != roles_.end() && role->first < vertices; ++role)
+            for (std::size_t i = 0; i < engines_.size(); ++i) engines_[i].assign(role->first, role->second);
+    } catch (const std::invalid_argument&) { // The roles are sound, so it is for lack of memory.
+        throw OutOfMemory(memory_problem(engines_.kinds().front(), true));
+    }
     introduced_ = std::max(introduced_, vertices);
 }
 
@@ -122,18 +128,18 @@ void Inquiry::turn_to_history(std::size_t index, std::size_t end) {
 
 void Inquiry::record(std::size_t end) {
     seen_ = std::max(seen_, network_->vertices_in(done_, end));
-    if (request().has_state()) progress_.add(*network_, done_, end);
+    if (request().has_state()) progress_.add(*network_, done_, end, request().input.is_distinct);
     tracked_ += end - done_;
     done_ = end;
 }
 
 std::string Inquiry::memory_problem(const Kind& kind, bool is_limit) const {
-    const std::string limit = fmt::format("would need more than the {} {}", bytes_text(request().input.max_bytes),
+    const std::string limit = fmt::format("would need more than the {} {}", bytes_text(request().input.memory.limit()),
                                           request().max_memory ? "of --max-memory" : "that the machine can spare");
     return fmt::format("after {}{} interactions, tracking {}. These need less: {}{}", tracked_,
                        request().input.is_sorted ? "" : fmt::format(" of {}", end_),
                        is_limit ? limit : "needs more memory than the system gives",
-                       network_->dataset().bytes() > request().input.max_bytes / 4 && !request().input.is_sorted
+                       network_->dataset().bytes() > request().input.memory.limit() / 4 && !request().input.is_sorted
                            ? "--sorted, which keeps no rows; "
                            : "",
                        ways_to_need_less(request(), kind));

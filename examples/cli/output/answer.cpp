@@ -10,9 +10,14 @@
 namespace cli {
 
 Answer::Answer(const Request& request, Notes& notes)
-    : format_(request.format), has_assets_(request.input.has_assets()),
+    : format_(request.format), has_open_format_(request.has_open_format()), has_assets_(request.input.has_assets()),
       shows_labels_(!request.by_label && (request.labels.is_given() || !request.input.columns.labels.empty())),
-      notes_(&notes), destination_(request.output) {}
+      notes_(&notes), destination_(request.output, request.answers_on_the_way() && !request.resume.empty()
+                                                       ? Destination::Mode::append
+                                                       : Destination::Mode::replace) {
+    if (format_ == Format::parquet) expect_parquet_writer();
+    if (destination_.first_line()) notes.note(fmt::format("adding to the records in {}", destination_.name()));
+}
 
 void Answer::begin(const std::vector<std::string_view>& fields, std::string_view why_empty) {
     if (writer_) return;
@@ -47,19 +52,24 @@ void Answer::allow_output() {
 }
 
 void Answer::publish() {
-    if (!writer_ || !writer_->has_unwritten_records()) return;
+    if (!writer_ || !has_open_format_ || !writer_->has_unwritten_records()) return;
     notes_->hide_progress();
-    writer_->finish();
+    writer_->publish();
     destination_.publish();
+}
+
+void Answer::commit() {
+    publish();
+    if (!destination_.is_draft()) destination_.commit();
 }
 
 void Answer::explain_emptiness(std::string reason) {
     if (!why_empty_here_) why_empty_here_ = std::move(reason);
 }
 
-void Answer::finish(const std::optional<std::string>& why_no_rows) {
+void Answer::finish(const ValueForms& forms, const std::optional<std::string>& why_no_rows) {
     notes_->hide_progress();
-    if (writer_) writer_->finish();
+    if (writer_) writer_->finish(forms);
     destination_.commit();
     const bool is_empty = writer_ && writer_->records() == 0;
     if (why_no_rows && (is_empty || !writer_))

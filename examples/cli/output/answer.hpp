@@ -16,7 +16,8 @@ namespace cli {
 /// The records of all assets, and what is said after them.
 class Answer {
 public:
-    /// Opens the output at once, so that a bad -o does not wait for a long run.
+    /// Opens the output at once, so that a bad -o does not wait for a long run. A resumed run whose records come
+    /// on the way adds them to the file.
     Answer(const Request& request, Notes& notes);
 
     /// The records that follow are this asset's.
@@ -39,11 +40,14 @@ public:
 
     [[nodiscard]] bool shows_labels() const { return shows_labels_; }
 
+    [[nodiscard]] std::size_t records() const { return writer_ ? writer_->records() : 0; }
+
     /// Says that nothing can fail any more.
     void allow_output();
 
-    /// Writes the records so far, whatever comes after.
+    /// Writes the records so far, whatever comes after, if the format allows that. `commit` also gets them to the disk.
     void publish();
+    void commit();
 
     /// Counts a record that --top has stopped.
     void leave_out() { ++left_out_; }
@@ -55,12 +59,13 @@ public:
     void remark(std::string text) { remarks_.push_back(std::move(text)); }
 
     /// Writes the rest. `why_no_rows` is given if no interaction was tracked at all.
-    void finish(const std::optional<std::string>& why_no_rows);
+    void finish(const ValueForms& forms, const std::optional<std::string>& why_no_rows);
 
 private:
     [[nodiscard]] Writer& writer();
 
     Format format_;
+    bool has_open_format_;
     bool has_assets_;
     bool shows_labels_;
     bool may_output_ = false;

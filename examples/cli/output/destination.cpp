@@ -10,9 +10,12 @@
 
 #include <atomic>
 #include <cerrno>
+#include <charconv>
 #include <csignal>
 #include <cstdlib>
 #include <system_error>
+#include <tuple>
+#include <utility>
 
 namespace cli {
 namespace {
@@ -30,20 +33,42 @@ extern "C" void remove_draft_and_end(int signal) {
 
 int close_file(std::FILE* file) { return file == stdout ? 0 : std::fclose(file); }
 
-/// Those of the file that is replaced, or else what a new one gets.
-mode_t permissions_for(const fs::path& target) {
-    if (struct stat status{}; stat(target.c_str(), &status) == 0) return status.st_mode & 0777U;
+/// Gives a draft the owner and the permissions of the file that it replaces, or else those of a new one, as far as
+/// the user and the file system allow.
+void give_permissions(int draft, const fs::path& target) {
+    if (struct stat status{}; stat(target.c_str(), &status) == 0) {
+        if (fchown(draft, status.st_uid, status.st_gid) != 0) std::ignore = fchown(draft, getuid(), status.st_gid);
+        fchmod(draft, status.st_mode & 0777U);
+        return;
+    }
     const mode_t mask = umask(0);
     umask(mask);
-    return 0666U & ~mask;
+    fchmod(draft, 0666U & ~mask);
 }
 
-/// Follows links, to a file that may not exist yet.
+bool is_in_descriptors(const fs::path& path) {
+    std::error_code ignored;
+    return fs::equivalent(path.parent_path(), "/dev/fd", ignored);
+}
+
+/// Follows links, to a file that may not exist yet, or to an entry of /dev/fd.
 fs::path link_target(fs::path path) {
     std::error_code ignored;
-    for (int hops = 0; hops < 40 && fs::is_symlink(path, ignored); ++hops)
+    for (int hops = 0; hops < 40 && !is_in_descriptors(path) && fs::is_symlink(path, ignored); ++hops)
         path = path.parent_path() / fs::read_symlink(path);
     return path;
+}
+
+/// The program's own descriptor for a file, if the path names one, or the file is where the messages go.
+std::optional<int> descriptor_of(const fs::path& target) {
+    const std::string name = target.filename();
+    if (int number = 0;
+        is_in_descriptors(target) && std::from_chars(name.data(), name.data() + name.size(), number).ec == std::errc{})
+        return number;
+    std::error_code ignored;
+    return fs::is_regular_file(target, ignored) && fs::equivalent(target, "/dev/stderr", ignored)
+               ? std::optional(STDERR_FILENO)
+               : std::nullopt;
 }
 
 /// Linux can give a file its name later, so that not even a kill leaves a draft behind. Negative elsewhere.
@@ -63,7 +88,7 @@ void sync_folder(const fs::path& folder) {
 
 } // namespace
 
-Destination::Destination(const std::string& path) : file_(stdout, close_file) {
+Destination::Destination(const std::string& path, Mode mode) : file_(stdout, close_file) {
     // Both become errors that a write returns.
     std::signal(SIGPIPE, SIG_IGN);
     std::signal(SIGXFSZ, SIG_IGN);
@@ -71,14 +96,17 @@ Destination::Destination(const std::string& path) : file_(stdout, close_file) {
 
     name_ = printable(path);
     std::error_code ignored;
-    if (const fs::file_status status = fs::status(path, ignored); fs::exists(status) && !fs::is_regular_file(status)) {
-        file_.reset(std::fopen(path.c_str(), "wb"));
+    const fs::path target = fs::absolute(link_target(path));
+    const std::optional<int> descriptor = descriptor_of(target);
+    const bool exists = fs::exists(path, ignored);
+    if (descriptor || (exists && !fs::is_regular_file(path, ignored))) {
+        file_.reset(descriptor ? fdopen(dup(*descriptor), "wb") : std::fopen(path.c_str(), "wb"));
         check(file_ != nullptr);
         return;
     }
-    target_ = fs::absolute(link_target(path));
-    check(!fs::exists(target_, ignored) || access(target_.c_str(), W_OK) == 0);
-    open_draft();
+    target_ = target;
+    check(!exists || access(target_.c_str(), W_OK) == 0);
+    mode == Mode::append&& exists&& fs::file_size(target_) > 0 ? open_at_end() : open_draft();
 }
 
 Destination::~Destination() {
@@ -100,19 +128,32 @@ void Destination::open_draft() {
                 std::signal(signal, before);
     }
     is_draft_ = true;
-    fchmod(descriptor, permissions_for(target_)); // Some file systems have none.
+    give_permissions(descriptor, target_);
     file_.reset(fdopen(descriptor, "wb"));
     check(file_ != nullptr);
 }
 
+void Destination::open_at_end() {
+    file_.reset(std::fopen(target_.c_str(), "a+b"));
+    check(file_ != nullptr && std::fseek(file_.get(), 0, SEEK_SET) == 0);
+    std::string start(std::size_t{1} << 16U, '\0');
+    start.resize(std::fread(start.data(), 1, start.size(), file_.get()));
+    first_line_ = start.substr(0, start.find_first_of("\r\n"));
+    check(std::ferror(file_.get()) == 0 && std::fseek(file_.get(), -1, SEEK_END) == 0);
+    lacks_line_end_ = std::fgetc(file_.get()) != '\n';
+    check(std::fseek(file_.get(), 0, SEEK_END) == 0);
+}
+
 void Destination::write(std::string_view text) {
+    if (std::exchange(lacks_line_end_, false)) check(std::fputc('\n', file_.get()) != EOF);
     check(std::fwrite(text.data(), 1, text.size(), file_.get()) == text.size() && std::fflush(file_.get()) == 0);
 }
 
-void Destination::publish() {
-    if (!is_draft_) return;
+void Destination::commit() {
+    if (target_.empty()) return;
     const int descriptor = fileno(file_.get());
     check(fsync(descriptor) == 0);
+    if (!is_draft_) return;
     for (int attempt = 0; draft_.empty(); ++attempt) {
         const std::string path = target_.parent_path() / fmt::format(".tinprov-{}-{}", getpid(), attempt);
         const std::string nameless = fmt::format("/proc/self/fd/{}", descriptor);
@@ -124,11 +165,6 @@ void Destination::publish() {
     draft_.clear();
     is_draft_ = false;
     sync_folder(target_.parent_path());
-}
-
-void Destination::commit() {
-    if (target_.empty()) return;
-    is_draft_ ? publish() : check(fsync(fileno(file_.get())) == 0);
 }
 
 void Destination::check(bool succeeded) const {

@@ -3,6 +3,7 @@
 #include <cstdio>
 #include <filesystem>
 #include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -13,8 +14,11 @@ namespace cli {
 /// Its members throw `InputError`, or `ClosedPipe` if nobody reads any more.
 class Destination {
 public:
-    /// `path` is empty or "-" for standard output. One that is no regular file, such as a pipe, is written directly.
-    explicit Destination(const std::string& path);
+    enum class Mode : bool { replace, append };
+
+    /// `path` is empty or "-" for standard output. One that is no regular file, such as a pipe, is written directly,
+    /// and so is one that the program was started with, such as /dev/stderr.
+    explicit Destination(const std::string& path, Mode mode = Mode::replace);
     Destination(const Destination&) = delete;
     Destination(Destination&&) = delete;
     Destination& operator=(const Destination&) = delete;
@@ -24,19 +28,31 @@ public:
     /// Whether what is written stays unseen until `commit`.
     [[nodiscard]] bool is_draft() const { return is_draft_; }
 
+    [[nodiscard]] const std::string& name() const { return name_; }
+
+    /// If it adds to a file that has something in it: the start of that, as far as the first line goes.
+    [[nodiscard]] const std::optional<std::string>& first_line() const { return first_line_; }
+
     void write(std::string_view text);
 
-    /// Puts the file in its place, and on the disk. After `publish`, more can be written to it.
-    void publish();
+    /// Puts the file in its place, and on the disk. More can be written to it.
     void commit();
+
+    /// The same, but a file that is in its place need not reach the disk yet.
+    void publish() {
+        if (is_draft_) commit();
+    }
 
 private:
     void open_draft();
+    void open_at_end();
     void check(bool succeeded) const;
     [[noreturn]] void fail() const;
 
     std::string name_ = "the answer";
     std::filesystem::path target_;
+    std::optional<std::string> first_line_;
+    bool lacks_line_end_ = false;
     bool is_draft_ = false;
     std::string draft_; // Its name beside the target, if it has one yet.
     std::unique_ptr<std::FILE, int (*)(std::FILE*)> file_;

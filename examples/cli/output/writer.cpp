@@ -45,15 +45,37 @@ constexpr std::size_t most_in_memory = std::size_t{1} << 24U;
 } // namespace
 
 Writer::Writer(Destination& destination, Format format, std::vector<std::string> fields)
-    : destination_(&destination), format_(format), fields_(std::move(fields)), holds_(!destination.is_draft()),
-      columns_(fields_.size()), is_numeric_(fields_.size()) {
-    if (format_ == Format::csv) text_ = fmt::format("{}\n", fmt::join(fields_, ","));
+    : destination_(&destination), format_(format), fields_(std::move(fields)),
+      holds_(!destination.is_draft() || format == Format::parquet), columns_(fields_.size()),
+      is_numeric_(fields_.size()) {
+    if (const std::optional<std::string>& line = destination.first_line(); line && !is_own_first_line(*line))
+        throw InputError(
+            fmt::format("a resumed run adds to {}, but that has other fields or another format; choose another name",
+                        destination.name()));
+    if (format_ == Format::csv && !destination.first_line()) text_ = fmt::format("{}\n", fmt::join(fields_, ","));
+}
+
+bool Writer::is_own_first_line(std::string_view line) const {
+    take(line, "\uFEFF");
+    take_while(line, is_blank);
+    if (format_ == Format::csv) return line == fmt::format("{}", fmt::join(fields_, ","));
+    if (format_ == Format::table) {
+        std::vector<std::string_view> headings = items_of(line, ' ');
+        std::erase(headings, "");
+        return std::ranges::equal(headings, fields_);
+    }
+    for (char before = '{'; const std::string& field : fields_) {
+        const std::size_t start = line.find(fmt::format("{}\"{}\":", std::exchange(before, ','), field));
+        if (start == std::string_view::npos) return false;
+        line.remove_prefix(start);
+    }
+    return true;
 }
 
 void Writer::add(const std::vector<Cell>& record) {
     ++records_;
     if (format_ == Format::csv) return add_csv(record);
-    if (format_ == Format::jsonl) return add_json(record);
+    if (format_ != Format::table) return add_json(record);
     for (std::size_t i = 0; i < record.size(); ++i) {
         columns_[i].push_back(printable(record[i].shown()));
         if (record[i].kind == Cell::Kind::number) is_numeric_[i] = true;
@@ -76,6 +98,7 @@ void Writer::add_csv(const std::vector<Cell>& record) {
 }
 
 void Writer::add_json(const std::vector<Cell>& record) {
+    if (format_ == Format::json) text_ += records_ == 1 ? '[' : ',';
     for (std::size_t i = 0; i < record.size(); ++i)
         text_.append(i == 0 ? "{\"" : ",\"").append(fields_[i]).append("\":").append(record[i].json());
     text_ += '}';
@@ -110,6 +133,7 @@ void Writer::lay_out_table() {
 }
 
 void Writer::allow_output() {
+    if (format_ == Format::parquet) return;
     holds_ = false;
     if (!held_) return;
     std::string block(most_in_memory, ' ');
@@ -122,11 +146,17 @@ void Writer::allow_output() {
     held_.reset();
 }
 
-void Writer::finish() {
+void Writer::publish() {
     allow_output();
     if (page_bytes_ > 0) lay_out_table();
     written_ = records_;
     flush();
+}
+
+void Writer::finish(const ValueForms& forms) {
+    if (format_ == Format::json) text_ += records_ == 0 ? "[]\n" : "]\n";
+    publish();
+    if (format_ == Format::parquet) write_parquet(held_.get(), fields_, forms, *destination_);
 }
 
 void Writer::end_line() {

@@ -2,6 +2,7 @@
 
 #include "output/cell.hpp"
 #include "output/destination.hpp"
+#include "output/parquet_writer.hpp"
 #include "request/request.hpp"
 
 #include <cstddef>
@@ -19,10 +20,11 @@ using Card = std::vector<std::pair<std::string_view, Cell>>;
 
 /// Writes records. A record is one line, and a name stays text wherever it is opened.
 ///
-/// Nothing is written before `allow_output` or `finish`, so that an error leaves no partial answer. Until then, a long
-/// one waits in a temporary file. A long table is laid out a page at a time.
+/// Nothing is written before `allow_output`, `publish` or `finish`, so that an error leaves no partial answer. Until
+/// then, a long one waits in a temporary file. A long table is laid out a page at a time.
 class Writer {
 public:
+    /// Throws `InputError` if the destination adds to a file that has other fields or another format.
     Writer(Destination& destination, Format format, std::vector<std::string> fields);
 
     /// One cell for each field.
@@ -34,13 +36,15 @@ public:
     /// Says that nothing can fail any more, so a long answer need not be held.
     void allow_output();
 
-    /// Writes all so far, and more may follow. Throws `InputError` if the answer cannot be written.
-    void finish();
+    /// Writes all so far, and more may follow. This and `finish` throw `InputError` if the answer cannot be written.
+    void publish();
+    void finish(const ValueForms& forms);
 
     [[nodiscard]] std::size_t records() const { return records_; }
     [[nodiscard]] bool has_unwritten_records() const { return records_ > written_; }
 
 private:
+    [[nodiscard]] bool is_own_first_line(std::string_view line) const;
     void add_csv(const std::vector<Cell>& record);
     void add_json(const std::vector<Cell>& record);
     void lay_out_table();

@@ -1,5 +1,4 @@
 // The balance over time.
-#include "inquiry/openings.hpp"
 #include "report/json.hpp"
 #include "report/sections.hpp"
 #include "report/side.hpp"
@@ -21,7 +20,7 @@ std::vector<std::size_t> changes_of(const Study& study, std::size_t end) {
     std::set<std::pair<VertexId, VertexId>> edges;
     for (const Placed& flow : study.flows) edges.emplace(flow.source, flow.vertex);
     const bool is_vertex = study.subject.kind == Origin::Kind::vertex;
-    const bool has_openings = !openings_of(*study.context.request, *study.network).empty();
+    const bool has_openings = !study.context.roster->openings(*study.network).empty();
     std::vector<std::size_t> changes;
     for (std::size_t i = 0; i < end; ++i) {
         const auto [source, destination, time] = (*study.network)[i];

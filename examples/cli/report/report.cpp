@@ -23,8 +23,8 @@ Cell checksums_of(const Request& request, const Dataset& data, Notes& notes) {
     std::vector<std::pair<std::string, std::string>> files;
     for (const Reading::OfFile& file : data.reading().files) files.emplace_back(file.name, file.sha256);
     for (const std::string& path : request.side_files)
-        if (std::error_code ignored; std::filesystem::is_regular_file(path, ignored))
-            files.emplace_back(printable(path), File(path, notes, {.sums = true}).sha256());
+        if (std::error_code ignored; std::filesystem::is_regular_file(stored_path(path), ignored))
+            files.emplace_back(printable(stored_path(path)), File(path, notes, {.sums = true}).sha256());
     return json_array(files, [](const auto& file) {
         return json_object({{"name", Cell::text(file.first)}, {"sha256", Cell::text(file.second)}});
     });
@@ -53,7 +53,7 @@ void Report::add(Network& network) {
     const bool looks_forward = request.vertices.empty();
     std::optional<Origin> subject =
         looks_forward ? context_.roster->origin(request.origins.front(), network) : std::nullopt;
-    for (const VertexId v : network.vertices_named(request.vertices)) subject = Origin::vertex(v);
+    for (const VertexId v : context_.roster->asked(network)) subject = Origin::vertex(v);
     if (!subject) return;
     if (parts_.size() == most_assets) {
         context_.notes->warn(fmt::format(

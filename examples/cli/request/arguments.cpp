@@ -15,6 +15,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <filesystem>
 
 namespace cli {
@@ -62,6 +63,25 @@ std::vector<std::string> side_files_of(const Request& request) {
             if (value.starts_with('@') && !value.starts_with("@@")) files.push_back(value.substr(1));
     std::erase(files, "");
     return files;
+}
+
+/// Sets the format that the ending of -o names, and refuses one that the verb cannot write.
+void follow_ending(Request& request) {
+    constexpr std::array formats{std::pair(".csv", Format::csv), std::pair(".jsonl", Format::jsonl),
+                                 std::pair(".ndjson", Format::jsonl), std::pair(".json", Format::json),
+                                 std::pair(".parquet", Format::parquet)};
+    constexpr std::string_view others =
+        ".tsv .xlsx .xls .ods .xml .arrow .feather .pdf .docx .png .svg .gz .zst .xz .bz2 .zip .tar .tgz";
+    const std::string ending = lower_case(std::filesystem::path(request.output).extension().string());
+    const auto* const named = std::ranges::find(formats, ending, [](const auto& format) { return format.first; });
+    const bool is_report = request.verb == Verb::report;
+    const bool is_of_other_verb = is_report ? named != formats.end() : ending == ".html" || ending == ".htm";
+    if (is_of_other_verb || std::ranges::count(items_of(others, ' '), ending) > 0)
+        throw UsageError(
+            fmt::format("-o {} names a format that {}", quote(request.output),
+                        is_report ? "a report does not have; end the name in .html"
+                                  : "this verb does not write; end the name in .csv, .jsonl, .json, .parquet or .txt"));
+    if (named != formats.end()) request.format = named->second;
 }
 
 [[noreturn]] void print_and_end(const std::string& text) {
@@ -132,12 +152,8 @@ std::optional<Request> parse_arguments(std::span<const char* const> arguments) {
     request.words.assign(arguments.begin() + 1, arguments.end());
     request.side_files = side_files_of(request);
     split_label_columns(request);
-
-    const std::string extension = lower_case(std::filesystem::path(request.output).extension().string());
-    if (request.verb != Verb::report && app.get_subcommand(chosen->name)->count("--format") == 0) {
-        if (extension == ".csv") request.format = Format::csv;
-        if (extension == ".jsonl") request.format = Format::jsonl;
-    }
+    if (request.verb == Verb::report || app.get_subcommand(chosen->name)->count("--format") == 0)
+        follow_ending(request);
     return request;
 }
 

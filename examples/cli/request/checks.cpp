@@ -2,6 +2,7 @@
 
 #include "base/errors.hpp"
 #include "base/text.hpp"
+#include "input/bytes/file.hpp"
 
 #include <fmt/format.h>
 
@@ -33,15 +34,19 @@ void refuse_if(bool is_wrong, const char* reason) {
     if (is_wrong) throw UsageError(reason);
 }
 
+std::vector<std::string_view> scopes_of(const Rules& rules) {
+    return given_among({{"--select", !rules.select.empty()},
+                        {"--select-top", rules.select_top.has_value()},
+                        {"--groups", rules.groups.is_given()},
+                        {"--clusters", rules.clusters.has_value()},
+                        {"--window", rules.window.has_value()},
+                        {"--budget", rules.budget.has_value()}});
+}
+
 /// The scope that is given, or nothing.
 std::string_view checked_scope(const Request& request) {
     const Rules& rules = request.rules;
-    const auto given = given_among({{"--select", !rules.select.empty()},
-                                    {"--select-top", rules.select_top.has_value()},
-                                    {"--groups", rules.groups.is_given()},
-                                    {"--clusters", rules.clusters.has_value()},
-                                    {"--window", rules.window.has_value()},
-                                    {"--budget", rules.budget.has_value()}});
+    const auto given = scopes_of(rules);
     if (given.size() > 1)
         throw UsageError(
             fmt::format("{} and {} do not combine: each says what a birth is called, so give one", given[0], given[1]));
@@ -100,6 +105,9 @@ void check_long_run(const Request& request) {
                     {"--every under a --window", request.verb == Verb::timeline && request.every && rules.window}},
                    "{} needs all the rows at once, which --sorted does not keep");
     }
+    refuse_if(request.answers_on_the_way() && request.has_state() && !request.has_open_format(),
+              "with --save or --resume, this verb adds to its answer, which JSON and Parquet do not allow; write "
+              ".jsonl or .csv");
     refuse_if(request.save_every && request.save.empty(), "--save-every needs --save");
     refuse_if(
         rules.shard.count > 1 && !can_shard(request) && request.verb != Verb::balances,
@@ -123,17 +131,32 @@ void check_question(const Request& request) {
 void check_files(const Request& request) {
     refuse_if(request.input.files.empty() && request.resume.empty(), "no FILE is given; see --help");
     refuse_if(request.save == "-" || request.resume == "-", "a state is kept in a file, not in a pipe");
+    const std::size_t units = request.input.time_units.size();
+    refuse_if(units > 1 && units != request.input.files.size(), "--time-unit takes one unit, or one for each FILE");
     std::vector<std::string> inputs = request.input.files;
     std::ranges::replace(inputs, "-", "/dev/stdin");
     inputs.insert(inputs.end(), request.side_files.begin(), request.side_files.end());
     const auto protect = [&](std::string_view option, const std::string& output) {
-        if (std::ranges::any_of(inputs, [&](const std::string& input) { return is_same_file(output, input); }))
+        if (std::ranges::any_of(inputs,
+                                [&](const std::string& input) { return is_same_file(output, stored_path(input)); }))
             throw UsageError(fmt::format("{} {} would replace an input; choose another name", option, quote(output)));
     };
     protect("--save", request.save);
     refuse_if(is_same_file(request.output, request.save), "-o and --save name one file");
     inputs.push_back(request.resume);
     protect("-o", request.output);
+}
+
+std::optional<std::string> note_on_policy(const Request& request) {
+    const Rules& rules = request.rules;
+    if (rules.chosen_policy() == Policy::fifo || request.verb == Verb::balances || request.verb == Verb::inspect)
+        return std::nullopt;
+    const std::string start = fmt::format("the policy is {}, ", name_of(rules.chosen_policy()));
+    if (!request.resume.empty()) return start + "as in the saved state";
+    if (rules.chosen_policy() == Policy::priority) return start + "since --priority is given";
+    return start + fmt::format(fmt::runtime(rules.forgets() ? "which {} needs"
+                                                            : "the default with {}; --policy chooses another"),
+                               scopes_of(rules).front());
 }
 
 bool can_shard(const Request& request) {

@@ -11,6 +11,9 @@ void check_question(const Request& request);
 /// That no file is written over another that the request names.
 void check_files(const Request& request);
 
+/// For a checked request that had no --policy: which policy answers and why, unless it is the plain default.
+[[nodiscard]] std::optional<std::string> note_on_policy(const Request& request);
+
 /// Whether the answer is the sum of those of some shards.
 [[nodiscard]] bool can_shard(const Request& request);
 

@@ -136,7 +136,7 @@ tinprov \- provenance in temporal interaction networks
 .SH DESCRIPTION
 {}.
 Each FILE is a table with a source, a destination, a time and a quantity in each row:
-delimited text, JSON Lines or Parquet, or \- for standard input.
+delimited text, JSON, xlsx or Parquet, which may be compressed or in an archive, or \- for standard input.
 A source passes on as much as it holds, and any shortfall is born there.
 .SH VERBS
 )",

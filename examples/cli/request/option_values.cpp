@@ -79,6 +79,14 @@ int parse_decimals(const std::string& text) {
     return static_cast<int>(places);
 }
 
+std::vector<TimeUnit> parse_time_units(const std::string& text) {
+    if (text.empty()) throw BadValue("is empty");
+    std::vector<TimeUnit> units;
+    for (const std::string_view name : items_of(text, ','))
+        units.push_back(one_of<TimeUnit>(time_unit_names)(trimmed(name)));
+    return units;
+}
+
 char parse_delimiter(const std::string& text) {
     constexpr std::array names{std::pair("comma", ','), std::pair("semicolon", ';'), std::pair("tab", '\t'),
                                std::pair("\\t", '\t'),  std::pair("pipe", '|'),      std::pair("space", ' ')};

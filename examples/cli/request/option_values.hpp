@@ -28,6 +28,7 @@ template <class Enum>
 [[nodiscard]] std::size_t parse_size(const std::string& text);
 [[nodiscard]] Part parse_part(const std::string& text);
 [[nodiscard]] int parse_decimals(const std::string& text);
+[[nodiscard]] std::vector<TimeUnit> parse_time_units(const std::string& text);
 [[nodiscard]] char parse_delimiter(const std::string& text);
 [[nodiscard]] std::string parse_comment(const std::string& text);
 [[nodiscard]] std::string valid_amount(const std::string& text);

@@ -1,6 +1,7 @@
 #include "request/options.hpp"
 
 #include "base/errors.hpp"
+#include "base/text.hpp"
 #include "request/option_values.hpp"
 
 #include <algorithm>
@@ -12,7 +13,7 @@ namespace cli {
 namespace {
 
 // In the order of their enumerations.
-constexpr std::array<std::string_view, 3> format_names{"table", "csv", "jsonl"};
+constexpr std::array<std::string_view, 5> format_names{"table", "csv", "jsonl", "json", "parquet"};
 constexpr std::array<std::string_view, 3> input_format_names{"csv", "jsonl", "parquet"};
 constexpr std::array<std::string_view, 2> decimal_mark_names{"point", "comma"};
 constexpr std::array<std::string_view, 2> no_and_yes{"no", "yes"};
@@ -79,7 +80,11 @@ void add_question(OptionList& add, Verb verb, Request& request) {
     add.value("--at", "T", request.at, parse_time, "Stop after the interactions at this time");
     if (add.is_for({alerts, timeline})) {
         add.value("--start", "T", request.start, parse_time, "Answer from this time on");
-        add.value("--every", "SPAN", request.every, parse_span,
+        const auto parse_every = [&request](const std::string& text) {
+            request.every_has_unit = !text.empty() && is_letter(text.back());
+            return parse_span(text);
+        };
+        add.value("--every", "SPAN", request.every, parse_every,
                   verb == alerts ? "At most one alert a vertex in each span, such as 1h"
                                  : "Give the state at steps such as 15m, 1h or 1d");
     }
@@ -141,7 +146,18 @@ void add_input(OptionList& add, InputOptions& input) {
     add.flag("--skip-bad", input.skips_bad, "Go on past bad rows, and count them");
     add.flag("--keep-failed", input.keeps_failed,
              "Count failed Ethereum transactions, delegate calls and static calls too");
-    add.value("--decimals", "N", input.decimals, parse_decimals, "Shift the point to the left: 18 reads wei as ether");
+    add.flag("--distinct", input.is_distinct, "Count rows that are equal in every column once");
+    add.action("--decimals", "N",
+               "Shift the point to the left: 18 reads wei as ether. Or a column that has each row's N",
+               [&input](const std::string& text) {
+                   if (parse_decimal(not_empty(text)))
+                       input.decimals = parse_decimals(text);
+                   else
+                       input.columns.decimals = text;
+               });
+    add.value("--time-unit", "UNIT", input.time_units, parse_time_units,
+              "Read numeric times as s, ms, us or ns since 1970; s,ms gives each FILE its own")
+        .choices.assign(time_unit_names.begin(), time_unit_names.end());
 
     add.heading("What is otherwise found from the file");
     add.choice<DateOrder>("--date-order", "ORDER", input.date_order, date_order_names, "dmy, mdy or ymd");
@@ -164,9 +180,10 @@ void add_output(OptionList& add, Request& request) {
     if (add.is_for({report})) {
         add.value("-o,--output", "FILE", request.output, not_empty, "The page to write").use = Option::Use::required;
     } else {
-        add.choice<Format>("--format", "NAME", request.format, format_names, "table (the default), csv or jsonl");
+        add.choice<Format>("--format", "NAME", request.format, format_names,
+                           "table (the default), csv, jsonl, json or parquet");
         add.value("-o,--output", "FILE", request.output, not_empty,
-                  "Write to this file; .csv or .jsonl sets the format");
+                  "Write to this file; .csv, .jsonl, .json or .parquet sets the format");
     }
     if (!add.is_for({inspect})) {
         add.value("--labels", "FILE", request.labels.path, not_empty,
@@ -196,7 +213,11 @@ void add_long_runs(OptionList& add, Request& request) {
               "Go on from a saved state, under its rules; FILE is then optional");
     add.flag("--sorted", request.input.is_sorted,
              "The rows are in order of time: read them in one pass, and keep none");
-    add.value("--shard", "I/N", request.rules.shard, parse_part, "Track and print the I-th of N parts of the origins");
+    add.action("--shard", "I/N", "Track and print the I-th of N parts of the origins; 1/1 works alone under mpirun",
+               [&request](const std::string& text) {
+                   request.rules.shard = parse_part(text);
+                   request.stays_apart = true;
+               });
 }
 
 } // namespace

@@ -4,8 +4,8 @@
 #include "base/instant.hpp"
 #include "input/listing.hpp"
 #include "input/options.hpp"
+#include "request/policy.hpp"
 
-#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
@@ -17,21 +17,7 @@
 namespace cli {
 
 enum class Verb : std::uint8_t { origins, destinations, balances, paths, flows, alerts, timeline, inspect, report };
-enum class Format : std::uint8_t { table, csv, jsonl };
-
-// The values of these two are in saved states.
-enum class Policy : std::uint8_t { fifo, lifo, lrb, mrb, priority, all, proportional, dense, sparse, history };
-
-/// What is tracked beside the origins, or for `totals` in their place.
-enum class Keeps : std::uint8_t { origins, paths, alerts, flows, totals };
-
-inline constexpr std::array<std::string_view, 10> policy_names{"fifo", "lifo",         "lrb",   "mrb",    "priority",
-                                                               "all",  "proportional", "dense", "sparse", "history"};
-
-[[nodiscard]] constexpr std::string_view name_of(Policy policy) {
-    return policy_names.at(static_cast<std::size_t>(policy));
-}
-[[nodiscard]] constexpr bool is_proportional(Policy policy) { return policy >= Policy::proportional; }
+enum class Format : std::uint8_t { table, csv, jsonl, json, parquet };
 
 /// One of `count`, from 0.
 struct Part {
@@ -102,6 +88,7 @@ struct Request {
     std::optional<WrittenTime> at;
     std::optional<WrittenTime> start;
     std::optional<Instant> every;
+    bool every_has_unit = false;
     std::optional<std::size_t> top;
     std::string threshold; ///< A valid amount, or empty.
 
@@ -118,11 +105,15 @@ struct Request {
     std::optional<Instant> save_every;
     std::string resume;
     std::optional<std::size_t> max_memory;
+    bool stays_apart = false; ///< From the other processes of an mpirun.
 
     [[nodiscard]] bool has_state() const { return !save.empty() || !resume.empty(); }
 
     /// Whether its records come during the tracking.
     [[nodiscard]] bool answers_on_the_way() const { return verb == Verb::alerts || verb == Verb::timeline; }
+
+    /// Whether its records can be read before the last is written.
+    [[nodiscard]] bool has_open_format() const { return format != Format::json && format != Format::parquet; }
 };
 
 } // namespace cli

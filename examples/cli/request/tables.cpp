@@ -11,9 +11,9 @@ namespace cli {
 namespace {
 
 /// Each name once, in the order given.
-void expand_names(std::vector<std::string>& values, Notes& notes) {
+void expand_names(std::vector<std::string>& values, const SideReading& side) {
     Lexicon names;
-    for (const std::string& value : expand_lists(values, notes)) names.intern(trimmed(value));
+    for (const std::string& value : expand_lists(values, side)) names.intern(trimmed(value));
     values.clear();
     for (NameId id = 0; id < names.size(); ++id) values.emplace_back(names.name(id));
 }
@@ -26,19 +26,19 @@ std::vector<std::string> in_order(std::vector<std::string> names) {
 } // namespace
 
 void read_tables(Request& request, Notes& notes) {
+    const SideReading side{&notes, &request.input.memory};
     Rules& rules = request.rules;
     for (auto* names :
          {&request.vertices, &request.origins, &request.via, &rules.select, &rules.terminals, &request.input.marks})
-        expand_names(*names, notes);
+        expand_names(*names, side);
     std::ranges::sort(rules.select);
     std::ranges::sort(rules.terminals);
-    request.input.where = expand_lists(request.input.where, notes);
+    request.input.where = expand_lists(request.input.where, side);
 
-    if (rules.groups.is_given()) read_names(rules.groups, {"group", "--group-column", request.group_column}, notes);
-    if (request.labels.is_given())
-        read_names(request.labels, {"label", "--label-columns", request.label_column}, notes);
-    if (rules.priorities.is_given()) read_priorities(rules.priorities, notes);
-    if (rules.openings.is_given()) read_openings(rules.openings, request.input.decimal_mark, notes);
+    if (rules.groups.is_given()) read_names(rules.groups, {"group", "--group-column", request.group_column}, side);
+    if (request.labels.is_given()) read_names(request.labels, {"label", "--label-columns", request.label_column}, side);
+    if (rules.priorities.is_given()) read_priorities(rules.priorities, side);
+    if (rules.openings.is_given()) read_openings(rules.openings, request.input.decimal_mark, side);
 }
 
 void infer_from_verb(Request& request) {

@@ -8,6 +8,8 @@
 #include "output/answer.hpp"
 #include "report/report.hpp"
 #include "request/request.hpp"
+#include "run/repeat_notice.hpp"
+#include "run/resumption.hpp"
 #include "run/state.hpp"
 #include "verbs/verbs.hpp"
 
@@ -20,8 +22,11 @@
 
 namespace cli {
 
+/// The message for `OutOfRoom`.
+[[nodiscard]] std::string lack_of_room(const Request& request);
+
 /// One run of the program: it takes each chunk of the input to the inquiries, saves them when it is time, and has the
-/// verb answer. Its members throw `InputError`.
+/// verb answer. Its members throw `InputError` or `OutOfRoom`.
 class Run final : public Upkeep {
 public:
     /// `state` is null without --resume.
@@ -47,8 +52,11 @@ private:
 
     void read();
     [[nodiscard]] bool take_chunk();
+    void answer_in_turn(const std::set<NameId>& assets);
+    [[nodiscard]] bool turn_all_to_chunk(const std::set<NameId>& assets);
+    void check_input() const;
     void check_resumption() const;
-    Case& prepare(NameId asset);
+    Case& take_rows(NameId asset);
     void track(Case& one);
     void conclude(Case& one, bool is_last);
     void keep_up();
@@ -66,11 +74,14 @@ private:
     std::size_t engine_bytes_ = 0;
     std::map<NameId, Case> cases_;
     std::set<NameId> opened_assets_;
+    Resumption resumption_;
+    RepeatNotice repeats_;
     Statistics statistics_;
     Clock::time_point began_ = Clock::now();
     Clock::duration reading_{};
     Clock::time_point next_save_;
     bool has_unsaved_rows_ = false;
+    bool has_saved_all_ = false;
     bool is_midway_ = false; // In an input.
     bool was_midway_ = false;
 };

@@ -3,6 +3,7 @@
 #include "base/codecs.hpp"
 #include "base/errors.hpp"
 #include "base/limits.hpp"
+#include "base/tags.hpp"
 #include "base/text.hpp"
 #include "output/destination.hpp"
 #include "request/tables.hpp"
@@ -23,7 +24,8 @@
 namespace cli {
 namespace {
 
-/// Calls `visit` with each option that a state keeps, and its value in each request. New ones go at the end.
+/// Calls `visit` with each option that a state keeps, and its value in each request. This list and the next are part of
+/// version 1, and never change.
 void for_each_setting(auto visit, auto&... request) {
     visit("--policy", request.rules.policy...);
     visit("--priority", request.rules.priorities...);
@@ -60,15 +62,24 @@ void for_each_default(auto visit, auto&... request) {
     visit("--decimal-mark", request.input.decimal_mark...);
 }
 
+/// Defaults too, which are saved as tags under these names. New ones go here.
+void for_each_tagged_default(auto visit, auto&... request) {
+    visit("--keep-failed", request.input.keeps_failed...);
+    visit("--distinct", request.input.is_distinct...);
+    visit("--time-unit", request.input.time_units...);
+    visit("--decimals", request.input.columns.decimals...);
+}
+
 /// But a column must have a use either in all of a state's inputs or in none.
-std::array<std::pair<std::string_view, bool>, 4> column_uses(const InputOptions& input) {
+std::array<std::pair<std::string_view, bool>, 5> column_uses(const InputOptions& input) {
     return {{{"--asset", input.has_assets()},
              {"--fee", !input.columns.fee.empty()},
+             {"--decimals", !input.columns.decimals.empty()},
              {"--time", input.columns.time != "none"},
              {"--quantity", input.columns.quantity != "none"}}};
 }
 
-constexpr std::string_view state_title = "tinprov state 1";
+constexpr std::array<std::string_view, 2> state_titles{"tinprov state 1", "tinprov state 2"};
 
 class DestinationBuffer final : public std::streambuf {
 public:
@@ -96,19 +107,43 @@ std::string_view what_is_kept(Keeps keeps) {
 template <>
 struct tinprov::Codec<cli::SavedState::Head> {
     static void write(Encoder& out, const cli::SavedState::Head& head) {
-        out.write(std::string(cli::state_title));
+        out.write(std::string(cli::state_titles.back()));
         cli::for_each_setting([&](auto /*option*/, const auto& value) { out.write(value); }, head.request);
         cli::for_each_default([&](auto /*option*/, const auto& value) { out.write(value); }, head.request);
-        out.write(head.first_time, head.scale, head.labels, head.assets, head.is_midway, head.ranks);
+        out.write(head.first_time, head.scale);
+        write_labels(out, head.directory);
+        out.write(head.assets, head.is_midway, head.ranks);
+        cli::Tags tags;
+        cli::for_each_tagged_default([&](auto option, const auto& value) { tags.put(option, value); }, head.request);
+        tags.put("inputs", head.counts);
+        out.write(tags);
+    }
+
+    /// As a list of pairs.
+    static void write_labels(Encoder& out, const cli::Directory* directory) {
+        const std::size_t count = directory == nullptr ? 0 : directory->vertices().size();
+        out.write(count);
+        for (cli::NameId id = 0; id < count; ++id) {
+            const std::string_view name = directory->vertices().name(id);
+            out.write(std::string(name), std::string(directory->label(directory->find(name).value_or(0))));
+        }
     }
 
     static cli::SavedState::Head read(Decoder& in) {
-        if (in.read<std::string>() != cli::state_title)
+        const auto* const title = std::ranges::find(cli::state_titles, in.read<std::string>());
+        if (title == cli::state_titles.end())
             throw BadCheckpoint(BadCheckpoint::Reason::newer, "a newer release of tinprov has written it");
         cli::SavedState::Head head;
+        head.version = static_cast<int>(title - cli::state_titles.begin()) + 1;
         cli::for_each_setting([&](auto /*option*/, auto& value) { in.read_into(value); }, head.request);
         cli::for_each_default([&](auto /*option*/, auto& value) { in.read_into(value); }, head.request);
         in.read_into(head.first_time, head.scale, head.labels, head.assets, head.is_midway, head.ranks);
+        cli::Tags tags = head.version > 1 ? in.read<cli::Tags>() : cli::Tags();
+        cli::for_each_tagged_default([&](auto option, auto& value) { tags.take(option, value); }, head.request);
+        tags.take("inputs", head.counts);
+        tags.expect_no_more();
+        const std::vector<cli::TimeUnit>& units = head.request.input.time_units;
+        detail::verify(units.empty() || (units.size() == 1 && units.front() <= cli::TimeUnit::ns));
         detail::verify(head.scale >= 0 && head.scale <= cli::limits::decimals &&
                        head.request.rules.policy <= cli::Policy::history);
         return head;
@@ -145,20 +180,20 @@ void check_room_for_state(const std::string& path) {
 }
 
 void save_state(const Request& request, const Dataset& data, const std::vector<NameId>& assets, bool is_midway,
-                const std::function<void(std::ostream&)>& save_inquiries) {
-    SavedState::Head head{
-        .request = request, .first_time = {}, .scale = data.written_scale(), .labels = {}, .assets = {}};
+                InputCounts counts, const std::function<void(std::ostream&)>& save_inquiries) {
+    SavedState::Head head;
+    head.request.rules = request.rules;
+    head.request.input = request.input;
+    if (request.input.time_units.size() > 1) head.request.input.time_units.clear(); // They were for these files.
+    head.scale = data.written_scale();
+    head.directory = &data.directory();
     head.is_midway = is_midway;
+    head.counts = counts;
     Rules& rules = head.request.rules;
     rules.policy = rules.chosen_policy();
     if (rules.budget) rules.keep = rules.keep.value_or(tinprov::Budget().keep);
     head.request.input.decimals = request.input.decimals.value_or(0);
     if (const std::optional<Instant> first = data.first_time()) head.first_time = {*first, data.time_form()};
-    const Directory& directory = data.directory();
-    for (NameId id = 0; id < directory.vertices().size(); ++id) {
-        const std::string_view name = directory.vertices().name(id);
-        head.labels.emplace_back(name, directory.label(directory.find(name).value_or(0)));
-    }
     for (const NameId asset : assets) head.assets.emplace_back(data.asset_name(asset).value_or(""));
 
     write_state(request.save, head, save_inquiries);
@@ -199,13 +234,13 @@ void SavedState::impose_rules(Request& request, Notes& notes) const {
         request, head_.request);
     std::vector<std::string_view> reused;
     const bool has_tie_breaks = !request.input.columns.tie_breaks.empty();
-    for_each_default(
-        [&]<class T>(std::string_view option, T& given, const T& saved) {
-            if (given != T{} || saved == T{}) return;
-            given = saved;
-            reused.push_back(option);
-        },
-        request, head_.request);
+    const auto reuse = [&]<class T>(std::string_view option, T& given, const T& saved) {
+        if (given != T{} || saved == T{}) return;
+        given = saved;
+        reused.push_back(option);
+    };
+    for_each_default(reuse, request, head_.request);
+    for_each_tagged_default(reuse, request, head_.request);
     if (request.input.is_sorted && !has_tie_breaks) request.input.columns.tie_breaks.clear();
     for (const auto& use : column_uses(request.input))
         if (std::ranges::count(column_uses(head_.request.input), use) == 0) refuse(use.first);
@@ -225,7 +260,7 @@ void SavedState::impose_rules(Request& request, Notes& notes) const {
 void SavedState::load(Dataset& data, const std::function<void(NameId asset, std::istream&)>& load_inquiry) {
     data.go_on_from(head_.first_time);
     data.refine(head_.scale);
-    for (const auto& [name, label] : head_.labels) data.add_label(name, label);
+    for (const auto& [name, label] : std::exchange(head_.labels, {})) data.add_label(name, label);
     guard([&] {
         for (const std::string& asset : head_.assets) load_inquiry(data.add_asset(asset), file_);
         tinprov::detail::verify(file_.peek() == std::ifstream::traits_type::eof());

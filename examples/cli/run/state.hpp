@@ -3,6 +3,7 @@
 
 #include "input/dataset.hpp"
 #include "request/request.hpp"
+#include "run/resumption.hpp"
 
 #include <concepts>
 #include <cstddef>
@@ -20,7 +21,7 @@ void check_room_for_state(const std::string& path);
 /// Replaces the file of --save at once and for good, or throws `InputError` and leaves it. `save_inquiries` writes one
 /// for each of `assets`. It `is_midway` if the input has not been tracked to its end.
 void save_state(const Request& request, const Dataset& data, const std::vector<NameId>& assets, bool is_midway,
-                const std::function<void(std::ostream&)>& save_inquiries);
+                InputCounts counts, const std::function<void(std::ostream&)>& save_inquiries);
 
 /// The file of --resume. Its members throw `InputError`.
 class SavedState {
@@ -37,17 +38,23 @@ public:
 
     [[nodiscard]] bool is_midway() const { return head_.is_midway; }
 
+    [[nodiscard]] int version() const { return head_.version; }
+    [[nodiscard]] InputCounts counts() const { return head_.counts; }
+
     /// If more than one, the file has only this head, and each rank has a file of its own.
     [[nodiscard]] std::uint32_t ranks() const { return head_.ranks; }
 
     struct Head {
+        int version = 2;
         Request request; ///< Only its settings.
         std::optional<WrittenTime> first_time;
         int scale = 0;
-        std::vector<std::pair<std::string, std::string>> labels;
+        std::vector<std::pair<std::string, std::string>> labels; ///< As loaded.
+        const Directory* directory = nullptr;                    ///< In their place for saving, which so needs no copy.
         std::vector<std::string> assets;
         bool is_midway = false;
         std::uint32_t ranks = 1;
+        InputCounts counts;
     };
 
 private:

@@ -1,6 +1,7 @@
 #include "base/decimal.hpp"
 #include "verbs/verbs.hpp"
 
+#include <algorithm>
 #include <unordered_map>
 #include <unordered_set>
 
@@ -14,6 +15,8 @@ public:
         if (inquiry.request().rules.forgets()) fields.emplace_back("unknown");
         answer.begin(fields,
                      "no balance asked about rose above the threshold without holding some of a direct sender's");
+        if (const Bookmark* const bookmark = inquiry.bookmark())
+            silent_until_.insert(bookmark->silent_until.begin(), bookmark->silent_until.end());
     }
 
     void track() override {
@@ -31,6 +34,15 @@ public:
         inquiry_->use_up_rows();
     }
 
+    void prepare_to_save() override {
+        if (!spans_) return;
+        Bookmark bookmark;
+        for (const auto& [v, time] : silent_until_)
+            if (time > inquiry_->progress().last_time()) bookmark.silent_until.emplace_back(v, time);
+        std::ranges::sort(bookmark.silent_until);
+        inquiry_->set_bookmark(std::move(bookmark));
+    }
+
 private:
     /// By --vertex, --start and --every.
     bool admits(const Alarm& alarm) {
@@ -40,6 +52,7 @@ private:
         Instant& silent_until = silent_until_.try_emplace(alarm.vertex, alarm.time).first->second;
         if (alarm.time < silent_until) return false;
         silent_until = spans_->first_after(alarm.time);
+        inquiry_->set_verb_bytes(64 * silent_until_.size());
         return true;
     }
 

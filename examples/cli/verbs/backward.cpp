@@ -138,7 +138,7 @@ void balances(Inquiry& inquiry, Answer& answer) {
 
 void paths(Inquiry& inquiry, Answer& answer) {
     const Request& request = inquiry.request();
-    std::vector<VertexId> via = inquiry.network().vertices_named(request.via);
+    std::vector<VertexId> via = inquiry.context().roster->via(inquiry.network());
     std::ranges::sort(via);
     const auto is_via = [&](VertexId v) { return std::ranges::binary_search(via, v); };
     std::vector<std::string_view> fields{"vertex", "origin", "kind", "quantity", "path", "times"};

@@ -38,12 +38,11 @@ struct Holders {
 /// Of the inquiry's origin with this index, under every policy.
 Holders holders_of(const Inquiry& inquiry, const Merger& merger, const std::vector<std::vector<Spread>>& spreads,
                    std::size_t index) {
-    const std::set asked(inquiry.asked().begin(), inquiry.asked().end());
     Holders holders;
     for (std::size_t policy = 0; policy < spreads.size(); ++policy) {
         holders.whole = std::max(holders.whole, spreads[policy][index].whole);
         for (const Placed& place : spreads[policy][index].places) {
-            if (!inquiry.request().vertices.empty() && !asked.contains(place.vertex)) continue;
+            if (!inquiry.request().vertices.empty() && !merger.is_asked(place.vertex)) continue;
             holders.terms.push_back({Origin::vertex(merger.vertex(place.vertex)), policy, place.quantity});
             if (!inquiry.role(place.vertex).terminal) holders.not_terminal.insert(holders.terms.back().key.id);
         }
@@ -97,12 +96,11 @@ void flows(Inquiry& inquiry, Answer& answer) {
 
     const Merger merger(inquiry);
     const auto merged = [&](VertexId v) { return merger.origin(Origin::vertex(v)).id == v ? v : merger.vertex(v); };
-    const std::set asked(inquiry.asked().begin(), inquiry.asked().end());
     const auto spreads = spreads_of(inquiry, Spread::Aspect::edges, answer);
     std::map<std::pair<VertexId, VertexId>, Amount> sums;
     for (const Spread& spread : spreads.front()) {
         for (const auto& [destination, quantity, source] : spread.places) {
-            if (!request.vertices.empty() && !asked.contains(source) && !asked.contains(destination)) continue;
+            if (!request.vertices.empty() && !merger.is_asked(source) && !merger.is_asked(destination)) continue;
             const auto [edge, is_new] = sums.try_emplace({merged(source), merged(destination)}, quantity);
             if (!is_new) edge->second = sum(edge->second, quantity);
         }

@@ -68,7 +68,7 @@ Card totals_card(const Inquiry& inquiry) {
             {"relayed", is_empty ? Cell::null()
                                  : Spelling::share(static_cast<double>(Wide(network.total() - born)) /
                                                    static_cast<double>(network.total()))},
-            {"repeated", count(network.repeated_rows())},
+            {"repeated", count(network.repeats().rows)},
             {"self_transfers", count(self_transfers)},
             {"zeros", count(network.zero_rows())},
             {"first", is_empty ? Cell::null() : spell.time(network[0].time)},
@@ -114,8 +114,7 @@ void inspect(Inquiry& inquiry, Answer& answer) {
         add_record(card, answer);
     } else if (data.has_assets()) {
         add_record(card, answer);
-        if (data.assets().empty() || network.asset() == data.asset_name(data.assets().front()))
-            answer.add_card(input_lines(data));
+        if (answer.records() == 1) answer.add_card(input_lines(data));
     } else {
         answer.begin({}, "");
         answer.add_card(input_lines(data));

@@ -16,7 +16,8 @@ class Merger {
 public:
     explicit Merger(const Inquiry& inquiry);
 
-    [[nodiscard]] VertexId vertex(VertexId v) const { return holders_.contains(v) ? v : merged(v); }
+    [[nodiscard]] bool is_asked(VertexId v) const { return holders_.contains(v); }
+    [[nodiscard]] VertexId vertex(VertexId v) const { return is_asked(v) ? v : merged(v); }
     [[nodiscard]] Origin origin(Origin origin) const;
 
 private:

@@ -25,8 +25,8 @@ public:
     /// Gets the inquiry through its chunk.
     virtual void track() = 0;
 
-    /// Adds the records that it has held back.
-    virtual void catch_up() {}
+    /// Adds the records that it has held back, and leaves a bookmark with the inquiry.
+    virtual void prepare_to_save() = 0;
 };
 
 [[nodiscard]] std::unique_ptr<Observer> alerts(Inquiry& inquiry, Answer& answer);

@@ -13,6 +13,7 @@ struct Access {
     static void add_scaled(const auto& kernels, auto... arguments) { kernels.add_scaled(arguments...); }
 
     static const auto& moment(const auto& probe) { return probe.moment_; }
+    static auto digest(const auto& probe) { return probe.digest_; }
     static void save(const auto& runner, auto& out) { runner.save(out); }
     static auto sweeps(const auto& kernels) { return kernels.sweeps(); }
 

@@ -69,6 +69,13 @@ public:
     void assign(VertexId v, const Role& role) {
         expect(v < max_vertices_ && (role.group == Grouped::none || role.group < max_vertices_),
                "Role: the vertex or its group is not below Options::max_vertices");
+        expect(store_.priority_growth(v, role.priority) + labels_.growth(v, role) +
+                       terminals_.growth(v, role.terminal) <=
+                   spare_bytes(),
+               "Role: it could take the tracker past Options::max_bytes");
+        if constexpr (requires { store_.has_birth_at(v); }) // A log names its births only when it is asked.
+            expect(!labels_.renames(v, role) || !store_.has_birth_at(v),
+                   "Role: it would rename what the history has seen born at the vertex");
         store_.set_priority(v, role.priority);
         labels_.assign(v, role);
         terminals_.set(v, role.terminal);
@@ -89,6 +96,7 @@ public:
         }
         const auto quantity = static_cast<Quantity>(given);
 
+        require(has_time_in_range<Time>(interaction), Reason::overflow);
         const auto time = static_cast<Time>(Traits::time(interaction));
         if (!(time >= last_time_)) [[unlikely]]
             require(!has_begun_ && time < last_time_, Reason::out_of_order);

@@ -27,13 +27,14 @@ public:
     /// Makes room for the ids below `vertices`. Throws `std::length_error` if that is past a limit of the `Options`.
     void reserve(std::size_t vertices) { core_.reserve(vertices); }
 
-    /// Replaces what the constructor was told about a vertex that no interaction has named yet. Throws
-    /// `std::invalid_argument` for a bad setting.
-    void assign(VertexId v, const Role& role) { core_.assign(v, role); }
+    /// Replaces what the constructor was told about a vertex, for the interactions to come. Throws
+    /// `std::invalid_argument` for a bad setting, or one that would pass a limit of the `Options`. A `History` also
+    /// throws that if the role would rename what has been born at `v`.
+    void assign(AnyId v, const Role& role) { core_.assign(v, role); }
 
     /// An opening balance: it is born at `v`, and is no overdraft. Throws `Rejected` after the first interaction.
     template <KeepsDigits<Quantity> Q>
-    void open(VertexId v, const Q& quantity) {
+    void open(AnyId v, const Q& quantity) {
         if (!is_amount(quantity)) reject(Rejected::Reason::bad_quantity, processed());
         core_.open(v, static_cast<Quantity>(quantity));
     }
@@ -61,7 +62,7 @@ public:
     /// The number of interactions accepted so far, those of zero quantity included.
     [[nodiscard]] std::uint64_t processed() const noexcept { return core_.processed(); }
 
-    [[nodiscard]] Quantity balance(VertexId v) const { return core_.party(v).balance; }
+    [[nodiscard]] Quantity balance(AnyId v) const { return core_.party(v).balance; }
 
     /// The bytes allocated, at no cost. It leaves out any that a `Quantity`, a `Time` or a key allocates.
     [[nodiscard]] std::size_t memory_used() const noexcept { return core_.bytes(); }

@@ -62,15 +62,22 @@ public:
 
     [[nodiscard]] std::size_t bytes() const { return bytes_of(labels_); }
 
+    /// Whether `assign` would change what births at `v` are called.
+    [[nodiscard]] bool renames(VertexId v, const Role& role) const {
+        return renames_ && label_under(v, role) != (v < labels_.size() ? labels_[v] : other_label);
+    }
+
+    /// The most bytes that `assign` can add.
+    [[nodiscard]] std::size_t growth(VertexId v, const Role& role) const {
+        return v >= labels_.size() && renames(v, role) ? growth_of(labels_, v - labels_.size() + 1) : 0;
+    }
+
     void assign(VertexId v, const Role& role) {
-        if (!renames_) return;
-        const bool groups = named_kind_ == Origin::Kind::group;
-        const bool is_named = groups ? role.group != Grouped::none : role.selected;
-        const std::uint32_t id = groups ? role.group : v;
-        const Label label = is_named ? named_label(id) : other_label;
-        while (label != other_label && v >= labels_.size()) labels_.push_back(other_label);
-        if (v < labels_.size()) labels_[v] = label;
-        if (groups && is_named) ids_ = std::max(ids_, std::size_t{id} + 1);
+        if (!renames(v, role)) return;
+        while (v >= labels_.size()) labels_.push_back(other_label);
+        labels_[v] = label_under(v, role);
+        if (named_kind_ == Origin::Kind::group && role.group != Grouped::none)
+            ids_ = std::max(ids_, std::size_t{role.group} + 1);
     }
 
     /// No named label has an id from here up, in a tracker of so many vertices.
@@ -98,6 +105,11 @@ public:
     }
 
 private:
+    [[nodiscard]] Label label_under(VertexId v, const Role& role) const {
+        if (named_kind_ != Origin::Kind::group) return role.selected ? named_label(v) : other_label;
+        return role.group == Grouped::none ? other_label : named_label(role.group);
+    }
+
     /// Multiples of the golden ratio spread evenly even where only every n-th vertex is an origin.
     [[nodiscard]] std::uint32_t shard_of(Label label) const {
         const std::uint32_t fraction = (label - other_label) * 0x9E37'79B9U;

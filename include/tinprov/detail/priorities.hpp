@@ -31,6 +31,12 @@ public:
 
     [[nodiscard]] double operator()(const auto& birth) const { return -of(birth.origin); }
 
+    /// The most bytes that `set` can add.
+    [[nodiscard]] std::size_t growth(VertexId v, double priority) const {
+        const std::size_t size = priority_.vertices.size();
+        return v >= size && priority != 0 ? growth_of(priority_.vertices, v - size + 1) : 0;
+    }
+
     void set(VertexId v, double priority) {
         check(priority);
         if (v >= priority_.vertices.size() && priority != 0) priority_.vertices.resize(std::size_t{v} + 1);

@@ -3,6 +3,7 @@
 
 #include <tinprov/detail/access.hpp>
 #include <tinprov/detail/balance_stores.hpp>
+#include <tinprov/detail/clock.hpp>
 #include <tinprov/detail/lots/lot_store.hpp>
 #include <tinprov/detail/lots/user_key.hpp>
 #include <tinprov/detail/memory/cloned.hpp>
@@ -77,7 +78,8 @@ struct Recipes {
         const auto& [names, since, shard] = Access::scope(scoped);
         Scope<Time> converted{names, std::nullopt, shard};
         if constexpr (std::convertible_to<Since, Time> && std::constructible_from<Since, Time>)
-            if (since && static_cast<Since>(static_cast<Time>(since->time)) == since->time)
+            if (since && is_in_range_of<Time>(since->time) &&
+                static_cast<Since>(static_cast<Time>(since->time)) == since->time)
                 converted.since = BornSince<Time>{static_cast<Time>(since->time)};
         expect(!since || converted.since, "BornSince: the time is not one that the tracker's Time can hold");
         return converted;

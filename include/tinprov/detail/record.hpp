@@ -2,6 +2,7 @@
 #pragma once
 
 #include <tinprov/detail/arithmetic.hpp>
+#include <tinprov/detail/clock.hpp>
 #include <tinprov/interaction.hpp>
 #include <tinprov/origin.hpp>
 
@@ -15,23 +16,11 @@
 
 namespace tinprov::detail {
 
-template <class T>
-concept Clock = std::semiregular<T> && std::totally_ordered<T>;
-
-/// The time of an opening balance.
-template <Clock Time>
-[[nodiscard]] constexpr Time earliest() {
-    if constexpr (requires { Time(Time::min()); })
-        return Time::min();
-    else
-        return std::numeric_limits<Time>::lowest();
-}
-
 /// An argument that loses nothing on its way to `T`. Braces alone would not do: GCC only warns of narrowing.
 template <class T>
 struct Exactly {
     template <KeepsValue<T> From>
-    constexpr Exactly(const From& from) : value(static_cast<T>(from)) {}
+    constexpr Exactly(const From& from) : value(clamped<T>(from)), is_in_range(is_in_range_of<T>(from)) {}
 
     /// Of any other number, only a constant that `T` holds.
     template <std::convertible_to<T> From>
@@ -42,13 +31,14 @@ struct Exactly {
     }
 
     T value;
+    bool is_in_range = true; ///< Or else `value` is the nearest time that there is.
 };
 
 /// What `process({source, destination, time, quantity})` builds.
 template <class Quantity, class Time>
 struct Record {
-    VertexId source;
-    VertexId destination;
+    AnyId source;
+    AnyId destination;
     Exactly<Time> time;
     Exactly<Quantity> quantity;
 };
@@ -60,6 +50,16 @@ constexpr void check_members() {
                   "the interaction's quantity would lose digits in the tracker's Quantity");
     static_assert(KeepsValue<std::remove_cvref_t<decltype(Traits::time(std::declval<I>()))>, Time>,
                   "the interaction's time would lose digits in the tracker's Time");
+}
+
+template <Clock Time, Interaction I>
+[[nodiscard]] constexpr bool has_time_in_range(const I& interaction) {
+    if constexpr (requires { interaction.time.is_in_range; })
+        return interaction.time.is_in_range;
+    else if constexpr (CountsTicks<Time>)
+        return is_in_range_of<Time>(InteractionTraits<I>::time(interaction));
+    else
+        return true;
 }
 
 /// An id of any integer type. One that is negative or too wide comes out past every limit.

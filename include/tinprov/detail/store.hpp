@@ -41,6 +41,7 @@ concept Store = requires(S& store, const S& view, const Move<Quantity>& move, co
     // Vertices are added before a move names them, at this cost each.
     store.resize(S::vertex_bytes);
     store.set_priority(v, 1.0);
+    { view.priority_growth(v, 1.0) } -> std::same_as<std::size_t>;
     { view.bytes() } -> std::same_as<std::size_t>;
 
     // Asked before `apply`, so that a refusal changes nothing: how many bytes it may add, and whether it can count on.
@@ -77,6 +78,7 @@ struct StoreDefaults {
     [[nodiscard]] static bool overflows(const Move<Quantity>& /*move*/) {
         return false;
     }
+    [[nodiscard]] static std::size_t priority_growth(VertexId /*v*/, double /*priority*/) { return 0; }
     static void set_priority(VertexId /*v*/, double /*priority*/) {}
     static void prefetch_vertex(std::size_t /*v*/) {}
     static void prefetch_buffers(VertexId /*source*/, VertexId /*destination*/, const Labels& /*labels*/) {}

@@ -19,6 +19,11 @@ public:
         if (v < flags_.size()) flags_[v] = is_terminal;
     }
 
+    /// The most bytes that `set` can add.
+    [[nodiscard]] std::size_t growth(VertexId v, bool is_terminal) const {
+        return is_terminal && v >= flags_.capacity() ? (std::size_t{v} / 4) + 8 : 0;
+    }
+
     [[nodiscard]] bool contains(VertexId v) const { return v < flags_.size() && flags_[v]; }
     [[nodiscard]] std::size_t bytes() const { return flags_.capacity() / 8; }
 

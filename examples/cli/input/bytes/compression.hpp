@@ -5,8 +5,8 @@
 
 namespace cli {
 
-/// Undoes gzip or zstd, which it knows by the first bytes. Streams may follow one another. A cut or damaged one, an
-/// archive and any other compression throw `InputError`.
+/// Undoes gzip, zstd, xz or bzip2, which it knows by the first bytes. Streams may follow one another. A cut or damaged
+/// one throws `InputError`.
 [[nodiscard]] Buffer decompressed(Buffer bytes, File& file);
 
 } // namespace cli

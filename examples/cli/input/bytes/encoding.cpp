@@ -125,7 +125,7 @@ Buffer decoded(Buffer bytes, const std::string& encoding, File& file) {
     if (!known.empty()) file.add_trait(known);
     if (!equal_but_for_case(known, "UTF-8") && !equal_but_for_case(known, "UTF8")) {
         if (known.empty() && bytes.unread().substr(0, 1024).find('\0') != std::string_view::npos)
-            file.fail("is not text; tinprov reads delimited text, JSON Lines and Parquet");
+            file.fail("is not text; tinprov reads delimited text, JSON, Parquet and xlsx");
         bytes = Buffer(std::make_unique<Decoder>(std::move(bytes), known, file));
     }
     if (constexpr std::string_view mark = "\uFEFF"; bytes.unread().starts_with(mark)) bytes.take(mark.size());

@@ -5,6 +5,7 @@
 #include "base/text.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <poll.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -12,6 +13,7 @@
 #include <algorithm>
 #include <cerrno>
 #include <cstdio>
+#include <filesystem>
 #include <system_error>
 #include <utility>
 
@@ -74,14 +76,50 @@ private:
     std::size_t done_ = 0;
 };
 
+class MemberBytes final : public Source {
+public:
+    MemberBytes(File& file, std::function<std::size_t(std::span<char>)> read) : file_(&file), read_(std::move(read)) {}
+
+    std::size_t read(std::span<char> room) override {
+        const std::size_t count = read_(room);
+        file_->note_bytes({room.data(), count});
+        return count;
+    }
+
+    [[nodiscard]] bool is_ready(std::chrono::milliseconds /*patience*/) const override { return true; }
+
+private:
+    File* file_;
+    std::function<std::size_t(std::span<char>)> read_;
+};
+
 } // namespace
 
-File::File(std::string path, Notes& notes, Handling handling)
-    : path_(std::move(path)), name_(path_ == "-" ? "standard input" : printable(path_)), notes_(&notes),
-      handling_(std::move(handling)) {}
+std::string stored_path(const std::string& path) {
+    std::error_code ignored;
+    for (std::size_t end = path.find('/'); end != std::string::npos; end = path.find('/', end + 1))
+        if (std::filesystem::is_regular_file(path.substr(0, end), ignored)) return path.substr(0, end);
+    return path;
+}
+
+File::File(const std::string& path, Notes& notes, Handling handling)
+    : path_(stored_path(path)), part_(path.substr(std::min(path.size(), path_.size() + 1))),
+      name_(path_ == "-" ? "standard input" : printable(path_)), notes_(&notes), handling_(std::move(handling)) {}
+
+File::File(const File& archive, std::string_view name, std::string part,
+           std::function<std::size_t(std::span<char>)> read)
+    : path_(archive.path_), part_(std::move(part)), name_(archive.name_ + '/' + printable(name)),
+      notes_(archive.notes_), handling_(archive.handling_), read_member_(std::move(read)), is_packed_(true),
+      traits_(archive.traits_) {}
+
+bool File::is_on_disk() const {
+    std::error_code ignored;
+    return !read_member_ && path_ != "-" && std::filesystem::is_regular_file(path_, ignored);
+}
 
 Buffer File::open() {
     if (handling_.sums) checksum_.emplace();
+    if (read_member_) return Buffer(std::make_unique<MemberBytes>(*this, read_member_));
     return Buffer(std::make_unique<StoredBytes>(*this));
 }
 
@@ -92,9 +130,31 @@ void File::note_bytes(std::string_view bytes) {
 }
 
 std::string File::sha256() {
-    if (!is_summed_)
-        for (Buffer bytes = open(); !bytes.is_last(); bytes.refill()) bytes.take(bytes.unread().size());
+    if (!is_summed_) open().drain();
     return checksum_ ? checksum_->finish() : "";
+}
+
+std::string File::gather(Buffer bytes) {
+    std::string all;
+    for (; !bytes.unread().empty() || bytes.refill(); bytes.take(bytes.unread().size())) {
+        hold(2 * bytes.unread().size()); // A string that grows is copied.
+        all += bytes.unread();
+    }
+    return all;
+}
+
+void File::hold(std::size_t bytes) {
+    held_bytes_ += bytes;
+    if (handling_.spare_bytes && held_bytes_ > handling_.spare_bytes()) throw OutOfRoom();
+}
+
+void File::add_packing(std::string trait) {
+    is_packed_ = true;
+    add_trait(std::move(trait));
+}
+
+std::string File::place(std::size_t line) const {
+    return line == 0 ? "schema" : fmt::format("{} {}", has_lines_ ? "line" : "row", line);
 }
 
 void File::add_guess(std::string trait, std::string_view option) {
@@ -105,7 +165,22 @@ void File::add_guess(std::string trait, std::string_view option) {
 void File::fail(std::string_view predicate) const { throw InputError(fmt::format("{} {}", name_, predicate)); }
 
 void File::fail_at(std::size_t line, std::string_view problem) const {
-    throw InputError(fmt::format("{}, line {}: {}", name_, line, problem));
+    throw InputError(fmt::format("{}, {}: {}", name_, place(line), problem));
+}
+
+void File::ask_for_part(const std::vector<std::string>& tables, std::string_view more_advice) const {
+    constexpr std::size_t most_listed = 20;
+    if (tables.empty()) fail("holds no table");
+    std::vector<std::string> listed;
+    for (const std::string& table : std::span(tables).first(std::min(tables.size(), most_listed)))
+        listed.push_back(quote(table));
+    if (tables.size() > most_listed) listed.push_back(fmt::format("and {} more", tables.size() - most_listed));
+    const bool can_name = std::filesystem::is_regular_file(path_) && path_ != "-";
+    fail(fmt::format(
+        "{}: {}; {}", part_.empty() ? "holds several tables" : fmt::format("has no {}, but only", quote(part_)),
+        fmt::join(listed, ", "),
+        can_name ? fmt::format("choose one as in {}{}", shell_word(name_ + '/' + tables.front()), more_advice)
+                 : "save it as a file, and choose one as in FILE/TABLE"));
 }
 
 } // namespace cli

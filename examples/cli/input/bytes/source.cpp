@@ -35,4 +35,10 @@ bool Buffer::refill() {
     return unread_.size() > kept;
 }
 
+std::size_t Buffer::drain() {
+    std::size_t count = 0;
+    for (; !unread_.empty() || refill(); take(unread_.size())) count += unread_.size();
+    return count;
+}
+
 } // namespace cli

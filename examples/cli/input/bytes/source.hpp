@@ -43,6 +43,9 @@ public:
     /// The same, but it gives up on a live file that has paused.
     bool top_up() { return source_->is_ready(std::chrono::milliseconds(20)) && refill(); }
 
+    /// Reads on to the end, so that the stages before check all their data. Returns how many bytes were unread.
+    std::size_t drain();
+
     [[nodiscard]] bool is_ready(std::chrono::milliseconds patience) const {
         return !unread_.empty() || is_last_ || source_->is_ready(patience);
     }

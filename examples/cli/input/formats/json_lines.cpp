@@ -25,7 +25,7 @@ public:
     /// The columns are the keys in the first mebibyte.
     JsonLinesReader(Buffer text, File& file, std::size_t first_line)
         : text_(std::move(text)), file_(&file), line_(first_line) {
-        file.add_trait("JSON Lines");
+        file.add_trait(file.has_lines() ? "JSON Lines" : "JSON");
         while (text_.unread().size() < (std::size_t{1} << 20U) && text_.top_up()) {
         }
         for (std::string_view ahead = text_.unread(); !take_line(ahead, text_.is_last()) && !text_.is_last();
@@ -40,7 +40,8 @@ public:
         }
         line_ = first_line;
         if (keys_.size() == 0)
-            file.fail("does not start with a JSON object on one line; write JSON Lines, as jq -c does");
+            file.fail(file.has_lines() ? "does not start with a JSON object on one line"
+                                       : "has no row that is a well-formed JSON object");
     }
 
     Record next() override {

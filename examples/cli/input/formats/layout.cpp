@@ -42,10 +42,7 @@ std::size_t filled_width(const Sample& sample) {
 /// Tells the records of a sample apart: titles, the header and data.
 class Survey {
 public:
-    Survey(const Sample& sample, const Expectation& expected) : sample_(&sample) {
-        for (const std::string& heading : expected.headings) keys_.insert(heading_key(heading));
-        keys_.erase("");
-    }
+    Survey(const Sample& sample, const Expectation& expected) : sample_(&sample), keys_(expected.keys()) {}
 
     /// The record with most of the expected headings, above any that is plainly data.
     [[nodiscard]] const SampleRecord* named_header() const {

@@ -16,7 +16,6 @@
 #include <parquet/file_reader.h>
 
 #include <array>
-#include <filesystem>
 #include <numeric>
 #include <set>
 #include <utility>
@@ -30,12 +29,15 @@ struct ParquetColumn {
     std::vector<int> path; ///< Its index among the file's fields, and then within each struct.
     ValueType type = ValueType::text;
     ByteForm bytes = ByteForm::text;
+    bool is_used = true; ///< Or else it is read only to compare rows.
 };
 
 ValueType type_of_field(const arrow::DataType& type) {
     if (arrow::is_nested(type.id())) return ValueType::list;
     return arrow::is_numeric(type.id()) || arrow::is_decimal(type.id()) ? ValueType::number : ValueType::text;
 }
+
+bool is_struct(const ParquetColumn& column) { return column.field->field->type()->id() == arrow::Type::STRUCT; }
 
 /// Whether any value of a leaf passes a test. It costs a pass over that leaf, which holds `Physical` values.
 template <class Physical>
@@ -90,6 +92,7 @@ public:
     ParquetReader(Buffer bytes, File& file) : file_(&file), input_(seekable(std::move(bytes))) {
         guarded([&] { reader_ = open(arrow::TimeUnit::NANO); });
         file.add_trait("Parquet");
+        file.count_rows();
         list_columns();
         for (const ParquetColumn& column : all_) texts_.push_back(column.name);
         fields_.assign(texts_.begin(), texts_.end());
@@ -100,10 +103,12 @@ public:
     [[nodiscard]] ValueType type_of(std::size_t column) const override { return all_[column].type; }
     [[nodiscard]] bool is_on_request(std::size_t column) const override { return all_[column].path.size() > 1; }
 
-    void read_only(std::span<const std::size_t> columns) override {
-        columns_.assign(columns.begin(), columns.end());
-        std::ranges::sort(columns_);
-        columns_.erase(std::ranges::unique(columns_).begin(), columns_.end());
+    void will_use(std::span<const std::size_t> columns, bool compares_rows) override {
+        for (ParquetColumn& column : all_) column.is_used = false;
+        for (const std::size_t column : columns) all_[column].is_used = true;
+        std::erase_if(columns_, [&](std::size_t column) {
+            return !all_[column].is_used && (!compares_rows || is_struct(all_[column]));
+        });
     }
 
     Record next() override {
@@ -131,16 +136,10 @@ private:
         }
     }
 
-    /// The index is at the end, so what comes from a pipe or through gzip is first gathered in memory.
+    /// The index is at the end, so what comes from a pipe or is packed is first gathered in memory.
     [[nodiscard]] std::shared_ptr<arrow::io::RandomAccessFile> seekable(Buffer bytes) const {
-        if (file_->traits().empty() && file_->path() != "-" && std::filesystem::is_regular_file(file_->path()))
-            return checked(arrow::io::ReadableFile::Open(file_->path()));
-        std::string all;
-        for (; !bytes.unread().empty(); bytes.refill()) {
-            all += bytes.unread();
-            bytes.take(bytes.unread().size());
-        }
-        return std::make_shared<arrow::io::BufferReader>(arrow::Buffer::FromString(std::move(all)));
+        if (file_->is_on_disk() && !file_->is_packed()) return checked(arrow::io::ReadableFile::Open(file_->path()));
+        return std::make_shared<arrow::io::BufferReader>(arrow::Buffer::FromString(file_->gather(std::move(bytes))));
     }
 
     [[nodiscard]] std::unique_ptr<parquet::arrow::FileReader> open(arrow::TimeUnit::type int96_unit) const {
@@ -167,8 +166,7 @@ private:
         };
         add({}, reader_->manifest().schema_fields);
         for (std::size_t i = 0; i < all_.size(); ++i) // NOLINT(modernize-loop-convert): it grows.
-            if (all_[i].field->field->type()->id() == arrow::Type::STRUCT)
-                add(ParquetColumn(all_[i]), all_[i].field->children);
+            if (is_struct(all_[i])) add(ParquetColumn(all_[i]), all_[i].field->children);
     }
 
     /// All the leaves of each of the file's fields that holds a column that is read.
@@ -191,7 +189,7 @@ private:
         for (const std::size_t index : columns_) {
             ParquetColumn& column = all_[index];
             roots_.insert(column.path.front());
-            if (!column.field->is_leaf()) continue;
+            if (!column.field->is_leaf() || !column.is_used) continue;
             column.bytes = byte_form_of(pages, column.field->column_index);
             if (column.bytes == ByteForm::hexadecimal && has_bytes(pages, column.field->column_index, true))
                 file_->notes().warn(
@@ -226,9 +224,12 @@ private:
         while (!batch_ || row_ == batch_->num_rows()) {
             check(batches_->ReadNext(&batch_));
             if (!batch_) return;
-            check(batch_->ValidateFull());
+            check(batch_->Validate());
             arrays_.clear();
-            for (const std::size_t column : columns_) arrays_.push_back(array_of(all_[column]));
+            for (const std::size_t column : columns_) {
+                const arrow::Array& array = *arrays_.emplace_back(array_of(all_[column]));
+                if (all_[column].is_used || !arrow::is_base_binary_like(array.type_id())) check(array.ValidateFull());
+            }
             row_ = 0;
             const auto all = static_cast<double>(reader_->parquet_reader()->metadata()->num_rows());
             file_->notes().show_progress("reading", static_cast<double>(rows_) / std::max(all, 1.0));

@@ -1,9 +1,12 @@
 #include "input/formats/records.hpp"
 
 #include "base/text.hpp"
-#include "input/bytes/compression.hpp"
 #include "input/bytes/encoding.hpp"
+#include "input/bytes/tables.hpp"
+#include "input/formats/json_document.hpp"
 #include "input/formats/lines.hpp"
+
+#include <fmt/format.h>
 
 #include <utility>
 
@@ -20,7 +23,23 @@ bool starts_like(std::string_view text, std::string_view start) {
     return true;
 }
 
+void expect_no_part(const File& file) {
+    if (!file.part().empty()) file.fail(fmt::format("is one table, and has no part {}", quote(file.part())));
+}
+
+bool is_zeek_log(std::string_view text, const Dialect& dialect) {
+    return text.starts_with("#separator \\x") && !dialect.format && !dialect.delimiter && !dialect.comment &&
+           !dialect.skip_lines;
+}
+
 } // namespace
+
+std::set<std::string> Expectation::keys() const {
+    std::set<std::string> all;
+    for (const std::string& heading : headings) all.insert(heading_key(heading));
+    all.erase("");
+    return all;
+}
 
 std::string heading_key(std::string_view heading) {
     std::string key;
@@ -29,20 +48,29 @@ std::string heading_key(std::string_view heading) {
     return key;
 }
 
-std::unique_ptr<RecordReader> read_records(File& file, const Dialect& dialect, const Expectation& expected) {
-    Buffer bytes = decompressed(file.open(), file);
-    if (dialect.format ? dialect.format == InputFormat::parquet : bytes.unread().starts_with("PAR1\x15"))
+std::unique_ptr<RecordReader> read_records(Buffer bytes, File& file, const Dialect& dialect,
+                                           const Expectation& expected) {
+    if (is_workbook(bytes.unread())) return read_workbook(std::move(bytes), file, dialect, expected);
+    if (bytes.unread().starts_with("\xD0\xCF\x11\xE0"))
+        file.fail("is a workbook in Excel's old format, or one with a password; save it as plain xlsx or CSV");
+    if (dialect.format ? dialect.format == InputFormat::parquet : bytes.unread().starts_with("PAR1\x15")) {
+        expect_no_part(file);
         return read_parquet(std::move(bytes), file);
+    }
 
     Buffer text = decoded(std::move(bytes), dialect.encoding, file);
     const std::size_t skipped = dialect.skip_lines.value_or(0);
     for (std::size_t line = 1; line <= skipped && take_line(text, file, line); ++line) {
     }
     text.unread().empty() ? text.refill() : text.top_up();
-    if (!dialect.format && starts_like(text.unread(), "[{\""))
-        file.fail("is a JSON array; make JSON Lines of it with jq -c '.[]'");
-    if (dialect.format ? dialect.format == InputFormat::jsonl : starts_like(text.unread(), "{\""))
+    const bool is_json = starts_like(text.unread(), "{\"") || starts_like(text.unread(), "[{\"");
+    if (!dialect.format && text.is_last() && trimmed(text.unread()) == "[]") file.fail("is empty");
+    if (!dialect.format && is_json && (!file.part().empty() || !is_json_lines(text, expected)))
+        return read_json_lines(rows_of_json_document(std::move(text), file, expected), file, 1);
+    expect_no_part(file);
+    if (dialect.format ? dialect.format == InputFormat::jsonl : is_json)
         return read_json_lines(std::move(text), file, skipped + 1);
+    if (is_zeek_log(text.unread(), dialect)) return read_zeek_log(std::move(text), file);
     return read_delimited(std::move(text), file, dialect, expected);
 }
 

@@ -8,6 +8,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <memory>
+#include <set>
 #include <span>
 #include <string>
 #include <string_view>
@@ -19,7 +20,7 @@ namespace cli {
 /// One row of a file. Its fields are trimmed, and valid until the next record is read.
 struct Record {
     std::span<const std::string_view> fields;
-    std::size_t line = 0;        ///< Where it starts, from 1. In Parquet, the number of the row.
+    std::size_t line = 0;        ///< Where it starts, from 1. In a file without lines, the number of the row.
     std::string_view fault = {}; ///< If it is malformed, what is wrong with the last field, worded like a `BadValue`.
 };
 
@@ -33,6 +34,9 @@ enum class FirstRecord : std::uint8_t { header, likely_header, data, unclear };
 struct Expectation {
     std::size_t columns = 2;           ///< At least so many.
     std::vector<std::string> headings; ///< Any of these, in any spelling that has the same `heading_key`.
+
+    /// Those of the headings.
+    [[nodiscard]] std::set<std::string> keys() const;
 };
 
 /// In lower case, without spaces and punctuation: "From_Address" and "from address" are "fromaddress".
@@ -57,18 +61,22 @@ public:
     /// Whether a column is read only where the user names it, as a member of a Parquet struct is.
     [[nodiscard]] virtual bool is_on_request(std::size_t /*column*/) const { return false; }
 
-    /// Allows the other columns to stay empty. It comes before any record but the first.
-    virtual void read_only(std::span<const std::size_t> /*columns*/) {}
+    /// Says which columns the user means. The others may stay empty, unless rows are to be compared. It comes before
+    /// any record but the first.
+    virtual void will_use(std::span<const std::size_t> /*columns*/, bool /*compares_rows*/) {}
 };
 
-/// Finds the file's compression, encoding and format from its contents. Throws `InputError`.
-[[nodiscard]] std::unique_ptr<RecordReader> read_records(File& file, const Dialect& dialect,
+/// Finds the file's encoding and format from its contents. Throws `InputError`.
+[[nodiscard]] std::unique_ptr<RecordReader> read_records(Buffer bytes, File& file, const Dialect& dialect,
                                                          const Expectation& expected);
 
-// The formats. The last two give their columns' names as the first record.
+// The formats. The last three give their columns' names as the first record.
 [[nodiscard]] std::unique_ptr<RecordReader> read_delimited(Buffer text, File& file, const Dialect& dialect,
                                                            const Expectation& expected);
+[[nodiscard]] std::unique_ptr<RecordReader> read_workbook(Buffer bytes, File& file, const Dialect& dialect,
+                                                          const Expectation& expected);
 [[nodiscard]] std::unique_ptr<RecordReader> read_json_lines(Buffer text, File& file, std::size_t first_line);
 [[nodiscard]] std::unique_ptr<RecordReader> read_parquet(Buffer bytes, File& file);
+[[nodiscard]] std::unique_ptr<RecordReader> read_zeek_log(Buffer text, File& file);
 
 } // namespace cli

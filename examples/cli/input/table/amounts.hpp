@@ -47,6 +47,10 @@ public:
     /// The least significant first.
     [[nodiscard]] std::span<const Column<std::uint64_t>> words() const { return words_; }
 
+    void copy_row(std::size_t from, std::size_t to) {
+        for (auto& word : words_) cli::copy_row(word, from, to);
+    }
+
     void reorder(std::span<const RowIndex> order) {
         for (auto& word : words_) cli::reorder(word, order);
     }

@@ -34,6 +34,12 @@ void discard(Column<T>& column, RowRange range) {
     if (std::align(page, page, first, bytes) != nullptr) madvise(first, bytes / page * page, MADV_DONTNEED);
 }
 
+/// For a column that may be empty.
+template <class T>
+void copy_row(Column<T>& column, std::size_t from, std::size_t to) {
+    if (column.size() > 0) column[to] = column[from];
+}
+
 /// Row i becomes what row `order[i]` was. A column may be empty, which stands for zeros.
 template <class T>
 void reorder(Column<T>& column, std::span<const RowIndex> order) {

@@ -35,6 +35,10 @@ public:
     [[nodiscard]] std::string_view label(NameId id) const { return labels_.name(id); }
     [[nodiscard]] const Lexicon& vertices() const { return vertices_; }
 
+    [[nodiscard]] std::size_t bytes() const {
+        return vertices_.bytes() + labels_.bytes() + (label_of_.capacity() * sizeof(NameId));
+    }
+
 private:
     Lexicon vertices_;
     Lexicon labels_;

@@ -32,6 +32,7 @@ struct Place {
 /// The rows of all files, column by column: 24 bytes each, unless they need more digits or optional columns.
 struct Rows {
     static constexpr std::uint32_t fee_tag = ~std::uint32_t{0};
+    static constexpr std::size_t bytes_an_asset = 256; ///< For its stretch, and what `AssetGuard` remembers.
 
     Lexicon names;
     Column<Ends> ends; ///< Names, until a `Network` turns its stretch into vertices.
@@ -41,17 +42,17 @@ struct Rows {
     Amounts amounts;
     Column<NameId> asset_of; ///< Empty without assets.
     std::vector<Times> tie_breaks;
-    Column<std::uint64_t> digests; ///< Of all fields, if repeated rows are to be counted.
+    Column<std::uint64_t> digests; ///< Of the fields that tell rows apart, beyond those above, if there are any.
     Column<std::uint32_t> tags;    ///< With marks or fees: a mark's number from 1, `fee_tag`, or 0.
     Column<Place> places;          ///< If a message may have to name a row.
 
     [[nodiscard]] std::size_t size() const { return times.size(); }
 
-    /// Those in use, without the names.
+    /// Those in use, without the names of vertices.
     [[nodiscard]] std::size_t bytes() const {
         const std::size_t words = 2 + (times.has_fractions() ? 1 : 0) + amounts.words().size() + tie_breaks.size();
         return (8 * ((words * size()) + digests.size())) + (4 * (asset_of.size() + tags.size())) +
-               (sizeof(Place) * places.size());
+               (sizeof(Place) * places.size()) + assets.bytes() + (assets.size() * bytes_an_asset);
     }
 
     /// Keeps the names, the assets and the unit.
@@ -60,8 +61,19 @@ struct Rows {
         times = {};
         amounts.clear();
         asset_of = {};
+        digests = {};
         tags = {};
         places = {};
+    }
+
+    /// Once they are sorted.
+    void copy_row(std::size_t from, std::size_t to) {
+        times.copy_row(from, to);
+        amounts.copy_row(from, to);
+        cli::copy_row(ends, from, to);
+        cli::copy_row(digests, from, to);
+        cli::copy_row(tags, from, to);
+        cli::copy_row(places, from, to);
     }
 };
 

@@ -24,6 +24,11 @@ public:
 
     void shift(std::size_t row, std::int64_t seconds) { wholes_[row] += seconds; }
 
+    void copy_row(std::size_t from, std::size_t to) {
+        cli::copy_row(wholes_, from, to);
+        cli::copy_row(fractions_, from, to);
+    }
+
     void reorder(std::span<const RowIndex> order) {
         cli::reorder(wholes_, order);
         cli::reorder(fractions_, order);

@@ -1,4 +1,4 @@
-// What the two watches behind `Alerts` have in common.
+// What the two watches have in common.
 #pragma once
 
 #include <tinprov/detail/arithmetic.hpp>
@@ -13,7 +13,7 @@ namespace tinprov::detail {
 /// A buffer up to this size is read afresh whenever it is examined. A longer one is followed as it changes.
 inline constexpr std::size_t short_buffer = 64;
 
-/// The origins of a vertex that holds nothing from a neighbour.
+/// How many origins a vertex holds, and the largest.
 template <Number Amount>
 struct Finding {
     std::size_t origins = 0;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <tinprov/detail/alerts/finding.hpp>
+#include <tinprov/detail/alerts/neighbour_search.hpp>
 #include <tinprov/detail/alerts/neighbours.hpp>
 #include <tinprov/detail/move.hpp>
 
@@ -8,10 +9,8 @@
 #include <concepts>
 #include <cstddef>
 #include <iterator>
-#include <optional>
 #include <set>
 #include <unordered_map>
-#include <unordered_set>
 #include <utility>
 
 namespace tinprov::detail {
@@ -20,27 +19,19 @@ namespace tinprov::detail {
 template <Number Quantity>
 class Tally {
 public:
-    [[nodiscard]] bool has_neighbour() const { return !neighbours_.empty(); }
+    [[nodiscard]] std::size_t size() const { return origins_.size(); }
 
-    /// If it is there.
-    void mark_neighbour(Label label) {
-        if (origins_.contains(label)) neighbours_.insert(label);
+    [[nodiscard]] bool has_neighbour_of(VertexId v, const Neighbours& neighbours) {
+        const auto for_each_origin = [this](auto visit) {
+            for (const auto& [label, held] : origins_) visit(label);
+        };
+        return search_.finds(
+            v, neighbours, size(), [this](Label label) { return origins_.contains(label); }, for_each_origin);
     }
 
-    /// For a tally that has gone to another vertex.
-    void find_neighbours(VertexId v, const Neighbours& neighbours) {
-        neighbours_ = std::unordered_set<Label>(); // Clearing would cost all the buckets that it ever had.
-        if (neighbours.count(v) < origins_.size()) {
-            neighbours.for_each(v, [this](Label label) { mark_neighbour(label); });
-            return;
-        }
-        for (const auto& [label, held] : origins_)
-            if (neighbours.contains(v, label)) neighbours_.insert(label);
-    }
-
-    void add(Label label, const Quantity& quantity, bool is_neighbour) {
+    void add(Label label, const Quantity& quantity) {
         Held& held = origins_[label];
-        if (held.lots++ == 0 && is_neighbour) neighbours_.insert(label);
+        if (held.lots++ == 0) search_.add(label, size());
         set(label, held, static_cast<Quantity>(held.quantity + quantity));
     }
 
@@ -48,7 +39,6 @@ public:
     [[nodiscard]] bool subtract(Label label, const Quantity& quantity, bool whole) {
         Held& held = origins_.at(label);
         if (whole && --held.lots == 0) {
-            neighbours_.erase(label);
             ranking_.erase({label, held.quantity});
             origins_.erase(label);
             return !origins_.empty();
@@ -82,8 +72,8 @@ private:
     }
 
     std::unordered_map<Label, Held> origins_;
-    std::unordered_set<Label> neighbours_;               // Among the origins.
-    std::set<Labelled<Quantity>, LargestFirst> ranking_; // All the origins, or none before the first alert.
+    std::set<Labelled<Quantity>, LargestFirst> ranking_; // All the origins, or none before the first finding.
+    NeighbourSearch search_;
 };
 
 /// Examines vertices under a lot policy, at a cost that follows the lots that are copied and not those that are held.
@@ -93,62 +83,69 @@ private:
 template <Number Quantity>
 class LotWatch {
 public:
-    /// Called before a move is applied.
-    void prepare(const auto& event, const auto& /*store*/, const Neighbours& /*neighbours*/) {
-        const Move<Quantity>& move = move_of(event);
-        if (auto* tally = tally_of(move.destination); tally != nullptr && move.source != move.destination)
-            tally->mark_neighbour(named_label(move.source));
+    /// In place of `core.apply`.
+    void apply(auto& core, const auto& event, const auto& time) { core.apply(event, time, *this); }
+
+    /// This and the next are for a vertex that holds something.
+    [[nodiscard]] bool holds_neighbour(VertexId v, const auto& store, const Neighbours& neighbours) {
+        if (Tally<Quantity>* const tally = tally_if_long(v, store)) return tally->has_neighbour_of(v, neighbours);
+        bool found = false;
+        store.for_each(v, [&](Label label, const Quantity&) { found = found || neighbours.contains(v, label); });
+        return found;
     }
 
-    /// Tells this watch what a store does.
-    struct Listener {
-        LotWatch* watch;
-        const Neighbours* neighbours;
+    [[nodiscard]] Finding<Quantity> largest(VertexId v, const auto& store, std::size_t top) {
+        Tally<Quantity>* const tally = tally_if_long(v, store);
+        return tally != nullptr ? tally->finding(top) : summarise(store.shares(v, store.ledger().balance(v)), top);
+    }
 
-        void arrived(VertexId at, Label label, const Quantity& quantity) const {
-            if (auto* tally = watch->tally_of(at)) tally->add(label, quantity, neighbours->contains(at, label));
-        }
-        void left(VertexId at, Label label, const Quantity& quantity, bool whole) const {
-            if (auto* tally = watch->tally_of(at); tally != nullptr && !tally->subtract(label, quantity, whole))
-                watch->tallies_.erase(at);
-        }
-        void merged(VertexId at, Label label) const {
-            if (auto* tally = watch->tally_of(at)) tally->merge_two(label);
-        }
-        void handed_over(VertexId from, VertexId to) const {
-            watch->tallies_.erase(to);
-            if (auto node = watch->tallies_.extract(from)) {
-                node.key() = to;
-                node.mapped().find_neighbours(to, *neighbours);
-                watch->tallies_.insert(std::move(node));
-            }
-        }
-    };
+    /// An estimate.
+    [[nodiscard]] std::size_t bytes() const {
+        return (tallies_.size() * 512) + (origins_ * 2 * (56 + sizeof(Quantity)));
+    }
 
-    [[nodiscard]] Listener listener(const Neighbours& neighbours) { return {this, &neighbours}; }
-
-    /// Nothing if `v` holds any of a neighbour's.
-    [[nodiscard]] std::optional<Finding<Quantity>> examine(VertexId v, const Quantity& balance, const auto& store,
-                                                           const Neighbours& neighbours, std::size_t top) {
-        if (store.size(v) <= short_buffer && !tallies_.contains(v)) {
-            bool found = false;
-            store.for_each(v, [&](Label label, const Quantity&) { found = found || neighbours.contains(v, label); });
-            return found ? std::nullopt : std::optional(summarise(store.shares(v, balance), top));
+    // What the store tells its listener.
+    void arrived(VertexId at, Label label, const Quantity& quantity) {
+        change(at, [&](Tally<Quantity>& tally) {
+            tally.add(label, quantity);
+            return true;
+        });
+    }
+    void left(VertexId at, Label label, const Quantity& quantity, bool whole) {
+        change(at, [&](Tally<Quantity>& tally) { return tally.subtract(label, quantity, whole); });
+    }
+    void merged(VertexId at, Label label) {
+        if (const auto found = tallies_.find(at); found != tallies_.end()) found->second.merge_two(label);
+    }
+    void handed_over(VertexId from, VertexId to) {
+        change(to, [](const Tally<Quantity>& /*tally*/) { return false; });
+        if (auto node = tallies_.extract(from)) {
+            node.key() = to;
+            tallies_.insert(std::move(node));
         }
-        const auto [entry, is_new] = tallies_.try_emplace(v);
-        Tally<Quantity>& tally = entry->second;
-        const auto add = [&](Label label, const Quantity& q) { tally.add(label, q, neighbours.contains(v, label)); };
-        if (is_new) store.for_each(v, add);
-        return tally.has_neighbour() ? std::nullopt : std::optional(tally.finding(top));
     }
 
 private:
-    Tally<Quantity>* tally_of(VertexId v) {
+    /// Edits the tally of `v`, if there is one, and drops it unless `edit` returns true.
+    void change(VertexId v, std::predicate<Tally<Quantity>&> auto edit) {
         const auto found = tallies_.find(v);
-        return found == tallies_.end() ? nullptr : &found->second;
+        if (found == tallies_.end()) return;
+        origins_ -= found->second.size();
+        if (edit(found->second))
+            origins_ += found->second.size();
+        else
+            tallies_.erase(found);
+    }
+
+    Tally<Quantity>* tally_if_long(VertexId v, const auto& store) {
+        if (store.size(v) <= short_buffer && !tallies_.contains(v)) return nullptr;
+        const auto [entry, is_new] = tallies_.try_emplace(v);
+        if (is_new) store.for_each(v, [&](Label label, const Quantity& quantity) { arrived(v, label, quantity); });
+        return &entry->second;
     }
 
     std::unordered_map<VertexId, Tally<Quantity>> tallies_;
+    std::size_t origins_ = 0; // In all of them.
 };
 
 } // namespace tinprov::detail

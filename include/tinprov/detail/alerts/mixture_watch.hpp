@@ -1,6 +1,7 @@
 #pragma once
 
 #include <tinprov/detail/alerts/finding.hpp>
+#include <tinprov/detail/alerts/neighbour_search.hpp>
 #include <tinprov/detail/alerts/neighbours.hpp>
 #include <tinprov/detail/move.hpp>
 
@@ -15,107 +16,124 @@ namespace tinprov::detail {
 
 /// Examines vertices under a proportional policy, at a cost that follows what arrives and not what is held.
 ///
-/// An origin stays in a mixture until the vertex is drained or the policy forgets. So one neighbour found there settles
-/// the matter until then; and otherwise only an origin that arrives can be new, be a neighbour, or join the largest.
+/// An origin stays in a mixture until the vertex is drained or the policy forgets, and paying keeps the proportions.
+/// So only an origin that arrives can be new, be a neighbour, or join the largest.
 template <Number Quantity>
 class MixtureWatch {
 public:
-    /// Called before a move is applied.
-    void prepare(const Move<Quantity>& move, const auto& store, const Neighbours& neighbours) {
-        if (move.held == Quantity{}) return inherit(move, store, neighbours);
-        const auto found = notes_.find(move.destination);
-        if (found == notes_.end() || found->second.neighbour) return;
-        const std::size_t arriving = move.relays ? store.size(move.source) : 0;
-        if (8 * (arriving + found->second.contenders.size()) > store.size(move.destination))
-            return replaced(move.destination); // Reading it afresh costs no more.
-
-        Notes& notes = found->second;
-        const auto is_held = [&](Label label) {
-            return store.part(move.destination, static_cast<double>(move.held), label) > 0;
-        };
-        const auto arrive = [&](Label label, double /*amount*/) {
-            if (label == unknown_label) return;
-            if (neighbours.contains(move.destination, label)) notes.neighbour = label;
-            if (!is_held(label)) ++notes.origins;
-            notes.contenders.push_back(label);
-        };
-        const Label source = named_label(move.source);
-        if (move.source != move.destination && is_held(source)) notes.neighbour = source;
-        if (move.relays) store.for_each(move.source, static_cast<double>(move.relayed), arrive);
-        if (move.bears) arrive(source, 0); // Should it also be relayed, it is a neighbour and the count is moot.
+    /// In place of `core.apply`.
+    void apply(auto& core, const Move<Quantity>& move, const auto& time) {
+        lender_.reset();
+        if (move.held == Quantity{})
+            inherit(move);
+        else if (const auto found = notes_.find(move.destination); found != notes_.end())
+            note_arrivals(found->second, move, core.store(), core.label_of(Origin::vertex(move.source), time));
+        core.apply(move, time, *this);
     }
 
-    void prepare(const Renaming<Quantity>& renaming, const auto& /*store*/, const Neighbours& /*neighbours*/) {
+    void apply(auto& core, const Renaming<Quantity>& renaming, const auto& time) {
         replaced(renaming.move.destination);
+        core.apply(renaming, time, *this);
     }
 
-    [[nodiscard]] MixtureWatch& listener(const Neighbours& /*neighbours*/) { return *this; }
-    void replaced(VertexId at) { notes_.erase(at); }
-
-    /// Nothing if `v` holds any of a neighbour's.
-    [[nodiscard]] std::optional<Finding<double>> examine(VertexId v, const Quantity& balance, const auto& store,
-                                                         const Neighbours& neighbours, std::size_t top) {
-        const auto share = [&](Label label) {
-            return Labelled<double>{label, store.part(v, static_cast<double>(balance), label)};
+    /// This and the next are for a vertex that holds something.
+    [[nodiscard]] bool holds_neighbour(VertexId v, const auto& store, const Neighbours& neighbours) {
+        const auto balance = static_cast<double>(store.ledger().balance(v));
+        const auto for_each_origin = [&](auto visit) {
+            store.for_each(v, balance, [&](Label label, double /*amount*/) { visit(label); });
         };
-        if (const auto found = notes_.find(v); found != notes_.end()) {
-            Notes& notes = found->second;
-            if (!notes.neighbour) return notes.finding(share, top);
-            if (share(*notes.neighbour).quantity > 0) return std::nullopt;
-            notes_.erase(found);
-        }
+        const auto is_held = [&](Label label) { return store.part(v, balance, label) > 0; };
+        if (store.size(v) > short_buffer)
+            return notes_[v].search.finds(v, neighbours, store.size(v), is_held, for_each_origin);
+        bool found = false;
+        for_each_origin([&](Label label) { found = found || neighbours.contains(v, label); });
+        return found;
+    }
 
-        const std::vector<Labelled<double>> shares = store.shares(v, balance);
-        const bool is_long = store.size(v) > short_buffer;
-        for (const auto& [label, amount] : shares) {
-            if (!neighbours.contains(v, label)) continue;
-            if (is_long) notes_[v].neighbour = label;
-            return std::nullopt;
-        }
-        Finding<double> finding = summarise(shares, top);
-        if (is_long) notes_[v].keep(finding);
+    /// `top` is the same in every call.
+    [[nodiscard]] Finding<double> largest(VertexId v, const auto& store, std::size_t top) {
+        const Quantity& balance = store.ledger().balance(v);
+        if (store.size(v) <= short_buffer) return summarise(store.shares(v, balance), top);
+
+        std::optional<Summary>& summary = notes_[v].summary;
+        const auto part = [&](Label label) { return store.part(v, static_cast<double>(balance), label); };
+        Finding<double> finding = summary ? summary->finding(part, top) : summarise(store.shares(v, balance), top);
+        summary = Summary(finding);
+        if (lender_ && lender_->destination == v) notes_[lender_->source].summary = summary;
         return finding;
     }
 
-private:
-    struct Notes {
-        std::optional<Label> neighbour; // One that was there. If so, the other members mean nothing.
-        std::size_t origins = 0;
-        std::vector<Label> contenders; // The largest at the last alert, and those that have arrived since.
+    /// An estimate.
+    [[nodiscard]] std::size_t bytes() const { return notes_.size() * 512; }
 
-        void keep(const Finding<double>& finding) {
-            origins = finding.origins;
-            contenders.clear();
+    /// What the store tells its listener.
+    void replaced(VertexId at) {
+        notes_.erase(at);
+        lender_.reset();
+    }
+
+private:
+    struct Summary {
+        std::size_t origins;
+        std::vector<Label> contenders; // The largest at the last finding, and those that have arrived since.
+
+        explicit Summary(const Finding<double>& finding) : origins(finding.origins) {
             for (const auto& share : finding.top) contenders.push_back(share.label);
         }
 
-        Finding<double> finding(auto share, std::size_t top) {
+        Finding<double> finding(std::invocable<Label> auto part, std::size_t top) {
             std::ranges::sort(contenders);
             contenders.erase(std::ranges::unique(contenders).begin(), contenders.end());
-            std::vector<Labelled<double>> shares{share(unknown_label)};
-            for (const Label label : contenders) shares.push_back(share(label));
+            std::vector<Labelled<double>> shares{{unknown_label, part(unknown_label)}};
+            for (const Label label : contenders) shares.push_back({label, part(label)});
             Finding<double> finding = summarise(std::move(shares), top);
             finding.origins = origins;
-            keep(finding);
             return finding;
         }
     };
 
-    /// An empty vertex gets the source's mixture, so the notes on that hold but for who is a neighbour.
-    void inherit(const Move<Quantity>& move, const auto& store, const Neighbours& neighbours) {
+    struct Notes {
+        std::optional<Summary> summary;
+        NeighbourSearch search;
+    };
+
+    struct Ends {
+        VertexId source;
+        VertexId destination;
+    };
+
+    static void note_arrivals(Notes& notes, const Move<Quantity>& move, const auto& store, Label newborn) {
+        const std::size_t arriving = move.relays ? store.size(move.source) : 0;
+        if (!notes.summary || 8 * (arriving + notes.summary->contenders.size()) > store.size(move.destination)) {
+            notes.summary.reset(); // Reading the mixture afresh costs no more.
+            return notes.search.forget();
+        }
+        Summary& summary = *notes.summary;
+        bool is_newborn_relayed = false;
+        const auto arrive = [&](Label label, double /*amount*/) {
+            if (label == unknown_label) return;
+            is_newborn_relayed = is_newborn_relayed || label == newborn;
+            summary.contenders.push_back(label);
+            if (store.part(move.destination, static_cast<double>(move.held), label) == 0)
+                notes.search.add(label, ++summary.origins);
+        };
+        if (move.relays) store.for_each(move.source, static_cast<double>(move.relayed), arrive);
+        if (move.bears && !is_newborn_relayed) arrive(newborn, 0);
+    }
+
+    /// An empty vertex gets the source's mixture, unless something is born.
+    void inherit(const Move<Quantity>& move) {
         notes_.erase(move.destination);
+        if (!move.relays || move.bears) return;
+        if (!move.drains) lender_ = {move.source, move.destination};
         const auto found = notes_.find(move.source);
-        if (!move.relays || move.bears || found == notes_.end() || found->second.neighbour ||
-            neighbours.count(move.destination) > store.size(move.source))
-            return;
-        Notes notes = found->second;
-        neighbours.for_each(move.destination, [&](Label label) {
-            if (store.part(move.source, static_cast<double>(move.relayed), label) > 0) notes.neighbour = label;
-        });
+        if (found == notes_.end()) return;
+        Notes notes = move.drains ? std::move(notes_.extract(found).mapped()) : Notes{found->second.summary, {}};
         notes_[move.destination] = std::move(notes);
     }
 
     std::unordered_map<VertexId, Notes> notes_;
+    std::optional<Ends> lender_; // If the last move has left both its ends with one mixture.
 };
 
 } // namespace tinprov::detail

@@ -27,12 +27,12 @@ public:
         return label != unknown_label && edges_.find(edge(id_of(label), v)).has_value();
     }
 
-    /// For a vertex that has received, as is the next.
-    [[nodiscard]] std::size_t count(VertexId v) const { return lists_[v].size; }
+    [[nodiscard]] std::size_t count(VertexId v) const { return v < lists_.size() ? lists_[v].size : 0; }
 
-    void for_each(VertexId v, std::invocable<Label> auto visit) const {
-        for (List rest = lists_[v]; rest.size > 0; rest = {earlier_[rest.last], rest.size - 1})
-            visit(named_label(static_cast<VertexId>(edges_.name(rest.last) >> 32U)));
+    /// Visits the `count` newest neighbours of a vertex that has at least so many.
+    void for_each_newest(VertexId v, std::size_t count, std::invocable<Label> auto visit) const {
+        for (std::uint32_t id = count == 0 ? 0 : lists_[v].last; count > 0; id = earlier_[id], --count)
+            visit(named_label(static_cast<VertexId>(edges_.name(id) >> 32U)));
     }
 
     /// An estimate.

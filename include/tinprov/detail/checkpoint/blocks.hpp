@@ -99,7 +99,11 @@ public:
 private:
     std::string read_up_to(std::size_t count) {
         std::string bytes(count, '\0');
-        stream_->read(bytes.data(), static_cast<std::streamsize>(count));
+        try {
+            stream_->read(bytes.data(), static_cast<std::streamsize>(count));
+        } catch (const std::ios_base::failure&) {
+            if (stream_->bad()) throw; // Otherwise it has merely ended, and is set to throw at that.
+        }
         bytes.resize(static_cast<std::size_t>(stream_->gcount()));
         return bytes;
     }

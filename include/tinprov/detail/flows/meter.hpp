@@ -6,7 +6,9 @@
 #include <tinprov/detail/recipes.hpp>
 #include <tinprov/rejected.hpp>
 
+#include <algorithm>
 #include <concepts>
+#include <cstddef>
 #include <optional>
 #include <utility>
 #include <vector>
@@ -24,6 +26,12 @@ public:
     [[nodiscard]] FlowSums<Amount>& sums() { return sums_; }
     [[nodiscard]] const FlowSums<Amount>& sums() const { return sums_; }
 
+    /// An estimate.
+    [[nodiscard]] std::size_t bytes() const {
+        if constexpr (keeps_taint) return sums_.bytes() + taint_.bytes();
+        return sums_.bytes();
+    }
+
     /// What `v` already holds of a label that is now followed.
     void hold([[maybe_unused]] VertexId v, [[maybe_unused]] const Labelled<Amount>& part) {
         if constexpr (keeps_taint) taint_.add(v, part);
@@ -38,9 +46,13 @@ public:
     }
 
     void apply(Tracked& core, const Renaming<Quantity>& renaming, const Time& time) {
-        const auto newborn = newborn_of(core, renaming.birth, Origin::mark(renaming.mark.id), time);
-        settle(core, renaming, time, leaving(core, renaming.drawn, false), newborn ? Parts{*newborn} : Parts{},
-               newborn);
+        const Labelled<Amount> renamed{core.label_of(Origin::mark(renaming.mark.id), time),
+                                       static_cast<Amount>(renaming.birth.born)};
+        const Parts left = leaving(core, renaming.drawn, false);
+        Amount fresh = renamed.quantity; // Without what had this mark already.
+        for (const auto& [label, quantity] : left)
+            if (label == renamed.label) fresh = static_cast<Amount>(fresh - std::min(fresh, quantity));
+        settle(core, renaming, time, left, {renamed}, Labelled<Amount>{renamed.label, fresh});
     }
 
 private:

@@ -5,6 +5,7 @@
 #include <tinprov/detail/move.hpp>
 #include <tinprov/origin.hpp>
 
+#include <cstddef>
 #include <map>
 #include <unordered_map>
 #include <utility>
@@ -20,13 +21,21 @@ template <Number Quantity>
 class Taint {
 public:
     void add(VertexId v, const Labelled<Quantity>& part) {
-        Quantity& held = held_[v][part.label];
-        held = static_cast<Quantity>(held + part.quantity);
+        const auto [held, is_new] = held_[v].try_emplace(part.label);
+        held->second = static_cast<Quantity>(held->second + part.quantity);
+        entries_ += is_new ? 1 : 0;
     }
 
     void subtract(VertexId v, const Labelled<Quantity>& part) {
-        if (subtract(held_.at(v), part)) held_.erase(v);
+        Holdings& holdings = held_.at(v);
+        entries_ -= holdings.size();
+        subtract(holdings, part);
+        entries_ += holdings.size();
+        if (holdings.empty()) held_.erase(v);
     }
+
+    /// An estimate.
+    [[nodiscard]] std::size_t bytes() const { return (held_.size() * 96) + (entries_ * (48 + sizeof(Quantity))); }
 
     /// All of those origins that a move would relay, and perhaps others.
     [[nodiscard]] std::vector<Labelled<Quantity>> relayed(const Move<Quantity>& move, const auto& store) const {
@@ -44,16 +53,15 @@ public:
 private:
     using Holdings = std::map<Label, Quantity>;
 
-    /// Returns whether nothing is left.
-    static bool subtract(Holdings& holdings, const Labelled<Quantity>& part) {
+    static void subtract(Holdings& holdings, const Labelled<Quantity>& part) {
         if (const auto held = holdings.find(part.label); held != holdings.end()) {
             held->second = static_cast<Quantity>(held->second - part.quantity);
             if (held->second == Quantity{}) holdings.erase(held);
         }
-        return holdings.empty();
     }
 
     std::unordered_map<VertexId, Holdings> held_; // None is empty.
+    std::size_t entries_ = 0;
 };
 
 } // namespace tinprov::detail

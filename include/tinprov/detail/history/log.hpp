@@ -1,5 +1,6 @@
 #pragma once
 
+#include <tinprov/detail/history/digests.hpp>
 #include <tinprov/detail/history/sweeps.hpp>
 #include <tinprov/detail/label.hpp>
 #include <tinprov/detail/ledger.hpp>
@@ -36,11 +37,13 @@ public:
 
     void resize(std::size_t vertices) { ledger_.resize(vertices); }
     [[nodiscard]] std::size_t bytes() const {
-        return ledger_.bytes() + bytes_of(steps_) + bytes_of(times_) + bytes_of(marks_);
+        return ledger_.bytes() + bytes_of(steps_) + bytes_of(times_) + bytes_of(marks_) + digests_.bytes() +
+               (has_births_.capacity() / 8);
     }
 
     [[nodiscard]] std::size_t growth(const Move<Quantity>& /*move*/, Label /*newborn*/) const {
-        return (is_full() ? more_steps() * sizeof(Step) : 0) + growth_of(times_, 1) + growth_of(marks_, 1);
+        return (is_full() ? more_steps() * sizeof(Step) : 0) + growth_of(times_, 1) + growth_of(marks_, 1) +
+               digests_.growth();
     }
 
     void apply(const Move<Quantity>& move, Label /*newborn*/, const Time& time, const Deaf& /*listener*/) {
@@ -66,6 +69,17 @@ public:
 
     [[nodiscard]] std::span<const Step> steps() const { return {steps_.data(), steps_.size()}; }
     [[nodiscard]] std::span<const MarkedStep> marks() const { return marks_; }
+
+    /// Of the first `count` steps.
+    [[nodiscard]] std::uint64_t digest(std::size_t count) const { return digests_.of(steps().first(count)); }
+
+    /// It reads the steps since its last call, so that `apply` has no such work.
+    [[nodiscard]] bool has_birth_at(VertexId v) {
+        has_births_.resize(ledger_.size());
+        for (; searched_ < steps_.size(); ++searched_)
+            if (steps_[searched_].value > 0) has_births_[steps_[searched_].flagged_source & Step::id] = true;
+        return v < has_births_.size() && has_births_[v];
+    }
 
     /// The number of steps up to `time`, and before it. Opening balances come before every time.
     [[nodiscard]] std::size_t count_through(const Time& time) const {
@@ -118,6 +132,7 @@ private:
             steps_.reserve(steps_.size() + more_steps());
         steps_.push_back(step);
         times_.push_back(time);
+        digests_.extend(steps());
     }
 
     Ledger<Quantity> ledger_;
@@ -125,6 +140,9 @@ private:
     Journal<Time> times_; // By step, and apart, since no sweep reads them.
     std::vector<MarkedStep> marks_;
     std::size_t openings_ = 0;
+    Digests digests_;
+    std::vector<bool> has_births_; // By vertex, in the steps that have been searched.
+    std::size_t searched_ = 0;
 };
 
 } // namespace tinprov::detail

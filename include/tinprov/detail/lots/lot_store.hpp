@@ -4,6 +4,7 @@
 #include <tinprov/detail/label.hpp>
 #include <tinprov/detail/labels.hpp>
 #include <tinprov/detail/lots/cut.hpp>
+#include <tinprov/detail/lots/drift.hpp>
 #include <tinprov/detail/lots/paths.hpp>
 #include <tinprov/detail/lots/rules.hpp>
 #include <tinprov/detail/memory/cloned.hpp>
@@ -51,6 +52,9 @@ public:
     [[nodiscard]] const auto& ledger() const { return order_.ledger(); }
 
     [[nodiscard]] Rule& rule() { return rule_; }
+    [[nodiscard]] std::size_t priority_growth(VertexId v, double priority) const {
+        return rule_.key.growth(v, priority);
+    }
     void set_priority(VertexId v, double priority) { rule_.key.set(v, priority); }
 
     static constexpr std::size_t vertex_bytes = Order::vertex_bytes + (Routed ? Paths<Time>::vertex_bytes : 0);
@@ -106,15 +110,15 @@ public:
         order_.for_each(v, [&](const Stored& lot) { visit(rule_.tags.label(lot.tag), lot.quantity()); });
     }
 
-    [[nodiscard]] std::vector<Labelled<Quantity>> shares(VertexId v, const Quantity& /*balance*/) const {
+    [[nodiscard]] std::vector<Labelled<Quantity>> shares(VertexId v, const Quantity& balance) const {
         std::vector<Labelled<Quantity>> parts;
         parts.reserve(size(v));
         for_each(v, [&](Label label, const Quantity& quantity) { parts.push_back({label, quantity}); });
-        return sum_by_label(std::move(parts));
+        return without_drift(sum_by_label(std::move(parts)), balance);
     }
 
     [[nodiscard]] std::vector<Labelled<Quantity>> relayed(const Move<Quantity>& move) const {
-        return parting(move, false).lots;
+        return without_drift(parting(move, false).lots, move.relayed);
     }
 
     /// The lots that a move would relay, or if they are many and that is allowed, those that would stay. It costs about
@@ -135,10 +139,13 @@ public:
     }
 
     [[nodiscard]] std::vector<PublicLot> lots(VertexId v, const Labels& labels) const {
+        const std::vector<Stored> stored = order_.lots(v, End::front, all_lots);
+        const auto parts = without_drift(parts_before({stored.size()}, stored), ledger().balance(v));
         std::vector<PublicLot> lots;
-        lots.reserve(size(v));
-        for (const Stored& lot : order_.lots(v, End::front, all_lots)) {
-            const Share<Quantity> share{labels.origin_of(rule_.tags.label(lot.tag)), lot.quantity()};
+        lots.reserve(stored.size());
+        for (const Stored& lot : stored) {
+            const auto& [label, quantity] = parts[lots.size()];
+            const Share<Quantity> share{labels.origin_of(label), quantity};
             if constexpr (Routed)
                 lots.push_back(Access::make<PublicLot>(share, rule_.tags.time(lot.tag), PathKey{v, lot.step}));
             else

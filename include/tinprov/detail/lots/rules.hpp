@@ -17,6 +17,7 @@ namespace tinprov::detail {
 /// The key of a rule that ranks no births.
 struct NoKey {
     [[nodiscard]] static std::size_t bytes() { return 0; }
+    [[nodiscard]] static std::size_t growth(VertexId /*v*/, double /*priority*/) { return 0; }
     static void set(VertexId /*v*/, double /*priority*/) {}
     static void save(auto& /*out*/) {}
     static void load(auto& /*in*/) {}

@@ -27,6 +27,7 @@ public:
     ~UserKey() = default;
 
     [[nodiscard]] static std::size_t bytes() { return 0; }
+    [[nodiscard]] static std::size_t growth(const auto&... /*priority*/) { return 0; }
     static void set(const auto&... /*priority*/) {}
 
     // NOLINTBEGIN(bugprone-unchecked-optional-access): it is empty only after a copy has thrown.

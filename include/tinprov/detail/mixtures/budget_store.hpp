@@ -72,6 +72,9 @@ public:
         return holders == 0 ? sums : ShrinkStatistics{sums.mean_shrinks / holders, sums.fraction_shrunk / holders};
     }
 
+    [[nodiscard]] std::size_t priority_growth(VertexId v, double priority) const {
+        return priorities_.growth(v, priority);
+    }
     void set_priority(VertexId v, double priority) { priorities_.set(v, priority); }
 
     void save(auto& out, std::size_t vertices) const {

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "base/errors.hpp"
+
+#include <cstddef>
+
+namespace cli {
+
+/// The memory that a run may take, and how much of it is spoken for by what is neither rows, names nor trackers.
+class Allowance {
+public:
+    Allowance() = default;
+    explicit Allowance(std::size_t limit) : limit_(limit) {}
+
+    [[nodiscard]] std::size_t limit() const { return limit_; }
+    [[nodiscard]] std::size_t left() const { return limit_ - taken_; }
+
+    /// Throws `OutOfRoom`.
+    void take(std::size_t bytes) {
+        if (bytes > left()) throw OutOfRoom();
+        taken_ += bytes;
+    }
+
+    /// For an entry of a side table or a list, whose text the run also keeps in an index.
+    void take_entry(std::size_t text_bytes) { take((2 * text_bytes) + 256); }
+
+private:
+    std::size_t limit_ = ~std::size_t{0};
+    std::size_t taken_ = 0;
+};
+
+} // namespace cli

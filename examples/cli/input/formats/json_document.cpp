@@ -1,0 +1,248 @@
+// simdjson needs a whole document in memory, so this only finds where each row starts and ends, and leaves it the rest.
+#include "input/formats/json_document.hpp"
+
+#include "base/limits.hpp"
+#include "base/text.hpp"
+#include "input/formats/lines.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <utility>
+
+namespace cli {
+namespace {
+
+constexpr std::string_view json_spaces = " \t\r\n";
+
+/// The length of the string, bracket or other token that `text` starts with, or `npos` if it may go on.
+std::size_t token_length(std::string_view text) {
+    if (text.front() != '"') return std::max<std::size_t>(1, text.find_first_of("{}[],:\" \t\r\n"));
+    for (std::size_t i = 1; i < text.size(); i += text[i] == '\\' ? 2U : 1U)
+        if (text[i] == '"') return i + 1;
+    return std::string_view::npos;
+}
+
+/// The same for a whole value.
+std::size_t value_length(std::string_view text) {
+    if (text.front() != '{' && text.front() != '[') return token_length(text);
+    std::size_t depth = 0;
+    for (std::size_t at = 0; at < text.size();) {
+        const char c = text[at];
+        const std::size_t length = c == '"' ? token_length(text.substr(at)) : 1;
+        if (length == std::string_view::npos) break;
+        at += length;
+        if (c == '{' || c == '[') ++depth;
+        if ((c == '}' || c == ']') && --depth == 0) return at;
+    }
+    return std::string_view::npos;
+}
+
+/// The expected headings among an object's keys, and among the keys in its arrays.
+struct Likeness {
+    std::set<std::string> own;
+    std::set<std::string> in_arrays;
+
+    Likeness(std::string_view object, const std::set<std::string>& expected) {
+        std::string_view last;
+        for (std::size_t arrays = 0; !object.empty();) {
+            const std::string_view token = object.substr(0, token_length(object));
+            object.remove_prefix(token.size());
+            if (token == "[") ++arrays;
+            if (token == "]") --arrays;
+            if (token == ":" && expected.contains(heading_key(last)))
+                (arrays == 0 ? own : in_arrays).insert(heading_key(last));
+            if (token.front() == '"') last = token;
+        }
+    }
+
+    [[nodiscard]] bool wraps_rows() const { return in_arrays.size() > std::max<std::size_t>(own.size(), 1); }
+};
+
+/// Those of a heading such as "from.address" too.
+std::set<std::string> json_keys_of(Expectation expected) {
+    for (const std::string& heading : std::vector(expected.headings))
+        for (const std::string_view key : items_of(heading, '.')) expected.headings.emplace_back(key);
+    return expected.keys();
+}
+
+class JsonRows final : public Source {
+public:
+    JsonRows(Buffer text, File& file, const Expectation& expected)
+        : text_(std::move(text)), file_(&file), keys_(json_keys_of(expected)) {
+        if (!file.part().empty()) rows_path_ = file.part();
+        file.count_rows();
+    }
+
+    std::size_t read(std::span<char> room) override {
+        while (written_ == row_.size())
+            if (!step()) return 0;
+        const std::size_t count = row_.copy(room.data(), room.size(), written_);
+        written_ += count;
+        return count;
+    }
+
+    [[nodiscard]] bool is_ready(std::chrono::milliseconds /*patience*/) const override { return !file_->on_wait(); }
+
+private:
+    /// An array or an object that is open. Its path is the keys that lead to it, as in "result.transfers".
+    struct Level {
+        char closer;
+        std::string path;
+    };
+
+    /// Takes a token or a row. False at the end.
+    bool step() {
+        if (!skip_spaces()) return finish();
+        const char first = text_.unread().front();
+        if (first == ',' || first == ':') {
+            expects_value_ = first == ':';
+            text_.take(1);
+        } else if (first == '}' || first == ']') {
+            close(first);
+        } else if (!open_.empty() && open_.back().closer == '}' && !expects_value_) {
+            const std::string_view key = take_whole(token_length);
+            key_ = key.substr(1, key.size() - 2);
+        } else {
+            take_value(first);
+        }
+        return true;
+    }
+
+    void take_value(char first) {
+        const bool is_member = std::exchange(expects_value_, false) && !open_.empty();
+        std::string path = open_.empty() ? "" : open_.back().path;
+        if (is_member) path += (path.empty() ? "" : ".") + key_;
+        if (open_.empty() && first != '{' && first != '[') fail_here("has other text after its JSON");
+        const bool may_be_row = open_.empty() ? first == '{' : open_.back().closer == ']';
+        if (may_be_row && (path == rows_path_ || (first == '{' && starts_rows(path)))) return take_row();
+        if (first != '{' && first != '[') return static_cast<void>(take_whole(token_length));
+
+        if (open_.size() == limits::json_depth)
+            fail_here(fmt::format("is nested more than {} deep", limits::json_depth));
+        if (open_.empty()) has_met_rows_ = false;
+        if (first == '[') note_array(path);
+        open_.push_back({first == '[' ? ']' : '}', std::move(path)});
+        text_.take(1);
+    }
+
+    void note_array(const std::string& path) {
+        constexpr std::size_t most_named = 100;
+        has_met_rows_ = has_met_rows_ || path == rows_path_;
+        if (!path.empty() && arrays_.size() < most_named && std::ranges::count(arrays_, path) == 0)
+            arrays_.push_back(path);
+    }
+
+    /// Whether the object that comes next is the first row. At the top it need not have any expected heading.
+    bool starts_rows(const std::string& path) {
+        if (!file_->part().empty()) return false;
+        const std::optional<std::string_view> object = peek_whole(value_length);
+        if (!object) return false;
+        const Likeness likeness(*object, keys_);
+        if (likeness.wraps_rows() || (likeness.own.size() < 2 && (!path.empty() || rows_path_))) return false;
+        if (rows_path_ && path.empty()) return false;
+        if (rows_path_) file_->ask_for_part({*rows_path_, path});
+        rows_path_ = path;
+        if (!path.empty()) file_->add_trait(fmt::format("the array {}", quote(path)));
+        return true;
+    }
+
+    void take_row() {
+        row_ = take_whole(value_length);
+        std::ranges::replace_if(row_, [](char c) { return c == '\n' || c == '\r'; }, ' ');
+        row_ += '\n';
+        written_ = 0;
+        ++rows_;
+        has_met_rows_ = true;
+    }
+
+    void close(char closer) {
+        if (open_.empty() || open_.back().closer != closer) fail_here("is not JSON: its brackets do not match");
+        text_.take(1);
+        open_.pop_back();
+        if (open_.empty() && rows_ > 0 && !has_met_rows_)
+            fail_here(fmt::format("has a reply that lacks the array {}, as an error message does",
+                                  quote(rows_path_.value_or(""))));
+    }
+
+    [[nodiscard]] bool finish() const {
+        if (!open_.empty()) fail_here("is cut short: its JSON stops before the end");
+        if (rows_ > 0) return false;
+        if (file_->part().empty())
+            file_->fail("has no array of objects with usual keys; give --source and --destination");
+        if (std::ranges::count(arrays_, file_->part()) > 0)
+            file_->fail(fmt::format("has no rows in {}", quote(file_->part())));
+        file_->ask_for_part(arrays_);
+    }
+
+    bool skip_spaces() {
+        for (;;) {
+            text_.take(std::min(text_.unread().find_first_not_of(json_spaces), text_.unread().size()));
+            if (!text_.unread().empty() || !text_.refill()) return !text_.unread().empty();
+        }
+    }
+
+    /// Nothing if it is past the limit on a record, or the text ends in it.
+    std::optional<std::string_view> peek_whole(std::size_t (*length_of)(std::string_view)) {
+        std::size_t length = length_of(text_.unread());
+        while (length == std::string_view::npos && text_.unread().size() <= limits::record_bytes && read_ahead())
+            length = length_of(text_.unread());
+        return length <= limits::record_bytes ? std::optional(text_.unread().substr(0, length)) : std::nullopt;
+    }
+
+    /// Doubles what is unread, so that a long value from a slow pipe is searched only a few times.
+    bool read_ahead() {
+        const std::size_t before = text_.unread().size();
+        while (text_.refill() && text_.unread().size() < 2 * before && before > 4096) {
+        }
+        return text_.unread().size() > before;
+    }
+
+    std::string_view take_whole(std::size_t (*length_of)(std::string_view)) {
+        const std::optional<std::string_view> whole = peek_whole(length_of);
+        if (!whole) check_record_size(text_.unread().size(), *file_, rows_ + 1);
+        if (!whole) fail_here("is cut short: its JSON stops before the end");
+        text_.take(whole->size());
+        return *whole;
+    }
+
+    [[noreturn]] void fail_here(std::string_view predicate) const {
+        file_->fail(fmt::format("{}, after {}", predicate, counted(rows_, "row", "rows")));
+    }
+
+    Buffer text_;
+    File* file_;
+    std::set<std::string> keys_;
+
+    std::vector<Level> open_;
+    std::string key_;
+    bool expects_value_ = false;
+    std::vector<std::string> arrays_; // Their paths, for a message.
+
+    std::optional<std::string> rows_path_;
+    bool has_met_rows_ = false; // In the outermost value that is open.
+    std::size_t rows_ = 0;
+    std::string row_;
+    std::size_t written_ = 0;
+};
+
+} // namespace
+
+bool is_json_lines(Buffer& text, const Expectation& expected) {
+    if (!trimmed(text.unread()).starts_with('{')) return false;
+    for (; text.unread().size() <= limits::record_bytes; text.refill()) {
+        std::string_view rest = text.unread();
+        while (take_space(rest)) {
+        }
+        const std::string_view line = trimmed(take_line(rest, text.is_last()).value_or(""));
+        if (!line.empty())
+            return line.find_last_of("{[,") != line.size() - 1 && !Likeness(line, json_keys_of(expected)).wraps_rows();
+    }
+    return false;
+}
+
+Buffer rows_of_json_document(Buffer text, File& file, const Expectation& expected) {
+    return Buffer(std::make_unique<JsonRows>(std::move(text), file, expected));
+}
+
+} // namespace cli

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "input/columns.hpp"
+#include "input/sheet.hpp"
+
+#include <cstddef>
+#include <cstdint>
+#include <utility>
+#include <vector>
+
+namespace cli {
+
+/// Hashes what a row has beside its interaction, such as a transaction's id. The order of the columns makes no
+/// difference, nor does an empty one, so a row has one digest in every format.
+class RowDigest {
+public:
+    RowDigest() = default;
+    RowDigest(const Sheet& sheet, const Columns& columns);
+
+    /// 0 if the row has nothing else.
+    [[nodiscard]] std::uint64_t of(const Sheet& sheet) const;
+
+private:
+    std::vector<std::pair<std::size_t, std::uint64_t>> columns_; // Each with the hash of its heading.
+};
+
+} // namespace cli

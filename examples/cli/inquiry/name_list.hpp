@@ -1,0 +1,43 @@
+#pragma once
+
+#include "input/network.hpp"
+#include "input/table/lexicon.hpp"
+
+#include <algorithm>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+namespace cli {
+
+/// The names that an option gives, to be looked for in one network after another.
+class NameList {
+public:
+    explicit NameList(std::span<const std::string> names) {
+        for (const std::string& name : names) names_.intern(name);
+    }
+
+    /// A name's id is its position in the list.
+    [[nodiscard]] const Lexicon& names() const { return names_; }
+
+    /// Those that the network has, in the list's order. It goes through the shorter of the two.
+    [[nodiscard]] std::vector<VertexId> vertices_in(const Network& network) const {
+        std::vector<VertexId> found;
+        if (names_.size() <= network.vertices()) {
+            for (NameId id = 0; id < names_.size(); ++id)
+                if (const std::optional<VertexId> v = network.vertex(names_.name(id))) found.push_back(*v);
+            return found;
+        }
+        const auto position = [&](VertexId v) { return names_.find(network.name(v)); };
+        for (VertexId v = 0; v < network.vertices(); ++v)
+            if (position(v)) found.push_back(v);
+        std::ranges::sort(found, {}, position);
+        return found;
+    }
+
+private:
+    Lexicon names_;
+};
+
+} // namespace cli
