@@ -15,6 +15,14 @@ check_headers() {
     git ls-files -z 'include/*.hpp' | xargs -0 -n 1 -P "$jobs" ccache g++-11 -std=c++20 -Iinclude -w -o /dev/null -xc++ -c
 }
 
+# A tracker's const members, from several threads at once.
+check_threads() {
+    need ccache g++ libxsimd-dev
+    ccache g++ -std=c++20 -O1 -g -fsanitize=thread -Iinclude -Itests -c tests/threads/const_calls.cpp -o "$scratch/const_calls.o"
+    g++ -fsanitize=thread "$scratch/const_calls.o" -o "$scratch/const_calls"
+    setarch --addr-no-randomize "$scratch/const_calls" # GCC 12's sanitizer cannot start under some kernels' random layouts.
+}
+
 consume() {
     echo "A consumer by $1"
     cmake -S tests/package -B "$scratch/$1" -G Ninja --log-level=WARNING "-DWAY=$1" "${@:2}"

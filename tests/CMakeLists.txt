@@ -20,6 +20,10 @@ add_executable(
   library/investigation_test.cpp
   library/history_test.cpp
   library/limits_test.cpp
+  library/observers_test.cpp
+  library/service_test.cpp
+  library/algorithm_test.cpp
+  library/work_test.cpp
   library/parts_test.cpp)
 add_library(test_allocator OBJECT support/allocator.cpp)
 target_include_directories(test_allocator PRIVATE .)
@@ -96,13 +100,21 @@ add_example_test(running_example "oldest first: v0 holds 3, 1 from v1, 2 from v2
 add_example_test(taxi_boroughs "4 from Queens\n2 from Brooklyn\n2 from Manhattan\n$")
 add_example_test(own_policy "sold 10 of day 2\nsold 5 of day 3\n$")
 add_example_test(investigation "100 went from 0 to 1\n80 went from 1 to 2\n.* had 100 from 0\n.* ends with 95\n$")
-add_test(NAME live_alerts COMMAND sh -c "echo 'victim mule 600000 mule pot 600000' | '$<TARGET_FILE:live_alerts>'")
-set_tests_properties(live_alerts PROPERTIES PASS_REGULAR_EXPRESSION "^pot holds 600000 from 1 origins, most from victim")
+add_test(NAME live_monitor
+         COMMAND sh -c "echo 'mule pot 30 600000 sanctioned mule 10 600000 a b 99 1 a b 5 1' | '$<TARGET_FILE:live_monitor>'")
+set_tests_properties(
+  live_monitor PROPERTIES PASS_REGULAR_EXPRESSION
+                          "^mule got 600000 sanctioned\npot got 600000 sanctioned\npot holds 600000, .*\nrejected the payment at 5\n$")
+
+add_executable(const_calls threads/const_calls.cpp)
+target_include_directories(const_calls PRIVATE .)
+target_link_libraries(const_calls PRIVATE tinprov::tinprov Threads::Threads)
+add_test(NAME const_calls COMMAND const_calls)
 
 add_executable(misuse misuse/misuse.cpp)
 target_link_libraries(misuse PRIVATE tinprov::tinprov)
 
-tinprov_optimise(0 test_main program_tests released_consumer misuse)
+tinprov_optimise(0 test_main program_tests released_consumer const_calls misuse)
 
 function(add_misuse_test case message)
   set(folders "$<TARGET_PROPERTY:misuse,INCLUDE_DIRECTORIES>")
@@ -123,6 +135,12 @@ add_misuse_test(LOTS_OF_A_MIXTURE "KeepsLots")
 add_misuse_test(PATHS_OF_A_MIXTURE "LotOrder")
 add_misuse_test(SCOPED_BUDGET "Scopable")
 add_misuse_test(NO_POLICY "IsPolicy")
+add_misuse_test(STRING_IDS "Ids must be integers: see Named")
+add_misuse_test(STRING_IDS_IN_BRACES "Ids must be integers: see Named")
+add_misuse_test(OTHER_MEMBERS "see InteractionTraits")
+add_misuse_test(CHRONO_TIME "another type of time")
+add_misuse_test(CHRONO_TIME_IN_BRACES "Give the Time")
+add_misuse_test(OTHER_FAMILY "include <tinprov/tracker.hpp>")
 add_misuse_test(ALERTS_UNDER_A_SCOPE "cannot tell the neighbours")
 
 if(TARGET experiments)

@@ -53,7 +53,9 @@ public:
     /// Throws `std::invalid_argument` for a bad setting.
     explicit History(const Options& options) : History(Scope<Time>{}, options) {}
     explicit History(const Scope<Time>& scope, const Options& options = {})
-        : Host({}, scope, options), sweeps_(detail::Access::sweeps(options.kernels)) {}
+        : Host({}, options), sweeps_(detail::Access::sweeps(detail::or_default(options.kernels))) {
+        this->set_scope(scope);
+    }
 
     /// `v` now, or after the interactions at `time`. Those that are processed later never count for it.
     [[nodiscard]] Probe probe(detail::AnyId v) const { return probe_after(v, log().steps().size()); }

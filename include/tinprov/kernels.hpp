@@ -1,5 +1,7 @@
+// The members of `Kernels` that need xsimd.
 #pragma once
 
+#include <tinprov/common/kernels.hpp>
 #include <tinprov/detail/access.hpp>
 #include <tinprov/detail/history/sweeps.hpp>
 
@@ -35,35 +37,23 @@ void add_scaled(double* into, const double* from, double factor, std::size_t siz
 
 } // namespace detail
 
-/// The vector code that the proportional policies and `History` run on, for one instruction set.
-class Kernels {
-public:
-    /// The kernels for an xsimd architecture, by default the widest that the compiler's flags allow.
-    template <class Arch = xsimd::default_arch>
-    [[nodiscard]] static constexpr Kernels of() noexcept {
-        return Kernels(Arch::name(), &detail::add_scaled<Arch>, detail::vector_sweeps<Arch>());
-    }
+template <class Arch = xsimd::default_arch>
+constexpr Kernels Kernels::of() noexcept {
+    return Kernels(Arch::name(), &detail::add_scaled<Arch>, detail::vector_sweeps<Arch>());
+}
 
-    /// xsimd's name for the instruction set.
-    [[nodiscard]] constexpr const char* name() const noexcept { return name_; }
+template <class DefaultArch = xsimd::default_arch>
+constexpr const char* Kernels::name() const noexcept {
+    return is_default() ? DefaultArch::name() : name_;
+}
 
-private:
-    friend struct detail::Access;
+namespace detail {
 
-    using AddScaled = void (*)(double*, const double*, double, std::size_t);
+/// Kernels that can be called: `chosen`, unless it only stands for the default.
+template <class DefaultArch = xsimd::default_arch>
+[[nodiscard]] constexpr Kernels or_default(const Kernels& chosen) {
+    return Access::is_default(chosen) ? Kernels::of<DefaultArch>() : chosen;
+}
 
-    constexpr Kernels(const char* name, AddScaled kernel, detail::Sweeps sweeps) noexcept
-        : name_(name), add_scaled_(kernel), sweeps_(sweeps) {}
-
-    void add_scaled(double* into, const double* from, double factor, std::size_t size) const {
-        add_scaled_(into, from, factor, size);
-    }
-
-    [[nodiscard]] detail::Sweeps sweeps() const { return sweeps_; }
-
-    const char* name_;
-    AddScaled add_scaled_;
-    detail::Sweeps sweeps_;
-};
-
+} // namespace detail
 } // namespace tinprov

@@ -1,40 +1,5 @@
+// `Options` and `Role`, with the kernels that an option can name.
 #pragma once
 
+#include <tinprov/common/options.hpp>
 #include <tinprov/kernels.hpp>
-#include <tinprov/origin.hpp>
-#include <tinprov/scopes.hpp>
-
-#include <cstddef>
-#include <cstdint>
-#include <limits>
-#include <vector>
-
-namespace tinprov {
-
-/// The settings that do not depend on the policy.
-struct Options {
-    /// Vertices that keep all that they receive, so that all that they send is born: an exchange, a mixer, a mint.
-    std::vector<VertexId> terminals = {};
-
-    /// Rejects a shortfall at any vertex but a terminal one.
-    bool strict = false;
-
-    /// Rejects ids from here up, so that a stray one cannot ask for a huge table. At most 2^30.
-    std::size_t max_vertices = std::size_t{1} << 28U;
-
-    /// Rejects an interaction that could take `memory_used()` past this.
-    std::size_t max_bytes = std::numeric_limits<std::size_t>::max();
-
-    /// Set this to choose the instruction set at run time.
-    Kernels kernels = Kernels::of();
-};
-
-/// The settings of one vertex, for a stream whose vertices are not known in advance.
-struct Role {
-    bool terminal = false;
-    bool selected = false;               ///< Under `Selective`.
-    std::uint32_t group = Grouped::none; ///< Under `Grouped`.
-    double priority = 0;                 ///< Under `Priority` or `Budget`.
-};
-
-} // namespace tinprov

@@ -4,8 +4,8 @@
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
-#include <functional>
 #include <limits>
+#include <optional> // Declares std::hash, and is far lighter than <functional>.
 
 namespace tinprov {
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <stdexcept>
 #include <string>
 
@@ -47,6 +48,9 @@ private:
 };
 
 namespace detail {
+
+/// Why an interaction is refused, or nothing if it is not.
+using Verdict = std::optional<Rejected::Reason>;
 
 [[noreturn, gnu::cold, gnu::noinline]] inline void reject(Rejected::Reason reason, std::uint64_t position) {
     throw Rejected(reason, position);

@@ -1,18 +1,37 @@
 // The whole library.
 #pragma once
 
+#include <tinprov/alert_observer.hpp>
 #include <tinprov/alerts.hpp>
+#include <tinprov/algorithm/comparison.hpp>
+#include <tinprov/algorithm/largest_shares.hpp>
+#include <tinprov/algorithm/merge_shards.hpp>
+#include <tinprov/algorithm/overdraft_suspects.hpp>
+#include <tinprov/algorithm/proportional_method.hpp>
+#include <tinprov/algorithm/timeline.hpp>
+#include <tinprov/algorithm/via.hpp>
+#include <tinprov/bad_checkpoint.hpp>
+#include <tinprov/balances.hpp>
 #include <tinprov/checkpoint.hpp>
+#include <tinprov/codec.hpp>
+#include <tinprov/flow_observer.hpp>
 #include <tinprov/flows.hpp>
+#include <tinprov/follow.hpp>
 #include <tinprov/history.hpp>
 #include <tinprov/interaction.hpp>
 #include <tinprov/kernels.hpp>
+#include <tinprov/largest_origins.hpp>
 #include <tinprov/lot.hpp>
+#include <tinprov/lots.hpp>
+#include <tinprov/named.hpp>
 #include <tinprov/names.hpp>
 #include <tinprov/options.hpp>
 #include <tinprov/origin.hpp>
 #include <tinprov/policies.hpp>
+#include <tinprov/proportional.hpp>
 #include <tinprov/rejected.hpp>
+#include <tinprov/reorder_buffer.hpp>
 #include <tinprov/scopes.hpp>
 #include <tinprov/tracker.hpp>
+#include <tinprov/transfer.hpp>
 #include <tinprov/version.hpp>

@@ -1,6 +1,5 @@
 #include "support/checks.hpp"
 
-#include <tinprov/detail/largest_origins.hpp>
 #include <tinprov/tinprov.hpp>
 
 #include <set>
@@ -124,6 +123,12 @@ TEMPLATE_TEST_CASE("Alerts are raised just when their definition says", "", Fifo
     require_as_defined(TestType{});
 }
 
+TEST_CASE("Alerts under priorities are raised just when their definition says") {
+    Priority priority;
+    for (VertexId v = 0; v < 1000; ++v) priority.vertices.push_back(v % 7);
+    require_as_defined(priority);
+}
+
 TEST_CASE("Alerts under a window or a budget give the unknown part") {
     require_as_defined(Windowed{1500});
     require_as_defined(Budget{150});
@@ -176,9 +181,14 @@ TEMPLATE_TEST_CASE("The largest origins are those of the whole provenance, and o
         if (v % 50 != 0) most.ids.push_back(v);
     for (const Stream& stream : {couriers(Catch::rngSeed()), wandering_pot(Catch::rngSeed())}) {
         Tracker<Scoped<TestType>, std::int64_t> tracker(Scoped{TestType{}, most});
-        detail::LargestOrigins<decltype(tracker)> largest(3);
+        LargestOrigins largest(tracker, 3);
         for (std::size_t i = 0; const auto& r : stream) {
-            ++i % 700 == 0 ? largest.process(tracker, r, Mark{1}) : largest.process(tracker, r);
+            if (++i % 700 == 0)
+                tracker.process(r, Mark{1}, largest);
+            else if (i % 450 == 0) // It may miss one.
+                tracker.process(r);
+            else
+                tracker.process(r, largest);
             const VertexId v = i % 3 == 0 ? r.source : r.destination;
             Shares rest = by_origin(tracker.provenance(v));
             std::vector<double> shown;

@@ -1,7 +1,13 @@
 // Each case must fail to compile, with the message that tests/CMakeLists.txt names. With none chosen, this compiles.
+#include <tinprov/lots.hpp>
+#if defined(FRACTIONAL_MOMENT) || defined(LOTS_OF_A_MIXTURE) || defined(ALERTS_UNDER_A_SCOPE)
 #include <tinprov/tinprov.hpp>
+#endif
 
+#include <chrono>
 #include <cstdint>
+#include <string>
+#include <vector>
 
 using namespace tinprov;
 
@@ -38,6 +44,25 @@ int main() try {
     Tracker<int>();
 #elif defined(ALERTS_UNDER_A_SCOPE)
     Alerts(Tracker<Selective>(), 1);
+#elif defined(STRING_IDS)
+    struct Wire {
+        std::string source, destination;
+        int time, quantity;
+    };
+    Tracker<Fifo>().process(std::vector<Wire>());
+#elif defined(STRING_IDS_IN_BRACES)
+    Tracker<Fifo>().process({"alice", "bob", 1, 5});
+#elif defined(OTHER_MEMBERS)
+    struct Wire {
+        int source, destination, time, amount;
+    };
+    Tracker<Fifo>().process(Wire{});
+#elif defined(CHRONO_TIME)
+    Tracker<Fifo>().process(Row<std::chrono::sys_seconds, double>{});
+#elif defined(CHRONO_TIME_IN_BRACES)
+    Tracker<Fifo>().process({0, 1, std::chrono::sys_seconds(), 5});
+#elif defined(OTHER_FAMILY)
+    Tracker<SparseProportional>();
 #else
     Tracker<Fifo>().process(Row<int, float>{});
     Tracker<Fifo, float, unsigned>().process({0, 1, 10, 2.5});

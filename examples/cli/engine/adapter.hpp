@@ -5,7 +5,6 @@
 #include "engine/conversions.hpp"
 #include "engine/engine.hpp"
 
-#include <tinprov/detail/largest_origins.hpp>
 #include <tinprov/tinprov.hpp>
 
 #include <algorithm>
@@ -118,7 +117,7 @@ protected:
     [[nodiscard]] Runner& runner() { return runner_; }
     [[nodiscard]] const Runner& runner() const { return runner_; }
 
-    void feed(const Batch& batch, const auto&... notify) {
+    void feed(const Batch& batch, auto&&... notify) {
         const auto rows = std::get<std::span<const Row<Quantity>>>(batch.rows);
         if (!batch.mark) return runner_.process(rows, notify...);
         for (const Row<Quantity>& row : rows) runner_.process(row, *batch.mark, notify...);
@@ -155,17 +154,16 @@ public:
     using Adapter<Runner, Runner, Quantity>::Adapter;
 
     void ask_only_largest(std::size_t count) override {
-        if (!largest_) largest_.emplace(count);
+        if (!largest_) largest_.emplace(this->runner(), count);
     }
 
     void process(const Batch& batch) override {
         if (!largest_) return this->feed(batch);
-        for (const Row<Quantity>& row : std::get<std::span<const Row<Quantity>>>(batch.rows))
-            batch.mark ? largest_->process(this->runner(), row, *batch.mark) : largest_->process(this->runner(), row);
+        this->feed(batch, *largest_);
     }
 
     [[nodiscard]] std::size_t memory_used() const override {
-        return this->runner().memory_used() + (largest_ ? largest_->bytes() : 0);
+        return this->runner().memory_used() + (largest_ ? largest_->memory_used() : 0);
     }
 
 protected:
@@ -174,7 +172,7 @@ protected:
     }
 
 private:
-    std::optional<tinprov::detail::LargestOrigins<Runner>> largest_;
+    std::optional<tinprov::LargestOrigins<Runner>> largest_;
 };
 
 template <class Policy, class Quantity>

@@ -32,6 +32,12 @@ concept KeepsDigits = std::convertible_to<From, To> && holds_digits<From, To>();
 template <class From, class To>
 concept KeepsValue = KeepsDigits<From, To> && (!std::signed_integral<From> || !std::unsigned_integral<To>);
 
+/// For any type with `==`, such as a tuple that may have a NaN in it.
+template <std::equality_comparable T>
+[[nodiscard]] constexpr bool is_nan(const T& x) {
+    return !(x == x); // NOLINT(misc-redundant-expression)
+}
+
 /// Above zero, and finite.
 template <class T>
 [[nodiscard]] constexpr bool is_positive_amount(const T& x) {

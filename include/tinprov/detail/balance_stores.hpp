@@ -30,7 +30,8 @@ public:
     [[nodiscard]] std::size_t bytes() const { return ledger_.bytes(); }
     [[nodiscard]] static std::size_t growth(const Move<Quantity>& /*move*/, Label /*newborn*/) { return 0; }
     static void apply(const Move<Quantity>& /*move*/, const auto&... /*birth*/) {}
-    static void rename(const Renaming<Quantity>& /*renaming*/, const auto&... /*birth*/) {}
+    template <class Time>
+    static void apply(const Event<Quantity, Time>& /*marked*/) {}
 
     [[nodiscard]] static std::vector<Labelled<Quantity>> shares(VertexId /*v*/, const Quantity& balance) {
         return {{unknown_label, balance}};
@@ -62,7 +63,11 @@ public:
         add(this->ledger()[move.destination].received, crossing(move));
     }
 
-    void rename(const Renaming<Quantity>& renaming, const auto&... /*birth*/) { apply(renaming.move); }
+    /// A mark changes no account.
+    template <class Time>
+    void apply(const Event<Quantity, Time>& marked) {
+        apply(marked.move);
+    }
 
     /// For any vertex, seen or not.
     [[nodiscard]] Account<Quantity> account(VertexId v) const {

@@ -1,14 +1,16 @@
 #pragma once
 
+#include <tinprov/common/options.hpp>
 #include <tinprov/detail/arithmetic.hpp>
 #include <tinprov/detail/inline_all.hpp>
 #include <tinprov/detail/labels.hpp>
 #include <tinprov/detail/move.hpp>
+#include <tinprov/detail/observation.hpp>
+#include <tinprov/detail/observer.hpp>
 #include <tinprov/detail/record.hpp>
 #include <tinprov/detail/store.hpp>
 #include <tinprov/detail/terminals.hpp>
 #include <tinprov/interaction.hpp>
-#include <tinprov/options.hpp>
 #include <tinprov/rejected.hpp>
 #include <tinprov/scopes.hpp>
 
@@ -17,9 +19,9 @@
 #include <cstddef>
 #include <cstdint>
 #include <limits>
-#include <memory>
 #include <optional>
 #include <ranges>
+#include <span>
 #include <stdexcept>
 #include <utility>
 
@@ -27,7 +29,7 @@ namespace tinprov::detail {
 
 /// A tracker's state, and the checks that stand between an interaction and any change to it.
 ///
-/// The tables have one vertex more than `vertices_`. It stays empty, and stands in for those that they lack.
+/// The tables have one vertex more than `capacity_`. It stays empty, and stands in for those that they lack.
 template <class Buffers, Number Quantity, Clock Time>
     requires Store<Buffers, Quantity, Time>
 class Core {
@@ -35,11 +37,24 @@ class Core {
     static constexpr std::size_t unlimited = std::numeric_limits<std::size_t>::max();
 
 public:
-    Core(Buffers store, const Scope<Time>& scope, const Options& options)
+    using Amount = typename Buffers::Amount;
+    using Event = detail::Event<Quantity, Time>;
+    using Transfer = tinprov::Transfer<Quantity, Time, Amount>;
+    using Observers = std::span<Observer<Core>* const>;
+
+    static constexpr bool can_be_observed = MovesParcels<Buffers, Quantity, Time>;
+
+    Core(Buffers store, const Options& options)
         : max_vertices_(checked_vertex_limit(options)), max_bytes_(options.max_bytes), strict_(options.strict),
           has_rules_(strict_ || !options.terminals.empty() || max_bytes_ != unlimited), terminals_(options.terminals),
-          labels_(scope, max_vertices_, max_bytes_), since_(scope.since), store_(std::move(store)) {
+          store_(std::move(store)) {
         resize(0);
+    }
+
+    /// For a new core.
+    void set_scope(const Scope<Time>& scope) {
+        labels_ = Labels(scope, max_vertices_, max_bytes_);
+        since_ = scope.since;
     }
 
     [[nodiscard]] const Terminals& terminals() const { return terminals_; }
@@ -48,9 +63,13 @@ public:
     [[nodiscard]] const Time& last_time() const { return last_time_; }
     [[nodiscard]] const Buffers& store() const { return store_; }
     [[nodiscard]] std::size_t vertices() const { return vertices_; }
+    [[nodiscard]] bool has_begun() const { return has_begun_; }
     [[nodiscard]] std::size_t max_vertices() const { return max_vertices_; }
     [[nodiscard]] std::uint64_t processed() const { return processed_; }
     [[nodiscard]] std::size_t bytes() const { return terminals_.bytes() + labels_.bytes() + store_.bytes(); }
+
+    /// Rises whenever a buffer changes, so that an observer can tell whether it has missed something.
+    [[nodiscard]] std::uint64_t revision() const { return processed_ + openings_ - zeros_; }
 
     /// For any vertex.
     [[nodiscard]] Party<Quantity> party(VertexId v) const { return {v, store_.ledger().balance(in_tables(v))}; }
@@ -60,8 +79,8 @@ public:
     }
 
     void reserve(std::size_t vertices) {
-        if (vertices <= vertices_) return;
-        if (vertices > max_vertices_ || vertices - vertices_ > spare_bytes() / vertex_bytes)
+        if (vertices <= capacity_) return;
+        if (vertices > max_vertices_ || vertices - capacity_ > spare_bytes() / vertex_bytes)
             throw std::length_error("Tracker::reserve: past Options::max_vertices or Options::max_bytes");
         resize(vertices);
     }
@@ -83,89 +102,43 @@ public:
         if (has_rules_) trusted_ = 0;
     }
 
-    /// Makes every check, so that `apply` cannot fail but for lack of memory, and then calls `accept`.
+    /// The fast path: no mark and no observer.
     template <Interaction I>
-    void admit(const I& interaction, std::invocable<const Move<Quantity>&, const Time&> auto accept) {
-        using Traits = InteractionTraits<I>;
-        check_members<I, Quantity, Time>();
-        const auto given = Traits::quantity(interaction);
-        if (!is_positive_amount(given)) [[unlikely]] {
-            require(is_amount(given), Reason::bad_quantity);
-            ++processed_;
-            return;
-        }
-        const auto quantity = static_cast<Quantity>(given);
-
-        require(has_time_in_range<Time>(interaction), Reason::overflow);
-        const auto time = static_cast<Time>(Traits::time(interaction));
-        if (!(time >= last_time_)) [[unlikely]]
-            require(!has_begun_ && time < last_time_, Reason::out_of_order);
-
-        const std::uint64_t source = widened(Traits::source(interaction));
-        const std::uint64_t destination = widened(Traits::destination(interaction));
-        bool is_terminal = false;
-        if (std::max(source, destination) >= trusted_) [[unlikely]]
-            is_terminal = vet(source, destination, Quantity(quantity), false);
-
-        split(store_.ledger().party(static_cast<VertexId>(source)),
-              store_.ledger().party(static_cast<VertexId>(destination)), quantity, is_terminal,
-              [&](const Move<Quantity>& move) {
-                  check_fits(move);
-                  accept(move, time);
-              });
-    }
-
-    template <Interaction I>
-    void admit(const I& interaction, Mark mark, std::invocable<const Renaming<Quantity>&, const Time&> auto accept) {
-        require(mark.id < mark_limit, Reason::vertex_limit);
-        admit(interaction, [&](const Move<Quantity>& move, const Time& time) {
-            const auto quantity = static_cast<Quantity>(InteractionTraits<I>::quantity(interaction));
-            const Move<Quantity> drawn = draw_on(party(move.source), quantity, terminals_.contains(move.source));
-            const Move<Quantity> birth{.source = move.source,
-                                       .destination = move.destination,
-                                       .born = quantity,
-                                       .held = move.source == move.destination ? drawn.stays : move.held,
-                                       .arrives = quantity,
-                                       .bears = true};
-            accept(Renaming<Quantity>{move, drawn, birth, mark}, time);
+    [[nodiscard]] Verdict step(const I& interaction) {
+        return admit(interaction, [&](const Move<Quantity>& move, const Time& time) {
+            const auto newborn = newborn_of(move, Origin::vertex(move.source), time);
+            post(move, time);
+            store_.apply(move, newborn, time);
         });
     }
 
-    void apply(const Move<Quantity>& move, const Time& time, auto& listener) {
-        const auto newborn = newborn_of(move, Origin::vertex(move.source), time);
-        post(move, time);
-        store_.apply(move, newborn, time, listener);
-    }
-
-    void apply(const Renaming<Quantity>& renaming, const Time& time, auto& listener) {
-        const auto newborn = newborn_of(renaming.birth, Origin::mark(renaming.mark.id), time);
-        post(renaming.move, time);
-        store_.rename(renaming, newborn, time, listener);
-    }
-
-    /// With a mark or without.
     template <Interaction I>
-    void step(const I& interaction, std::same_as<Mark> auto... mark) {
-        const Deaf listener;
-        admit(interaction, mark..., [&](const auto& move, const Time& time) { apply(move, time, listener); });
+    [[nodiscard]] Verdict step(const I& interaction, std::optional<Mark> mark, Observers observers) {
+        if (mark && mark->id >= mark_limit) return Reason::vertex_limit;
+        std::optional<Event> event;
+        const Verdict verdict = admit(interaction, [&](const Move<Quantity>& move, const Time& time) {
+            event = event_of(move, static_cast<Quantity>(InteractionTraits<I>::quantity(interaction)), time, mark);
+        });
+        return event ? apply(*event, observers) : verdict;
     }
 
+    /// Calls `step` with each interaction, until that returns a reason.
     template <InteractionStream Stream>
-    void step_through(Stream& interactions) {
-        inline_all<Quantity>([&] {
-            const auto end = std::ranges::end(interactions);
-            for (auto next = std::ranges::begin(interactions); next != end; ++next) {
-                if constexpr (CanReadAhead<Stream>) read_ahead(next, end - next);
-                step<std::ranges::range_value_t<Stream>>(*next);
-            }
-        });
+    [[nodiscard]] Verdict step_through(Stream& interactions, auto step) {
+        const auto end = std::ranges::end(interactions);
+        for (auto next = std::ranges::begin(interactions); next != end; ++next) {
+            if constexpr (CanReadAhead<Stream>) read_ahead(next, end - next);
+            if (const Verdict verdict = step(*next)) [[unlikely]]
+                return verdict;
+        }
+        return {};
     }
 
     /// It is checked as a terminal's payment to itself, all of which is born.
-    void open(VertexId v, const Quantity& quantity) {
-        require(!has_begun_, Reason::out_of_order);
-        if (quantity == Quantity{}) return;
-        vet(v, v, quantity, true);
+    [[nodiscard]] Verdict open(VertexId v, const Quantity& quantity) {
+        if (has_begun_) return Reason::out_of_order;
+        if (quantity == Quantity{}) return {};
+        if (const Verdict verdict = vet(v, v, quantity, true)) return verdict;
         const Quantity held = store_.ledger().balance(v);
         const Move<Quantity> move{.source = v,
                                   .destination = v,
@@ -175,11 +148,13 @@ public:
                                   .arrives = quantity,
                                   .bears = true,
                                   .opens = true};
-        check_fits(move);
+        if (const Verdict verdict = misfit(move)) return verdict;
         const auto newborn = newborn_of(move, Origin::vertex(v), last_time_);
         store_.ledger().post(move);
-        const Deaf listener;
-        store_.apply(move, newborn, last_time_, listener);
+        vertices_ = std::max(vertices_, std::size_t{v} + 1);
+        ++openings_;
+        store_.apply(move, newborn, last_time_);
+        return {};
     }
 
     void save(auto& out) const {
@@ -215,13 +190,117 @@ public:
     }
 
 private:
+    /// Makes every check, so that nothing can fail afterwards but for lack of memory, and then calls `accept`.
+    template <Interaction I>
+    [[nodiscard]] Verdict admit(const I& interaction, std::invocable<const Move<Quantity>&, const Time&> auto accept) {
+        using Traits = InteractionTraits<I>;
+        const auto given = Traits::quantity(interaction);
+        if (!is_positive_amount(given)) [[unlikely]] {
+            if (!is_amount(given)) return Reason::bad_quantity;
+            ++processed_;
+            ++zeros_;
+            return {};
+        }
+        const auto quantity = static_cast<Quantity>(given);
+
+        if (!has_time_in_range<Time>(interaction)) [[unlikely]]
+            return Reason::overflow;
+        const auto time = static_cast<Time>(Traits::time(interaction));
+        if (!(time >= last_time_) && (has_begun_ || !(time < last_time_))) [[unlikely]]
+            return Reason::out_of_order;
+
+        const std::uint64_t source = widened(Traits::source(interaction));
+        const std::uint64_t destination = widened(Traits::destination(interaction));
+        bool is_terminal = false;
+        if (std::max(source, destination) >= trusted_) [[unlikely]] {
+            if (const Verdict verdict = vet(source, destination, Quantity(quantity), false)) return verdict;
+            is_terminal = terminals_.contains(static_cast<VertexId>(source));
+        }
+
+        return split(store_.ledger().party(static_cast<VertexId>(source)),
+                     store_.ledger().party(static_cast<VertexId>(destination)), quantity, is_terminal,
+                     [&](const Move<Quantity>& move) -> Verdict {
+                         if (const Verdict verdict = misfit(move)) [[unlikely]]
+                             return verdict;
+                         accept(move, time);
+                         return {};
+                     });
+    }
+
+    [[gnu::noinline]] [[nodiscard]] Event event_of(const Move<Quantity>& move, const Quantity& quantity,
+                                                   const Time& time, std::optional<Mark> mark) const {
+        if (!mark) return {move, move, move, quantity, time, mark, label_of(Origin::vertex(move.source), time)};
+        const Move<Quantity> drawn = draw_on(party(move.source), quantity, terminals_.contains(move.source));
+        const Move<Quantity> birth{.source = move.source,
+                                   .destination = move.destination,
+                                   .born = quantity,
+                                   .held = move.source == move.destination ? drawn.stays : move.held,
+                                   .arrives = quantity,
+                                   .bears = true};
+        return {move, drawn, birth, quantity, time, mark, label_of(Origin::mark(mark->id), time)};
+    }
+
+    [[nodiscard]] Verdict apply(const Event& event, Observers /*none*/)
+        requires(!can_be_observed)
+    {
+        post(event.move, event.time);
+        store_.apply(event);
+        return {};
+    }
+
+    [[nodiscard]] Verdict apply(const Event& event, Observers observers)
+        requires can_be_observed
+    {
+        const Move<Quantity>& move = event.move;
+        Need need = Need::event;
+        for (Observer<Core>* const observer : observers) {
+            if (const Verdict verdict = observer->check(*this, event)) return verdict;
+            need = std::max(need, observer->need());
+        }
+        const auto newborn = newborn_of(
+            event.arrival, event.mark ? Origin::mark(event.mark->id) : Origin::vertex(move.source), event.time);
+        for (Observer<Core>* const observer : observers) observer->before(*this, event);
+
+        Observation<Amount> seen = std::move(observation_); // An observer may call `process` again.
+        seen.clear();
+        post(move, event.time);
+        change_buffers(event, newborn, need, seen);
+        for (Observer<Core>* const observer : observers) observer->after(*this, event, seen.changes);
+
+        const Transfer transfer{move.source, move.destination, event.time,  event.quantity, move.born,
+                                event.mark,  processed_ - 1,   seen.shares, seen.withdrawn};
+        for (Observer<Core>* const observer : observers) observer->notify(transfer);
+        observation_ = std::move(seen);
+        return {};
+    }
+
+    /// A plain move deposits what it withdraws. A mark lets that go, and deposits a newborn in its place.
+    void change_buffers(const Event& event, const typename Buffers::Newborn& newborn, Need need,
+                        Observation<Amount>& seen) {
+        Changes<Amount>* const changes = need >= Need::changes ? &seen.changes : nullptr;
+        if (need < Need::shares && !event.mark) return store_.apply(event.move, newborn, event.time, changes);
+
+        using Parcel = typename Buffers::Parcel;
+        const auto deposit = [&](const Parcel& parcel) {
+            store_.deposit(event.arrival, parcel, newborn, event.time, changes);
+        };
+        const auto list = [&](Label label, const Amount& quantity) { seen.parcel.push_back({label, quantity}); };
+        if (event.drawn.relays)
+            store_.withdraw(event.drawn, event.time, changes, [&](const Parcel& parcel) {
+                if (need == Need::shares) store_.for_each(parcel, list);
+                if (event.arrival.relays) deposit(parcel);
+            });
+        if (!event.arrival.relays) deposit(Parcel{});
+        if (need == Need::shares) seen.add_up(event, labels_.naming());
+    }
+
     /// A buffer is two dependent loads away from its id, so two interactions to come each start one of them.
     void read_ahead(std::random_access_iterator auto next, std::ptrdiff_t left) const {
         constexpr std::ptrdiff_t soon = 10;           // About one trip to memory, for interactions that touch a buffer.
         constexpr std::ptrdiff_t later = 32;          // And one more, for the quickest.
         constexpr std::size_t cached_vertices = 4096; // So few stay in the cache by themselves.
-        prefetch(std::addressof(*next), 128);         // The processor's own prefetching stops at the end of each page.
-        if (vertices_ <= cached_vertices || left <= later) return;
+        prefetch_past(*next, 128);                    // The processor's own prefetching stops at the end of each page.
+        if (capacity_ <= cached_vertices || left <= later) return;
         const auto with_ids = [&]<Interaction I>(const I& interaction, auto use) {
             use(static_cast<VertexId>(InteractionTraits<I>::source(interaction)),
                 static_cast<VertexId>(InteractionTraits<I>::destination(interaction)));
@@ -246,18 +325,13 @@ private:
         return options.max_vertices;
     }
 
-    [[nodiscard]] VertexId in_tables(VertexId v) const { return std::min(v, static_cast<VertexId>(vertices_)); }
+    [[nodiscard]] VertexId in_tables(VertexId v) const { return std::min(v, static_cast<VertexId>(capacity_)); }
     [[nodiscard]] std::size_t spare_bytes() const { return max_bytes_ - std::min(max_bytes_, bytes()); }
 
     void resize(std::size_t vertices) {
         store_.resize(vertices + 1);
-        vertices_ = vertices;
+        capacity_ = vertices;
         trusted_ = has_rules_ ? 0 : vertices;
-    }
-
-    void require(bool holds, Reason otherwise) const {
-        if (!holds) [[unlikely]]
-            reject(otherwise, processed_);
     }
 
     /// Asks a user's key, so it comes before any change.
@@ -272,54 +346,56 @@ private:
 
     void post(const Move<Quantity>& move, const Time& time) {
         store_.ledger().post(move);
+        vertices_ = std::max(vertices_, std::size_t{std::max(move.source, move.destination)} + 1);
         last_time_ = time;
         has_begun_ = true;
         ++processed_;
     }
 
-    void check_fits(const Move<Quantity>& move) const {
-        require(!sum_overflows(move.held, move.arrives) && !store_.overflows(move), Reason::overflow);
-        require(store_.can_number(move), Reason::count_limit);
+    [[nodiscard]] Verdict misfit(const Move<Quantity>& move) const {
+        if (sum_overflows(move.held, move.arrives) || store_.overflows(move)) return Reason::overflow;
+        if (!store_.can_number(move)) return Reason::count_limit;
+        return {};
     }
 
-    /// Tries the move against every rule, and only then adds any vertices that it needs: some more than that, but never
-    /// with the larger half of the memory that is left. Returns whether the source is terminal.
-    [[gnu::noinline]] bool vet(std::uint64_t wide_source, std::uint64_t wide_destination, const Quantity& quantity,
-                               bool opens) {
-        require(std::max(wide_source, wide_destination) < max_vertices_, Reason::vertex_limit);
+    /// Tries the move against every rule, and only then adds any vertices that it needs. The tables grow by 50%, but
+    /// use at most half of the remaining memory.
+    [[gnu::noinline]] [[nodiscard]] Verdict vet(std::uint64_t wide_source, std::uint64_t wide_destination,
+                                                const Quantity& quantity, bool opens) {
+        if (std::max(wide_source, wide_destination) >= max_vertices_) return Reason::vertex_limit;
         const auto source = static_cast<VertexId>(wide_source);
         const auto destination = static_cast<VertexId>(wide_destination);
-        const std::size_t needed = std::max(vertices_, std::size_t{std::max(source, destination)} + 1);
+        const std::size_t needed = std::max(capacity_, std::size_t{std::max(source, destination)} + 1);
         const bool is_terminal = opens || terminals_.contains(source);
         const Label newborn = labels_.of_birth(Origin::vertex(source), false);
 
         const Move<Quantity> largest{.source = source, .destination = destination, .relays = true, .bears = true};
-        if (needed == vertices_ && !strict_ && store_.growth(largest, newborn) <= spare_bytes()) return is_terminal;
+        if (needed == capacity_ && !strict_ && store_.growth(largest, newborn) <= spare_bytes()) return {};
 
-        std::size_t growth = (needed - vertices_) * vertex_bytes;
-        split(party(source), party(destination), quantity, is_terminal, [&](Move<Quantity> move) {
-            move.source = in_tables(source);
-            move.destination = in_tables(destination);
-            check_fits(move);
-            require(!strict_ || !move.bears || is_terminal, Reason::overdraft);
-            if (max_bytes_ != unlimited) growth += store_.growth(move, newborn);
-        });
+        Move<Quantity> move = move_between(party(source), party(destination), quantity, is_terminal);
+        move.source = in_tables(source);
+        move.destination = in_tables(destination);
+        if (const Verdict verdict = misfit(move)) return verdict;
+        if (strict_ && move.bears && !is_terminal) return Reason::overdraft;
+        const std::size_t growth =
+            ((needed - capacity_) * vertex_bytes) + (max_bytes_ == unlimited ? 0 : store_.growth(move, newborn));
         const std::size_t spare = spare_bytes();
-        require(growth <= spare, Reason::memory_limit);
+        if (growth > spare) return Reason::memory_limit;
 
-        if (needed > vertices_) {
-            const std::size_t extra = std::min((vertices_ / 2) + 4, (spare - growth) / 2 / vertex_bytes);
+        if (needed > capacity_) {
+            const std::size_t extra = std::min((capacity_ / 2) + 4, (spare - growth) / 2 / vertex_bytes);
             resize(std::min(needed + extra, max_vertices_));
         }
-        return is_terminal;
+        return {};
     }
 
     std::size_t max_vertices_;
     std::size_t max_bytes_;
     bool strict_;
     bool has_rules_; // Terminals, strict or a byte limit.
-    std::size_t vertices_ = 0;
-    std::size_t trusted_ = 0; // Ids below this need no vetting, so one test spares a plain tracker every rule.
+    std::size_t capacity_ = 0;
+    std::size_t vertices_ = 0; // One more than the highest id in any move.
+    std::size_t trusted_ = 0;  // Ids below this need no vetting, so one test spares a plain tracker every rule.
     Terminals terminals_;
     Labels labels_;
     std::optional<BornSince<Time>> since_;
@@ -327,6 +403,9 @@ private:
     Time last_time_ = earliest<Time>();
     bool has_begun_ = false;
     std::uint64_t processed_ = 0;
+    std::uint64_t zeros_ = 0; // These two count from construction or loading.
+    std::uint64_t openings_ = 0;
+    Observation<Amount> observation_;
 };
 
 } // namespace tinprov::detail

@@ -1,20 +1,25 @@
 #pragma once
 
+#include <tinprov/common/options.hpp>
 #include <tinprov/detail/access.hpp>
 #include <tinprov/detail/arithmetic.hpp>
 #include <tinprov/detail/core.hpp>
 #include <tinprov/detail/inline_all.hpp>
 #include <tinprov/detail/memory/pages.hpp>
+#include <tinprov/detail/misuse.hpp>
+#include <tinprov/detail/observer.hpp>
 #include <tinprov/detail/record.hpp>
 #include <tinprov/interaction.hpp>
-#include <tinprov/options.hpp>
 #include <tinprov/origin.hpp>
 #include <tinprov/rejected.hpp>
 #include <tinprov/scopes.hpp>
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
-#include <memory>
+#include <optional>
+#include <ranges>
+#include <type_traits>
 #include <utility>
 #include <vector>
 
@@ -23,7 +28,12 @@ namespace tinprov::detail {
 /// The public members that a `Tracker` and a `History` share: those that take in a stream.
 template <class Buffers, Number Quantity, Clock Time>
 class Host {
+    using State = Core<Buffers, Quantity, Time>;
+
 public:
+    using quantity_type = Quantity;
+    using time_type = Time;
+
     /// Makes room for the ids below `vertices`. Throws `std::length_error` if that is past a limit of the `Options`.
     void reserve(std::size_t vertices) { core_.reserve(vertices); }
 
@@ -35,29 +45,80 @@ public:
     /// An opening balance: it is born at `v`, and is no overdraft. Throws `Rejected` after the first interaction.
     template <KeepsDigits<Quantity> Q>
     void open(AnyId v, const Q& quantity) {
-        if (!is_amount(quantity)) reject(Rejected::Reason::bad_quantity, processed());
-        core_.open(v, static_cast<Quantity>(quantity));
+        accept(is_amount(quantity) ? core_.open(v, static_cast<Quantity>(quantity)) : Rejected::Reason::bad_quantity);
     }
 
     /// Throws `Rejected` for a bad interaction, and then changes nothing. One of zero quantity is ignored.
-    template <Interaction I = Record<Quantity, Time>>
-    void process(const I& interaction) {
-        prefetch(std::addressof(interaction), 32); // It often comes from an array, and any address is harmless.
-        inline_all<Quantity>([&] { core_.step(interaction); });
+    ///
+    /// Each observer is told of the interaction once it is complete. An observer is a function that takes a
+    /// `const transfer_type&`, or one of the library's, such as a `FlowObserver`.
+    template <Interaction I = Record<Quantity, Time>, ObserverOf<State>... Observers>
+    void process(const I& interaction, Observers&&... observers) {
+        accept(try_process(interaction, std::forward<Observers>(observers)...));
     }
 
     /// It draws on its source as usual, and all that arrives has the mark as its origin.
-    template <Interaction I = Record<Quantity, Time>>
-    void process(const I& interaction, Mark mark) {
-        core_.step(interaction, mark);
+    template <Interaction I = Record<Quantity, Time>, ObserverOf<State>... Observers>
+    void process(const I& interaction, Mark mark, Observers&&... observers) {
+        accept(try_process(interaction, mark, std::forward<Observers>(observers)...));
     }
 
     /// If one is `Rejected`, those before it stand. A range such as a vector is read ahead, which is faster.
-    template <InteractionStream Stream>
-    void process(Stream&& stream) {
-        auto&& interactions = std::forward<Stream>(stream);
-        core_.step_through(interactions);
+    template <InteractionStream Stream, ObserverOf<State>... Observers>
+    void process(Stream&& stream, Observers&&... observers) { // NOLINT(cppcoreguidelines-missing-std-forward)
+        using I = std::ranges::range_value_t<Stream>;
+        if constexpr (!Suits<I, Quantity, Time>) {
+            explain_misfit<I, Quantity, Time>();
+        } else if constexpr (sizeof...(Observers) == 0) {
+            inline_all<Quantity>(
+                [&] { accept(core_.step_through(stream, [&](const I& next) { return core_.step(next); })); });
+        } else {
+            accept(step_through(stream, listed(as_observer<State>(observers)...)));
+        }
     }
+
+    // clang-format off
+    void process(const IdsAreNoIntegers auto&, auto&&...) = delete; // Ids must be integers: see Named and Names.
+    void process(const BracesWithNames&, auto&&...) = delete; // Ids must be integers: see Named and Names.
+    void process(const MembersAreMissing auto&, auto&&...) = delete; // For other member names, see InteractionTraits.
+    void process(const BracesWithOtherTime<Time>&, auto&&...) = delete; // Give the Time: Tracker<Policy, Q, Time>.
+    // clang-format on
+
+    /// As `process`, but returns the reason for which that would throw `Rejected`, or else nothing.
+    template <Interaction I = Record<Quantity, Time>, ObserverOf<State>... Observers>
+    [[nodiscard]] std::optional<Rejected::Reason>
+    try_process(const I& interaction, Observers&&... observers) { // NOLINT(cppcoreguidelines-missing-std-forward)
+        Verdict verdict;
+        if constexpr (!Suits<I, Quantity, Time>) {
+            explain_misfit<I, Quantity, Time>();
+        } else if constexpr (sizeof...(Observers) == 0) {
+            prefetch_past(interaction, 32); // It often comes from an array, and any address is harmless.
+            inline_all<Quantity>([&] { verdict = core_.step(interaction); });
+        } else {
+            verdict = core_.step(interaction, std::nullopt, listed(as_observer<State>(observers)...));
+        }
+        return verdict;
+    }
+
+    template <Interaction I = Record<Quantity, Time>, ObserverOf<State>... Observers>
+    [[nodiscard]] std::optional<Rejected::Reason>
+    try_process(const I& interaction, Mark mark,
+                Observers&&... observers) { // NOLINT(cppcoreguidelines-missing-std-forward)
+        Verdict verdict;
+        if constexpr (Suits<I, Quantity, Time>)
+            verdict = core_.step(interaction, mark, listed(as_observer<State>(observers)...));
+        else
+            explain_misfit<I, Quantity, Time>();
+        return verdict;
+    }
+
+    /// The time of the last interaction that had a quantity. The next may not be earlier.
+    [[nodiscard]] std::optional<Time> last_time() const {
+        return core_.has_begun() ? std::optional(core_.last_time()) : std::nullopt;
+    }
+
+    /// One more than the highest id that has sent, received or been opened. All vertices from there up are empty.
+    [[nodiscard]] std::size_t vertices() const noexcept { return core_.vertices(); }
 
     /// The number of interactions accepted so far, those of zero quantity included.
     [[nodiscard]] std::uint64_t processed() const noexcept { return core_.processed(); }
@@ -68,9 +129,11 @@ public:
     [[nodiscard]] std::size_t memory_used() const noexcept { return core_.bytes(); }
 
 protected:
-    Host(Buffers store, const Scope<Time>& scope, const Options& options) : core_(std::move(store), scope, options) {}
+    Host(Buffers store, const Options& options) : core_(std::move(store), options) {}
 
-    [[nodiscard]] const Core<Buffers, Quantity, Time>& core() const { return core_; }
+    void set_scope(const Scope<Time>& scope) { core_.set_scope(scope); }
+
+    [[nodiscard]] const State& core() const { return core_; }
 
     template <Number Amount>
     [[nodiscard]] std::vector<Share<Amount>> with_origins(const std::vector<Labelled<Amount>>& parts) const {
@@ -83,7 +146,37 @@ protected:
 private:
     friend struct Access;
 
-    Core<Buffers, Quantity, Time> core_;
+    void accept(Verdict verdict) const {
+        if (verdict) [[unlikely]]
+            reject(*verdict, processed());
+    }
+
+    /// The list is valid until the end of the caller's full expression.
+    template <class... Observers>
+    static std::array<Observer<State>*, sizeof...(Observers)>
+    listed(Observers&&... observers) { // NOLINT(cppcoreguidelines-missing-std-forward)
+        return {&observers...};
+    }
+
+    /// One function for any observers.
+    template <InteractionStream Stream>
+    [[nodiscard]] Verdict step_through(Stream& stream, typename State::Observers observers) {
+        return core_.step_through(stream, [&](const std::ranges::range_value_t<Stream>& next) {
+            return core_.step(next, std::nullopt, observers);
+        });
+    }
+
+    State core_;
 };
+
+/// The state of a `Tracker`, and its store.
+template <class Tracked>
+using CoreOf = std::remove_cvref_t<decltype(Access::core(std::declval<Tracked&>()))>;
+template <class Tracked>
+using StoreIn = std::remove_cvref_t<decltype(std::declval<CoreOf<Tracked>>().store())>;
+
+/// A `Tracker` whose policy keeps origins.
+template <class T>
+concept Observable = CoreOf<T>::can_be_observed;
 
 } // namespace tinprov::detail

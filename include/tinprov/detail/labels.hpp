@@ -1,8 +1,8 @@
 #pragma once
 
+#include <tinprov/common/options.hpp>
 #include <tinprov/detail/label.hpp>
 #include <tinprov/detail/memory/table.hpp>
-#include <tinprov/options.hpp>
 #include <tinprov/origin.hpp>
 #include <tinprov/rejected.hpp>
 #include <tinprov/scopes.hpp>
@@ -15,9 +15,31 @@
 
 namespace tinprov::detail {
 
+/// Turns labels into origins and back, under a scope whose named origins are vertices or else groups.
+struct Naming {
+    Origin::Kind named_kind = Origin::Kind::vertex;
+
+    [[nodiscard]] Origin origin_of(Label label) const {
+        if (label == unknown_label) return Origin::unknown();
+        if (label == other_label) return Origin::other();
+        return is_mark(label) ? Origin::mark(label - mark_label(0)) : Origin{named_kind, id_of(label)};
+    }
+
+    /// Nothing if no birth can have this origin.
+    [[nodiscard]] std::optional<Label> find(Origin origin) const {
+        if (!origin.named()) return origin.kind == Origin::Kind::other ? other_label : unknown_label;
+        if (origin.kind == Origin::Kind::mark && origin.id < mark_limit) return mark_label(origin.id);
+        if (origin.kind == named_kind && origin.id < id_limit) return named_label(origin.id);
+        return std::nullopt;
+    }
+};
+
 /// A scope at work: it labels births, and turns labels back into origins.
 class Labels {
 public:
+    /// Without a scope.
+    Labels() = default;
+
     template <class Time>
     Labels(const Scope<Time>& scope, std::size_t max_vertices, std::size_t max_bytes)
         : shard_(scope.shard), renames_(!std::holds_alternative<std::monostate>(scope.names)),
@@ -43,19 +65,8 @@ public:
         if (renames_) prefetch(labels_.data(), std::min(v, labels_.size()));
     }
 
-    [[nodiscard]] Origin origin_of(Label label) const {
-        if (label == unknown_label) return Origin::unknown();
-        if (label == other_label) return Origin::other();
-        return is_mark(label) ? Origin::mark(label - mark_label(0)) : Origin{named_kind_, id_of(label)};
-    }
-
-    /// Nothing if no birth can have this origin.
-    [[nodiscard]] std::optional<Label> find(Origin origin) const {
-        if (!origin.named()) return origin.kind == Origin::Kind::other ? other_label : unknown_label;
-        if (origin.kind == Origin::Kind::mark && origin.id < mark_limit) return mark_label(origin.id);
-        if (origin.kind == named_kind_ && origin.id < id_limit) return named_label(origin.id);
-        return std::nullopt;
-    }
+    [[nodiscard]] Naming naming() const { return {named_kind_}; }
+    [[nodiscard]] Origin origin_of(Label label) const { return naming().origin_of(label); }
 
     /// Whether every birth keeps its vertex or mark.
     [[nodiscard]] bool names_all() const { return names_all_; }
@@ -117,7 +128,8 @@ private:
     }
 
     void select(const Selective& scope, std::size_t max_vertices) {
-        const std::size_t size = scope.ids.empty() ? 0 : std::size_t{std::ranges::max(scope.ids)} + 1;
+        std::size_t size = 0;
+        for (const VertexId id : scope.ids) size = std::max(size, std::size_t{id} + 1);
         expect(size <= max_vertices, "Selective: an id is past Options::max_vertices or Options::max_bytes");
         grow(labels_, size);
         std::fill_n(labels_.data(), size, other_label);
@@ -138,8 +150,8 @@ private:
     std::size_t ids_ = 0; // The number of groups.
     Shard shard_;
     Origin::Kind named_kind_ = Origin::Kind::vertex;
-    bool renames_;
-    bool names_all_;
+    bool renames_ = false;
+    bool names_all_ = true;
 };
 
 } // namespace tinprov::detail

@@ -1,12 +1,11 @@
 #pragma once
 
+#include <tinprov/detail/arithmetic.hpp>
 #include <tinprov/detail/memory/table.hpp>
 #include <tinprov/origin.hpp>
 #include <tinprov/policies.hpp>
 #include <tinprov/rejected.hpp>
 
-#include <algorithm>
-#include <cmath>
 #include <cstddef>
 #include <utility>
 
@@ -16,8 +15,8 @@ namespace tinprov::detail {
 class Priorities {
 public:
     explicit Priorities(Priority priority) : priority_(std::move(priority)) {
-        std::ranges::for_each(priority_.vertices, check);
-        std::ranges::for_each(priority_.marks, check);
+        for (const double each : priority_.vertices) check(each);
+        for (const double each : priority_.marks) check(each);
     }
 
     [[nodiscard]] bool empty() const { return priority_.vertices.empty() && priority_.marks.empty(); }
@@ -51,7 +50,7 @@ public:
     }
 
 private:
-    static void check(double priority) { expect(!std::isnan(priority), "Priority: a priority is NaN"); }
+    static void check(double priority) { expect(!is_nan(priority), "Priority: a priority is NaN"); }
 
     Priority priority_;
 };

@@ -43,13 +43,23 @@ struct Record {
     Exactly<Quantity> quantity;
 };
 
+template <Interaction I>
+using GivenQuantity = std::remove_cvref_t<decltype(InteractionTraits<I>::quantity(std::declval<I>()))>;
+template <Interaction I>
+using GivenTime = std::remove_cvref_t<decltype(InteractionTraits<I>::time(std::declval<I>()))>;
+
+template <class I, class Quantity, class Time>
+concept Suits = KeepsDigits<GivenQuantity<I>, Quantity> && KeepsValue<GivenTime<I>, Time>;
+
+/// Fails to compile, with one message that says why an interaction does not suit a tracker.
 template <Interaction I, class Quantity, class Time>
-constexpr void check_members() {
-    using Traits = InteractionTraits<I>;
-    static_assert(KeepsDigits<std::remove_cvref_t<decltype(Traits::quantity(std::declval<I>()))>, Quantity>,
-                  "the interaction's quantity would lose digits in the tracker's Quantity");
-    static_assert(KeepsValue<std::remove_cvref_t<decltype(Traits::time(std::declval<I>()))>, Time>,
-                  "the interaction's time would lose digits in the tracker's Time");
+void explain_misfit() {
+    static_assert(KeepsDigits<GivenQuantity<I>, Quantity>,
+                  "the interaction's quantity would lose digits; give its type as in Tracker<Policy, Quantity>");
+    static_assert(std::is_convertible_v<GivenTime<I>, Time>,
+                  "the interaction has another type of time; give that as in Tracker<Policy, Quantity, Time>");
+    static_assert(!std::convertible_to<GivenTime<I>, Time> || KeepsValue<GivenTime<I>, Time>,
+                  "the interaction's time would lose digits; give its type as in Tracker<Policy, Quantity, Time>");
 }
 
 template <Clock Time, Interaction I>

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <tinprov/detail/arithmetic.hpp>
+#include <tinprov/detail/changes.hpp>
 #include <tinprov/detail/label.hpp>
 #include <tinprov/detail/labels.hpp>
 #include <tinprov/detail/ledger.hpp>
@@ -16,25 +17,10 @@
 
 namespace tinprov::detail {
 
-/// What a store tells a listener while it applies a move, and the listener that does not care.
-struct Deaf {
-    /// A lot arrived.
-    static void arrived(VertexId /*at*/, Label /*label*/, const Number auto& /*quantity*/) {}
-    /// A lot left, or a part of one.
-    static void left(VertexId /*at*/, Label /*label*/, const Number auto& /*quantity*/, bool /*whole*/) {}
-    /// Two lots became one.
-    static void merged(VertexId /*at*/, Label /*label*/) {}
-    /// One vertex's lots have all become another's, whose own are gone. What then differs from that is told as above.
-    static void handed_over(VertexId /*from*/, VertexId /*to*/) {}
-    /// A mixture has forgotten some origins.
-    static void replaced(VertexId /*at*/) {}
-};
-
 /// Checkpoints also need `save(encoder, vertices)`, and on a new store with its balances `load(loader, vertices)`.
 template <class S, class Quantity, class Time>
-concept Store = requires(S& store, const S& view, const Move<Quantity>& move, const Renaming<Quantity>& renaming,
-                         const Labels& labels, const Time& time, const Deaf& listener, VertexId v, Label label,
-                         const typename S::Newborn& newborn) {
+concept Store = requires(S& store, const S& view, const Move<Quantity>& move, const Labels& labels, const Time& time,
+                         VertexId v, Label label, const typename S::Newborn& newborn) {
     // A `Ledger`, whose balances the tracker keeps.
     store.ledger().post(move);
 
@@ -48,8 +34,7 @@ concept Store = requires(S& store, const S& view, const Move<Quantity>& move, co
     { view.growth(move, label) } -> std::same_as<std::size_t>;
     { view.can_number(move) } -> std::same_as<bool>;
     { view.overflows(move) } -> std::same_as<bool>;
-    store.apply(move, newborn, time, listener);
-    store.rename(renaming, newborn, time, listener);
+    store.apply(move, newborn, time);
 
     // Called in this order, some interactions apart, so that the second may read what the first has loaded.
     // The first takes any number, and is for tables other than the ledger.
@@ -65,8 +50,32 @@ concept Buffered = requires(const S& store, const Move<Quantity>& move, VertexId
     { store.relayed(move) } -> std::same_as<std::vector<Labelled<typename S::Amount>>>;
 };
 
+/// A store whose buffers hold origins. Its two primitives make up every move that is marked or observed, and its
+/// `apply` is the same two fused, for speed. Any other store has `apply(event)` for a marked interaction.
+template <class S, class Quantity, class Time>
+concept MovesParcels =
+    requires(S& store, const Move<Quantity>& move, const typename S::Parcel& parcel, const typename S::Newborn& newborn,
+             const Time& time, Changes<typename S::Amount>* changes, void (*use)(const typename S::Parcel&),
+             void (*visit)(Label, const typename S::Amount&)) {
+        // Takes what a move relays out of its source's buffer. `use` borrows the parcel, which is gone when that
+        // returns.
+        store.withdraw(move, time, changes, use);
+        // Gives the destination the parcel if the move relays, and then its newborn if it bears.
+        store.deposit(move, parcel, newborn, time, changes);
+        store.apply(move, newborn, time, changes);
+        // Labels may repeat.
+        store.for_each(parcel, visit);
+    };
+
+template <class S>
+concept KeepsLots = !std::same_as<typename S::PublicLot, Nothing>;
+
+template <class S>
+concept KeepsPaths = requires(const S& store) { store.mean_path_length(0); };
+
 /// The members of a `Store` that most have no use for.
 struct StoreDefaults {
+    using Amount = double; ///< Of a share.
     using PublicLot = Nothing;
     using Newborn = Label; ///< What it needs to know of a birth.
 
@@ -84,9 +93,11 @@ struct StoreDefaults {
     static void prefetch_buffers(VertexId /*source*/, VertexId /*destination*/, const Labels& /*labels*/) {}
 };
 
+/// Each label once, in order. It allocates nothing.
 template <Number Amount>
 [[nodiscard]] std::vector<Labelled<Amount>> sum_by_label(std::vector<Labelled<Amount>> parts) {
-    std::ranges::sort(parts, {}, &Labelled<Amount>::label);
+    std::sort(parts.data(), parts.data() + parts.size(),
+              [](const auto& a, const auto& b) { return a.label < b.label; });
     std::size_t count = 0;
     for (const Labelled<Amount>& part : parts) {
         if (count > 0 && parts[count - 1].label == part.label)

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <tinprov/detail/history/sweeps.hpp>
+#include <tinprov/detail/history/step.hpp>
 #include <tinprov/detail/memory/table.hpp>
 
 #include <bit>

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <tinprov/detail/history/digests.hpp>
-#include <tinprov/detail/history/sweeps.hpp>
+#include <tinprov/detail/history/step.hpp>
 #include <tinprov/detail/label.hpp>
 #include <tinprov/detail/ledger.hpp>
 #include <tinprov/detail/memory/journal.hpp>
@@ -46,7 +46,7 @@ public:
                digests_.growth();
     }
 
-    void apply(const Move<Quantity>& move, Label /*newborn*/, const Time& time, const Deaf& /*listener*/) {
+    void apply(const Move<Quantity>& move, Label /*newborn*/, const Time& time) {
         if (move.relays && !move.drains) {
             const auto relayed = static_cast<double>(move.relayed);
             const auto stays = static_cast<double>(move.stays);
@@ -59,12 +59,12 @@ public:
         }
     }
 
-    void rename(const Renaming<Quantity>& renaming, Label newborn, const Time& time, const Deaf& /*listener*/) {
-        const auto& [move, drawn, birth, mark] = renaming;
+    void apply(const Event<Quantity, Time>& marked) {
+        const Move<Quantity>& drawn = marked.drawn;
         const auto stays = static_cast<double>(drawn.stays);
         const double fraction = drawn.relays ? stays / (stays + static_cast<double>(drawn.relayed)) : 1;
-        marks_.push_back({steps_.size(), newborn, fraction, static_cast<double>(birth.born)});
-        add({move.source | Step::marked, move.destination, 0}, time);
+        marks_.push_back({steps_.size(), marked.newborn, fraction, static_cast<double>(marked.quantity)});
+        add({marked.move.source | Step::marked, marked.move.destination, 0}, marked.time);
     }
 
     [[nodiscard]] std::span<const Step> steps() const { return {steps_.data(), steps_.size()}; }

@@ -140,7 +140,7 @@ private:
 class ForwardPass {
 public:
     ForwardPass(const Past& past, Sweeps sweeps, std::span<const Origin> origins) : past_(past), sweeps_(sweeps) {
-        for (const Origin origin : origins) labels_.push_back(past.labels->find(origin));
+        for (const Origin origin : origins) labels_.push_back(past.labels->naming().find(origin));
         grow(cells_, sweeps.lanes * past.vertices);
     }
 

@@ -3,14 +3,13 @@
 #include <tinprov/detail/entry.hpp>
 #include <tinprov/detail/ledger.hpp>
 #include <tinprov/detail/lots/cut.hpp>
+#include <tinprov/detail/lots/hand_over.hpp>
 #include <tinprov/detail/lots/sorted_runs.hpp>
-#include <tinprov/detail/lots/witness.hpp>
 #include <tinprov/detail/memory/scattered.hpp>
 #include <tinprov/detail/move.hpp>
 
 #include <algorithm>
 #include <cstddef>
-#include <functional>
 #include <limits>
 #include <optional>
 #include <span>
@@ -25,10 +24,12 @@ namespace tinprov::detail {
 /// its *top*. When arrivals would land deep inside a long top, that sinks to be a *level* and they start a new one.
 /// Levels of like size merge, so a buffer has O(log n) of them. Before a cut, the levels' ends surface into the top
 /// until the cut falls among lots that no level comes between.
-template <class Lot>
+template <class Recorder>
 class BirthOrder {
+    using Lot = typename Recorder::Lot;
+    using Quantity = QuantityOf<Lot>;
     using Buffer = Run<Lot>; // The top. Its flag says that there are levels.
-    using Buffers = Ledger<QuantityOf<Lot>, Buffer>;
+    using Buffers = Ledger<Quantity, Buffer>;
     using Levels = std::vector<Run<Lot>>; // None is empty.
 
 public:
@@ -93,30 +94,36 @@ public:
             for (const Lot& lot : level.all()) visit(lot);
     }
 
-    template <Number Quantity>
-    void relay(const Move<Quantity>& move, Witness<Lot> auto witness) {
+    /// `withdraw` and `deposit` in one.
+    void relay(const Move<Quantity>& move, Recorder recorder) {
         const Buffer& from = buffers_[move.source];
         const Cut<Quantity> cut =
             has_levels(move.source) ? cut_near_front(move) : find_cut(from.all(), End::front, move);
-        if (!cut) return relay_through_levels(Move<Quantity>(move), witness);
+        if (!cut) return relay_through_levels(Move<Quantity>(move), recorder);
         const std::size_t staying = from.size - cut.whole;
         if (!has_levels(move.source) && is_worth_handing_over(cut.whole, staying) &&
             is_worth_handing_over(cut.whole, staying + size(move.destination)))
-            return hand_over(move, cut, witness);
-        copy_over(move, cut, witness);
+            return hand_over(move, cut, recorder);
+        copy_over(move, cut, recorder);
     }
 
-    template <Number Quantity>
-    void discard(const Move<Quantity>& move, Witness<Lot> auto witness) {
+    void withdraw(const Move<Quantity>& move, Recorder recorder, std::invocable<const Walk<Lot>&> auto use) {
         Buffer& from = buffers_[move.source];
-        if (has_levels(move.source) && cut_through_levels(move, witness).second)
-            surface(move.source, End::front, std::numeric_limits<std::size_t>::max(), witness);
-        const Cut<Quantity> cut = find_cut(from.all(), End::front, move);
-        withdraw(runs_, from, End::front, cut, [&](Walk<Lot> lots) { witness.vanishing(lots, cut.splits); });
+        const auto [top_cut, levels_leave] = cut_through_levels(move, recorder);
+        if (levels_leave && has_levels(move.source))
+            surface(move.source, End::front, std::numeric_limits<std::size_t>::max(), recorder);
+        const Cut<Quantity> cut = levels_leave ? find_cut(from.all(), End::front, move) : top_cut;
+        take_out(runs_, from, End::front, cut, [&](Walk<Lot> lots) {
+            recorder.leaving(lots, cut.splits);
+            use(lots);
+        });
     }
+
+    /// `lots` are in order, as `withdraw` gives them.
+    void deposit(VertexId v, Walk<Lot> lots, Recorder recorder) { receive(v, {&lots[0], lots.size()}, recorder); }
 
     /// For a newborn lot of any key.
-    void add(VertexId v, const Lot& newborn, Witness<Lot> auto witness) { receive(v, {&newborn, 1}, witness); }
+    void add(VertexId v, const Lot& newborn, Recorder recorder) { receive(v, {&newborn, 1}, recorder); }
 
     /// For one that is the first to leave, or the last.
     void add(VertexId v, const Lot& newborn, End end) { runs_.extend(buffers_[v], end, 1)[0] = newborn; }
@@ -124,7 +131,8 @@ public:
     /// Gives an empty vertex these lots. False if they are not in order.
     bool restore(VertexId v, std::span<const Lot> lots) {
         buffers_[v] = runs_.copy_of(lots);
-        return std::ranges::adjacent_find(lots, std::greater_equal{}, &Lot::key) == lots.end();
+        const auto is_disordered = [](const Lot& a, const Lot& b) { return a.key() >= b.key(); };
+        return std::adjacent_find(lots.begin(), lots.end(), is_disordered) == lots.end();
     }
 
     void prefetch_lots(VertexId source, VertexId destination) const {
@@ -156,32 +164,32 @@ private:
     }
 
     void merge(Run<Lot>& run, typename SortedRuns<Lot>::Overlap where, std::span<const Lot> lots, VertexId holder,
-               Witness<Lot> auto witness) {
-        runs_.merge(run, where, lots, [&](const Lot& lot) { witness.merged(holder, lot); });
+               Recorder recorder) {
+        runs_.merge(run, where, lots, [&](const Lot& lot) { recorder.merged(holder, lot); });
     }
 
     /// Lots that have just left one buffer first are usually among the first to leave the next.
-    void receive(VertexId v, std::span<const Lot> lots, Witness<Lot> auto witness) {
+    void receive(VertexId v, std::span<const Lot> lots, Recorder recorder) {
         Run<Lot>& top = buffers_[v];
         if (top.empty())
             runs_.assign(top, lots);
         else if (!runs_.merge_at_front(top, (4 * lots.size()) + 256, lots,
-                                       [&](const Lot& lot) { witness.merged(v, lot); }))
-            receive_deep(v, lots, witness);
+                                       [&](const Lot& lot) { recorder.merged(v, lot); }))
+            receive_deep(v, lots, recorder);
     }
 
-    [[gnu::noinline]] void receive_deep(VertexId v, std::span<const Lot> lots, Witness<Lot> auto witness) {
+    [[gnu::noinline]] void receive_deep(VertexId v, std::span<const Lot> lots, Recorder recorder) {
         Run<Lot>& top = buffers_[v];
         auto where = SortedRuns<Lot>::overlap(top, lots);
         if (where.count > (8 * lots.size()) + 512) [[unlikely]] {
-            sink(v, std::exchange(top, {}), witness);
+            sink(v, std::exchange(top, {}), recorder);
             where = {End::back, 0};
         }
-        merge(top, where, lots, v, witness);
+        merge(top, where, lots, v, recorder);
     }
 
     /// Adds a level, merged with every other that is within a factor of three of its size.
-    [[gnu::noinline]] void sink(VertexId v, Run<Lot> run, Witness<Lot> auto witness) {
+    [[gnu::noinline]] void sink(VertexId v, Run<Lot> run, Recorder recorder) {
         Levels& levels = levels_.make(v);
         buffers_[v].flag = true;
         const auto is_alike = [&](const Run<Lot>& level) {
@@ -191,7 +199,7 @@ private:
              alike = std::ranges::find_if(levels, is_alike)) {
             Run<Lot> smaller = alike->size < run.size ? *alike : std::exchange(run, *alike);
             levels.erase(alike);
-            merge(run, SortedRuns<Lot>::overlap(run, smaller.all()), smaller.all(), v, witness);
+            merge(run, SortedRuns<Lot>::overlap(run, smaller.all()), smaller.all(), v, recorder);
             runs_.release(smaller);
         }
         levels.push_back(run);
@@ -199,7 +207,7 @@ private:
 
     /// Moves lots from one end of the levels into the top: all those up to the first key at which a run, be it the
     /// top, has given `count`. The top then holds at least `count` of the buffer's lots at that end, or all.
-    [[gnu::noinline]] void surface(VertexId v, End end, std::size_t count, Witness<Lot> auto witness) {
+    [[gnu::noinline]] void surface(VertexId v, End end, std::size_t count, Recorder recorder) {
         Buffer& top = buffers_[v];
         Levels& levels = levels_[v];
         std::optional<Lot> border;
@@ -212,7 +220,7 @@ private:
         for (Run<Lot>& level : levels) {
             const std::span<const Lot> rising = short_of(border, end, level.all());
             if (rising.empty()) continue;
-            merge(top, SortedRuns<Lot>::overlap(top, rising), rising, v, witness);
+            merge(top, SortedRuns<Lot>::overlap(top, rising), rising, v, recorder);
             runs_.drop(level, end, rising.size());
         }
         std::erase_if(levels, [](const Run<Lot>& level) { return level.empty(); });
@@ -227,7 +235,6 @@ private:
     }
 
     /// The usual cut in a buffer with levels needs no search. It is empty if it does.
-    template <Number Quantity>
     [[nodiscard]] Cut<Quantity> cut_near_front(const Move<Quantity>& move) const {
         const Run<Lot>& top = buffers_[move.source];
         Cut<Quantity> cut =
@@ -239,9 +246,7 @@ private:
     }
 
     /// A cut through the top, and whether the levels lie on the side that leaves.
-    template <Number Quantity>
-    [[gnu::noinline]] std::pair<Cut<Quantity>, bool> cut_through_levels(const Move<Quantity>& move,
-                                                                        Witness<Lot> auto witness) {
+    [[gnu::noinline]] std::pair<Cut<Quantity>, bool> cut_through_levels(const Move<Quantity>& move, Recorder recorder) {
         const VertexId v = move.source;
         const Buffer& from = buffers_[v];
         if (move.drains) return {{from.size}, true};
@@ -249,38 +254,37 @@ private:
             if (const auto cut = Selection<Quantity>::leaving(move).take(clear_of_levels(v, End::front)))
                 return {cut, false};
             if (count > 32 && Selection<Quantity>::is_reversible(move)) {
-                surface(v, End::back, count / 8, witness);
+                surface(v, End::back, count / 8, recorder);
                 if (!has_levels(v)) break;
                 if (const auto cut = Selection<Quantity>::staying(move).take(clear_of_levels(v, End::back)))
                     return {cut.mirrored(from.size), true};
             }
-            surface(v, End::front, count, witness);
+            surface(v, End::front, count, recorder);
         }
         return {find_cut(from.all(), End::front, move), false};
     }
 
-    template <Number Quantity>
-    [[gnu::noinline]] void relay_through_levels(const Move<Quantity>& move, Witness<Lot> auto witness) {
+    [[gnu::noinline]] void relay_through_levels(const Move<Quantity>& move, Recorder recorder) {
         const Buffer& from = buffers_[move.source];
-        const auto [cut, levels_leave] = cut_through_levels(move, witness);
+        const auto [cut, levels_leave] = cut_through_levels(move, recorder);
         const std::size_t staying = from.size - cut.whole;
         if ((levels_leave || !has_levels(move.source)) &&
             is_worth_handing_over(size(move.source) - staying, staying + size(move.destination)))
-            return hand_over(move, cut, witness);
-        if (levels_leave) surface(move.source, End::front, std::numeric_limits<std::size_t>::max(), witness);
-        copy_over(move, levels_leave ? find_cut(from.all(), End::front, move) : cut, witness);
+            return hand_over(move, cut, recorder);
+        if (levels_leave) surface(move.source, End::front, std::numeric_limits<std::size_t>::max(), recorder);
+        copy_over(move, levels_leave ? find_cut(from.all(), End::front, move) : cut, recorder);
     }
 
-    template <Number Quantity>
-    void copy_over(const Move<Quantity>& move, const Cut<Quantity>& cut, Witness<Lot> auto witness) {
-        withdraw(runs_, buffers_[move.source], End::front, cut, [&](Walk<Lot> lots) {
-            witness.moving(lots, cut.splits);
-            receive(move.destination, {&lots[0], lots.size()}, witness);
+    void copy_over(const Move<Quantity>& move, const Cut<Quantity>& cut, Recorder recorder) {
+        take_out(runs_, buffers_[move.source], End::front, cut, [&](Walk<Lot> lots) {
+            recorder.leaving(lots, cut.splits);
+            recorder.arriving(lots);
+            deposit(move.destination, lots, recorder);
         });
     }
 
     /// With paths, parts of one birth stay apart and leave in order of receipt: those that `v` had come first.
-    [[gnu::noinline]] void put_after(std::span<const Lot> residents, VertexId v, Witness<Lot> auto witness) {
+    [[gnu::noinline]] void put_after(std::span<const Lot> residents, VertexId v, Recorder recorder) {
         for (std::size_t i = 0; i < residents.size(); ++i) {
             if (i > 0 && residents[i].tag == residents[i - 1].tag) continue;
             std::vector<Lot*> parts;
@@ -291,24 +295,23 @@ private:
             collect(buffers_[v]);
             std::ranges::for_each(levels_of(v), collect);
             std::ranges::sort(parts, {}, &Lot::step);
-            for (Lot* part : parts) witness.renumber(*part);
+            for (Lot* part : parts) recorder.renumber(*part);
         }
     }
 
-    template <Number Quantity>
-    void hand_over(const Move<Quantity>& move, const Cut<Quantity>& cut, Witness<Lot> auto witness) {
+    void hand_over(const Move<Quantity>& move, const Cut<Quantity>& cut, Recorder recorder) {
         Buffer& from = buffers_[move.source];
         Buffer& to = buffers_[move.destination];
         if (has_levels(move.destination))
-            surface(move.destination, End::front, std::numeric_limits<std::size_t>::max(), witness);
+            surface(move.destination, End::front, std::numeric_limits<std::size_t>::max(), recorder);
         const Run<Lot> kept = set_aside(runs_, from, End::front, cut);
         Run<Lot> residents = to;
-        witness.handing_over(kept.from(End::front), cut.splits, residents.all());
+        recorder.handing_over(kept.from(End::front), cut.splits, residents.all());
         to = std::exchange(from, kept);
         if (has_levels(move.destination)) levels_.make(move.destination).swap(levels_[move.source]);
         if (residents.empty()) return;
-        if constexpr (requires { &Lot::step; }) put_after(residents.all(), move.destination, witness);
-        receive(move.destination, residents.all(), witness);
+        if constexpr (Recorder::has_paths) put_after(residents.all(), move.destination, recorder);
+        receive(move.destination, residents.all(), recorder);
         runs_.release(residents);
     }
 

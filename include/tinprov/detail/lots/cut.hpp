@@ -1,4 +1,14 @@
-// The loop of the paper's Algorithm 2: which lots leave, and which one is split.
+// The paper's Algorithm 2, for any order of leaving. For a quantity q from s to d at time t, where B is a buffer:
+//
+//     residue = q
+//     while residue > 0 and B_s is not empty:
+//         lot = the first in B_s, by the policy's order
+//         if lot.quantity > residue:  split the lot, and move `residue` of it to B_d;  residue = 0
+//         else:                       move the lot to B_d;  residue -= lot.quantity
+//     if residue > 0:  add the newborn lot (s, t, residue) to B_d
+//
+// `Selection::take` is the loop. It only counts, so that `take_out` can then move the lots in bulk. The last line is
+// `LotStore::bear`.
 #pragma once
 
 #include <tinprov/detail/arithmetic.hpp>
@@ -53,8 +63,8 @@ public:
         for (; count_ < lots.size(); ++count_) {
             const Quantity lot = lots[count_].quantity();
             if (!exceeds(residue_, lot, dust_)) {
-                if (!exceeds(lot, residue_, dust_)) return Cut<Quantity>{count_ + 1};
-                return Cut<Quantity>{count_, true, residue_, static_cast<Quantity>(lot - residue_)};
+                if (!exceeds(lot, residue_, dust_)) return Cut<Quantity>{count_ + 1};                // It fits exactly.
+                return Cut<Quantity>{count_, true, residue_, static_cast<Quantity>(lot - residue_)}; // It is split.
             }
             residue_ = static_cast<Quantity>(residue_ - lot);
         }
@@ -89,29 +99,9 @@ template <class Lot, Number Quantity>
     }
 }
 
-/// Whether it is cheaper to give the destination the source's storage, and copy the `others` instead: the lots that
-/// stay and those that the destination has. This is what keeps a large pot that hops on and on from being quadratic.
-[[nodiscard]] constexpr bool is_worth_handing_over(std::size_t leaving, std::size_t others) {
-    return others == 0 || leaving > (2 * others) + 16;
-}
-
-/// Moves the lots that stay to a new run, which it returns, and so leaves in `run` those that leave.
-template <class Lot, Number Quantity>
-[[nodiscard]] Run<Lot> set_aside(Runs<Lot>& runs, Run<Lot>& run, End exit, const Cut<Quantity>& cut) {
-    const std::span<Lot> lots = run.all();
-    const std::size_t staying = lots.size() - cut.whole;
-    const Run<Lot> kept = runs.copy_of(exit == End::front ? lots.last(staying) : lots.first(staying));
-    if (cut.splits) {
-        kept.from(exit)[0].set(cut.rest);
-        Walk(lots, exit)[cut.whole].set(cut.part);
-    }
-    if (kept.size > 0) runs.drop(run, opposite(exit), lots.size() - cut.leaving());
-    return kept;
-}
-
 /// Lends the lots that leave to `deliver`, in the order in which they leave, and then removes them from `run`.
 template <class Lot, Number Quantity>
-void withdraw(Runs<Lot>& runs, Run<Lot>& run, End exit, const Cut<Quantity>& cut,
+void take_out(Runs<Lot>& runs, Run<Lot>& run, End exit, const Cut<Quantity>& cut,
               std::invocable<Walk<Lot>> auto deliver) {
     const Walk<Lot> lots = run.from(exit).first(cut.leaving());
     Lot& last = lots[lots.size() - 1];

@@ -1,11 +1,12 @@
 #pragma once
 
+#include <tinprov/detail/drift.hpp>
 #include <tinprov/detail/entry.hpp>
 #include <tinprov/detail/label.hpp>
 #include <tinprov/detail/labels.hpp>
 #include <tinprov/detail/lots/cut.hpp>
-#include <tinprov/detail/lots/drift.hpp>
 #include <tinprov/detail/lots/paths.hpp>
+#include <tinprov/detail/lots/recorder.hpp>
 #include <tinprov/detail/lots/rules.hpp>
 #include <tinprov/detail/memory/cloned.hpp>
 #include <tinprov/detail/move.hpp>
@@ -17,7 +18,6 @@
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
-#include <functional>
 #include <limits>
 #include <span>
 #include <type_traits>
@@ -26,19 +26,20 @@
 
 namespace tinprov::detail {
 
-/// The paper's Algorithm 2, for any order of leaving: lots are relayed until the quantity is made up, and the
-/// shortfall arrives last, as a newborn lot.
+/// The buffers of a lot policy, as a `Store`. cut.hpp has the paper's Algorithm 2, and the `Rule` the order of leaving.
 template <class Rule, bool Routed, Number Quantity, class Time>
 class LotStore : public StoreDefaults {
     using Unranked = std::conditional_t<Routed, RoutedEntry<Quantity>, Entry<Quantity>>;
     using Stored = typename Rule::template Stored<Unranked>;
-    using Order = typename Rule::template Order<Unranked>;
+    using Recorder = detail::Recorder<Stored, decltype(Rule::tags), Time>;
+    using Order = typename Rule::template Order<Recorder>;
     using BirthTime = std::remove_cvref_t<decltype(std::declval<Rule>().tags.time(0))>;
 
 public:
     using Amount = Quantity;
     using PublicLot = Lot<Quantity, BirthTime, std::conditional_t<Routed, PathKey, Nothing>>;
     using Newborn = typename Rule::Newborn;
+    using Parcel = Walk<Stored>; ///< In the order in which the lots leave.
 
     /// One side of a cut.
     struct Parting {
@@ -81,18 +82,27 @@ public:
         return rule_.tags.has_room();
     }
 
-    template <class Listener>
-    void apply(const Move<Quantity>& move, const Newborn& newborn, const Time& time, Listener& listener) {
-        const Recorder<Listener> recorder{this, move.source, move.destination, &time, &listener};
-        if (move.relays) order_.relay(move, recorder);
+    void withdraw(const Move<Quantity>& move, const Time& time, Changes<Quantity>* changes,
+                  std::invocable<const Parcel&> auto use) {
+        order_.withdraw(move, recorder_of(move, time, changes), use);
+    }
+
+    void deposit(const Move<Quantity>& move, const Parcel& parcel, const Newborn& newborn, const Time& time,
+                 Changes<Quantity>* changes) {
+        const Recorder recorder = recorder_of(move, time, changes);
+        if (move.relays) {
+            recorder.arriving(parcel);
+            order_.deposit(move.destination, parcel, recorder);
+        }
         if (move.bears) bear(move, newborn, recorder);
     }
 
-    template <class Listener>
-    void rename(const Renaming<Quantity>& renaming, const Newborn& newborn, const Time& time, Listener& listener) {
-        const Recorder<Listener> recorder{this, renaming.move.source, renaming.move.destination, &time, &listener};
-        if (renaming.drawn.relays) order_.discard(renaming.drawn, recorder);
-        bear(renaming.birth, newborn, recorder);
+    /// It may hand over the source's storage, and then costs far less than the lots that leave.
+    void apply(const Move<Quantity>& move, const Newborn& newborn, const Time& time,
+               Changes<Quantity>* changes = nullptr) {
+        const Recorder recorder = recorder_of(move, time, changes);
+        if (move.relays) order_.relay(move, recorder);
+        if (move.bears) bear(move, newborn, recorder);
     }
 
     void prefetch_vertex([[maybe_unused]] std::size_t v) const {
@@ -108,6 +118,10 @@ public:
     /// Visits each lot at `v`, in no fixed order.
     void for_each(VertexId v, std::invocable<Label, Quantity> auto visit) const {
         order_.for_each(v, [&](const Stored& lot) { visit(rule_.tags.label(lot.tag), lot.quantity()); });
+    }
+
+    void for_each(const Parcel& parcel, std::invocable<Label, Quantity> auto visit) const {
+        for (std::size_t i = 0; i < parcel.size(); ++i) visit(rule_.tags.label(parcel[i].tag), parcel[i].quantity());
     }
 
     [[nodiscard]] std::vector<Labelled<Quantity>> shares(VertexId v, const Quantity& balance) const {
@@ -213,52 +227,14 @@ private:
     static constexpr bool is_ranked = !std::same_as<Newborn, Label>;
     static constexpr std::size_t all_lots = std::numeric_limits<std::size_t>::max();
 
-    /// The `Witness` of one move: it extends the paths, and tells a listener in terms of labels.
-    template <class Listener>
-    struct Recorder {
-        LotStore* store;
-        VertexId source;
-        VertexId destination;
-        const Time* time;
-        Listener* listener;
+    [[nodiscard]] Recorder recorder_of(const Move<Quantity>& move, const Time& time, Changes<Quantity>* changes) {
+        return {move.source, move.destination, &time, &rule_.tags, &paths_, changes};
+    }
 
-        void moving(Walk<Stored> lots, bool last_is_split) const {
-            if constexpr (Routed) store->paths_.begin_hop(source, destination, *time);
-            for (std::size_t i = 0; i < lots.size(); ++i) {
-                renumber(lots[i]);
-                const Label label = store->rule_.tags.label(lots[i].tag);
-                listener->left(source, label, lots[i].quantity(), !last_is_split || i + 1 < lots.size());
-                listener->arrived(destination, label, lots[i].quantity());
-            }
-        }
-
-        void vanishing(Walk<Stored> lots, bool last_is_split) const {
-            for (std::size_t i = 0; i < lots.size(); ++i)
-                listener->left(source, store->rule_.tags.label(lots[i].tag), lots[i].quantity(),
-                               !last_is_split || i + 1 < lots.size());
-        }
-
-        void handing_over(Walk<Stored> kept, bool first_is_split, std::span<Stored> residents) const {
-            if constexpr (Routed) store->paths_.hand_over(source, destination, *time, residents);
-            listener->handed_over(source, destination);
-            for (std::size_t i = 0; i < kept.size(); ++i)
-                listener->left(destination, store->rule_.tags.label(kept[i].tag), kept[i].quantity(),
-                               !first_is_split || i > 0);
-            for (const Stored& lot : residents)
-                listener->arrived(destination, store->rule_.tags.label(lot.tag), lot.quantity());
-        }
-
-        void renumber([[maybe_unused]] Stored& lot) const {
-            if constexpr (Routed) lot.step = store->paths_.step_after(lot.step);
-        }
-
-        void merged(VertexId at, const Stored& lot) const { listener->merged(at, store->rule_.tags.label(lot.tag)); }
-    };
-
-    template <class Listener>
-    void bear(const Move<Quantity>& move, const Newborn& newborn, const Recorder<Listener>& recorder) {
+    void bear(const Move<Quantity>& move, const Newborn& newborn, const Recorder& recorder) {
         const auto lot = Entry<Quantity>::of(rule_.tags.issue(label_of(newborn), *recorder.time), move.born);
-        recorder.listener->arrived(move.destination, label_of(newborn), move.born);
+        if (recorder.changes != nullptr)
+            note(*recorder.changes, ChangeKind::arrived, move.destination, label_of(newborn), move.born);
         if constexpr (Routed) {
             if (!move.relays) paths_.begin_hop(move.source, move.destination, *recorder.time);
             rule_.add(order_, move.destination, Unranked{lot, paths_.step_after(0)}, newborn, recorder);
@@ -283,7 +259,7 @@ private:
         if constexpr (Routed) lot.step = paths_.load_step(in);
         if constexpr (is_ranked) {
             in.read_into(lot.rank);
-            in.verify(std::ranges::equal_to{}(lot.rank, lot.rank));
+            in.verify(!is_nan(lot.rank));
         }
         return lot;
     }

@@ -3,7 +3,7 @@
 #include <tinprov/detail/entry.hpp>
 #include <tinprov/detail/ledger.hpp>
 #include <tinprov/detail/lots/cut.hpp>
-#include <tinprov/detail/lots/witness.hpp>
+#include <tinprov/detail/lots/hand_over.hpp>
 #include <tinprov/detail/memory/runs.hpp>
 #include <tinprov/detail/move.hpp>
 
@@ -20,10 +20,12 @@ namespace tinprov::detail {
 ///
 /// Lots arrive in the order in which they were selected, so a stack that is handed over turns upside down. A long
 /// one does so by noting which end is its top.
-template <class Lot, bool IsStack>
+template <class Recorder, bool IsStack>
 class ReceiptOrder {
+    using Lot = typename Recorder::Lot;
+    using Quantity = QuantityOf<Lot>;
     using Buffer = Run<Lot>; // Its flag says that it is flipped: lots enter at the front.
-    using Buffers = Ledger<QuantityOf<Lot>, Buffer>;
+    using Buffers = Ledger<Quantity, Buffer>;
 
 public:
     static constexpr std::size_t vertex_bytes = Buffers::vertex_bytes;
@@ -55,36 +57,42 @@ public:
         for (const Lot& lot : buffers_[v].all()) visit(lot);
     }
 
-    template <Number Quantity>
-    void relay(const Move<Quantity>& move, Witness<Lot> auto witness) {
+    /// `withdraw` and `deposit` in one.
+    void relay(const Move<Quantity>& move, Recorder recorder) {
         Buffer& from = buffers_[move.source];
         Buffer& to = buffers_[move.destination];
         if (is_flipped(from) || is_flipped(to)) [[unlikely]]
-            relay_flipped(Move<Quantity>(move), witness);
-        else if (move.drains || !relay_in_one_pass(from, to, move, witness))
-            relay_between(from, usual_exit, to, End::back, move, witness);
+            relay_flipped(Move<Quantity>(move), recorder);
+        else if (move.drains || !relay_in_one_pass(from, to, move, recorder))
+            relay_between(from, usual_exit, to, End::back, move, recorder);
     }
 
-    template <Number Quantity>
-    void discard(const Move<Quantity>& move, Witness<Lot> auto witness) {
+    void withdraw(const Move<Quantity>& move, Recorder recorder, std::invocable<const Walk<Lot>&> auto use) {
         Buffer& from = buffers_[move.source];
         const End exit = exit_of(entrance(from));
         const Cut<Quantity> cut = find_cut(from.all(), exit, move);
-        withdraw(runs_, from, exit, cut, [&](Walk<Lot> lots) { witness.vanishing(lots, cut.splits); });
+        take_out(runs_, from, exit, cut, [&](Walk<Lot> lots) {
+            recorder.leaving(lots, cut.splits);
+            use(lots);
+        });
     }
 
-    void add(VertexId v, Lot newborn, Witness<Lot> auto witness) {
+    void deposit(VertexId v, Walk<Lot> lots, Recorder recorder) {
+        append(buffers_[v], entrance(buffers_[v]), lots, v, recorder);
+    }
+
+    void add(VertexId v, Lot newborn, Recorder recorder) {
         const Walk<Lot> lots(std::span(&newborn, 1), End::front);
         if (is_flipped(buffers_[v])) [[unlikely]]
-            append(buffers_[v], End::front, lots, v, witness);
+            append(buffers_[v], End::front, lots, v, recorder);
         else
-            append(buffers_[v], End::back, lots, v, witness);
+            append(buffers_[v], End::back, lots, v, recorder);
     }
 
     /// Gives an empty vertex these lots, in the order in which they would leave. Any order will do, so it is true.
     bool restore(VertexId v, std::span<const Lot> lots) {
         buffers_[v] = runs_.copy_of(lots);
-        if (IsStack) std::ranges::reverse(buffers_[v].all());
+        if (IsStack) buffers_[v].reverse();
         return true;
     }
 
@@ -104,8 +112,7 @@ private:
 
     /// The common case: copies lots into the destination's spare room while it counts them. If the room runs out
     /// or dust is left over, nothing has changed and the result is false.
-    template <Number Quantity>
-    bool relay_in_one_pass(Run<Lot>& from, Run<Lot>& to, const Move<Quantity>& move, Witness<Lot> auto witness) {
+    bool relay_in_one_pass(Run<Lot>& from, Run<Lot>& to, const Move<Quantity>& move, Recorder recorder) {
         const std::size_t spare = to.room(End::back);
         if (from.size == 1 || spare == 0) return false;
         const auto reach = std::min<std::size_t>({from.size - 1, spare, few});
@@ -126,10 +133,12 @@ private:
         room[count - 1].set(part);
         last->set(rest);
         const std::uint32_t whole = count - static_cast<std::uint32_t>(splits);
-        witness.moving(Walk(std::span(room, count), End::front), splits);
+        const Walk<Lot> copied(std::span(room, count), End::front);
+        recorder.leaving(copied, splits);
+        recorder.arriving(copied);
         if (room[0].key() == room[-1].key()) {
             room[-1].add(room[0].quantity());
-            witness.merged(move.destination, room[0]);
+            recorder.merged(move.destination, room[0]);
             for (std::size_t i = 1; i < count; ++i) room[i - 1] = room[i];
             --count;
         }
@@ -138,46 +147,45 @@ private:
         return true;
     }
 
-    template <Number Quantity>
     void relay_between(Buffer& from, End exit, Buffer& to, End entrance, const Move<Quantity>& move,
-                       Witness<Lot> auto witness) {
+                       Recorder recorder) {
         const Cut<Quantity> cut = find_cut(from.all(), exit, move);
         if (!is_worth_handing_over(cut.whole, from.size - cut.whole + to.size)) {
-            return withdraw(runs_, from, exit, cut, [&](Walk<Lot> lots) {
-                witness.moving(lots, cut.splits);
-                append(to, entrance, lots, move.destination, witness);
+            return take_out(runs_, from, exit, cut, [&](Walk<Lot> lots) {
+                recorder.leaving(lots, cut.splits);
+                recorder.arriving(lots);
+                append(to, entrance, lots, move.destination, recorder);
             });
         }
         // The destination's last arrival belongs next to the first lot that leaves, in a queue and in a stack.
         Run<Lot> kept = set_aside(runs_, from, exit, cut);
-        witness.handing_over(kept.from(exit), cut.splits, to.all());
+        recorder.handing_over(kept.from(exit), cut.splits, to.all());
         if (!to.empty()) {
-            append(from, exit, to.from(entrance), move.destination, witness);
+            append(from, exit, to.from(entrance), move.destination, recorder);
             runs_.release(to);
         }
         kept.flag = from.flag;
         to = std::exchange(from, kept);
         to.flag = IsStack && exit == End::back;
         if (is_flipped(to) && to.size <= few) {
-            std::ranges::reverse(to.all());
+            to.reverse();
             to.flag = false;
         }
     }
 
-    template <Number Quantity>
-    [[gnu::noinline]] void relay_flipped(const Move<Quantity>& move, Witness<Lot> auto witness) {
+    [[gnu::noinline]] void relay_flipped(const Move<Quantity>& move, Recorder recorder) {
         Buffer& from = buffers_[move.source];
         Buffer& to = buffers_[move.destination];
-        relay_between(from, entrance(from), to, entrance(to), move, witness);
+        relay_between(from, entrance(from), to, entrance(to), move, recorder);
         if (from.size <= 1) from.flag = false;
     }
 
     /// `lots` is not empty. Only its first can merge: the others already have a neighbour that differs.
-    void append(Run<Lot>& run, End end, Walk<Lot> lots, VertexId holder, Witness<Lot> auto witness) {
+    void append(Run<Lot>& run, End end, Walk<Lot> lots, VertexId holder, Recorder recorder) {
         std::size_t merged = 0;
         if (!run.empty() && run.from(end)[0].key() == lots[0].key()) {
             run.from(end)[0].add(lots[0].quantity());
-            witness.merged(holder, lots[0]);
+            recorder.merged(holder, lots[0]);
             merged = 1;
         }
         const Walk<Lot> added(runs_.extend(run, end, lots.size() - merged), opposite(end));

@@ -1,6 +1,7 @@
 // The orders of leaving that a `LotStore` knows: what a lot is, what keeps the lots, and where a newborn one goes.
 #pragma once
 
+#include <tinprov/detail/arithmetic.hpp>
 #include <tinprov/detail/entry.hpp>
 #include <tinprov/detail/label.hpp>
 #include <tinprov/detail/lots/birth_order.hpp>
@@ -10,7 +11,6 @@
 
 #include <concepts>
 #include <cstddef>
-#include <functional>
 
 namespace tinprov::detail {
 
@@ -26,31 +26,31 @@ struct NoKey {
 template <bool IsStack, class Time>
 struct ByReceipt {
     using Newborn = Label;
-    template <class Lot>
-    using Order = ReceiptOrder<Lot, IsStack>;
+    template <class Recorder>
+    using Order = ReceiptOrder<Recorder, IsStack>;
     template <class Lot>
     using Stored = Lot;
 
     [[no_unique_address]] LabelTags<Time> tags = {};
     [[no_unique_address]] NoKey key = {};
 
-    void add(auto& order, VertexId v, const auto& lot, Label /*newborn*/, auto witness) const {
-        order.add(v, lot, witness);
+    void add(auto& order, VertexId v, const auto& lot, Label /*newborn*/, auto recorder) const {
+        order.add(v, lot, recorder);
     }
 };
 
 template <class Time>
 struct ByBirth {
     using Newborn = Label;
-    template <class Lot>
-    using Order = BirthOrder<Lot>;
+    template <class Recorder>
+    using Order = BirthOrder<Recorder>;
     template <class Lot>
     using Stored = Lot;
 
     BirthTags<Time> tags;
     [[no_unique_address]] NoKey key = {};
 
-    void add(auto& order, VertexId v, const auto& lot, Label /*newborn*/, auto /*witness*/) const {
+    void add(auto& order, VertexId v, const auto& lot, Label /*newborn*/, auto /*recorder*/) const {
         order.add(v, lot, tags.newest_first() ? End::front : End::back);
     }
 };
@@ -74,8 +74,8 @@ concept Rankable = std::semiregular<T> && std::totally_ordered<T>;
 template <class Key, Rankable Rank, class Time>
 struct ByRank {
     using Newborn = Ranked<Rank>;
-    template <class Lot>
-    using Order = BirthOrder<RankedEntry<Lot, Rank>>;
+    template <class Recorder>
+    using Order = BirthOrder<Recorder>;
     template <class Lot>
     using Stored = RankedEntry<Lot, Rank>;
 
@@ -84,13 +84,13 @@ struct ByRank {
 
     [[nodiscard]] Newborn ranked(Label label, const auto& birth) {
         Newborn newborn{label, key(birth)};
-        expect(std::ranges::equal_to{}(newborn.rank, newborn.rank), "Ordered: a key is NaN");
+        expect(!is_nan(newborn.rank), "Ordered: a key is NaN");
         return newborn;
     }
 
     template <class Lot>
-    void add(auto& order, VertexId v, const Lot& lot, const Newborn& newborn, auto witness) const {
-        order.add(v, Stored<Lot>{lot, newborn.rank}, witness);
+    void add(auto& order, VertexId v, const Lot& lot, const Newborn& newborn, auto recorder) const {
+        order.add(v, Stored<Lot>{lot, newborn.rank}, recorder);
     }
 };
 

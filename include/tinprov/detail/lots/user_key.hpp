@@ -2,8 +2,8 @@
 
 #include <concepts>
 #include <cstddef>
-#include <functional>
 #include <optional>
+#include <tuple>
 #include <type_traits>
 #include <utility>
 
@@ -31,7 +31,7 @@ public:
     static void set(const auto&... /*priority*/) {}
 
     // NOLINTBEGIN(bugprone-unchecked-optional-access): it is empty only after a copy has thrown.
-    [[nodiscard]] auto operator()(const auto& birth) { return std::invoke(*key_, birth); }
+    [[nodiscard]] auto operator()(const auto& birth) { return std::apply(*key_, std::tie(birth)); }
 
     void save([[maybe_unused]] auto& out) const {
         static_assert(

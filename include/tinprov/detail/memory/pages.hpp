@@ -5,7 +5,6 @@
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
-#include <memory>
 #include <new>
 #include <utility>
 
@@ -27,7 +26,13 @@ void prefetch([[maybe_unused]] const T* array, [[maybe_unused]] std::size_t inde
 #endif
 }
 
-/// The same for all of an element that may lie across two cache lines, in an array that starts on one.
+/// Starts to load what lies `count` elements past this one. The builtin spares <memory>, which is slow to compile.
+template <class T>
+void prefetch_past(const T& element, std::size_t count) {
+    prefetch(__builtin_addressof(element), count);
+}
+
+/// As `prefetch`, for all of an element that may lie across two cache lines, in an array that starts on one.
 template <class T>
 void prefetch_whole(const T* array, std::size_t index) {
     prefetch(array, index);
@@ -103,13 +108,13 @@ private:
     /// Maps one huge page more than needed, to cut an aligned range out of it.
     static void* map(std::size_t size) {
         const std::size_t length = whole_pages(size);
-        std::size_t space = length + huge_page;
-        void* const first = mmap(nullptr, space, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+        void* const first =
+            mmap(nullptr, length + huge_page, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
         if (first == MAP_FAILED) throw std::bad_alloc();
-        void* aligned = first;
-        std::align(huge_page, length, aligned, space);
-        if (aligned != first) munmap(first, length + huge_page - space);
-        munmap(static_cast<std::byte*>(aligned) + length, space - length);
+        const std::size_t skipped = -std::bit_cast<std::uintptr_t>(first) % huge_page;
+        std::byte* const aligned = static_cast<std::byte*>(first) + skipped;
+        if (skipped > 0) munmap(first, skipped);
+        munmap(aligned + length, huge_page - skipped);
         madvise(aligned, length, MADV_HUGEPAGE);
         return aligned;
     }

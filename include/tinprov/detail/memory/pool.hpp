@@ -1,19 +1,27 @@
 #pragma once
 
 #include <tinprov/detail/memory/pages.hpp>
+#include <tinprov/detail/memory/search.hpp>
 #include <tinprov/detail/memory/table.hpp>
 
 #include <algorithm>
 #include <bit>
 #include <cstddef>
 #include <cstdint>
-#include <map>
 #include <span>
 #include <stdexcept>
 #include <utility>
 #include <vector>
 
 namespace tinprov::detail {
+
+/// Pools of every type sort these, and so share that code.
+struct FreeBlock { // NOLINT(cppcoreguidelines-pro-type-member-init): trivial, so that a table need not touch it.
+    std::uintptr_t address;
+    std::size_t size;
+
+    friend bool operator<(const FreeBlock& a, const FreeBlock& b) { return a.address < b.address; }
+};
 
 /// Blocks of `T`, cut from large chunks and reused by size. Blocks never move.
 ///
@@ -65,12 +73,12 @@ public:
         for (std::vector<T*>& list : free_) list.clear();
         spare_ = {};
         free_after_joining_ = 0;
-        for (auto next = chunks_.begin(); next != chunks_.end();) {
-            auto& [start, chunk] = *next++;
-            if (chunk.is_one_block)
-                drop_chunk(start);
+        for (std::size_t i = chunks_.size(); i-- > 0;) {
+            Table<T>& elements = chunks_[i].elements;
+            if (chunks_[i].is_one_block)
+                drop_chunk(elements.data());
             else
-                file({start, chunk.elements.size()});
+                file({elements.data(), elements.size()});
         }
     }
 
@@ -89,13 +97,25 @@ private:
     };
 
     static constexpr std::size_t large = std::max<std::size_t>(huge_page / sizeof(T), 1);
-    static constexpr std::size_t chunk_overhead = sizeof(Chunk) + (5 * sizeof(void*)); // A node of the map.
+    static constexpr std::size_t chunk_overhead = 2 * sizeof(Chunk);
 
     /// Doubles the pool while it is small, and then adds a sixteenth in whole huge pages.
     [[nodiscard]] std::size_t next_chunk_size() const {
         const std::size_t bytes = chunk_bytes_ < huge_page / 2 ? std::max<std::size_t>(chunk_bytes_, 256)
                                                                : ((chunk_bytes_ / 16 / huge_page) + 1) * huge_page;
         return bytes / sizeof(T);
+    }
+
+    static std::uintptr_t address_of(const T* element) { return std::bit_cast<std::uintptr_t>(element); }
+
+    [[nodiscard]] std::size_t chunks_before(const T* element) const {
+        return count_early(chunks_.size(),
+                           [&](std::size_t i) { return address_of(chunks_[i].elements.data()) < address_of(element); });
+    }
+
+    [[nodiscard]] bool starts_chunk(const T* element) const {
+        const std::size_t index = chunks_before(element);
+        return index < chunks_.size() && chunks_[index].elements.data() == element;
     }
 
     T* reuse(std::size_t size_class) {
@@ -143,13 +163,14 @@ private:
         if ((free_size - free_after_joining_) * sizeof(T) <= chunk_bytes_ / 50) return false;
         free_after_joining_ = free_size;
 
-        std::vector<std::span<T>> blocks;
+        PagedTable<FreeBlock> blocks;
         for (std::size_t size_class = 0; size_class < free_.size(); ++size_class)
-            while (!free_[size_class].empty()) blocks.emplace_back(reuse(size_class), size_of(size_class));
-        std::ranges::sort(blocks, {}, &std::span<T>::data);
+            while (!free_[size_class].empty()) blocks.push_back({address_of(reuse(size_class)), size_of(size_class)});
+        std::sort(blocks.data(), blocks.data() + blocks.size());
         std::span<T> range;
-        for (const std::span<T> block : blocks) {
-            if (range.data() + range.size() == block.data() && !chunks_.contains(block.data()))
+        for (const auto& [address, size] : blocks) {
+            const std::span<T> block(std::bit_cast<T*>(address), size);
+            if (range.data() + range.size() == block.data() && !starts_chunk(block.data()))
                 range = {range.data(), range.size() + block.size()};
             else
                 file(std::exchange(range, block));
@@ -163,14 +184,19 @@ private:
         Table<T> chunk;
         grow(chunk, size);
         const std::span<T> elements(chunk.data(), size);
-        chunks_.emplace(elements.data(), Chunk{std::move(chunk), is_one_block});
+        const std::size_t index = chunks_before(elements.data());
+        chunks_.push_back({std::move(chunk), is_one_block});
+        for (std::size_t i = chunks_.size() - 1; i > index; --i) std::swap(chunks_[i], chunks_[i - 1]);
         chunk_bytes_ += elements.size_bytes();
         index_bytes_ += chunk_overhead;
         return elements;
     }
 
     [[gnu::noinline]] void drop_chunk(T* start) {
-        chunk_bytes_ -= bytes_of(chunks_.extract(start).mapped().elements);
+        const std::size_t index = chunks_before(start);
+        chunk_bytes_ -= bytes_of(chunks_[index].elements);
+        for (std::size_t i = index + 1; i < chunks_.size(); ++i) std::swap(chunks_[i - 1], chunks_[i]);
+        chunks_.pop_back();
         index_bytes_ -= chunk_overhead;
     }
 
@@ -182,7 +208,7 @@ private:
 
     std::vector<std::vector<T*>> free_; // By size class.
     std::span<T> spare_;                // The range that new blocks are cut from.
-    std::map<T*, Chunk> chunks_;
+    std::vector<Chunk> chunks_;         // In order of address.
     std::size_t chunk_bytes_ = 0;
     std::size_t index_bytes_ = 0;
     std::size_t free_after_joining_ = 0;

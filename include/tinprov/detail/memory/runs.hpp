@@ -20,6 +20,7 @@ enum class End : std::uint8_t { front, back };
 template <class T>
 class Walk {
 public:
+    Walk() = default;
     Walk(std::span<T> elements, End start)
         : first_(elements.data() + (start == End::back && !elements.empty() ? elements.size() - 1 : 0)),
           step_(start == End::back ? -1 : 1), size_(elements.size()) {}
@@ -34,9 +35,9 @@ public:
     }
 
 private:
-    T* first_;
-    std::ptrdiff_t step_;
-    std::size_t size_;
+    T* first_ = nullptr;
+    std::ptrdiff_t step_ = 1;
+    std::size_t size_ = 0;
 };
 
 template <class T>
@@ -75,6 +76,8 @@ struct Run {
         prefetch(bytes, end == End::front ? -beyond : length - near);
         prefetch(bytes, end == End::front ? near : length + beyond - 1);
     }
+
+    void reverse() const { std::reverse(first, first + size); }
 
     /// Takes in `count` elements of the room at one end.
     void widen(End end, std::size_t count) { shift(end, static_cast<std::ptrdiff_t>(count)); }
@@ -211,15 +214,15 @@ private:
         if (is_short && size + count <= old_block.size()) {
             settle(run, old_block, end, size + count, 0);
             if (end == End::front)
-                std::ranges::move_backward(old, old_block.end());
+                std::move_backward(old.data(), old.data() + size, old_block.data() + old_block.size());
             else
-                std::ranges::move(old, old_block.begin());
+                std::move(old.data(), old.data() + size, old_block.data());
             return;
         }
         const std::size_t slack = is_short ? 0 : (size / 32) + std::min(size / 8, behind);
         const std::span<T> block = pool_.allocate(size + count + slack);
         settle(run, block, end, size + count, std::min(behind, (block.size() - size - count) / 4));
-        std::ranges::move(old, run.first + (end == End::front ? count : 0));
+        std::move(old.data(), old.data() + size, run.first + (end == End::front ? count : 0));
         pool_.release(old_block);
     }
 

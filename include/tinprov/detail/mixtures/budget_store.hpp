@@ -46,16 +46,16 @@ public:
         return Base::growth(move, newborn) + Shortlist::growth(entries);
     }
 
-    void apply(const Move<Quantity>& move, Label newborn, const auto& time, auto& listener) {
-        Base::apply(move, newborn, time, listener);
+    void deposit(const Move<Quantity>& move, const MixtureParcel& parcel, Label newborn, const auto& time,
+                 Changes<double>* changes) {
+        Base::deposit(move, parcel, newborn, time, changes);
         if (this->size(move.destination) <= capacity_) return;
         shrink(move.destination);
-        listener.replaced(move.destination);
+        if (changes != nullptr) note(*changes, ChangeKind::forgot, move.destination);
     }
 
-    void rename(const Renaming<Quantity>& renaming, Label newborn, const auto& time, auto& listener) {
-        this->discard(renaming.drawn);
-        apply(renaming.birth, newborn, time, listener);
+    void apply(const Move<Quantity>& move, Label newborn, const auto& time, Changes<double>* changes = nullptr) {
+        deposit(move, {move.source}, newborn, time, changes);
     }
 
     void prefetch_vertex(std::size_t v) const { prefetch(shrinks_.data(), v); }

@@ -2,93 +2,38 @@
 
 #include <tinprov/detail/label.hpp>
 #include <tinprov/detail/mixtures/cells.hpp>
-#include <tinprov/detail/mixtures/columns.hpp>
+#include <tinprov/detail/mixtures/mixture_storage.hpp>
+#include <tinprov/detail/mixtures/weights.hpp>
 #include <tinprov/detail/move.hpp>
 #include <tinprov/origin.hpp>
 
 #include <concepts>
 #include <cstddef>
-#include <cstdint>
-#include <span>
-#include <unordered_map>
 #include <utility>
-#include <vector>
 
 namespace tinprov::detail {
 
-/// What a vertex keeps: one label, or if it `is_mixed` a weight for each column. All zeros is `unknown_label`.
-template <class H>
-concept MixtureHandle = std::regular<H> && requires(H& handle, Label label, Column column, double total) {
-    H(label);
-    { handle.is_mixed() } -> std::same_as<bool>;
-    { handle.label() } -> std::same_as<Label>;
-    // Equal for handles of the same weights, and null if there is only this one.
-    { handle.shared_as() } -> std::same_as<const void*>;
-    { handle.total() } -> std::same_as<double>;
-    handle.set_total(total);
-    { handle.size() } -> std::same_as<std::size_t>;
-    { handle.at(column) } -> std::same_as<double>;
-};
-
-/// Owns the weights behind mixed handles. A change through one handle never shows through another, and the caller
-/// then sets the total.
-template <class W>
-concept Weights = MixtureHandle<typename W::Handle> && requires(W& weights, typename W::Handle& handle, Column column,
-                                                                std::span<const Cell> cells, double x, std::size_t n) {
-    // With the same settings, and no weights.
-    { weights.emptied() } -> std::same_as<W>;
-    // The most that `bytes()` can rise by in sums of so many elements in all, among so many columns.
-    { weights.growth(n, n) } -> std::same_as<std::size_t>;
-
-    // From at least one cell, in order of column, and their total; from a handle of any owner; and from one of its own.
-    handle = weights.make(cells, x);
-    handle = weights.copy_of(handle);
-    handle = weights.share(handle);
-    weights.release(handle);
-
-    // Adds a weight, or a multiple of the weights of another handle that does not share them.
-    weights.add(handle, column, x);
-    weights.add(handle, handle, x);
-    weights.scale(handle, x);
-    // Starts to load up to so many cache lines. For any handle.
-    weights.prefetch_weights(handle, n);
-};
-
-/// What vertices hold under proportional selection: the paper's Algorithm 3.
+/// The paper's Algorithm 3, proportional selection. The vector p_v has what v holds of each origin, and e_s has a 1 for
+/// the origin s. For a quantity q from s to d:
 ///
-/// A *mixture* gives proportions only. An origin's share is its weight over the total weight, of the ledger's balance.
-/// So sending leaves the source's mixture as it is, with nothing to cancel, and receiving adds to the destination's
-/// without rescaling it. A vertex that holds one origin has just its label, and an empty one has `unknown_label`.
+///     f    = min(q / |B_s|, 1)
+///     p_d += f p_s + max(q - |B_s|, 0) e_s
+///     p_s -= f p_s
+///
+/// A *mixture* is such a vector up to a factor: an origin's share is its weight over the total weight, of the ledger's
+/// balance. So the last line needs no work unless f is 1, and nothing cancels. A vertex that holds one origin has just
+/// its label, and an empty one has `unknown_label`.
 template <Weights W>
-class Mixtures {
+class Mixtures : public MixtureStorage<W> {
+    using MixtureStorage<W>::weights;
+
 public:
     using Handle = typename W::Handle;
+    using MixtureStorage<W>::MixtureStorage;
 
-    explicit Mixtures(W weights) : weights_(std::move(weights)) {}
-
-    /// `handle_of` gives copies of all of its handles, which become those of the clone.
+    /// As `MixtureStorage::clone`.
     [[nodiscard]] Mixtures clone(std::size_t vertices, std::invocable<VertexId> auto handle_of) const {
-        Mixtures copy(weights_.emptied());
-        copy.columns_ = columns_;
-        std::unordered_map<const void*, Handle> twins;
-        for (VertexId v = 0; v < vertices; ++v) {
-            Handle& handle = handle_of(v);
-            if (!handle.is_mixed()) continue;
-            const void* const shared = handle.shared_as();
-            const auto twin = twins.find(shared);
-            handle = twin == twins.end() ? copy.weights_.copy_of(handle) : copy.weights_.share(twin->second);
-            if (shared != nullptr) twins.emplace(shared, handle);
-        }
-        return copy;
-    }
-
-    [[nodiscard]] std::size_t bytes() const { return columns_.bytes() + weights_.bytes(); }
-
-    /// The most that `bytes()` can rise by in `apply`.
-    [[nodiscard]] std::size_t growth(Handle from, Handle to, Label newborn) const {
-        const auto label = [](Handle handle) { return handle.is_mixed() ? unknown_label : handle.label(); };
-        return weights_.growth(size(from) + size(to) + 1, columns_.size() + 3) +
-               columns_.growth({newborn, label(from), label(to)});
+        return Mixtures(MixtureStorage<W>::clone(vertices, handle_of));
     }
 
     /// `from` and `to` are the mixtures of the move's source and destination.
@@ -100,99 +45,18 @@ public:
         if (move.bears) bear(to, newborn, static_cast<double>(move.born), held + relayed);
     }
 
-    /// Makes all of it `unknown`.
-    void forget(Handle& handle) {
-        if (handle.is_mixed()) weights_.release(handle);
-        handle = Handle(unknown_label);
-    }
-
-    /// Forgets every mixture without reading it, and keeps the memory. No mixed handle may be used again.
-    void clear() {
-        weights_.clear();
-        columns_.clear();
-    }
-
-    /// Makes `unknown` all the cells of a list but those whose index `stays`, and leaves it room for `room`.
-    void forget_all_but(Handle& list, std::predicate<std::size_t> auto stays, std::size_t room) {
-        weights_.keep(list, stays, columns_.of(unknown_label), room);
-    }
-
-    /// The number of elements stored. In a list, that is its number of origins.
-    [[nodiscard]] static std::size_t size(Handle handle) { return handle.is_mixed() ? handle.size() : 1; }
-    [[nodiscard]] static bool is_unknown(Handle handle) {
-        return !handle.is_mixed() && handle.label() == unknown_label;
-    }
-
-    [[nodiscard]] const Columns& columns() const { return columns_; }
-
-    /// Splits `amount` by a mixture's proportions, and visits the parts.
-    void for_each(Handle handle, double amount, std::invocable<Label, double> auto visit) const {
-        if (!handle.is_mixed()) return visit(handle.label(), amount);
-        handle.for_each([&, total = handle.total()](Column column, double weight) {
-            if (const double part = part_of(amount, weight, total); part > 0) visit(columns_.label(column), part);
-        });
-    }
-
-    /// One of the parts that `for_each` visits, or 0. O(log size).
-    [[nodiscard]] double part(Handle handle, double amount, Label label) const {
-        if (!handle.is_mixed()) return handle.label() == label ? amount : 0;
-        const auto column = columns_.find(label);
-        return column ? part_of(amount, handle.at(*column), handle.total()) : 0;
-    }
-
-    void prefetch_weights(Handle handle, std::size_t lines) const { weights_.prefetch_weights(handle, lines); }
-
-    /// A mixture is written at its first owner, and the others give its number.
-    void save(auto& out, std::size_t vertices, std::invocable<VertexId> auto handle_of) const {
-        out.write(columns_.size());
-        for (Column column = 0; column < columns_.size(); ++column) out.write(columns_.label(column));
-        std::unordered_map<const void*, std::int64_t> shared;
-        std::int64_t written = 0;
-        for (VertexId v = 0; v < vertices; ++v) {
-            const Handle handle = handle_of(v);
-            if (!handle.is_mixed()) {
-                out.write(std::int64_t{handle.label()});
-                continue;
-            }
-            const std::int64_t number = handle.shared_as() == nullptr
-                                            ? written + 1
-                                            : shared.try_emplace(handle.shared_as(), written + 1).first->second;
-            out.write(-number);
-            if (number <= written) continue;
-            written = number;
-            save_weights(out, handle);
-        }
-    }
-
-    void load(auto& in, std::size_t vertices, std::invocable<VertexId> auto handle_of,
-              std::predicate<VertexId> auto holds_any) {
-        for (std::size_t column = 0, count = in.count(); column < count; ++column)
-            in.verify(columns_.of(in.label()) == column);
-        std::vector<Handle> loaded;
-        for (VertexId v = 0; v < vertices; ++v) {
-            Handle& handle = handle_of(v);
-            const auto code = in.template read<std::int32_t>();
-            in.verify(code == 0 || holds_any(v));
-            if (code >= 0) {
-                handle = Handle(in.checked(static_cast<Label>(code)));
-            } else if (const auto index = static_cast<std::uint32_t>(-(code + 1)); index < loaded.size()) {
-                handle = weights_.share(loaded[index]);
-            } else {
-                in.verify(index == loaded.size());
-                handle = load_weights(in);
-                loaded.push_back(handle);
-            }
-        }
-    }
-
 private:
-    /// `to`, which holds `held`, receives `amount` of another mixture. If that is drained, it is left empty.
+    explicit Mixtures(MixtureStorage<W> storage) : MixtureStorage<W>(std::move(storage)) {}
+
+    /// p_d += (amount / |B_s|) p_s, where d holds `held`. A source that is drained is left empty.
+    ///
+    /// The last branch is the formula. The first two spare a vector where one side has a single origin.
     void relay(Handle& from, Handle& to, double amount, double held, bool drains) {
         if (!from.is_mixed()) {
             bear(to, from.label(), amount, held);
         } else if (!to.is_mixed()) { // Adding the smaller to the larger comes to the same.
             const Label resident = to.label();
-            to = drains ? std::exchange(from, Handle(unknown_label)) : weights_.share(from);
+            to = drains ? std::exchange(from, Handle(unknown_label)) : weights().share(from);
             std::swap(amount, held);
             if (amount > 0) pour(to, held, resident, amount);
         } else if (from != to) {
@@ -200,12 +64,12 @@ private:
                 std::swap(from, to);
                 std::swap(amount, held);
             }
-            pour(to, held, amount, [&](double weight) { weights_.add(to, from, weight / from.total()); });
+            pour(to, held, amount, [&](double weight) { weights().add(to, from, weight / from.total()); });
         }
-        if (drains) forget(from);
+        if (drains) this->forget(from);
     }
 
-    /// `to`, which holds `held`, receives `amount` of one origin.
+    /// p_d += amount e_label, where d holds `held`.
     void bear(Handle& to, Label label, double amount, double held) {
         if (!to.is_mixed()) {
             if (held == 0) to = Handle(label);
@@ -215,39 +79,9 @@ private:
         pour(to, held, label, amount);
     }
 
-    /// While a vertex's weights are its shares, they come back unrounded.
-    static double part_of(double amount, double weight, double total) {
-        return amount == total ? weight : weight / total * amount;
-    }
-
-    static void save_weights(auto& out, Handle handle) {
-        out.write(handle.total());
-        Column next = 0;
-        handle.for_each([&](Column column, double weight) {
-            out.write(column + 1 - next, weight);
-            next = column + 1;
-        });
-        out.write(0);
-    }
-
-    [[nodiscard]] Handle load_weights(auto& in) {
-        const auto total = in.template positive_quantity<double>();
-        std::vector<Cell> cells;
-        double sum = 0;
-        for (Column next = 0;;) {
-            const Column gap = in.below(columns_.size() - next + 1);
-            if (gap == 0) break;
-            next += gap;
-            cells.push_back(Cell::of(next - 1, in.template positive_quantity<double>()));
-            sum += cells.back().quantity();
-        }
-        in.verify(sum > total / 2 && sum / 2 < total);
-        return weights_.make(cells, total);
-    }
-
     [[gnu::noinline]] Handle mixture_of(Label label, double held) {
-        const Cell cell = Cell::of(columns_.of(label), held);
-        return weights_.make({&cell, 1}, held);
+        const Cell cell = Cell::of(this->column_of(label), held);
+        return weights().make({&cell, 1}, held);
     }
 
     /// Has `add` give a mixture that stands for `held` the weight of `amount` more.
@@ -256,7 +90,7 @@ private:
         double total = into.total();
         double unit = total == held ? 1 : total / held;
         if (unit > 0x1p128 || unit * (held + amount) > 0x1p1000) [[unlikely]] {
-            weights_.scale(into, held / total);
+            weights().scale(into, held / total);
             total = held;
             unit = 1;
         }
@@ -265,11 +99,8 @@ private:
     }
 
     void pour(Handle& into, double held, Label label, double amount) {
-        pour(into, held, amount, [&](double weight) { weights_.add(into, columns_.of(label), weight); });
+        pour(into, held, amount, [&](double weight) { weights().add(into, this->column_of(label), weight); });
     }
-
-    Columns columns_;
-    W weights_;
 };
 
 } // namespace tinprov::detail

@@ -22,13 +22,19 @@ namespace tinprov::detail {
     return parts;
 }
 
+/// So much of a vertex's mixture. It needs no copy, as drawing on a mixture leaves its proportions as they are.
+struct MixtureParcel {
+    VertexId source = 0;
+    double amount = 0;
+};
+
 /// One mixture for each vertex, as a `Store`. The ledger stays in `Quantity`, and shares are doubles.
 template <Number Quantity, Weights W>
 class ProportionalStore : public StoreDefaults {
     using Handles = Ledger<Quantity, typename W::Handle>;
 
 public:
-    using Amount = double;
+    using Parcel = MixtureParcel;
 
     static constexpr std::size_t vertex_bytes = Handles::vertex_bytes;
 
@@ -45,18 +51,19 @@ public:
         return mixtures_.growth(handles_[move.source], handles_[move.destination], newborn);
     }
 
-    void apply(const Move<Quantity>& move, Label newborn, const auto& /*time*/, auto& /*listener*/) {
-        mixtures_.apply(move, handles_[move.source], handles_[move.destination], newborn);
+    void withdraw(const Move<Quantity>& move, const auto& /*time*/, Changes<double>* /*changes*/,
+                  std::invocable<const Parcel&> auto use) {
+        use(Parcel{move.source, static_cast<double>(move.relayed)});
+        if (move.drains) mixtures_.forget(handles_[move.source]);
     }
 
-    /// Drawing on a mixture leaves its proportions as they are.
-    void discard(const Move<Quantity>& drawn) {
-        if (drawn.drains) mixtures_.forget(handles_[drawn.source]);
+    void deposit(const Move<Quantity>& move, const Parcel& parcel, Label newborn, const auto& /*time*/,
+                 Changes<double>* /*changes*/) {
+        mixtures_.apply(move, handles_[parcel.source], handles_[move.destination], newborn);
     }
 
-    void rename(const Renaming<Quantity>& renaming, Label newborn, const auto& time, auto& listener) {
-        discard(renaming.drawn);
-        apply(renaming.birth, newborn, time, listener);
+    void apply(const Move<Quantity>& move, Label newborn, const auto& time, Changes<double>* changes = nullptr) {
+        deposit(move, {move.source}, newborn, time, changes);
     }
 
     void prefetch_buffers(VertexId source, VertexId destination, const Labels& labels) const {
@@ -73,6 +80,9 @@ public:
     }
     void for_each(VertexId v, double amount, std::invocable<Label, double> auto visit) const {
         mixtures_.for_each(handles_[v], amount, visit);
+    }
+    void for_each(const Parcel& parcel, std::invocable<Label, double> auto visit) const {
+        for_each(parcel.source, parcel.amount, visit);
     }
 
     [[nodiscard]] std::vector<Labelled<double>> shares(VertexId v, const Quantity& balance) const {

@@ -25,13 +25,13 @@ class WindowedStore : public StoreDefaults {
     using Handles = Ledger<Quantity, Pair>;
 
 public:
-    using Amount = double;
+    using Parcel = MixtureParcel;
 
     static constexpr std::size_t vertex_bytes = Handles::vertex_bytes;
 
     WindowedStore(const Windowed& policy, Kernels kernels)
-        : older_{Mixtures(Lists(Layout::adaptive, kernels)), false, {}},
-          younger_{Mixtures(Lists(Layout::adaptive, kernels)), true, {}}, length_(policy.length) {
+        : older_{Mixtures<Lists>(Lists(Layout::adaptive, kernels)), false, {}},
+          younger_{Mixtures<Lists>(Lists(Layout::adaptive, kernels)), true, {}}, length_(policy.length) {
         expect(length_ > 0, "Windowed: the window must be at least 1 interaction long");
     }
 
@@ -51,17 +51,23 @@ public:
         return older_.growth(from, to, other_label) + younger_.growth(from, to, newborn) + reset;
     }
 
-    void apply(const Move<Quantity>& move, Label newborn, const auto& /*time*/, auto& listener) {
-        older_.apply(move, handles_, other_label);
-        younger_.apply(move, handles_, newborn);
-        if (!move.opens && ++age_ == length_) [[unlikely]]
-            reset(listener);
+    void withdraw(const Move<Quantity>& move, const auto& /*time*/, Changes<double>* /*changes*/,
+                  std::invocable<const Parcel&> auto use) {
+        use(Parcel{move.source, static_cast<double>(move.relayed)});
+        if (move.drains)
+            for (Generation* generation : {&older_, &younger_}) generation->forget(handles_[move.source]);
     }
 
-    void rename(const Renaming<Quantity>& renaming, Label newborn, const auto& time, auto& listener) {
-        if (renaming.drawn.drains)
-            for (Generation* generation : {&older_, &younger_}) generation->forget(handles_[renaming.drawn.source]);
-        apply(renaming.birth, newborn, time, listener);
+    void deposit(const Move<Quantity>& move, const Parcel& parcel, Label newborn, const auto& /*time*/,
+                 Changes<double>* changes) {
+        older_.apply(move, handles_[parcel.source], handles_[move.destination], other_label);
+        younger_.apply(move, handles_[parcel.source], handles_[move.destination], newborn);
+        if (!move.opens && ++age_ == length_) [[unlikely]]
+            reset(changes);
+    }
+
+    void apply(const Move<Quantity>& move, Label newborn, const auto& time, Changes<double>* changes = nullptr) {
+        deposit(move, {move.source}, newborn, time, changes);
     }
 
     void prefetch_buffers(VertexId source, VertexId destination, const Labels& /*labels*/) const {
@@ -87,6 +93,10 @@ public:
         younger_.mixtures.for_each(younger_.own(held), amount, [&](Label label, double later) {
             if (label != unknown_label && older_.part(held, amount, label) == 0) visit(label, later);
         });
+    }
+
+    void for_each(const Parcel& parcel, std::invocable<Label, double> auto visit) const {
+        for_each(parcel.source, parcel.amount, visit);
     }
 
     [[nodiscard]] std::vector<Labelled<double>> shares(VertexId v, const Quantity& balance) const {
@@ -140,10 +150,9 @@ private:
 
         void forget(Pair& held) { mixtures.forget(own(held)); }
 
-        void apply(const Move<Quantity>& move, Handles& handles, Label newborn) {
-            Pair& to = handles[move.destination];
+        void apply(const Move<Quantity>& move, Pair& from, Pair& to, Label newborn) {
             const bool was_unknown = is_unknown(to);
-            mixtures.apply(move, own(handles[move.source]), own(to), newborn);
+            mixtures.apply(move, own(from), own(to), newborn);
             if (was_unknown && !is_unknown(to)) reached.push_back(move.destination);
         }
     };
@@ -152,10 +161,10 @@ private:
         : handles_(std::move(handles)), older_(original.older_.clone(handles_)),
           younger_(original.younger_.clone(handles_)), length_(original.length_), age_(original.age_) {}
 
-    [[gnu::noinline]] void reset(auto& listener) {
+    [[gnu::noinline]] void reset(Changes<double>* changes) {
         for (const VertexId v : older_.reached) {
             older_.own(handles_[v]) = Lists::Handle(unknown_label);
-            listener.replaced(v);
+            if (changes != nullptr) note(*changes, ChangeKind::forgot, v);
         }
         older_.reached.clear();
         older_.mixtures.clear();

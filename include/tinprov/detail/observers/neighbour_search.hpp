@@ -1,8 +1,8 @@
 #pragma once
 
-#include <tinprov/detail/alerts/finding.hpp>
-#include <tinprov/detail/alerts/neighbours.hpp>
 #include <tinprov/detail/label.hpp>
+#include <tinprov/detail/observers/finding.hpp>
+#include <tinprov/detail/observers/neighbours.hpp>
 #include <tinprov/origin.hpp>
 
 #include <concepts>

@@ -1,9 +1,9 @@
 #pragma once
 
-#include <tinprov/detail/alerts/finding.hpp>
-#include <tinprov/detail/alerts/neighbour_search.hpp>
-#include <tinprov/detail/alerts/neighbours.hpp>
-#include <tinprov/detail/move.hpp>
+#include <tinprov/detail/changes.hpp>
+#include <tinprov/detail/observers/finding.hpp>
+#include <tinprov/detail/observers/neighbour_search.hpp>
+#include <tinprov/detail/observers/neighbours.hpp>
 
 #include <algorithm>
 #include <concepts>
@@ -78,13 +78,23 @@ private:
 
 /// Examines vertices under a lot policy, at a cost that follows the lots that are copied and not those that are held.
 ///
-/// It listens to the store, and keeps a `Tally` of each long buffer that it has examined. That goes with the buffer's
-/// storage when it is handed over.
+/// It keeps a `Tally` of each long buffer that it has examined, and updates that from the store's changes. A tally goes
+/// with the buffer's storage when that is handed over.
 template <Number Quantity>
 class LotWatch {
 public:
-    /// In place of `core.apply`.
-    void apply(auto& core, const auto& event, const auto& time) { core.apply(event, time, *this); }
+    [[nodiscard]] bool needs_changes() const { return !tallies_.empty(); }
+
+    static void before(const auto& /*store*/, const auto& /*event*/) {}
+
+    void after(VertexId source, const Changes<Quantity>& changes) {
+        for (const Change<Quantity>& change : changes) {
+            if (change.kind == ChangeKind::took_storage)
+                move_tally(source, change.vertex);
+            else
+                update(change);
+        }
+    }
 
     /// This and the next are for a vertex that holds something.
     [[nodiscard]] bool holds_neighbour(VertexId v, const auto& store, const Neighbours& neighbours) {
@@ -104,43 +114,38 @@ public:
         return (tallies_.size() * 512) + (origins_ * 2 * (56 + sizeof(Quantity)));
     }
 
-    // What the store tells its listener.
-    void arrived(VertexId at, Label label, const Quantity& quantity) {
-        change(at, [&](Tally<Quantity>& tally) {
+private:
+    void update(const Change<Quantity>& change) {
+        const auto& [kind, v, label, quantity] = change;
+        const auto found = tallies_.find(v);
+        if (found == tallies_.end()) return;
+        Tally<Quantity>& tally = found->second;
+        origins_ -= tally.size();
+        if (kind == ChangeKind::arrived) {
             tally.add(label, quantity);
-            return true;
-        });
+        } else if (kind == ChangeKind::merged) {
+            tally.merge_two(label);
+        } else if (!tally.subtract(label, quantity, kind == ChangeKind::left)) {
+            tallies_.erase(found);
+            return;
+        }
+        origins_ += tally.size();
     }
-    void left(VertexId at, Label label, const Quantity& quantity, bool whole) {
-        change(at, [&](Tally<Quantity>& tally) { return tally.subtract(label, quantity, whole); });
-    }
-    void merged(VertexId at, Label label) {
-        if (const auto found = tallies_.find(at); found != tallies_.end()) found->second.merge_two(label);
-    }
-    void handed_over(VertexId from, VertexId to) {
-        change(to, [](const Tally<Quantity>& /*tally*/) { return false; });
+
+    void move_tally(VertexId from, VertexId to) {
+        if (const auto replaced = tallies_.extract(to)) origins_ -= replaced.mapped().size();
         if (auto node = tallies_.extract(from)) {
             node.key() = to;
             tallies_.insert(std::move(node));
         }
     }
 
-private:
-    /// Edits the tally of `v`, if there is one, and drops it unless `edit` returns true.
-    void change(VertexId v, std::predicate<Tally<Quantity>&> auto edit) {
-        const auto found = tallies_.find(v);
-        if (found == tallies_.end()) return;
-        origins_ -= found->second.size();
-        if (edit(found->second))
-            origins_ += found->second.size();
-        else
-            tallies_.erase(found);
-    }
-
     Tally<Quantity>* tally_if_long(VertexId v, const auto& store) {
         if (store.size(v) <= short_buffer && !tallies_.contains(v)) return nullptr;
         const auto [entry, is_new] = tallies_.try_emplace(v);
-        if (is_new) store.for_each(v, [&](Label label, const Quantity& quantity) { arrived(v, label, quantity); });
+        if (is_new)
+            store.for_each(
+                v, [&](Label label, const Quantity& quantity) { update({ChangeKind::arrived, v, label, quantity}); });
         return &entry->second;
     }
 

@@ -15,10 +15,10 @@ namespace tinprov::detail {
 
 /// What each vertex holds of a few origins, in lots of an exact type.
 ///
-/// With that, their part of a move follows from the lots that stay as well as from those that leave, so a large pot
-/// that hops on is not read at every hop.
+/// With that, their part of a move follows from the lots that stay as well as from those that leave, so a large balance
+/// that is forwarded again and again is not read at every hop.
 template <Number Quantity>
-class Taint {
+class FollowedHoldings {
 public:
     void add(VertexId v, const Labelled<Quantity>& part) {
         const auto [held, is_new] = held_[v].try_emplace(part.label);

@@ -1,9 +1,10 @@
 #pragma once
 
-#include <tinprov/detail/alerts/finding.hpp>
-#include <tinprov/detail/alerts/neighbour_search.hpp>
-#include <tinprov/detail/alerts/neighbours.hpp>
+#include <tinprov/detail/changes.hpp>
 #include <tinprov/detail/move.hpp>
+#include <tinprov/detail/observers/finding.hpp>
+#include <tinprov/detail/observers/neighbour_search.hpp>
+#include <tinprov/detail/observers/neighbours.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -21,19 +22,24 @@ namespace tinprov::detail {
 template <Number Quantity>
 class MixtureWatch {
 public:
-    /// In place of `core.apply`.
-    void apply(auto& core, const Move<Quantity>& move, const auto& time) {
+    [[nodiscard]] static bool needs_changes() { return true; }
+
+    template <class Time>
+    void before(const auto& store, const Event<Quantity, Time>& event) {
+        const Move<Quantity>& move = event.move;
         lender_.reset();
-        if (move.held == Quantity{})
+        if (event.mark)
+            notes_.erase(move.destination);
+        else if (move.held == Quantity{})
             inherit(move);
         else if (const auto found = notes_.find(move.destination); found != notes_.end())
-            note_arrivals(found->second, move, core.store(), core.label_of(Origin::vertex(move.source), time));
-        core.apply(move, time, *this);
+            note_arrivals(found->second, move, store, event.newborn);
     }
 
-    void apply(auto& core, const Renaming<Quantity>& renaming, const auto& time) {
-        replaced(renaming.move.destination);
-        core.apply(renaming, time, *this);
+    /// The only change to a mixture that a move does not show is that it forgets.
+    void after(VertexId /*source*/, const Changes<double>& changes) {
+        for (const Change<double>& change : changes) notes_.erase(change.vertex);
+        if (!changes.empty()) lender_.reset();
     }
 
     /// This and the next are for a vertex that holds something.
@@ -65,12 +71,6 @@ public:
 
     /// An estimate.
     [[nodiscard]] std::size_t bytes() const { return notes_.size() * 512; }
-
-    /// What the store tells its listener.
-    void replaced(VertexId at) {
-        notes_.erase(at);
-        lender_.reset();
-    }
 
 private:
     struct Summary {

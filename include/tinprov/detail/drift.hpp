@@ -4,7 +4,6 @@
 #include <tinprov/detail/label.hpp>
 
 #include <algorithm>
-#include <cmath>
 #include <concepts>
 #include <vector>
 
@@ -18,7 +17,7 @@ template <Number Quantity>
     if constexpr (std::floating_point<Quantity>) {
         long double sum = 0;
         for (const Labelled<Quantity>& part : parts) sum += part.quantity;
-        if (std::abs(sum - total) > std::max<long double>(dust_of(total), total * 1e-9L))
+        if (std::max(sum - total, total - sum) > std::max<long double>(dust_of(total), total * 1e-9L))
             for (Labelled<Quantity>& part : parts) part.quantity = static_cast<Quantity>(part.quantity * (total / sum));
     }
     return parts;

@@ -1,0 +1,155 @@
+#pragma once
+
+#include <tinprov/common/tracker.hpp>
+#include <tinprov/detail/access.hpp>
+#include <tinprov/detail/observer.hpp>
+#include <tinprov/detail/observers/finding.hpp>
+#include <tinprov/detail/observers/neighbours.hpp>
+#include <tinprov/detail/observers/watch.hpp>
+#include <tinprov/origin.hpp>
+#include <tinprov/rejected.hpp>
+
+#include <concepts>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <utility>
+#include <vector>
+
+namespace tinprov {
+
+class Decoder;
+
+/// A vertex whose balance exceeds the threshold, with none of it born at a vertex that has sent to it.
+template <class Quantity, class Time, class Amount = Quantity>
+struct Alert {
+    Time time{};
+    VertexId vertex = 0;
+    Quantity balance{};
+    std::size_t origins = 0;        ///< How many named origins it holds. The paper flags fewer than five.
+    std::vector<Share<Amount>> top; ///< The largest of them, largest first.
+    Amount unknown{};               ///< What a window or a budget has forgotten. Any makes the alert uncertain.
+};
+
+/// The paper's alerts: it examines the destination of each interaction that is no self-transfer.
+///
+/// Pass `notifying(f)` to every call of its tracker's `process`. The cost follows what moves, so a hub with a long
+/// buffer stays cheap. It keeps every edge that it has seen.
+template <detail::Observable Tracked>
+class AlertObserver final : public detail::Observer<detail::CoreOf<Tracked>> {
+    using Core = detail::CoreOf<Tracked>;
+    using Base = detail::Observer<Core>;
+    using Quantity = typename Tracked::quantity_type;
+    using Event = typename Core::Event;
+    using Changes = typename Base::Changes;
+
+    template <class Notify>
+    class Notifying;
+
+public:
+    using alert_type = Alert<Quantity, typename Tracked::time_type, typename Core::Amount>;
+
+    /// An alert lists up to `top` origins. Throws `std::invalid_argument` if `tracker` has a scope, or has
+    /// processed an interaction.
+    AlertObserver(const Tracked& tracker, const Quantity& threshold, std::size_t top = 5) {
+        detail::expect(tracker.processed() == 0, "Alerts: the tracker has already run, so its neighbours are unknown");
+        detail::expect(detail::Access::core(tracker).labels().names_all(), "Alerts: a scope hides the neighbours");
+        set_threshold(threshold, top);
+    }
+
+    /// For the interactions to come.
+    void set_threshold(const Quantity& threshold, std::size_t top) {
+        detail::expect(detail::is_amount(threshold), "Alerts: the threshold is negative, infinite or NaN");
+        threshold_ = threshold;
+        top_ = top;
+        watch_ = {};
+    }
+
+    /// This observer, calling `notify` with each alert. It refers to this object.
+    template <std::invocable<const alert_type&> Notify>
+    [[nodiscard]] auto notifying(Notify notify) & {
+        return Notifying<Notify>(*this, std::move(notify));
+    }
+
+    /// An estimate, beside the tracker's.
+    [[nodiscard]] std::size_t memory_used() const noexcept { return neighbours_.bytes() + watch_.bytes(); }
+
+private:
+    friend struct detail::Access;
+
+    template <class Notify>
+    class Notifying final : public Base {
+    public:
+        Notifying(AlertObserver& alerts, Notify notify) : alerts_(&alerts), notify_(std::move(notify)) {}
+
+    private:
+        [[nodiscard]] detail::Need need() const override { return alerts_->need(); }
+        [[nodiscard]] detail::Verdict check(const Core& core, const Event& event) override {
+            return alerts_->check(core, event);
+        }
+        void before(const Core& core, const Event& event) override { alerts_->before(core, event); }
+        void after(const Core& core, const Event& event, const Changes& changes) override {
+            alerts_->after(core, event, changes);
+            alert_ = alerts_->examine(core, event);
+        }
+        void notify(const typename Core::Transfer& /*transfer*/) override {
+            if (const std::optional<alert_type> alert = std::exchange(alert_, std::nullopt)) notify_(*alert);
+        }
+
+        AlertObserver* alerts_;
+        Notify notify_;
+        std::optional<alert_type> alert_;
+    };
+
+    /// From a checkpoint. The watch only caches.
+    AlertObserver(std::derived_from<Decoder> auto& in, const Tracked& tracker)
+        : threshold_(in.template quantity<Quantity>()), top_(in.count()) {
+        const Core& core = detail::Access::core(tracker);
+        in.verify(core.labels().names_all());
+        neighbours_.load(in, core.vertices());
+        if (core.has_begun()) revision_ = core.revision();
+    }
+
+    void save(auto& out) const {
+        out.write(threshold_, top_);
+        neighbours_.save(out);
+    }
+
+    [[nodiscard]] detail::Need need() const override {
+        return watch_.needs_changes() ? detail::Need::changes : detail::Need::event;
+    }
+
+    [[nodiscard]] detail::Verdict check(const Core& core, const Event& /*event*/) override {
+        detail::expect(revision_ ? revision_ == core.revision() : !core.has_begun(),
+                       "AlertObserver: it has missed an interaction of this tracker");
+        return {};
+    }
+
+    void before(const Core& core, const Event& event) override { watch_.before(core.store(), event); }
+
+    void after(const Core& core, const Event& event, const Changes& changes) override {
+        if (event.move.source != event.move.destination) neighbours_.add(event.move.source, event.move.destination);
+        watch_.after(event.move.source, changes);
+        revision_ = core.revision();
+    }
+
+    [[nodiscard]] std::optional<alert_type> examine(const Core& core, const Event& event) {
+        const VertexId v = event.move.destination;
+        const Quantity balance = core.party(v).balance;
+        if (v == event.move.source || balance <= threshold_ || watch_.holds_neighbour(v, core.store(), neighbours_))
+            return std::nullopt;
+        const auto finding = watch_.largest(v, core.store(), top_);
+        alert_type alert{event.time, v, balance, finding.origins, {}, finding.unknown};
+        for (const auto& [label, quantity] : finding.top)
+            alert.top.push_back({core.labels().origin_of(label), quantity});
+        return alert;
+    }
+
+    Quantity threshold_{};
+    std::size_t top_ = 0;
+    detail::Neighbours neighbours_;
+    detail::Watch<detail::StoreIn<Tracked>, Quantity> watch_;
+    std::optional<std::uint64_t> revision_; // The tracker's, after the last interaction.
+};
+
+} // namespace tinprov
