@@ -33,10 +33,10 @@ check_sanitizers() {
     "$newest/bin/ctest" --test-dir build-sanitized --output-on-failure --no-tests=error --tests-regex report_test
 }
 
-# GCC only reads the program, with one width of engine, and the benchmarks.
+# GCC only reads the benchmarks and the program: file by file, and with one width of engine.
 check_gcc() {
-    configure_newest -B "$scratch/gcc" -DCMAKE_CXX_COMPILER=g++
+    configure_newest -B "$scratch/gcc" -DCMAKE_CXX_COMPILER=g++ -DTINPROV_UNITY_BUILD=OFF
     "$newest/bin/ninja" -C "$scratch/gcc" -t commands tinprov_cli experiments reading growth | grep -e ' -c ' |
-        grep -vE '/(wide|doubled|page_text)\.cpp' | sed 's/ -MD .* -c / -fsyntax-only /' |
+        grep -vE '/(engine/wide|engine/doubled|page_text)\.cpp' | sed 's/ -MD .* -c / -fsyntax-only /' |
         xargs -d '\n' -n 1 -P "$jobs" sh -c
 }

@@ -52,7 +52,7 @@ check_tidy() {
     local units=build/UnifiedSource tidy=("$cache/tidy/bin/clang-tidy" --quiet)
     configure_whole -B $units "-DArrow_ROOT=$cache/tidy"
     cp tests/.clang-tidy $units/tests
-    sed -n 's/^ *"file": "\(.*\)",*$/\1/p' $units/compile_commands.json | grep -vE '/(wide|doubled|page_text)\.cpp' |
+    sed -n 's/^ *"file": "\(.*\)",*$/\1/p' $units/compile_commands.json | grep -vE '/(engine/wide|engine/doubled|page_text)\.cpp' |
         xargs -d '\n' -n 1 -P "$jobs" "${tidy[@]}" -p $units 2>&1 | sed '/ generated\.$/d'
     "${tidy[@]}" tests/package/consumer.cpp -- -std=c++20 -Iinclude
 }

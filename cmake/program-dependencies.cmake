@@ -10,13 +10,6 @@ if(NOT TARGET fmt::fmt)
   target_compile_definitions(fmt::fmt INTERFACE FMT_HEADER_ONLY)
 endif()
 
-tinprov_find(Boost 1.79)
-if(NOT TARGET Boost::headers)
-  tinprov_fetch_headers(Boost::headers boostorg/multiprecision boost-1.81.0)
-  tinprov_fetch_headers(Boost::headers boostorg/config boost-1.81.0)
-  target_compile_definitions(Boost::headers INTERFACE BOOST_MP_STANDALONE)
-endif()
-
 find_package(Threads REQUIRED)
 find_package(Iconv REQUIRED)
 

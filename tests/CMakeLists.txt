@@ -3,6 +3,13 @@ if(NOT TARGET Catch2::Catch2)
   tinprov_fetch_headers(Catch2::Catch2 catchorg/Catch2 v2.13.10 single_include)
 endif()
 
+tinprov_find(Boost 1.79)
+if(NOT TARGET Boost::headers)
+  tinprov_fetch_headers(Boost::headers boostorg/multiprecision boost-1.81.0)
+  tinprov_fetch_headers(Boost::headers boostorg/config boost-1.81.0)
+  target_compile_definitions(Boost::headers INTERFACE BOOST_MP_STANDALONE)
+endif()
+
 add_library(test_main OBJECT support/main.cpp)
 target_include_directories(test_main PUBLIC .)
 target_compile_definitions(test_main INTERFACE TINPROV_SOURCE="${PROJECT_SOURCE_DIR}")
@@ -37,6 +44,7 @@ add_executable(
   program/amounts_test.cpp
   program/archives_test.cpp
   program/assets_test.cpp
+  program/base_test.cpp
   program/columns_test.cpp
   program/dialects_test.cpp
   program/formats_test.cpp
@@ -58,7 +66,7 @@ add_executable(
   program/verbs_test.cpp
   program/workbooks_test.cpp)
 target_link_libraries(program_tests PRIVATE test_main tinprov_program tinprov_parts simdjson::simdjson tinprov::archive
-                                            $<TARGET_NAME_IF_EXISTS:tinprov::parquet>)
+                                            Boost::headers $<TARGET_NAME_IF_EXISTS:tinprov::parquet>)
 set_target_properties(program_tests PROPERTIES UNITY_BUILD ${TINPROV_UNITY_BUILD} UNITY_BUILD_BATCH_SIZE 0)
 target_compile_definitions(program_tests PRIVATE TINPROV_PROGRAM="$<TARGET_FILE:tinprov_cli>")
 add_dependencies(program_tests tinprov_cli)
@@ -85,6 +93,8 @@ add_test(
   COMMAND ${CMAKE_COMMAND} -DSOURCE=${PROJECT_SOURCE_DIR} -DSCRATCH=${CMAKE_CURRENT_BINARY_DIR}/versions
           -DCOMPILER=${CMAKE_CXX_COMPILER} -DGENERATOR=${CMAKE_GENERATOR} -P
           ${CMAKE_CURRENT_SOURCE_DIR}/package/versions.cmake)
+
+add_test(NAME layers COMMAND ${CMAKE_COMMAND} -DSOURCE=${PROJECT_SOURCE_DIR} -P ${CMAKE_CURRENT_SOURCE_DIR}/layers.cmake)
 
 if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
   add_subdirectory(fuzz)

@@ -15,54 +15,30 @@ endif()
 
 add_library(tinprov_headers INTERFACE)
 target_include_directories(tinprov_headers INTERFACE .)
-target_link_libraries(tinprov_headers INTERFACE tinprov::tinprov Boost::headers fmt::fmt)
+target_link_libraries(tinprov_headers INTERFACE tinprov::tinprov fmt::fmt)
+
+# Adds the sources of some folders to a library, as one unit of a unity build. Most files are short beside the headers
+# that they include, so a first build is far quicker in a few units.
+function(add_folders library unit)
+  foreach(folder ${ARGN})
+    file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} ${folder}/*.cpp)
+    list(REMOVE_ITEM sources ${compiled_alone})
+    target_sources(${library} PRIVATE ${sources})
+    set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${unit})
+  endforeach()
+  set_target_properties(${library} PROPERTIES UNITY_BUILD ${TINPROV_UNITY_BUILD} UNITY_BUILD_MODE GROUP)
+endfunction()
+
+set(engines engine/narrow.cpp engine/doubled.cpp engine/wide.cpp)
+set(compiled_alone
+    ${engines} engine/kernels_avx2.cpp engine/kernels_avx512.cpp request/arguments.cpp
+    # The optional parts, below.
+    engine/clusters.cpp engine/mpi_group.cpp input/bytes/checksum.cpp input/formats/parquet.cpp input/formats/xlsx.cpp
+    output/parquet_writer.cpp)
 
 # From files to networks. The fuzzers need no more than this.
-add_library(
-  tinprov_input STATIC
-  base/decimal.cpp
-  base/instant.cpp
-  base/notes.cpp
-  base/stop.cpp
-  base/text.cpp
-  input/amount_reader.cpp
-  input/annotator.cpp
-  input/asset_columns.cpp
-  input/asset_guard.cpp
-  input/bytes/archive.cpp
-  input/bytes/compression.cpp
-  input/bytes/encoding.cpp
-  input/bytes/file.cpp
-  input/bytes/source.cpp
-  input/bytes/tables.cpp
-  input/columns.cpp
-  input/dataset.cpp
-  input/file_reader.cpp
-  input/formats/delimited.cpp
-  input/formats/json_document.cpp
-  input/formats/json_lines.cpp
-  input/formats/layout.cpp
-  input/formats/lines.cpp
-  input/formats/records.cpp
-  input/formats/sample.cpp
-  input/formats/splitter.cpp
-  input/formats/zeek.cpp
-  input/known_layouts.cpp
-  input/lists.cpp
-  input/network.cpp
-  input/reading.cpp
-  input/row_digest.cpp
-  input/row_tests.cpp
-  input/sheet.cpp
-  input/side_tables.cpp
-  input/table/amounts.cpp
-  input/table/ends_queue.cpp
-  input/table/lexicon.cpp
-  input/table/sorting.cpp
-  input/time_reader.cpp
-  input/values/epoch.cpp
-  input/values/numeral.cpp
-  input/values/timestamp.cpp)
+add_library(tinprov_input STATIC)
+add_folders(tinprov_input input base input)
 target_link_libraries(
   tinprov_input
   PUBLIC tinprov_headers
@@ -80,63 +56,21 @@ add_custom_command(
   VERBATIM)
 
 # The rest but main(), for the tests too. The slowest files come first, so that a parallel build ends evenly.
-add_library(
-  tinprov_program STATIC
-  engine/narrow.cpp
-  engine/wide.cpp
-  engine/doubled.cpp
-  request/arguments.cpp
-  engine/conversions.cpp
-  engine/costs.cpp
-  engine/free_memory.cpp
-  inquiry/engines.cpp
-  inquiry/inquiry.cpp
-  inquiry/openings.cpp
-  inquiry/plan.cpp
-  inquiry/progress.cpp
-  inquiry/roster.cpp
-  inquiry/tracking.cpp
-  output/answer.cpp
-  output/destination.cpp
-  output/spelling.cpp
-  output/writer.cpp
-  report/dots.cpp
-  report/moments.cpp
-  report/parties.cpp
-  report/report.cpp
-  report/routes.cpp
-  request/checks.cpp
-  request/manual.cpp
-  request/option_values.cpp
-  request/options.cpp
-  request/tables.cpp
-  run/launch.cpp
-  run/resumption.cpp
-  run/run.cpp
-  run/state.cpp
-  run/state_lock.cpp
-  verbs/alerts.cpp
-  verbs/backward.cpp
-  verbs/forward.cpp
-  verbs/inspect.cpp
-  verbs/lines.cpp
-  verbs/remarks.cpp
-  verbs/timeline.cpp
-  page_text.cpp)
+add_library(tinprov_program STATIC ${engines} request/arguments.cpp page_text.cpp)
+add_folders(tinprov_program analysis engine plan source analysis)
+add_folders(tinprov_program verbs output verbs report)
+add_folders(tinprov_program run request run)
 target_link_libraries(
   tinprov_program
   PUBLIC tinprov_input tinprov_kernels
   PRIVATE CLI11::CLI11)
-# Most files are short beside the headers that they include, so a first build is far quicker with them in a few units.
-if(TINPROV_UNITY_BUILD)
-  set_target_properties(tinprov_input tinprov_program PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 22)
-  set_source_files_properties(engine/narrow.cpp engine/wide.cpp engine/doubled.cpp request/arguments.cpp page_text.cpp
-                              PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-endif()
-# The highest level would double the time of a first build, and gain nothing outside the trackers' loops.
+
+# Optimising is most of a first build, so each part gets the least level at which it runs as fast.
+tinprov_optimise(2 tinprov_input)
+tinprov_optimise(1 tinprov_program)
 if(NOT MSVC)
-  target_compile_options(tinprov_program PRIVATE $<$<CONFIG:Release>:-O2>)
-  set_source_files_properties(engine/wide.cpp request/arguments.cpp PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O1>)
+  set_source_files_properties(engine/narrow.cpp engine/doubled.cpp PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O2>)
+  set_source_files_properties(request/arguments.cpp PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O0>)
 endif()
 
 # Only these files know of the optional parts, so adding or removing a part rebuilds little. The tests learn from
@@ -159,7 +93,7 @@ add_optional_part(tinprov_input openssl input/bytes/checksum.cpp)
 add_optional_part(tinprov_input parquet input/formats/parquet.cpp)
 add_optional_part(tinprov_program parquet output/parquet_writer.cpp simdjson::simdjson)
 add_optional_part(tinprov_program metis engine/clusters.cpp)
-add_optional_part(tinprov_program mpi engine/team.cpp)
+add_optional_part(tinprov_program mpi engine/mpi_group.cpp)
 if(TINPROV_D3_VERSION)
   target_compile_definitions(tinprov_parts INTERFACE TINPROV_HAS_D3)
 endif()

@@ -2,7 +2,7 @@
 #include "base/errors.hpp"
 #include "base/text.hpp"
 #include "fuzz.hpp"
-#include "input/network.hpp"
+#include "input/network_builder.hpp"
 
 #include <fmt/format.h>
 #include <sys/mman.h>
@@ -16,18 +16,18 @@ void read(const InputOptions& options) {
     Notes notes(Notes::Level::warnings);
     try {
         Dataset data(options, notes);
-        data.read([&] {
+        while (data.read_chunk()) {
             for (const NameId asset : data.assets()) {
-                Network network(data, asset);
-                network.take_rows();
+                NetworkBuilder builder(data, asset);
+                builder.take_rows();
+                const Network& network = builder.network();
                 for (std::size_t i = 0; i < network.size(); ++i) {
                     require(i == 0 || network[i - 1].time <= network[i].time);
                     const std::string_view name = network.name(network[i].source);
                     require(!name.empty() && is_utf8(name) && network.vertex(name) == network[i].source);
                 }
             }
-            return true;
-        });
+        }
     } catch (const InputError& error) {
         require(printable(error.what()) == error.what());
     }

@@ -15,7 +15,6 @@ endfunction()
 
 add_package(first xsimd 7.6.0)
 add_package(first CLI11 1.9.1)
-add_package(first Boost 1.74.0)
 add_package(first simdjson 40.2.1)
 add_package(second simdjson 3.0.1)
 add_package(first fmt 7.1.3)
@@ -38,7 +37,6 @@ foreach(
   line
   "tinprov needs xsimd 8.1 or later, and found 7.6.0\ntinprov: using xsimd"
   "tinprov needs CLI11 2.1 or later, and found 1.9.1\ntinprov: using cli11"
-  "tinprov needs Boost 1.79 or later, and found 1.74.0\ntinprov: using multiprecision"
   "tinprov needs D3 5 or later, and found 4.13.0\ntinprov: building without D3"
   "tinprov needs METIS 5 or later, and found no version in [^\n]*\ntinprov: building without METIS"
   "tinprov needs Arrow 14 or later, and found 9.0.0\ntinprov: building without Apache Arrow"
@@ -48,7 +46,7 @@ foreach(
     message(FATAL_ERROR "CMake did not say \"${line}\", but:\n${said}")
   endif()
 endforeach()
-if(said MATCHES "loaded (xsimd|CLI11|Boost|fmt 7|simdjson 3)|(needs|using) (fmt|simdjson)")
+if(said MATCHES "loaded (xsimd|CLI11|fmt 7|simdjson 3)|(needs|using) (fmt|simdjson)")
   message(FATAL_ERROR "CMake said \"${CMAKE_MATCH_0}\":\n${said}")
 endif()
 

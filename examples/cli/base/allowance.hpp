@@ -1,8 +1,10 @@
 #pragma once
 
 #include "base/errors.hpp"
+#include "base/text.hpp"
 
 #include <cstddef>
+#include <string>
 
 namespace cli {
 
@@ -10,7 +12,12 @@ namespace cli {
 class Allowance {
 public:
     Allowance() = default;
-    explicit Allowance(std::size_t limit) : limit_(limit) {}
+    Allowance(std::size_t limit, bool is_given) : limit_(limit), is_given_(is_given) {}
+
+    /// "the 2 GiB of --max-memory".
+    [[nodiscard]] std::string text() const {
+        return "the " + bytes_text(limit_) + (is_given_ ? " of --max-memory" : " that the machine can spare");
+    }
 
     [[nodiscard]] std::size_t limit() const { return limit_; }
     [[nodiscard]] std::size_t left() const { return limit_ - taken_; }
@@ -26,6 +33,7 @@ public:
 
 private:
     std::size_t limit_ = ~std::size_t{0};
+    bool is_given_ = false;
     std::size_t taken_ = 0;
 };
 

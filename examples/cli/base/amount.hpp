@@ -1,31 +1,43 @@
-// Quantities are whole numbers of a unit, 10^-scale, that is fine enough for every amount in the file.
 #pragma once
 
-#include "base/uint128.hpp"
+#include "base/wide.hpp"
 
-#include <boost/multiprecision/cpp_int.hpp>
-
-#include <variant>
+#include <compare>
+#include <tuple>
 
 namespace cli {
 
-/// Holds the sum of 10^16 of the largest amounts that `check_amount` passes, in its finest unit.
-using Wide = boost::multiprecision::checked_uint512_t;
+/// A number of units, each 10^-scale, which is fine enough for every amount in the file. It is exact, or else a
+/// proportional share.
+class Amount {
+public:
+    Amount() = default;
+    explicit Amount(double units) : share_(units), is_exact_(false) {}
+    explicit Amount(const Wide& units) : exact_(units) {}
+    explicit Amount(BuiltinInteger auto units) : exact_(units) {}
 
-/// Units: exact, or a proportional share.
-using Amount = std::variant<Wide, double>;
+    /// Null for a proportional share.
+    [[nodiscard]] const Wide* exact() const { return is_exact_ ? &exact_ : nullptr; }
+    explicit operator double() const { return is_exact_ ? static_cast<double>(exact_) : share_; }
 
-[[nodiscard]] inline double to_double(const Amount& amount) {
-    return std::visit([](const auto& units) { return static_cast<double>(units); }, amount);
-}
+    // These are exact if both amounts are.
+    friend Amount operator+(const Amount& a, const Amount& b) {
+        if (a.is_exact_ && b.is_exact_) return Amount(a.exact_ + b.exact_);
+        return Amount(static_cast<double>(a) + static_cast<double>(b));
+    }
+    friend std::partial_ordering operator<=>(const Amount& a, const Amount& b) {
+        if (a.is_exact_ && b.is_exact_) return a.exact_ <=> b.exact_;
+        return static_cast<double>(a) <=> static_cast<double>(b);
+    }
+    friend bool operator==(const Amount& a, const Amount& b) { return std::is_eq(a <=> b); }
+    Amount& operator+=(const Amount& other) { return *this = *this + other; }
 
-/// Exact if both are.
-[[nodiscard]] inline Amount sum(const Amount& a, const Amount& b) {
-    if (std::holds_alternative<Wide>(a) && std::holds_alternative<Wide>(b))
-        return std::get<Wide>(a) + std::get<Wide>(b);
-    return to_double(a) + to_double(b);
-}
+    static auto members(auto& self) { return std::tie(self.exact_, self.share_, self.is_exact_); }
 
-[[nodiscard]] inline Wide power_of_ten(int exponent) { return pow(Wide(10), static_cast<unsigned>(exponent)); }
+private:
+    Wide exact_;
+    double share_ = 0;
+    bool is_exact_ = true;
+};
 
 } // namespace cli

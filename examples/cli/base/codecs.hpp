@@ -4,6 +4,7 @@
 #include "base/amount.hpp"
 #include "base/instant.hpp"
 
+#include <tinprov/bad_checkpoint.hpp>
 #include <tinprov/codec.hpp>
 #include <tinprov/lot.hpp>
 #include <tinprov/origin.hpp>
@@ -15,6 +16,11 @@ namespace cli {
 /// A class that lists what it saves, as `static auto members(auto& self) { return std::tie(...); }`.
 template <class T>
 concept Listed = requires(T& value) { T::members(value); };
+
+/// Guards an invariant of what is being loaded.
+inline void verify_loaded(bool holds) {
+    if (!holds) throw tinprov::BadCheckpoint(tinprov::BadCheckpoint::Reason::damaged, "the checkpoint is damaged");
+}
 
 } // namespace cli
 
@@ -29,16 +35,6 @@ struct Codec<T> {
         T value{};
         std::apply([&](auto&... members) { in.read_into(members...); }, T::members(value));
         return value;
-    }
-};
-
-template <>
-struct Codec<cli::Amount> {
-    static void write(Encoder& out, const cli::Amount& amount) {
-        std::visit([&](const auto& units) { out.write(amount.index() == 0, units); }, amount);
-    }
-    static cli::Amount read(Decoder& in) {
-        return in.read<bool>() ? cli::Amount(in.read<cli::Wide>()) : in.read<double>();
     }
 };
 

@@ -4,7 +4,6 @@
 #include "base/errors.hpp"
 #include "base/text.hpp"
 
-#include <boost/multiprecision/cpp_int.hpp>
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -21,14 +20,15 @@ constexpr int fraction_digits = 18;
 constexpr std::uint64_t ticks_in_one = 1'000'000'000'000'000'000;
 constexpr auto latest = std::numeric_limits<std::int64_t>::max();
 
-using Ticks = boost::multiprecision::checked_int256_t;
+/// An instant has at most 123 bits of these, so a few can be added.
+__extension__ using Ticks = __int128;
 
-Ticks ticks(Instant instant) { return (Ticks(instant.whole) * ticks_in_one) + instant.fraction; }
+Ticks ticks(Instant instant) { return (Ticks{instant.whole} * ticks_in_one) + instant.fraction; }
 
 /// Never negative.
-Ticks modulo(const Ticks& a, const Ticks& b) { return ((a % b) + b) % b; }
+Ticks modulo(Ticks a, Ticks b) { return ((a % b) + b) % b; }
 
-std::optional<Instant> from_ticks(const Ticks& count) {
+std::optional<Instant> from_ticks(Ticks count) {
     const Ticks fraction = modulo(count, ticks_in_one);
     const Ticks whole = (count - fraction) / ticks_in_one;
     if (whole > latest) return std::nullopt;
@@ -64,7 +64,10 @@ Instant parse_span(std::string_view text) {
     const std::optional<Decimal> number = parse_decimal(text.substr(0, text.size() - (has_unit ? 1 : 0)));
     if (!number || number->negative || number->is_zero())
         throw BadValue("is not a span of time; write a positive number, with s, m, h, d or w if you like");
-    const std::optional<Instant> span = from_ticks(ticks(instant_of(*number)) * (has_unit ? seconds.at(unit) : 1));
+    const Instant count = instant_of(*number);
+    const int factor = has_unit ? seconds.at(unit) : 1;
+    const std::optional<Instant> span =
+        count.whole > latest / factor ? std::nullopt : from_ticks(ticks(count) * factor);
     if (!span) throw BadValue("is too long a span of time");
     return *span;
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <tinprov/checkpoint.hpp>
+#include <tinprov/common/checkpoint.hpp>
 
 #include <algorithm>
 #include <sstream>

@@ -2,7 +2,7 @@
 
 #include "base/errors.hpp"
 #include "base/text.hpp"
-#include "input/sheet.hpp"
+#include "input/table_reader.hpp"
 
 #include <fmt/format.h>
 

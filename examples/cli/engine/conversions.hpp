@@ -1,29 +1,21 @@
 // From the library's answers, in any quantity type, to the program's.
 #pragma once
 
-#include "engine/engine.hpp"
+#include "engine/answers.hpp"
 
-#include <tinprov/alerts.hpp>
+#include <tinprov/alert_observer.hpp>
+#include <tinprov/follow.hpp>
 
-#include <concepts>
 #include <vector>
 
 namespace cli {
 
 template <class Quantity>
-[[nodiscard]] Amount amount_of(const Quantity& units) {
-    if constexpr (std::floating_point<Quantity>)
-        return units;
-    else
-        return Wide(units);
-}
-
-template <class Quantity>
-[[nodiscard]] Portions portions_of(const std::vector<tinprov::Share<Quantity>>& shares) {
-    Portions portions;
-    portions.reserve(shares.size());
-    for (const auto& [origin, quantity] : shares) portions.push_back({origin, amount_of(quantity)});
-    return portions;
+[[nodiscard]] Shares shares_of(const std::vector<tinprov::Share<Quantity>>& shares) {
+    Shares converted;
+    converted.reserve(shares.size());
+    for (const auto& [origin, quantity] : shares) converted.push_back({origin, Amount(quantity)});
+    return converted;
 }
 
 template <class Quantity>
@@ -31,7 +23,7 @@ template <class Quantity>
     Spread spread;
     Quantity whole{};
     for (const auto& [v, quantity] : holdings) {
-        spread.places.push_back({v, amount_of(quantity)});
+        spread.places.push_back({v, Amount(quantity)});
         whole += quantity;
     }
     spread.whole = static_cast<double>(whole);
@@ -42,16 +34,21 @@ template <class Quantity>
 [[nodiscard]] Spread spread_of(const std::vector<tinprov::Flow<Quantity>>& flows) {
     Spread spread;
     for (const auto& [source, destination, quantity] : flows)
-        spread.places.push_back({destination, amount_of(quantity), source});
+        spread.places.push_back({destination, Amount(quantity), source});
     return spread;
 }
 
-template <class Quantity, class Part>
-[[nodiscard]] Alarm alarm_of(const tinprov::Alert<Quantity, Instant, Part>& alert) {
-    return {alert.time, alert.vertex, alert.balance, alert.origins, portions_of(alert.top), amount_of(alert.unknown)};
+template <class Quantity>
+[[nodiscard]] std::vector<Spread> spreads_of(const std::vector<std::vector<tinprov::Holding<Quantity>>>& answers) {
+    std::vector<Spread> spreads;
+    spreads.reserve(answers.size());
+    for (const auto& holdings : answers) spreads.push_back(spread_of(holdings));
+    return spreads;
 }
 
-[[nodiscard]] Statistics path_statistics(double mean_length);
-[[nodiscard]] Statistics budget_statistics(const tinprov::ShrinkStatistics& shrinks);
+template <class Quantity, class Part>
+[[nodiscard]] Alert alert_of(const tinprov::Alert<Quantity, Instant, Part>& alert) {
+    return {alert.time, alert.vertex, alert.balance, alert.origins, shares_of(alert.top), Amount(alert.unknown)};
+}
 
 } // namespace cli

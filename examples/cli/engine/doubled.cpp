@@ -2,7 +2,7 @@
 
 namespace cli {
 
-std::unique_ptr<Engine> doubled_engine(const Kind& kind, const Setup& setup) {
+std::unique_ptr<Engine> doubled_engine(const EngineKind& kind, const Setup& setup) {
     return Factory<Uint128>::make(kind, setup);
 }
 

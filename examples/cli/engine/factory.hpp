@@ -2,45 +2,60 @@
 
 #include "engine/adapter.hpp"
 #include "engine/kernels.hpp"
+#include "engine/observed_engine.hpp"
+#include "engine/setup.hpp"
 
 #include <memory>
+#include <tuple>
+#include <utility>
 
 namespace cli {
 
-/// Turns a `Kind` into types, for one type of quantity.
+/// Turns an `EngineKind` into one of sixteen types, for one type of quantity.
 template <class Quantity>
 class Factory {
 public:
-    [[nodiscard]] static std::unique_ptr<Engine> make(const Kind& kind, const Setup& setup) {
+    [[nodiscard]] static std::unique_ptr<Engine> make(const EngineKind& kind, const Setup& setup) {
         const Factory factory(kind, setup);
-        if (kind.keeps == Keeps::totals) return factory.plain(tinprov::Totals{});
-        if (kind.forgetting == Kind::Forgetting::window) return factory.any(setup.window);
-        if (kind.forgetting == Kind::Forgetting::budget) return factory.any(setup.budget);
+        if (kind.keeps == Keeps::totals)
+            return factory.plain<TotalsEngine, Tracker<tinprov::Totals>>(tinprov::Totals{});
+        if (kind.forgetting == EngineKind::Forgetting::window) return factory.observed(setup.window);
+        if (kind.forgetting == EngineKind::Forgetting::budget) return factory.observed(setup.budget);
         switch (kind.policy) {
         case Policy::fifo: return factory.lots(tinprov::Fifo{});
         case Policy::lifo: return factory.lots(tinprov::Lifo{});
         case Policy::lrb: return factory.lots(tinprov::LeastRecentlyBorn{});
         case Policy::mrb: return factory.lots(tinprov::MostRecentlyBorn{});
         case Policy::priority: return factory.lots(tinprov::Priority{.marks = setup.mark_priorities});
-        case Policy::dense: return factory.any(factory.scoped(tinprov::DenseProportional{}));
-        case Policy::history: return factory.history();
-        default: return factory.any(factory.scoped(tinprov::SparseProportional{}));
+        case Policy::dense: return factory.observed(factory.scoped(tinprov::DenseProportional{}));
+        case Policy::history: return factory.plain<HistoryEngine, tinprov::History<Quantity, Instant>>(setup.scope);
+        default: return factory.observed(factory.scoped(tinprov::SparseProportional{}));
         }
     }
 
 private:
-    Factory(const Kind& kind, const Setup& setup) : keeps_(kind.keeps), setup_(&setup) {}
+    template <class Selection>
+    using Tracker = tinprov::Tracker<Selection, Quantity, Instant>;
 
-    [[nodiscard]] tinprov::Options options() const {
-        return {.strict = setup_->strict,
-                .max_vertices = std::size_t{1} << 30U,
-                .max_bytes = setup_->max_bytes,
-                .kernels = best_kernels()};
+    Factory(const EngineKind& kind, const Setup& setup) : keeps_(kind.keeps), setup_(&setup) {}
+
+    template <class Selection>
+    [[nodiscard]] tinprov::Scoped<Selection, Instant> scoped(const Selection& policy) const {
+        return {policy, setup_->scope};
+    }
+
+    template <class Saved>
+    [[nodiscard]] Saved loaded() const {
+        return tinprov::load<Saved>(*setup_->checkpoint, {setup_->more_decimals, setup_->max_bytes, best_kernels()});
     }
 
     template <class Tracked>
-    [[nodiscard]] Tracked opened(const auto& settings) const {
-        Tracked tracked(settings, options());
+    [[nodiscard]] Tracked started(const auto& settings) const {
+        if (setup_->checkpoint != nullptr) return loaded<Tracked>();
+        Tracked tracked(settings, {.strict = setup_->strict,
+                                   .max_vertices = std::size_t{1} << 30U,
+                                   .max_bytes = setup_->max_bytes,
+                                   .kernels = best_kernels()});
         for (const auto& [v, role, quantity] : setup_->openings) {
             tracked.assign(v, role);
             tracked.open(v, static_cast<Quantity>(quantity));
@@ -48,44 +63,41 @@ private:
         return tracked;
     }
 
-    /// From the checkpoint, or else from what `start` returns.
-    template <class Made>
-    [[nodiscard]] std::unique_ptr<Engine> engine(auto start) const {
-        if (setup_->checkpoint == nullptr) return std::make_unique<Made>(start());
-        return std::make_unique<Made>(tinprov::load<typename Made::Runner>(
-            *setup_->checkpoint, {setup_->more_decimals, setup_->max_bytes, best_kernels()}));
+    template <template <class> class Made, class Tracked>
+    [[nodiscard]] std::unique_ptr<Engine> plain(const auto& settings) const {
+        return made<Made<Tracked>>(started<Tracked>(settings));
     }
 
-    template <class Tracked>
-    [[nodiscard]] tinprov::Scoped<Tracked, Instant> scoped(const Tracked& policy) const {
-        return {policy, setup_->scope};
+    template <class Observer, class Selection>
+    [[nodiscard]] std::unique_ptr<Engine> with(const Selection& policy, const auto& setting) const {
+        using Made = ObservedEngine<Tracker<Selection>>;
+        if (setup_->checkpoint != nullptr) {
+            auto [tracker, observer] = loaded<std::tuple<Tracker<Selection>, Observer>>();
+            return made<Made>(std::move(tracker), std::move(observer));
+        }
+        auto tracker = started<Tracker<Selection>>(policy);
+        Observer observer(tracker, setting);
+        return made<Made>(std::move(tracker), std::move(observer));
     }
 
-    [[nodiscard]] std::unique_ptr<Engine> history() const {
-        using History = tinprov::History<Quantity, Instant>;
-        return engine<PlainEngine<History, Quantity>>([&] { return opened<History>(setup_->scope); });
-    }
-
-    template <class Tracked>
-    [[nodiscard]] std::unique_ptr<Engine> plain(const Tracked& policy) const {
-        using Tracker = TrackerOf<Tracked, Quantity>;
-        return engine<PlainEngine<Tracker, Quantity>>([&] { return opened<Tracker>(policy); });
-    }
-
-    template <class Tracked>
-    [[nodiscard]] std::unique_ptr<Engine> any(const Tracked& policy) const {
-        using Tracker = TrackerOf<Tracked, Quantity>;
-        using Alarms = AlarmEngine<Tracked, Quantity>;
-        using Flows = FlowEngine<Tracked, Quantity>;
-        if (keeps_ == Keeps::alerts)
-            return engine<Alarms>([&] { return typename Alarms::Runner(opened<Tracker>(policy), Alarms::never()); });
-        if (keeps_ == Keeps::flows)
-            return engine<Flows>([&] { return typename Flows::Runner(opened<Tracker>(policy), {}); });
-        return engine<RankingEngine<Tracked, Quantity>>([&] { return opened<Tracker>(policy); });
+    template <class Selection>
+    [[nodiscard]] std::unique_ptr<Engine> observed(const Selection& policy) const {
+        using Made = ObservedEngine<Tracker<Selection>>;
+        if (keeps_ == Keeps::flows) return with<typename Made::Flows>(policy, tinprov::Follow{});
+        if (keeps_ == Keeps::alerts) return with<typename Made::Alerts>(policy, Made::never);
+        return plain<ObservedEngine, Tracker<Selection>>(policy);
     }
 
     [[nodiscard]] std::unique_ptr<Engine> lots(const auto& order) const {
-        return keeps_ == Keeps::paths ? plain(scoped(tinprov::WithPaths{order})) : any(scoped(order));
+        if (keeps_ != Keeps::paths) return observed(scoped(order));
+        auto policy = scoped(tinprov::WithPaths{order});
+        return plain<PathsEngine, Tracker<decltype(policy)>>(policy);
+    }
+
+    /// `std::make_unique` would compile a `std::unique_ptr` for each type.
+    template <class Made, class... Parts>
+    [[nodiscard]] static std::unique_ptr<Engine> made(Parts&&... parts) {
+        return std::unique_ptr<Engine>(new Made(std::forward<Parts>(parts)...));
     }
 
     Keeps keeps_;

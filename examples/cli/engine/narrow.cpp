@@ -2,7 +2,7 @@
 
 namespace cli {
 
-std::unique_ptr<Engine> narrow_engine(const Kind& kind, const Setup& setup) {
+std::unique_ptr<Engine> narrow_engine(const EngineKind& kind, const Setup& setup) {
     return Factory<std::int64_t>::make(kind, setup);
 }
 

@@ -2,6 +2,8 @@
 
 namespace cli {
 
-std::unique_ptr<Engine> wide_engine(const Kind& kind, const Setup& setup) { return Factory<Wide>::make(kind, setup); }
+std::unique_ptr<Engine> wide_engine(const EngineKind& kind, const Setup& setup) {
+    return Factory<Wide>::make(kind, setup);
+}
 
 } // namespace cli

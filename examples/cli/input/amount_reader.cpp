@@ -28,39 +28,39 @@ Decimal shifted(Decimal amount, int places) {
 
 } // namespace
 
-AmountReader::AmountReader(const Sheet& sheet, Where where, std::optional<DecimalMark> given, Amounts& amounts)
-    : sheet_(&sheet), column_(where.column), where_(where), amounts_(&amounts), mark_(given) {}
+AmountReader::AmountReader(const TableReader& table, Where where, std::optional<DecimalMark> given, Amounts& amounts)
+    : table_(&table), column_(where.column), where_(where), amounts_(&amounts), mark_(given) {}
 
 Numeral AmountReader::read() {
     if (where_.out) choose_column(where_.column, *where_.out);
-    Numeral amount = sheet_->read(column_, [this](std::string_view text) { return parse(text); });
-    if (where_.out && amount.unit.empty()) amount.unit = unit_in_heading(sheet_->heading(column_));
+    Numeral amount = table_->read(column_, [this](std::string_view text) { return parse(text); });
+    if (where_.out && amount.unit.empty()) amount.unit = unit_in_heading(table_->heading(column_));
     if (where_.decimals && !amount.value.is_zero()) read_shift(amount.value, *where_.decimals);
     return amount;
 }
 
 void AmountReader::read_shift(const Decimal& amount, std::size_t column) {
-    const std::optional<Decimal> places = parse_decimal((*sheet_)[column]);
+    const std::optional<Decimal> places = parse_decimal((*table_)[column]);
     if (!places || places->negative || places->decimals() > 0 || places->whole_digits() > 2)
-        sheet_->reject(column, "is not a number of decimals");
+        table_->reject(column, "is not a number of decimals");
     shift_ = static_cast<int>(places->units<unsigned>(0));
     if (shifted(amount, shift_).decimals() > limits::decimals)
-        sheet_->reject(column, fmt::format("gives the amount more than {} decimals", limits::decimals));
+        table_->reject(column, fmt::format("gives the amount more than {} decimals", limits::decimals));
 }
 
 /// A payment to oneself may be in both.
 void AmountReader::choose_column(std::size_t in, std::size_t out) {
     const auto is_blank_or_zero = [this](std::size_t column) {
-        return (*sheet_)[column].find_first_not_of("0.,") == std::string_view::npos;
+        return (*table_)[column].find_first_not_of("0.,") == std::string_view::npos;
     };
-    column_ = is_blank_or_zero(in) && !(*sheet_)[out].empty() ? out : in;
-    if (column_ == in && !is_blank_or_zero(out) && (*sheet_)[in] != (*sheet_)[out])
-        sheet_->reject(out, fmt::format("is a second amount beside that in {}", sheet_->column_name(in)));
+    column_ = is_blank_or_zero(in) && !(*table_)[out].empty() ? out : in;
+    if (column_ == in && !is_blank_or_zero(out) && (*table_)[in] != (*table_)[out])
+        table_->reject(out, fmt::format("is a second amount beside that in {}", table_->column_name(in)));
 }
 
 Numeral AmountReader::parse(std::string_view text) {
     if (text.empty()) throw BadValue("is empty, where an amount belongs");
-    if (sheet_->format().type_of(column_) == ValueType::number) { // It has no locale, and shows none for the others.
+    if (table_->format().type_of(column_) == ValueType::number) { // It has no locale, and shows none for the others.
         const std::optional<Decimal> number = parse_decimal(text);
         if (!number) throw BadValue("is not an amount");
         check_amount(*number);
@@ -69,7 +69,7 @@ Numeral AmountReader::parse(std::string_view text) {
     std::optional<Numeral> amount = scan_numeral(text, digits_);
     if (!amount) throw BadValue("is not an amount; write it like 1234.5");
     // Programs write JSON and Parquet, so there the string "1.234" has a decimal point unless an option says otherwise.
-    if (amount->is_doubtful && amount->mark == DecimalMark::point && sheet_->format().delimiter() == 0 &&
+    if (amount->is_doubtful && amount->mark == DecimalMark::point && table_->format().delimiter() == 0 &&
         (!mark_ || settled_by_))
         amount->is_doubtful = false;
     if (amount->mark && mark_ && amount->mark != mark_) {
@@ -78,13 +78,13 @@ Numeral AmountReader::parse(std::string_view text) {
         else if (settled_by_)
             throw Contradiction(fmt::format(
                 "is written with the decimal {}, but {} on {} with the {}; give --decimal-mark", name_of(*amount->mark),
-                quote(settled_by_->text), sheet_->place(settled_by_->line), name_of(*mark_)));
+                quote(settled_by_->text), table_->place(settled_by_->line), name_of(*mark_)));
         else
             throw BadValue(fmt::format("is not an amount with the decimal {}; see --decimal-mark", name_of(*mark_)));
     }
     if (amount->mark && !mark_ && !amount->is_doubtful) {
         mark_ = amount->mark;
-        settled_by_ = {sheet_->line(), std::string(text)};
+        settled_by_ = {table_->line(), std::string(text)};
     }
     check_amount(amount->value);
     amount->is_doubtful = amount->is_doubtful && !mark_;
@@ -98,11 +98,11 @@ void AmountReader::add(const Numeral& amount) {
         const auto is_dotted_date = [](std::string_view field) {
             return leading_open_date(field).value_or(OpenDate{}).separator == '.';
         };
-        is_continental_ = sheet_->format().delimiter() == ';' || amount.unit == "€" ||
-                          std::ranges::any_of(sheet_->fields(), is_dotted_date);
+        is_continental_ = table_->format().delimiter() == ';' || amount.unit == "€" ||
+                          std::ranges::any_of(table_->fields(), is_dotted_date);
     }
     if (!first_doubt_ || (has_comma && first_doubt_->text.find(',') == std::string::npos))
-        first_doubt_ = {sheet_->line(), std::string((*sheet_)[column_])};
+        first_doubt_ = {table_->line(), std::string((*table_)[column_])};
     doubts_.push_back({static_cast<RowIndex>(amounts_->size()), amount.value.units<std::uint32_t>(3) & 0xFF'FFFFU,
                        static_cast<std::uint32_t>(shift_) & 0x7FU, has_comma ? 1U : 0U});
     amounts_->push_back({});
@@ -123,7 +123,7 @@ void AmountReader::settle() {
 void AmountReader::finish() {
     settle();
     if (mark_ == DecimalMark::comma && settled_by_)
-        sheet_->file().add_guess(fmt::format("decimal commas, as {} shows", quote(settled_by_->text)),
+        table_->file().add_guess(fmt::format("decimal commas, as {} shows", quote(settled_by_->text)),
                                  "--decimal-mark");
 }
 
@@ -132,10 +132,10 @@ DecimalMark AmountReader::presumed_mark() const {
     if (!first_doubt_) return DecimalMark::point;
     const auto& [line, text] = *first_doubt_;
     if (text.find(',') != std::string::npos || is_continental_)
-        throw InputError(sheet_->message(line, column_, text,
+        throw InputError(table_->message(line, column_, text,
                                          "may have decimals or thousands, and no other amount shows which; give "
                                          "--decimal-mark point or --decimal-mark comma"));
-    sheet_->file().add_guess(fmt::format("{} has a decimal point", quote(text)), "--decimal-mark");
+    table_->file().add_guess(fmt::format("{} has a decimal point", quote(text)), "--decimal-mark");
     return DecimalMark::point;
 }
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "input/sheet.hpp"
 #include "input/table/amounts.hpp"
+#include "input/table_reader.hpp"
 #include "input/values/numeral.hpp"
 
 #include <cstddef>
@@ -12,7 +12,7 @@
 
 namespace cli {
 
-/// Reads a sheet's column of amounts, and decides over all of it what commas and points mean.
+/// Reads a table's column of amounts, and decides over all of it what commas and points mean.
 class AmountReader {
 public:
     struct Where {
@@ -22,7 +22,7 @@ public:
         std::optional<std::size_t> decimals = {}; ///< It says how far to the left each amount's point belongs.
     };
 
-    AmountReader(const Sheet& sheet, Where where, std::optional<DecimalMark> given, Amounts& amounts);
+    AmountReader(const TableReader& table, Where where, std::optional<DecimalMark> given, Amounts& amounts);
 
     /// This row's, valid until the next call. Throws `BadRow` or `InputError`.
     [[nodiscard]] Numeral read();
@@ -58,7 +58,7 @@ private:
     Numeral parse(std::string_view text);
     [[nodiscard]] DecimalMark presumed_mark() const;
 
-    const Sheet* sheet_;
+    const TableReader* table_;
     std::size_t column_; // Of this row's amount.
     int shift_ = 0;      // Of its point.
     Where where_;

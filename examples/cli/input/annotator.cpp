@@ -12,34 +12,34 @@ Annotator::Annotator(const InputOptions& options, Directory& directory, Notes& n
     : options_(&options), directory_(&directory), notes_(&notes), filters_("--where", options.where),
       marks_("--mark", options.marks) {}
 
-void Annotator::turn_to(const Sheet& sheet, const Columns& columns, std::vector<std::size_t>& needed) {
-    filters_.turn_to(sheet, columns, needed);
-    marks_.turn_to(sheet, columns, needed);
+void Annotator::turn_to(const TableReader& table, const Columns& columns, std::vector<std::size_t>& needed) {
+    filters_.turn_to(table, columns, needed);
+    marks_.turn_to(table, columns, needed);
     label_columns_.clear();
     for (const std::string& column : options_->columns.labels)
-        needed.push_back(label_columns_.emplace_back(sheet.column("--label-columns", column)));
+        needed.push_back(label_columns_.emplace_back(table.column("--label-columns", column)));
 }
 
-std::uint32_t Annotator::mark(const Sheet& sheet) {
+std::uint32_t Annotator::mark(const TableReader& table) {
     if (marks_.size() == 0) return 0;
-    const std::span<const std::size_t> holding = marks_.first_two(sheet);
+    const std::span<const std::size_t> holding = marks_.first_two(table);
     if (holding.size() > 1 && !std::exchange(has_warned_of_marks_, true))
         notes_->warn(fmt::format("--mark {} and {} both hold on {} of {}; such rows take the one given first",
                                  quote(marks_.text(holding[0])), quote(marks_.text(holding[1])),
-                                 sheet.place(sheet.line()), sheet.name()));
+                                 table.place(table.line()), table.name()));
     return holding.empty() ? 0 : static_cast<std::uint32_t>(holding.front() + 1);
 }
 
-std::size_t Annotator::read_labels(const Sheet& sheet, const std::array<std::string_view, 2>& ends) {
+std::size_t Annotator::read_labels(const TableReader& table, const std::array<std::string_view, 2>& ends) {
     std::size_t bytes = 0;
     for (std::size_t i = 0; i < label_columns_.size(); ++i) {
-        if (sheet[label_columns_[i]].empty()) continue;
-        const std::string_view label = sheet.read_name(label_columns_[i], "a label");
+        if (table[label_columns_[i]].empty()) continue;
+        const std::string_view label = table.read_name(label_columns_[i], "a label");
         bytes += label.size();
         if (const std::string_view kept = directory_->add(ends.at(i), label);
             kept != label && !std::exchange(has_warned_of_labels_, true))
             notes_->note(fmt::format("{} is labelled {} on {} of {}, but {} before; a vertex keeps its first label",
-                                     quote(ends.at(i)), quote(label), sheet.place(sheet.line()), sheet.name(),
+                                     quote(ends.at(i)), quote(label), table.place(table.line()), table.name(),
                                      quote(kept)));
     }
     return bytes;

@@ -3,8 +3,8 @@
 #include "input/columns.hpp"
 #include "input/options.hpp"
 #include "input/row_tests.hpp"
-#include "input/sheet.hpp"
 #include "input/table/directory.hpp"
+#include "input/table_reader.hpp"
 
 #include <array>
 #include <cstddef>
@@ -21,15 +21,15 @@ public:
     Annotator(const InputOptions& options, Directory& directory, Notes& notes);
 
     /// Finds its columns in the next file, and adds them to `needed`.
-    void turn_to(const Sheet& sheet, const Columns& columns, std::vector<std::size_t>& needed);
+    void turn_to(const TableReader& table, const Columns& columns, std::vector<std::size_t>& needed);
 
-    [[nodiscard]] bool keeps(const Sheet& sheet) { return filters_.size() == 0 || filters_.all_hold(sheet); }
+    [[nodiscard]] bool keeps(const TableReader& table) { return filters_.size() == 0 || filters_.all_hold(table); }
 
     /// The number of the first mark that holds, from 1, or else 0.
-    [[nodiscard]] std::uint32_t mark(const Sheet& sheet);
+    [[nodiscard]] std::uint32_t mark(const TableReader& table);
 
     /// For the source and the destination. Returns the size of their text. Throws `BadRow`.
-    std::size_t read_labels(const Sheet& sheet, const std::array<std::string_view, 2>& ends);
+    std::size_t read_labels(const TableReader& table, const std::array<std::string_view, 2>& ends);
 
     /// Warns of the tests that have made no difference.
     void finish() const;

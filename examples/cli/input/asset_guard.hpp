@@ -1,8 +1,8 @@
 #pragma once
 
 #include "input/columns.hpp"
-#include "input/sheet.hpp"
 #include "input/table/lexicon.hpp"
+#include "input/table_reader.hpp"
 
 #include <map>
 #include <string>
@@ -15,7 +15,7 @@ namespace cli {
 class AssetGuard {
 public:
     /// For a row that is used: `unit` is written beside its amount, and `asset` is 0 if there are none.
-    void check(const Sheet& sheet, const Columns& columns, NameId asset, std::string_view unit);
+    void check(const TableReader& table, const Columns& columns, NameId asset, std::string_view unit);
 
 private:
     /// The first value that was seen, and where.
@@ -30,9 +30,9 @@ private:
         Sighting contract;
     };
 
-    void check_columns(const Sheet& sheet, const Columns& columns);
-    void check_contract(const Sheet& sheet, std::size_t column, std::size_t symbol, Sighting& first);
-    static void check_unit(const Sheet& sheet, const Columns& columns, Units& units, std::string_view unit);
+    void check_columns(const TableReader& table, const Columns& columns);
+    void check_contract(const TableReader& table, std::size_t column, std::size_t symbol, Sighting& first);
+    static void check_unit(const TableReader& table, const Columns& columns, Units& units, std::string_view unit);
 
     std::map<std::string, Sighting> first_in_column_; // By heading.
     std::vector<Units> units_;                        // By asset.

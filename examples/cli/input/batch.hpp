@@ -1,8 +1,8 @@
 // Rows as the trackers take them.
 #pragma once
 
-#include "base/amount.hpp"
 #include "base/instant.hpp"
+#include "base/wide.hpp"
 
 #include <tinprov/origin.hpp>
 

@@ -45,9 +45,9 @@ constexpr Role quantity_role{
 
 class Chooser {
 public:
-    explicit Chooser(const Sheet& sheet) : sheet_(&sheet) {
-        for (std::size_t i = 0; i < sheet.width() && sheet.has_header(); ++i)
-            keys_.push_back(sheet.format().is_on_request(i) ? "" : heading_key(sheet.heading(i)));
+    explicit Chooser(const TableReader& table) : table_(&table) {
+        for (std::size_t i = 0; i < table.width() && table.has_header(); ++i)
+            keys_.push_back(table.format().is_on_request(i) ? "" : heading_key(table.heading(i)));
     }
 
     /// In the order of `names`.
@@ -63,7 +63,7 @@ public:
 
     /// Without a header, the two ends are the first two columns unless given.
     std::size_t end(const Role& role, const std::string& given, std::size_t position) {
-        if (sheet_->has_header() || !given.empty() || position >= sheet_->width()) return one(role, given, "");
+        if (table_->has_header() || !given.empty() || position >= table_->width()) return one(role, given, "");
         guesses_.push_back(fmt::format("column {} as the {}", position + 1, role.noun));
         return position;
     }
@@ -75,15 +75,15 @@ public:
     /// A date and a time of day in two columns: as Date+Time, or under just those names.
     std::optional<std::pair<std::size_t, std::size_t>> split_time(const std::string& given) {
         if (const std::size_t plus = given.find('+');
-            plus != std::string::npos && sheet_->columns_called(given).empty())
-            return std::pair(sheet_->column("--time", given.substr(0, plus)),
-                             sheet_->column("--time", given.substr(plus + 1)));
+            plus != std::string::npos && table_->columns_called(given).empty())
+            return std::pair(table_->column("--time", given.substr(0, plus)),
+                             table_->column("--time", given.substr(plus + 1)));
         const std::vector<std::size_t> dates = named("date");
         const std::vector<std::size_t> times = named("time");
         if (!given.empty() || dates.size() != 1 || times.size() != 1 || named(time_role.usual).size() != 2)
             return std::nullopt;
         guesses_.push_back(
-            fmt::format("{} with {} as the time", sheet_->column_name(dates[0]), sheet_->column_name(times[0])));
+            fmt::format("{} with {} as the time", table_->column_name(dates[0]), table_->column_name(times[0])));
         return std::pair(dates[0], times[0]);
     }
 
@@ -96,7 +96,7 @@ public:
             if (!take(unit, "valuein")) continue;
             for (const std::size_t out : named(fmt::format("valueout{}", unit))) {
                 guesses_.push_back(
-                    fmt::format("{} or {} as the quantity", sheet_->column_name(in), sheet_->column_name(out)));
+                    fmt::format("{} or {} as the quantity", table_->column_name(in), table_->column_name(out)));
                 return std::pair(in, out);
             }
         }
@@ -104,13 +104,13 @@ public:
     }
 
     void report() const {
-        if (!guesses_.empty()) sheet_->file().notes().note(fmt::format("reading {}", fmt::join(guesses_, ", ")));
+        if (!guesses_.empty()) table_->file().notes().note(fmt::format("reading {}", fmt::join(guesses_, ", ")));
     }
 
 private:
     std::size_t one(const Role& role, const std::string& given, std::string_view otherwise) {
         const std::string option = fmt::format("--{}", role.noun);
-        if (!given.empty()) return sheet_->column(option, given);
+        if (!given.empty()) return table_->column(option, given);
         std::vector<std::size_t> usual = named(role.usual);
         std::vector<std::string> passed_over;
         const bool takes_lesser = usual.empty();
@@ -118,22 +118,22 @@ private:
             if (takes_lesser && (usual.empty() || keys_[column] == keys_[usual[0]]))
                 usual.push_back(column);
             else
-                passed_over.push_back(sheet_->column_name(column));
+                passed_over.push_back(table_->column_name(column));
         }
-        if (usual.size() > 1) sheet_->ask_for_column(option, "more than one column fits", usual);
+        if (usual.size() > 1) table_->ask_for_column(option, "more than one column fits", usual);
         if (usual.empty())
-            sheet_->ask_for_column(
+            table_->ask_for_column(
                 option + std::string(otherwise),
                 fmt::format("{} the {}",
-                            sheet_->has_header() ? "no column has a usual name for" : "there is no header to name",
+                            table_->has_header() ? "no column has a usual name for" : "there is no header to name",
                             role.noun));
         const std::string others = passed_over.empty() ? "" : fmt::format(" (not {})", fmt::join(passed_over, " or "));
         if (keys_[usual[0]] != role.noun || !others.empty())
-            guesses_.push_back(fmt::format("{} as the {}{}", sheet_->column_name(usual[0]), role.noun, others));
+            guesses_.push_back(fmt::format("{} as the {}{}", table_->column_name(usual[0]), role.noun, others));
         return usual[0];
     }
 
-    const Sheet* sheet_;
+    const TableReader* table_;
     std::vector<std::string> keys_; // Of the headings.
     std::vector<std::string> guesses_;
 };
@@ -146,26 +146,26 @@ std::vector<std::string> all_given(const ColumnChoices& choices) {
     return given;
 }
 
-void decide_header(Sheet& sheet, const ColumnChoices& choices, std::optional<bool> header) {
-    const FirstRecord first = sheet.format().first_record();
+void decide_header(TableReader& table, const ColumnChoices& choices, std::optional<bool> header) {
+    const FirstRecord first = table.format().first_record();
     const auto is_heading = [&](const std::string& given) {
-        return !as_position(given) && !sheet.columns_called(given).empty();
+        return !as_position(given) && !table.columns_called(given).empty();
     };
-    if (sheet.format().delimiter() == 0 && first == FirstRecord::header) header = true;
+    if (table.format().delimiter() == 0 && first == FirstRecord::header) header = true;
     if (header.value_or(first == FirstRecord::header || std::ranges::any_of(all_given(choices), is_heading)))
-        return sheet.take_header();
-    if (header || first == FirstRecord::data) return sheet.file().add_trait("no header");
+        return table.take_header();
+    if (header || first == FirstRecord::data) return table.file().add_trait("no header");
     if (first == FirstRecord::unclear)
-        sheet.file().fail_at(
-            sheet.line(),
-            fmt::format("{} may start a header or a row; give --header yes or --header no", quote(sheet.heading(0))));
-    sheet.file().notes().note(
-        fmt::format("{}: taking line {} as a header (to change that, see --header)", sheet.name(), sheet.line()));
-    sheet.take_header();
+        table.file().fail_at(
+            table.line(),
+            fmt::format("{} may start a header or a row; give --header yes or --header no", quote(table.heading(0))));
+    table.file().notes().note(
+        fmt::format("{}: taking line {} as a header (to change that, see --header)", table.name(), table.line()));
+    table.take_header();
 }
 
 /// Chooses the columns that `AssetGuard` watches.
-void add_asset_checks(Columns& columns, const AssetColumns& assets, const Sheet& sheet) {
+void add_asset_checks(Columns& columns, const AssetColumns& assets, const TableReader& table) {
     if (!columns.asset) {
         const std::vector<std::size_t> used = columns.all();
         columns.likely_assets = assets.likely();
@@ -176,10 +176,10 @@ void add_asset_checks(Columns& columns, const AssetColumns& assets, const Sheet&
     columns.symbol = assets.symbol_beside(*columns.asset);
     columns.contract = assets.contract_behind(*columns.asset);
     if (const std::optional<std::size_t> own = assets.currency_instead_of(*columns.asset))
-        sheet.file().notes().warn(
+        table.file().notes().warn(
             fmt::format("{}: the amounts seem to be in the currency of {}, not of {}; if so, give "
                         "--asset {}",
-                        sheet.name(), sheet.column_name(*own), sheet.column_name(columns.asset.value_or(0)), *own + 1));
+                        table.name(), table.column_name(*own), table.column_name(columns.asset.value_or(0)), *own + 1));
 }
 
 } // namespace
@@ -216,15 +216,15 @@ Expectation expectation_of(const ColumnChoices& choices) {
     return expected;
 }
 
-Columns find_columns(Sheet& sheet, const ColumnChoices& choices, std::optional<bool> header) {
-    decide_header(sheet, choices, header);
-    Chooser choose(sheet);
+Columns find_columns(TableReader& table, const ColumnChoices& choices, std::optional<bool> header) {
+    decide_header(table, choices, header);
+    Chooser choose(table);
     Columns columns;
     columns.source = choose.end(source_role, choices.source, 0);
     columns.destination = choose.end(destination_role, choices.destination, 1);
     if (columns.source == columns.destination)
         throw InputError(fmt::format("{}: {} is both the source and the destination; give --source and --destination",
-                                     sheet.name(), sheet.column_name(columns.source)));
+                                     table.name(), table.column_name(columns.source)));
     if (const auto both = choose.split_time(choices.time))
         std::tie(columns.time, columns.time_of_day) = *both;
     else
@@ -236,31 +236,31 @@ Columns find_columns(Sheet& sheet, const ColumnChoices& choices, std::optional<b
     for (const std::size_t end : {columns.source, columns.destination})
         if (end == columns.time || end == columns.quantity)
             throw InputError(fmt::format("{}: {} cannot hold both names and {}; give --source and --destination",
-                                         sheet.name(), sheet.column_name(end),
+                                         table.name(), table.column_name(end),
                                          end == columns.time ? "times" : "amounts"));
     if (columns.time && columns.time == columns.quantity)
         throw InputError(
-            fmt::format("{}: {} is both the time and the quantity", sheet.name(), sheet.column_name(*columns.time)));
+            fmt::format("{}: {} is both the time and the quantity", table.name(), table.column_name(*columns.time)));
     if (!choices.fee.empty()) {
-        const std::size_t fee = sheet.column("--fee", choices.fee);
+        const std::size_t fee = table.column("--fee", choices.fee);
         if (std::ranges::count(columns.all(), fee) > 0)
             throw InputError(
-                fmt::format("{}: {} has another use, so it cannot be the fee", sheet.name(), sheet.column_name(fee)));
+                fmt::format("{}: {} has another use, so it cannot be the fee", table.name(), table.column_name(fee)));
         columns.fee = fee;
     }
-    if (!choices.decimals.empty()) columns.decimals = sheet.column("--decimals", choices.decimals);
+    if (!choices.decimals.empty()) columns.decimals = table.column("--decimals", choices.decimals);
     for (const std::string& given : choices.tie_breaks)
-        columns.tie_breaks.push_back(sheet.column("--tie-break", given));
+        columns.tie_breaks.push_back(table.column("--tie-break", given));
 
-    if (!choices.asset.empty() && choices.asset != "none") columns.asset = sheet.column("--asset", choices.asset);
+    if (!choices.asset.empty() && choices.asset != "none") columns.asset = table.column("--asset", choices.asset);
     if (columns.quantity && choices.asset != "none")
-        add_asset_checks(columns, AssetColumns(choose.keys(), *columns.quantity), sheet);
+        add_asset_checks(columns, AssetColumns(choose.keys(), *columns.quantity), table);
     choose.report();
     return columns;
 }
 
-std::string describe(const Columns& columns, const Sheet& sheet) {
-    const auto name = [&](std::optional<std::size_t> column) { return column ? sheet.column_name(*column) : "none"; };
+std::string describe(const Columns& columns, const TableReader& table) {
+    const auto name = [&](std::optional<std::size_t> column) { return column ? table.column_name(*column) : "none"; };
     std::string text = fmt::format(
         "source {}, destination {}, time {}{}, quantity {}", name(columns.source), name(columns.destination),
         name(columns.time), columns.time_of_day ? " with " + name(columns.time_of_day) : "", name(columns.quantity));

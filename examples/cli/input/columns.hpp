@@ -2,7 +2,7 @@
 #pragma once
 
 #include "input/options.hpp"
-#include "input/sheet.hpp"
+#include "input/table_reader.hpp"
 
 #include <cstddef>
 #include <optional>
@@ -37,11 +37,11 @@ struct Columns {
 
 [[nodiscard]] Expectation expectation_of(const ColumnChoices& choices);
 
-/// Decides whether the sheet's first record is a header, finds the columns, and says what it chose. It never chooses
+/// Decides whether the table's first record is a header, finds the columns, and says what it chose. It never chooses
 /// between equal candidates, but throws `InputError`.
-[[nodiscard]] Columns find_columns(Sheet& sheet, const ColumnChoices& choices, std::optional<bool> header);
+[[nodiscard]] Columns find_columns(TableReader& table, const ColumnChoices& choices, std::optional<bool> header);
 
 /// "source "From", destination "To", ...".
-[[nodiscard]] std::string describe(const Columns& columns, const Sheet& sheet);
+[[nodiscard]] std::string describe(const Columns& columns, const TableReader& table);
 
 } // namespace cli

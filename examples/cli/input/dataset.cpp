@@ -32,18 +32,31 @@ void warn_of_doubtful_names(const Lexicon& names, Notes& notes) {
 
 } // namespace
 
-void Dataset::read(const std::function<bool()>& use) {
-    struct Enough : std::exception {};
-    try {
-        read_files(*options_, rows_, directory_, reading_, *notes_, [&] {
-            arrange_chunk();
-            const bool wants_more = use();
-            rows_.clear();
-            if (!wants_more) throw Enough();
-        });
-    } catch (const Enough&) {
+bool Dataset::read_chunk() {
+    if (is_last_chunk_) return false;
+    rows_.clear();
+    is_last_chunk_ = !read_rows();
+    if (is_last_chunk_) warn_of_doubts();
+    arrange_chunk();
+    return true;
+}
+
+/// Returns whether more may follow.
+bool Dataset::read_rows() {
+    const auto read = [this](const Coroutine::Yield& yield) {
+        read_files(*options_, rows_, directory_, reading_, *notes_, yield);
+    };
+    if (stops_early_) {
+        reader_.reset();
         notes_->note("the reading has stopped at the first row after --at");
+        return false;
     }
+    if (options_->is_sorted) return (reader_ ? *reader_ : reader_.emplace(read)).resume();
+    read({});
+    return false;
+}
+
+void Dataset::warn_of_doubts() const {
     for (const auto& [reason, count, first] : reading_.skipped)
         notes_->warn(fmt::format("skipped {} in which {}, first on {}", counted(count, "row", "rows"), reason, first));
     warn_of_doubtful_names(rows_.names, *notes_);
@@ -51,12 +64,10 @@ void Dataset::read(const std::function<bool()>& use) {
     if (const auto twins = rows_.assets.case_twins())
         notes_->warn(fmt::format("{} and {} are different assets", quote(rows_.assets.name(twins->first)),
                                  quote(rows_.assets.name(twins->second))));
-    is_last_chunk_ = true;
-    arrange_chunk();
-    use();
 }
 
 void Dataset::arrange_chunk() {
+    names_read_ = names().size();
     stretches_ = sort(rows_, reading_.newest_first, spare_bytes());
     for (const auto& [first, zeros, end] : stretches_) {
         zero_rows_ += end - zeros;
@@ -96,8 +107,12 @@ std::optional<std::string_view> Dataset::asset_name(NameId asset) const {
     return asset < rows_.assets.size() ? std::optional(rows_.assets.name(asset)) : std::nullopt;
 }
 
+bool Dataset::has_read_name(std::string_view name) const {
+    return names().find(name).value_or(~NameId{0}) < names_read_;
+}
+
 void Dataset::expect_name(std::string_view option, std::string_view text) const {
-    if (names().find(trimmed(text))) return;
+    if (has_read_name(trimmed(text))) return;
 
     if (const auto labelled = directory_.labelled(trimmed(text)); !labelled.empty())
         throw InputError(fmt::format(
@@ -110,7 +125,7 @@ void Dataset::expect_name(std::string_view option, std::string_view text) const 
     constexpr std::size_t most_suggested = 3;
     const std::string wanted = lower_case(trimmed(text));
     std::vector<std::pair<std::size_t, NameId>> near;
-    for (NameId id = 0; id < names().size(); ++id) {
+    for (NameId id = 0; id < names_read_; ++id) {
         const std::string candidate = lower_case(names().name(id));
         if (const std::size_t edits = edit_distance(candidate, wanted, most_edits); edits <= most_edits)
             near.emplace_back(edits, id);

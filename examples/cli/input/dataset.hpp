@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/coroutine.hpp"
 #include "base/instant.hpp"
 #include "base/notes.hpp"
 #include "input/options.hpp"
@@ -9,7 +10,6 @@
 
 #include <algorithm>
 #include <cstddef>
-#include <functional>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -24,9 +24,12 @@ class Dataset {
 public:
     Dataset(const InputOptions& options, Notes& notes) : options_(&options), notes_(&notes) {}
 
-    /// Calls `use` for each chunk, which may be empty, and at least once. After that has returned false, only an empty
-    /// last chunk follows. Throws `InputError`.
-    void read(const std::function<bool()>& use);
+    /// Replaces the rows with the next chunk, which may be empty. There is at least one. Returns false after the last.
+    /// Throws `InputError` or `OutOfRoom`.
+    bool read_chunk();
+
+    /// Reads no more, so that only an empty last chunk follows.
+    void stop_early() { stops_early_ = true; }
 
     [[nodiscard]] bool is_last_chunk() const { return is_last_chunk_; }
 
@@ -51,6 +54,7 @@ public:
 
     /// All that the files give, be it only in a row of zero quantity.
     [[nodiscard]] const Lexicon& names() const { return rows_.names; }
+    [[nodiscard]] bool has_read_name(std::string_view name) const;
     [[nodiscard]] const Directory& directory() const { return directory_; }
     [[nodiscard]] std::size_t bytes() const { return rows_.bytes() + names().bytes() + directory_.bytes(); }
 
@@ -74,7 +78,10 @@ public:
 
 private:
     friend class Network;
+    friend class NetworkBuilder;
 
+    [[nodiscard]] bool read_rows();
+    void warn_of_doubts() const;
     void arrange_chunk();
     void warn_of_time_unit_in_state() const;
 
@@ -89,6 +96,9 @@ private:
     std::optional<TimeUnit> unit_in_state_; // What its times look like, if they are numbers.
     bool is_last_chunk_ = false;
     bool is_resumed_ = false;
+    bool stops_early_ = false;
+    std::size_t names_read_ = 0;      // Opening balances may add more.
+    std::optional<Coroutine> reader_; // With --sorted. Last, so that it ends before the rows do.
 };
 
 } // namespace cli

@@ -22,16 +22,16 @@ std::uint64_t fee_digest(std::uint64_t digest, std::string_view destination, con
 
 bool is_nothing(const Numeral& amount) { return amount.value.is_zero(); }
 
-std::string_view read_vertex(const Sheet& sheet, std::size_t column) {
-    const std::string_view name = sheet.read_name(column, "a vertex");
-    if ((name.ends_with(']') || name.ends_with('}')) && sheet.format().type_of(column) == ValueType::list) [[unlikely]]
-        sheet.reject(column, "is an array or a structure, where the name of a vertex belongs");
+std::string_view read_vertex(const TableReader& table, std::size_t column) {
+    const std::string_view name = table.read_name(column, "a vertex");
+    if ((name.ends_with(']') || name.ends_with('}')) && table.format().type_of(column) == ValueType::list) [[unlikely]]
+        table.reject(column, "is an array or a structure, where the name of a vertex belongs");
     return name;
 }
 
 /// Whether the quantity is what a transaction cost, which even a failed one does.
-bool is_cost(const Sheet& sheet, std::optional<std::size_t> quantity) {
-    const std::string key = quantity ? heading_key(sheet.heading(*quantity)) : "";
+bool is_cost(const TableReader& table, std::optional<std::size_t> quantity) {
+    const std::string key = quantity ? heading_key(table.heading(*quantity)) : "";
     return key.find("fee") != std::string::npos || key.find("gas") != std::string::npos;
 }
 
@@ -39,33 +39,33 @@ bool is_cost(const Sheet& sheet, std::optional<std::size_t> quantity) {
 
 FileReader::FileReader(Buffer bytes, File& file, std::optional<TimeUnit> unit, Intake& intake)
     : intake_(&intake), options_(intake.options), rows_(intake.rows), ends_(*rows_),
-      sheet_(std::move(bytes), file, options_->dialect, expectation_of(options_->columns)),
-      columns_(find_columns(sheet_, options_->columns, options_->dialect.header)) {
+      table_(std::move(bytes), file, options_->dialect, expectation_of(options_->columns)),
+      columns_(find_columns(table_, options_->columns, options_->dialect.header)) {
     std::vector<std::size_t> needed = columns_.all();
-    intake.annotator.turn_to(sheet_, columns_, needed);
-    if (!options_->keeps_failed && !is_cost(sheet_, columns_.quantity)) idle_ = IdleRows(sheet_, needed);
-    if (options_->finds_repeats()) digest_ = RowDigest(sheet_, columns_);
-    sheet_.format().will_use(needed, options_->finds_repeats());
+    intake.annotator.turn_to(table_, columns_, needed);
+    if (!options_->keeps_failed && !is_cost(table_, columns_.quantity)) idle_ = IdleRows(table_, needed);
+    if (options_->finds_repeats()) digest_ = RowDigest(table_, columns_);
+    table_.format().will_use(needed, options_->finds_repeats());
 
     if (columns_.time)
-        time_.emplace(sheet_,
+        time_.emplace(table_,
                       TimeReader::Where{.column = *columns_.time, .time_of_day = columns_.time_of_day, .unit = unit},
                       *options_, rows_->times);
     if (columns_.quantity)
-        amount_.emplace(sheet_, AmountReader::Where{*columns_.quantity, columns_.quantity_out, columns_.decimals},
+        amount_.emplace(table_, AmountReader::Where{*columns_.quantity, columns_.quantity_out, columns_.decimals},
                         options_->decimal_mark, rows_->amounts);
     if (columns_.fee)
-        fee_.emplace(sheet_, AmountReader::Where{*columns_.fee, {}, columns_.decimals}, options_->decimal_mark,
+        fee_.emplace(table_, AmountReader::Where{*columns_.fee, {}, columns_.decimals}, options_->decimal_mark,
                      rows_->amounts);
     for (std::size_t i = 0; i < columns_.tie_breaks.size(); ++i)
-        tie_breaks_.emplace_back(sheet_, TimeReader::Where{.column = columns_.tie_breaks[i], .is_tie_break = true},
+        tie_breaks_.emplace_back(table_, TimeReader::Where{.column = columns_.tie_breaks[i], .is_tie_break = true},
                                  *options_, rows_->tie_breaks[i]);
 
-    const bool has_heading = sheet_.has_header() && sheet_.columns_called(sheet_.heading(columns_.source)).size() == 1;
+    const bool has_heading = table_.has_header() && table_.columns_called(table_.heading(columns_.source)).size() == 1;
     intake.reading->files.push_back(
-        {.name = sheet_.name(),
-         .columns = describe(columns_, sheet_),
-         .source_column = has_heading ? sheet_.heading(columns_.source) : std::to_string(columns_.source + 1),
+        {.name = table_.name(),
+         .columns = describe(columns_, table_),
+         .source_column = has_heading ? table_.heading(columns_.source) : std::to_string(columns_.source + 1),
          .has_lines = file.has_lines()});
 }
 
@@ -74,14 +74,14 @@ void FileReader::read() {
     constexpr std::size_t bytes_between_checks = std::size_t{1} << 18U;
     const std::size_t first = rows_->size();
     intake_->wait = [this] { wait(); };
-    if (sheet_.has_header()) sheet_.advance();
-    for (; !sheet_.at_end(); sheet_.advance()) {
+    if (table_.has_header()) table_.advance();
+    for (; !table_.at_end(); table_.advance()) {
         if (++intake_->rows_seen % rows_between_pauses == 0) pause();
         if (unchecked_bytes_ > bytes_between_checks) check_room();
         try {
-            sheet_.check_row();
-            const bool is_wanted = intake_->annotator.keeps(sheet_);
-            const bool is_idle = is_wanted && idle_.counts(sheet_);
+            table_.check_row();
+            const bool is_wanted = intake_->annotator.keeps(table_);
+            const bool is_idle = is_wanted && idle_.counts(table_);
             if (is_wanted && (!is_idle || fee_)) {
                 read_row(is_idle);
                 continue;
@@ -91,7 +91,7 @@ void FileReader::read() {
             skip(bad);
         }
         if (columns_.time)
-            (rows_->size() == first ? time_dropped_above_ : time_dropped_below_) = sheet_[*columns_.time];
+            (rows_->size() == first ? time_dropped_above_ : time_dropped_below_) = table_[*columns_.time];
     }
     intake_->wait = nullptr;
     finish({first, rows_->size()});
@@ -99,8 +99,8 @@ void FileReader::read() {
 
 /// Reads every value before it adds any, so that a bad row leaves nothing behind. An idle row only pays its fee.
 void FileReader::read_row(bool is_idle) {
-    const std::string_view source = read_vertex(sheet_, columns_.source);
-    const std::string_view destination = read_vertex(sheet_, columns_.destination);
+    const std::string_view source = read_vertex(table_, columns_.source);
+    const std::string_view destination = read_vertex(table_, columns_.destination);
     const Timestamp time = time_ ? time_->read() : Timestamp{{{intake_->rows_seen, 0}, TimeForm::number}, {}};
     Numeral amount = amount_ ? amount_->read() : Numeral{{.high = "1", .low = {}}};
     if (is_idle) amount = {.value = {}, .unit = amount.unit};
@@ -109,19 +109,19 @@ void FileReader::read_row(bool is_idle) {
     for (TimeReader& tie_break : tie_breaks_) ties_.push_back(tie_break.read());
     const NameId asset = columns_.asset ? rows_->assets.intern(asset_name(*columns_.asset, amount)) : 0;
     unchecked_bytes_ += sizeof(Ends) + source.size() + destination.size() +
-                        intake_->annotator.read_labels(sheet_, {source, destination});
-    if (columns_.asset) unchecked_bytes_ += sheet_[*columns_.asset].size() + Rows::bytes_an_asset;
+                        intake_->annotator.read_labels(table_, {source, destination});
+    if (columns_.asset) unchecked_bytes_ += table_[*columns_.asset].size() + Rows::bytes_an_asset;
     if (options_->keeps_digest)
-        for (const std::string_view field : sheet_.fields())
+        for (const std::string_view field : table_.fields())
             intake_->reading->digest = mixed(intake_->reading->digest, field);
 
-    if (amount_ && !is_nothing(amount)) intake_->guard.check(sheet_, columns_, asset, amount.unit);
+    if (amount_ && !is_nothing(amount)) intake_->guard.check(table_, columns_, asset, amount.unit);
     if (options_->is_sorted && (fee || !is_nothing(amount))) {
         if (time.open_date && !first_unchecked_) first_unchecked_ = rows_->size();
-        if (!first_unchecked_) check_order(time.time.instant, sheet_.line());
+        if (!first_unchecked_) check_order(time.time.instant, table_.line());
     }
-    const std::uint64_t digest = digest_.of(sheet_);
-    add_row(source, destination, time, asset, intake_->annotator.mark(sheet_), digest);
+    const std::uint64_t digest = digest_.of(table_);
+    add_row(source, destination, time, asset, intake_->annotator.mark(table_), digest);
     amount_ ? amount_->add(amount) : rows_->amounts.push_back(amount.value);
     ++intake_->reading->rows;
     if (!fee) return;
@@ -133,7 +133,7 @@ void FileReader::read_row(bool is_idle) {
 void FileReader::add_row(std::string_view source, std::string_view destination, const Timestamp& time, NameId asset,
                          std::uint32_t tag, std::uint64_t digest) {
     if (rows_->size() == limits::rows)
-        sheet_.file().fail(fmt::format("goes past {} rows in all; --sorted keeps none", limits::rows));
+        table_.file().fail(fmt::format("goes past {} rows in all; --sorted keeps none", limits::rows));
     ends_.add(source, destination);
     time_ ? time_->add(time) : rows_->times.push_back(time.time.instant);
     for (std::size_t i = 0; i < ties_.size(); ++i) tie_breaks_[i].add(ties_[i]);
@@ -144,47 +144,47 @@ void FileReader::add_row(std::string_view source, std::string_view destination, 
     }
     if (fee_ || !options_->marks.empty()) rows_->tags.push_back(tag);
     if (options_->keeps_places || options_->is_sorted)
-        rows_->places.push_back({intake_->reading->files.size() - 1, sheet_.line()});
+        rows_->places.push_back({intake_->reading->files.size() - 1, table_.line()});
 }
 
 /// Where the amounts' column is given as the asset's too, their units are the assets.
 std::string_view FileReader::asset_name(std::size_t column, const Numeral& amount) const {
-    if (columns_.symbol && sheet_[column].empty() && !sheet_[*columns_.symbol].empty()) column = *columns_.symbol;
-    if (column != columns_.quantity) return sheet_.read_name(column, "an asset");
-    if (amount.unit.empty() || !is_utf8(amount.unit)) sheet_.reject(column, "has no unit to serve as its asset");
+    if (columns_.symbol && table_[column].empty() && !table_[*columns_.symbol].empty()) column = *columns_.symbol;
+    if (column != columns_.quantity) return table_.read_name(column, "an asset");
+    if (amount.unit.empty() || !is_utf8(amount.unit)) table_.reject(column, "has no unit to serve as its asset");
     return amount.unit;
 }
 
 /// Nothing if it is empty or zero.
 std::optional<Numeral> FileReader::read_fee(const Numeral& amount) {
-    if (!fee_ || !columns_.fee || sheet_[*columns_.fee].empty()) return std::nullopt;
+    if (!fee_ || !columns_.fee || table_[*columns_.fee].empty()) return std::nullopt;
     const Numeral fee = fee_->read();
     if (is_nothing(fee)) return std::nullopt;
-    const std::string_view asset = amount.unit.empty() && columns_.asset ? sheet_[*columns_.asset] : amount.unit;
+    const std::string_view asset = amount.unit.empty() && columns_.asset ? table_[*columns_.asset] : amount.unit;
     if (!fee.unit.empty() && (asset.empty() ? !is_currency(fee.unit) : fee.unit != asset))
-        sheet_.fail(*columns_.fee, "is not in the unit of the row's amount, as a fee must be");
+        table_.fail(*columns_.fee, "is not in the unit of the row's amount, as a fee must be");
     return fee;
 }
 
 void FileReader::skip(const BadRow& bad) {
-    if (sheet_.is_on_other_header())
-        sheet_.file().fail_at(sheet_.line(), "another header starts here; give the tables as files of their own");
+    if (table_.is_on_other_header())
+        table_.file().fail_at(table_.line(), "another header starts here; give the tables as files of their own");
     if (!options_->skips_bad) {
-        if (options_->is_sorted && !has_doubts()) hand_over();
+        if (options_->is_sorted && !has_doubts()) yield_rows();
         throw InputError(fmt::format("{}; --skip-bad passes over such rows", bad.what()));
     }
     std::vector<Reading::Skipped>& skipped = intake_->reading->skipped;
     if (const auto known = std::ranges::find(skipped, bad.reason, &Reading::Skipped::reason); known != skipped.end())
         ++known->rows;
     else
-        skipped.push_back({bad.reason, 1, fmt::format("{} of {}", sheet_.place(sheet_.line()), sheet_.name())});
+        skipped.push_back({bad.reason, 1, fmt::format("{} of {}", table_.place(table_.line()), table_.name())});
 }
 
 /// Rows wait for a later one to settle their doubts, but not for ever.
 void FileReader::pause() {
     constexpr std::size_t most_waiting = std::size_t{1} << 20U;
-    if (options_->is_sorted && (!has_doubts() || rows_->size() >= most_waiting)) hand_over();
-    if (!sheet_.file().has_lines()) check_stop(); // Text stops between two reads.
+    if (options_->is_sorted && (!has_doubts() || rows_->size() >= most_waiting)) yield_rows();
+    if (!table_.file().has_lines()) check_stop(); // Text stops between two reads.
 }
 
 void FileReader::check_room() {
@@ -192,25 +192,25 @@ void FileReader::check_room() {
         const std::size_t of_doubts =
             (time_ ? time_->bytes() : 0) + (amount_ ? amount_->bytes() : 0) + (fee_ ? fee_->bytes() : 0);
         intake_->name_bytes = std::max(intake_->name_bytes, ends_.name_bytes());
-        return intake_->spare_bytes() > of_doubts + sheet_.file().held_bytes();
+        return intake_->spare_bytes() > of_doubts + table_.file().held_bytes();
     };
     unchecked_bytes_ = 0;
-    if (!has_room() && options_->is_sorted && !has_doubts()) hand_over();
+    if (!has_room() && options_->is_sorted && !has_doubts()) yield_rows();
     if (!has_room()) throw OutOfRoom();
 }
 
 /// The input has nothing more for now.
 void FileReader::wait() {
     if (has_doubts() && !doubting_since_) doubting_since_ = Clock::now();
-    if (!has_doubts() || is_stop_asked() || Clock::now() - std::chrono::seconds(1) > doubting_since_) hand_over();
+    if (!has_doubts() || is_stop_asked() || Clock::now() - std::chrono::seconds(1) > doubting_since_) yield_rows();
 }
 
 bool FileReader::has_doubts() const {
     return (time_ && time_->has_doubts()) || (amount_ && amount_->has_doubts()) || (fee_ && fee_->has_doubts());
 }
 
-// NOLINTBEGIN(misc-no-recursion): `check_order` hands over only rows that have been checked.
-void FileReader::hand_over() {
+// NOLINTBEGIN(misc-no-recursion): `check_order` yields only rows that have been checked.
+void FileReader::yield_rows() {
     ends_.finish();
     if (amount_) amount_->settle();
     if (fee_) fee_->settle();
@@ -220,18 +220,18 @@ void FileReader::hand_over() {
     for (std::size_t row = first_unchecked_.value_or(rows_->size()); row < rows_->size(); ++row)
         if (!rows_->amounts.is_zero(row)) check_order(rows_->times[row], rows_->places[row].line);
     first_unchecked_.reset();
-    intake_->hand_over();
+    intake_->yield_rows();
 }
 
 void FileReader::check_order(Instant time, std::size_t line) {
     const Instant before = intake_->latest.value_or(time);
     intake_->latest = time;
     if (time >= before) return;
-    if (!first_unchecked_ && !has_doubts()) hand_over();
+    if (!first_unchecked_ && !has_doubts()) yield_rows();
     const TimeForm form = time_ ? time_->form().value_or(TimeForm::number) : TimeForm::number;
     throw InputError(fmt::format("{}, {}: {} is earlier than {} in the row before; --sorted needs the rows in order of "
                                  "time, and without it they are sorted",
-                                 sheet_.name(), sheet_.place(line), time_text(time, form), time_text(before, form)));
+                                 table_.name(), table_.place(line), time_text(time, form), time_text(before, form)));
 }
 // NOLINTEND(misc-no-recursion)
 
@@ -239,7 +239,7 @@ void FileReader::note_time_form() {
     const std::optional<TimeForm> form = time_ ? time_->form() : std::nullopt;
     if (!form) return;
     if (const TimeForm earlier = intake_->reading->time_form.value_or(*form); earlier != *form)
-        sheet_.file().fail(fmt::format("has {} for each time, but an earlier file has {}; write them one way{}",
+        table_.file().fail(fmt::format("has {} for each time, but an earlier file has {}; write them one way{}",
                                        describe(*form), describe(earlier),
                                        form == TimeForm::number || earlier == TimeForm::number
                                            ? ", or see --time-unit"
@@ -262,27 +262,27 @@ bool FileReader::dropped_rows_fall(RowRange range) const {
 void FileReader::finish(RowRange range) {
     ends_.finish();
     intake_->name_bytes = rows_->names.bytes();
-    idle_.report(sheet_);
+    idle_.report(table_);
     if (amount_) amount_->finish();
     if (fee_) fee_->finish();
     for (TimeReader& tie_break : tie_breaks_) tie_break.finish();
     if (time_) time_->finish();
     note_time_form();
     if (options_->is_sorted) {
-        if (first_unchecked_) hand_over();
+        if (first_unchecked_) yield_rows();
     } else if (runs_newest_first(rows_->times, range) || dropped_rows_fall(range)) {
         intake_->reading->newest_first.push_back(range);
-        sheet_.file().add_trait("newest first");
-        intake_->notes->note(fmt::format("{} runs newest first, so it is read from the bottom up", sheet_.name()));
+        table_.file().add_trait("newest first");
+        intake_->notes->note(fmt::format("{} runs newest first, so it is read from the bottom up", table_.name()));
     }
-    const File& file = sheet_.file();
+    const File& file = table_.file();
     if (options_->may_grow && file.has_lines() && !file.is_packed() && file.ends_in_mid_line())
         intake_->notes->warn(fmt::format(
             "{} has no line end after its last row; if that is still being written, the state has half of it",
-            sheet_.name()));
+            table_.name()));
     intake_->reading->files.back().traits = file.traits();
     if (time_) intake_->reading->files.back().apparent_unit = time_->apparent_unit();
-    if (options_->keeps_checksums) intake_->reading->files.back().sha256 = sheet_.file().sha256();
+    if (options_->keeps_checksums) intake_->reading->files.back().sha256 = table_.file().sha256();
 }
 
 } // namespace cli

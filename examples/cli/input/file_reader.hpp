@@ -7,8 +7,8 @@
 #include "input/known_layouts.hpp"
 #include "input/reading.hpp"
 #include "input/row_digest.hpp"
-#include "input/sheet.hpp"
 #include "input/table/ends_queue.hpp"
+#include "input/table_reader.hpp"
 #include "input/time_reader.hpp"
 
 #include <algorithm>
@@ -28,12 +28,12 @@ struct Intake {
     const Directory* directory;
     Reading* reading;
     Notes* notes;
-    std::function<void()> hand_over; ///< With --sorted: has the rows so far used, and removes them.
+    std::function<void()> yield_rows; ///< With --sorted: has the rows so far used, and removes them.
     Annotator annotator;
     AssetGuard guard = {};
     std::int64_t rows_seen = 0;
     std::optional<Instant> latest = {};           ///< With --sorted.
-    std::function<void()> wait = {};              ///< In place of `hand_over` while a file is being read.
+    std::function<void()> wait = {};              ///< In place of `yield_rows` while a file is being read.
     std::size_t name_bytes = rows->names.bytes(); ///< A copy, since another thread adds the names.
 
     /// What the rows, the names and the labels leave of the run's memory.
@@ -64,7 +64,7 @@ private:
     void check_room();
     void wait();
     [[nodiscard]] bool has_doubts() const;
-    void hand_over();
+    void yield_rows();
     void check_order(Instant time, std::size_t line);
 
     void note_time_form();
@@ -75,7 +75,7 @@ private:
     const InputOptions* options_;
     Rows* rows_;
     EndsQueue ends_;
-    Sheet sheet_;
+    TableReader table_;
     Columns columns_;
     IdleRows idle_;
     RowDigest digest_;

@@ -39,9 +39,9 @@ constexpr std::array idle_calls{std::pair("delegatecall", Idleness::delegate_cal
                                 std::pair("callcode", Idleness::delegate_call),
                                 std::pair("staticcall", Idleness::static_call)};
 
-std::optional<std::size_t> column_with_key(const Sheet& sheet, std::string_view key) {
-    for (std::size_t column = 0; column < sheet.width() && sheet.has_header() && !key.empty(); ++column)
-        if (heading_key(sheet.heading(column)) == key) return column;
+std::optional<std::size_t> column_with_key(const TableReader& table, std::string_view key) {
+    for (std::size_t column = 0; column < table.width() && table.has_header() && !key.empty(); ++column)
+        if (heading_key(table.heading(column)) == key) return column;
     return std::nullopt;
 }
 
@@ -57,12 +57,12 @@ bool has_value(std::string_view field, std::string_view value) {
 
 } // namespace
 
-IdleRows::IdleRows(const Sheet& sheet, std::vector<std::size_t>& needed) {
-    const auto is_heading = [&](std::string_view key) { return column_with_key(sheet, key).has_value(); };
+IdleRows::IdleRows(const TableReader& table, std::vector<std::size_t>& needed) {
+    const auto is_heading = [&](std::string_view key) { return column_with_key(table, key).has_value(); };
     for (const KnownLayout& layout : known_layouts) {
         if (!std::ranges::all_of(items_of(layout.headings, ' '), is_heading)) continue;
         const auto add = [&](std::string_view key, std::string_view value, Idleness idleness) {
-            if (const std::optional<std::size_t> column = column_with_key(sheet, key))
+            if (const std::optional<std::size_t> column = column_with_key(table, key))
                 signs_.push_back({needed.emplace_back(*column), value, idleness});
         };
         for (const std::string_view sign : items_of(layout.failed, '|'))
@@ -73,22 +73,22 @@ IdleRows::IdleRows(const Sheet& sheet, std::vector<std::size_t>& needed) {
     }
 }
 
-bool IdleRows::counts(const Sheet& sheet) {
+bool IdleRows::counts(const TableReader& table) {
     const auto sign =
-        std::ranges::find_if(signs_, [&](const Sign& each) { return has_value(sheet[each.column], each.value); });
+        std::ranges::find_if(signs_, [&](const Sign& each) { return has_value(table[each.column], each.value); });
     if (sign != signs_.end()) ++counts_.at(static_cast<std::size_t>(sign->idleness));
     return sign != signs_.end();
 }
 
-void IdleRows::report(const Sheet& sheet) const {
+void IdleRows::report(const TableReader& table) const {
     constexpr std::array<std::string_view, 3> nouns{"failed transaction", "delegate call", "static call"};
     std::vector<std::string> parts;
     for (std::size_t i = 0; i < nouns.size(); ++i)
         if (counts_.at(i) > 0) parts.push_back(counted(counts_.at(i), nouns.at(i), fmt::format("{}s", nouns.at(i))));
     if (parts.empty()) return;
-    sheet.file().notes().note(
+    table.file().notes().note(
         fmt::format("{} has the columns of {}; leaving out {}, which moved nothing (--keep-failed counts such rows)",
-                    sheet.name(), layout_, fmt::join(parts, ", ")));
+                    table.name(), layout_, fmt::join(parts, ", ")));
 }
 
 } // namespace cli

@@ -1,7 +1,7 @@
 // Exports that are known by their headers, and what their columns say beyond an interaction.
 #pragma once
 
-#include "input/sheet.hpp"
+#include "input/table_reader.hpp"
 
 #include <array>
 #include <cstddef>
@@ -20,13 +20,13 @@ public:
     IdleRows() = default;
 
     /// Adds the columns that it reads to `needed`.
-    IdleRows(const Sheet& sheet, std::vector<std::size_t>& needed);
+    IdleRows(const TableReader& table, std::vector<std::size_t>& needed);
 
     /// Counts this row if it moved nothing, and returns whether it has.
-    [[nodiscard]] bool counts(const Sheet& sheet);
+    [[nodiscard]] bool counts(const TableReader& table);
 
     /// Says in a note how many there were.
-    void report(const Sheet& sheet) const;
+    void report(const TableReader& table) const;
 
 private:
     /// A row is idle if the column has this value.

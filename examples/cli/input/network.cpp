@@ -1,6 +1,5 @@
 #include "input/network.hpp"
 
-#include "base/errors.hpp"
 #include "base/hashing.hpp"
 #include "base/limits.hpp"
 
@@ -9,7 +8,6 @@
 #include <algorithm>
 #include <array>
 #include <limits>
-#include <numeric>
 #include <ranges>
 #include <set>
 #include <utility>
@@ -37,92 +35,12 @@ constexpr auto factors_to_finest = [] {
 
 } // namespace
 
-VertexId Network::number(NameId name) {
-    VertexId v = 0;
-    if (data_->has_assets()) {
-        v = few_vertices_.intern(name);
-    } else {
-        if (name >= vertex_of_name_.size())
-            vertex_of_name_.resize(std::max(2 * vertex_of_name_.size(), data_->names().size()));
-        if (vertex_of_name_[name] == 0) vertex_of_name_[name] = static_cast<std::uint32_t>(vertices() + 1);
-        v = vertex_of_name_[name] - 1;
-    }
-    if (v == vertices()) name_of_vertex_.push_back(name);
-    return v;
-}
-
 std::optional<VertexId> Network::vertex(std::string_view name) const {
     const std::optional<NameId> id = data_->names().find(name);
     if (!id) return std::nullopt;
     if (data_->has_assets()) return few_vertices_.find(*id);
     if (*id >= vertex_of_name_.size() || vertex_of_name_[*id] == 0) return std::nullopt;
     return vertex_of_name_[*id] - 1;
-}
-
-void Network::add_to_total(const Wide& units, int written_scale) {
-    if (scale_ < data_->written_scale())
-        for (Wide* sum : {&total_, &repeats_.quantity}) *sum *= power_of_ten(data_->written_scale() - scale_);
-    scale_ = data_->written_scale();
-    total_ += written_scale == scale_ ? units : units * power_of_ten(scale_ - written_scale);
-}
-
-void Network::take_rows() {
-    stretch_ = asset_ < data_->stretches_.size() ? data_->stretches_[asset_] : Stretch{};
-    Column<Ends>& all = data_->rows_.ends;
-    for (std::size_t row = stretch_.first; row < stretch_.zeros; ++row) {
-        const Ends& ahead = all[std::min(row + 16, stretch_.zeros - 1)];
-        if (vertex_of_name_.size() > 0)
-            for (const NameId name : {ahead.source, ahead.destination}) prefetch(vertex_of_name_.data(), name);
-        all[row] = {number(all[row].source), number(all[row].destination)};
-    }
-    add_to_total(sum_of(size()), data_->written_scale());
-    if (data_->options_->finds_repeats())
-        count_repeats([this](std::size_t index) { return repeats_earlier_row(index); }, data_->options_->is_distinct);
-}
-
-bool Network::repeats_earlier_row(std::size_t index) {
-    const Times& times = data_->rows_.times;
-    if (const std::size_t row = stretch_.first + index; data_->has_times()) {
-        if (std::exchange(latest_time_, times[row]) != times[row]) latest_rows_.clear();
-        if (latest_rows_.size() == 0 && index + 1 < size() && times[row + 1] != times[row]) return false;
-    }
-    if (latest_rows_.size() % 1024 == 1023 && latest_rows_.bytes() > data_->spare_bytes()) throw OutOfRoom();
-    return !latest_rows_.insert(identity(index));
-}
-
-void Network::count_repeats(const std::function<bool(std::size_t index)>& is_repeat, bool drops) {
-    Rows& rows = data_->rows_;
-    std::size_t kept = stretch_.first;
-    bool follows_repeat = false;
-    for (std::size_t index = 0, row = stretch_.first; index < size(); ++index, ++row) {
-        const bool repeats = is_repeat(index);
-        if (repeats) {
-            const bool is_its_fee = follows_repeat && rows.tags.size() > 0 && rows.tags[row] == Rows::fee_tag;
-            repeats_.rows += is_its_fee ? 0 : 1;
-            repeats_.quantity += quantity(index);
-        }
-        follows_repeat = repeats;
-        if (repeats && drops)
-            total_ -= quantity(index);
-        else if (kept++ != row)
-            rows.copy_row(row, kept - 1);
-    }
-    stretch_ = {stretch_.first, kept, kept + zero_rows()};
-}
-
-void Network::pass_over(std::size_t count) {
-    total_ -= sum_of(count);
-    stretch_.first += count;
-}
-
-Wide Network::sum_of(std::size_t count) const {
-    Wide sum;
-    for (unsigned shift = 0; const auto& word : data_->rows_.amounts.words()) {
-        sum += Wide(std::accumulate(word.begin() + stretch_.first, word.begin() + stretch_.first + count, Uint128{0}))
-               << shift;
-        shift += 64;
-    }
-    return sum;
 }
 
 Contact Network::operator[](std::size_t index) const {
@@ -195,15 +113,6 @@ void Network::for_each_batch(Width width, std::size_t first, std::size_t end,
     }
 }
 
-void Network::give_up(std::size_t count) {
-    Rows& rows = data_->rows_;
-    const RowRange range{stretch_.first, stretch_.first + count};
-    discard(rows.ends, range);
-    discard(rows.digests, range);
-    rows.times.discard(range);
-    rows.amounts.discard(range);
-}
-
 std::size_t Network::count_through(Instant time) const {
     const std::span<const Ends> rows(data_->rows_.ends.data() + stretch_.first, size());
     const auto is_through = [&](const Ends& row) {
@@ -220,8 +129,7 @@ std::vector<std::uint32_t> Network::marks() const {
 }
 
 std::size_t Network::bytes() const {
-    return (sizeof(NameId) * (name_of_vertex_.size() + vertex_of_name_.size())) + (32 * few_vertices_.size()) +
-           latest_rows_.bytes();
+    return (sizeof(NameId) * (name_of_vertex_.size() + vertex_of_name_.size())) + (32 * few_vertices_.size());
 }
 
 std::size_t Network::vertices_in(std::size_t first, std::size_t end) const {

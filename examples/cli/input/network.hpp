@@ -1,10 +1,9 @@
 #pragma once
 
-#include "base/amount.hpp"
 #include "base/instant.hpp"
+#include "base/wide.hpp"
 #include "input/batch.hpp"
 #include "input/dataset.hpp"
-#include "input/table/hash_set.hpp"
 
 #include <tinprov/names.hpp>
 #include <tinprov/origin.hpp>
@@ -35,30 +34,12 @@ struct Repeats {
 
 /// One asset's vertices, and its interactions in the dataset's chunk: in order of time, and without those of zero
 /// quantity. Vertices are numbered in order of first sight, so that "first seen" and "lower id" are one rule.
+///
+/// It can only be read. A `NetworkBuilder` makes it.
 class Network {
 public:
-    /// It has no rows yet. There is one for each asset.
-    Network(Dataset& data, NameId asset) : data_(&data), asset_(asset), scale_(data.written_scale()) {}
-
-    /// Numbers a vertex that has an opening balance, or is in a saved state.
-    VertexId add_vertex(std::string_view name) { return number(data_->add_name(name)); }
-
-    /// Makes `width` allow for this many more units of 10^-scale.
-    void add_to_total(const Wide& units, int written_scale);
-
-    /// Once for each chunk: it renumbers the rows in place, and with --distinct drops the repeats.
-    void take_rows();
-
-    /// Drops the first rows.
-    void pass_over(std::size_t count);
-
-    /// Drops any rows, and counts them as repeats. `is_dropped` may read its row and those after it.
-    void drop_repeats(const std::function<bool(std::size_t index)>& is_dropped) { count_repeats(is_dropped, true); }
-
-    /// For rows that have only their numbers as times.
-    void shift_times(std::int64_t shift) { time_shift_ = shift; }
-
     [[nodiscard]] const Dataset& dataset() const { return *data_; }
+    [[nodiscard]] NameId asset_id() const { return asset_; }
     [[nodiscard]] std::optional<std::string_view> asset() const { return data_->asset_name(asset_); }
 
     [[nodiscard]] std::size_t size() const { return stretch_.zeros - stretch_.first; }
@@ -84,9 +65,6 @@ public:
     void for_each_batch(Width width, std::size_t first, std::size_t end,
                         const std::function<void(const Batch&)>& use) const;
 
-    /// Lets the system have the memory of the first `count` rows, which must not be read again.
-    void give_up(std::size_t count);
-
     /// How many rows are at or before `time`.
     [[nodiscard]] std::size_t count_through(Instant time) const;
 
@@ -107,16 +85,16 @@ public:
     [[nodiscard]] std::optional<VertexId> vertex(std::string_view name) const;
 
 private:
+    friend class NetworkBuilder;
+
+    Network(const Dataset& data, NameId asset) : data_(&data), asset_(asset), scale_(data.written_scale()) {}
+
     template <class Quantity>
     void for_each_batch_of(std::size_t first, std::size_t end, const std::function<void(const Batch&)>& use) const;
 
-    VertexId number(NameId name);
-    void count_repeats(const std::function<bool(std::size_t index)>& is_repeat, bool drops);
-    [[nodiscard]] bool repeats_earlier_row(std::size_t index);
     [[nodiscard]] std::uint32_t mark_number(std::size_t index) const;
-    [[nodiscard]] Wide sum_of(std::size_t count) const;
 
-    Dataset* data_;
+    const Dataset* data_;
     NameId asset_;
     Stretch stretch_;
     Column<NameId> name_of_vertex_;
@@ -126,8 +104,6 @@ private:
     int scale_;
     std::int64_t time_shift_ = 0;
     Repeats repeats_;
-    Instant latest_time_{};
-    HashSet latest_rows_; // Equal rows have equal times, so only those at that time can be repeated.
 };
 
 } // namespace cli

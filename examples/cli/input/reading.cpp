@@ -71,13 +71,13 @@ std::size_t Reading::skipped_rows() const {
 }
 
 void read_files(const InputOptions& options, Rows& rows, Directory& directory, Reading& reading, Notes& notes,
-                std::function<void()> hand_over) {
+                std::function<void()> yield_rows) {
     refuse_repeated_files(options.files);
     Intake intake{
-        &options, &rows, &directory, &reading, &notes, std::move(hand_over), Annotator(options, directory, notes)};
+        &options, &rows, &directory, &reading, &notes, std::move(yield_rows), Annotator(options, directory, notes)};
     rows.tie_breaks.resize(options.columns.tie_breaks.size());
     Handling handling{.sums = options.keeps_checksums, .spare_bytes = [&] { return intake.spare_bytes(); }};
-    if (options.is_sorted) handling.on_wait = [&] { intake.wait ? intake.wait() : intake.hand_over(); };
+    if (options.is_sorted) handling.on_wait = [&] { intake.wait ? intake.wait() : intake.yield_rows(); };
     UnitCheck units(options);
     for (std::size_t i = 0; i < options.files.size(); ++i) {
         for_each_table(options.files[i], notes, handling, [&](File& file, Buffer bytes) {

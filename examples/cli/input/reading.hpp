@@ -47,9 +47,9 @@ struct Reading {
     [[nodiscard]] std::size_t all_rows() const { return rows + filtered + skipped_rows(); }
 };
 
-/// Adds the rows of all files, in their order. With --sorted it calls `hand_over` now and then, which removes them.
+/// Adds the rows of all files, in their order. With --sorted it calls `yield_rows` now and then, which removes them.
 /// Throws `InputError` or `OutOfRoom`.
 void read_files(const InputOptions& options, Rows& rows, Directory& directory, Reading& reading, Notes& notes,
-                std::function<void()> hand_over);
+                std::function<void()> yield_rows);
 
 } // namespace cli

@@ -13,22 +13,22 @@ bool changes_with_download(const std::string& key) { return key == "confirmation
 
 } // namespace
 
-RowDigest::RowDigest(const Sheet& sheet, const Columns& columns) {
+RowDigest::RowDigest(const TableReader& table, const Columns& columns) {
     const std::array<std::optional<std::size_t>, 7> of_interaction{
         columns.source,   columns.destination,  columns.time, columns.time_of_day,
         columns.quantity, columns.quantity_out, columns.asset};
-    for (std::size_t column = 0; column < sheet.width(); ++column) {
-        const std::string key = sheet.has_header() ? heading_key(sheet.heading(column)) : std::to_string(column);
+    for (std::size_t column = 0; column < table.width(); ++column) {
+        const std::string key = table.has_header() ? heading_key(table.heading(column)) : std::to_string(column);
         if (std::ranges::count(of_interaction, column) == 0 && !changes_with_download(key))
             columns_.emplace_back(column, mixed(0, key));
     }
     std::ranges::stable_sort(columns_, {}, [](const auto& column) { return column.second; });
 }
 
-std::uint64_t RowDigest::of(const Sheet& sheet) const {
+std::uint64_t RowDigest::of(const TableReader& table) const {
     std::uint64_t digest = 0;
     for (const auto& [column, heading] : columns_)
-        if (!sheet[column].empty()) digest = mixed(digest + heading, sheet[column]);
+        if (!table[column].empty()) digest = mixed(digest + heading, table[column]);
     return digest;
 }
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "input/columns.hpp"
-#include "input/sheet.hpp"
+#include "input/table_reader.hpp"
 
 #include <cstddef>
 #include <cstdint>
@@ -15,10 +15,10 @@ namespace cli {
 class RowDigest {
 public:
     RowDigest() = default;
-    RowDigest(const Sheet& sheet, const Columns& columns);
+    RowDigest(const TableReader& table, const Columns& columns);
 
     /// 0 if the row has nothing else.
-    [[nodiscard]] std::uint64_t of(const Sheet& sheet) const;
+    [[nodiscard]] std::uint64_t of(const TableReader& table) const;
 
 private:
     std::vector<std::pair<std::size_t, std::uint64_t>> columns_; // Each with the hash of its heading.

@@ -35,14 +35,14 @@ bool RowTests::Test::is_matched_by(std::string_view field) const {
            (is_hex(field) && lower_case(field).find(key) != std::string::npos);
 }
 
-void RowTests::turn_to(const Sheet& sheet, const Columns& columns, std::vector<std::size_t>& needed) {
+void RowTests::turn_to(const TableReader& table, const Columns& columns, std::vector<std::size_t>& needed) {
     constexpr std::size_t few = 8;
     indexes_.clear();
     for (std::size_t i = 0; i < size(); ++i) {
         Test& test = tests_[i];
         const std::optional<std::size_t> by_role = columns.with_role(test.column_name);
-        const bool takes_role = by_role && sheet.columns_called(test.column_name).empty();
-        needed.push_back(test.column = takes_role ? *by_role : sheet.column(option_, test.column_name));
+        const bool takes_role = by_role && table.columns_called(test.column_name).empty();
+        needed.push_back(test.column = takes_role ? *by_role : table.column(option_, test.column_name));
         if (size() <= few) continue;
         indexes_[test.column].by_key.emplace(test.key, i);
         if (test.compares == Operator::contains) indexes_[test.column].lengths.insert(test.key.size());
@@ -61,25 +61,25 @@ void RowTests::look_up(const Index& index, std::string_view field) {
             try_key(std::string_view(lowered).substr(at, length));
 }
 
-void RowTests::find_matches(const Sheet& sheet) {
+void RowTests::find_matches(const TableReader& table) {
     matched_.clear();
     for (std::size_t i = 0; i < size() && indexes_.empty(); ++i)
-        if (tests_[i].is_matched_by(sheet[tests_[i].column])) matched_.push_back(i);
-    for (const auto& [column, index] : indexes_) look_up(index, sheet[column]);
+        if (tests_[i].is_matched_by(table[tests_[i].column])) matched_.push_back(i);
+    for (const auto& [column, index] : indexes_) look_up(index, table[column]);
     std::ranges::sort(matched_);
     matched_.erase(std::ranges::unique(matched_).begin(), matched_.end());
     for (const std::size_t i : matched_) ++tests_[i].matches;
     ++rows_;
 }
 
-bool RowTests::all_hold(const Sheet& sheet) {
-    find_matches(sheet);
+bool RowTests::all_hold(const TableReader& table) {
+    find_matches(table);
     return matched_.size() + negated_.size() == size() &&
            std::ranges::none_of(matched_, [this](std::size_t i) { return tests_[i].compares == Operator::differs; });
 }
 
-std::span<const std::size_t> RowTests::first_two(const Sheet& sheet) {
-    find_matches(sheet);
+std::span<const std::size_t> RowTests::first_two(const TableReader& table) {
+    find_matches(table);
     holding_.clear();
     for (auto next = negated_.begin(); next != negated_.end() && holding_.size() < 2; ++next)
         if (!std::ranges::binary_search(matched_, *next)) holding_.push_back(*next);

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "input/columns.hpp"
-#include "input/sheet.hpp"
+#include "input/table_reader.hpp"
 
 #include <cstddef>
 #include <cstdint>
@@ -23,12 +23,12 @@ public:
     RowTests(std::string_view option, const std::vector<std::string>& texts);
 
     /// Finds their columns in the next file, and adds them to `needed`. A test may name a column by its role.
-    void turn_to(const Sheet& sheet, const Columns& columns, std::vector<std::size_t>& needed);
+    void turn_to(const TableReader& table, const Columns& columns, std::vector<std::size_t>& needed);
 
-    [[nodiscard]] bool all_hold(const Sheet& sheet);
+    [[nodiscard]] bool all_hold(const TableReader& table);
 
     /// The indexes of the first two that hold, or of as many as do.
-    [[nodiscard]] std::span<const std::size_t> first_two(const Sheet& sheet);
+    [[nodiscard]] std::span<const std::size_t> first_two(const TableReader& table);
 
     [[nodiscard]] std::size_t size() const { return tests_.size(); }
     [[nodiscard]] const std::string& text(std::size_t index) const { return tests_[index].text; }
@@ -60,7 +60,7 @@ private:
     };
 
     [[nodiscard]] static Test parse(std::string_view option, const std::string& text);
-    void find_matches(const Sheet& sheet);
+    void find_matches(const TableReader& table);
     void look_up(const Index& index, std::string_view field);
 
     std::string_view option_;

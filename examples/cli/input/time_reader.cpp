@@ -34,19 +34,19 @@ bool is_one_day_in_all(const OpenDate& date, DateOrders orders) {
 
 } // namespace
 
-TimeReader::TimeReader(const Sheet& sheet, Where where, const InputOptions& options, Times& times)
-    : sheet_(&sheet), where_(where), utc_offset_(options.utc_offset), times_(&times),
+TimeReader::TimeReader(const TableReader& table, Where where, const InputOptions& options, Times& times)
+    : table_(&table), where_(where), utc_offset_(options.utc_offset), times_(&times),
       is_order_given_(options.date_order.has_value()),
       orders_(options.date_order ? only(*options.date_order) : DateOrders().set()) {}
 
 Timestamp TimeReader::read() {
-    if (!where_.time_of_day) return sheet_->read(where_.column, [this](std::string_view text) { return parse(text); });
-    const std::string_view clock = sheet_->read(*where_.time_of_day, [](std::string_view text) {
+    if (!where_.time_of_day) return table_->read(where_.column, [this](std::string_view text) { return parse(text); });
+    const std::string_view clock = table_->read(*where_.time_of_day, [](std::string_view text) {
         if (text.empty() || text.substr(0, 3).find(':') == std::string_view::npos)
             throw BadValue("is not a time of day to go with the date; see --time");
         return text;
     });
-    return sheet_->read(where_.column,
+    return table_->read(where_.column,
                         [&](std::string_view date) { return parse(joined_.assign(date).append(" ").append(clock)); });
 }
 
@@ -93,8 +93,8 @@ void TimeReader::note_digits(std::string_view text, std::int64_t number) {
 
 void TimeReader::warn_of_odd_numbers() const {
     const auto warn = [this](std::string_view doubt) {
-        sheet_->file().notes().warn(fmt::format("{}: {} is ordered as numbers, but {}", sheet_->name(),
-                                                sheet_->column_name(where_.column), doubt));
+        table_->file().notes().warn(fmt::format("{}: {} is ordered as numbers, but {}", table_->name(),
+                                                table_->column_name(where_.column), doubt));
     };
     if (lengths_.any() && may_be_packed_dates_ && !where_.unit)
         warn("they look like dates with the year last; write those with separators");
@@ -124,7 +124,7 @@ void TimeReader::narrow_orders(Timestamp& time, const OpenDate& date, std::strin
     if (orders_.count() > 1) {
         if (const DateOrders left = orders_ & date.orders(); left.any() && left != orders_) {
             orders_ = left;
-            narrowed_by_ = {sheet_->line(), std::string(text)};
+            narrowed_by_ = {table_->line(), std::string(text)};
         }
     }
     const std::optional<std::int64_t> midnight = date.midnight(first_of(orders_));
@@ -133,19 +133,19 @@ void TimeReader::narrow_orders(Timestamp& time, const OpenDate& date, std::strin
     if (!midnight)
         throw Contradiction(fmt::format("has the {}, but {} on {} has the {}; give --date-order",
                                         listed(date.orders(), order_phrases), quote(narrowed_by_.text),
-                                        sheet_->place(narrowed_by_.line), listed(orders_, order_phrases)));
+                                        table_->place(narrowed_by_.line), listed(orders_, order_phrases)));
     if (orders_.count() > 1) return consult_other_columns(date.separator);
     time.time.instant.whole += *midnight;
     time.open_date.reset();
 }
 
 void TimeReader::consult_other_columns(char separator) {
-    for (std::size_t column = 0; column < sheet_->fields().size(); ++column) {
-        const std::optional<OpenDate> date = leading_open_date((*sheet_)[column]);
+    for (std::size_t column = 0; column < table_->fields().size(); ++column) {
+        const std::optional<OpenDate> date = leading_open_date((*table_)[column]);
         if (column == where_.column || !date || date->separator != separator) continue;
         if (const DateOrders orders = date->orders(); orders.any() && (other_orders_ & orders) != other_orders_) {
             other_orders_ &= orders;
-            others_narrowed_by_ = {sheet_->line(), std::string((*sheet_)[column])};
+            others_narrowed_by_ = {table_->line(), std::string((*table_)[column])};
         }
     }
 }
@@ -154,14 +154,14 @@ void TimeReader::add(const Timestamp& time) {
     if (time.open_date) {
         doubts_.push_back({static_cast<RowIndex>(times_->size()), *time.open_date});
         if (!first_doubt_ && !is_one_day_in_all(*time.open_date, orders_))
-            first_doubt_ = {sheet_->line(), std::string((*sheet_)[where_.column])};
+            first_doubt_ = {table_->line(), std::string((*table_)[where_.column])};
     }
     times_->push_back(time.time.instant);
 }
 
 void TimeReader::finish() {
     if (of_other_forms_ > of_that_form_)
-        sheet_->file().fail(fmt::format("has {} for its first time, unlike most of the others; remove that row",
+        table_->file().fail(fmt::format("has {} for its first time, unlike most of the others; remove that row",
                                         describe(form_.value_or(TimeForm::number))));
     warn_of_odd_numbers();
     if (doubts_.empty() && !has_guessed_) choose_order();
@@ -179,7 +179,7 @@ void TimeReader::settle() {
 /// Leaves one order, unless all that are left give the same dates.
 void TimeReader::choose_order() {
     const auto guess = [&](DateOrders orders, std::string_view reason, const Evidence& evidence) {
-        sheet_->file().add_guess(fmt::format("dates have the {}, as {}", listed(orders, order_phrases), reason),
+        table_->file().add_guess(fmt::format("dates have the {}, as {}", listed(orders, order_phrases), reason),
                                  "--date-order");
         orders_ = orders;
         narrowed_by_ = evidence;
@@ -197,7 +197,7 @@ void TimeReader::choose_order() {
     if (const DateOrders usual = only(DateOrder::dmy);
         (orders_ & other_orders_ & usual).any() && std::ranges::all_of(doubts_, is_dotted))
         return guess(usual, "is usual with dots", *first_doubt_);
-    throw InputError(sheet_->message(first_doubt_->line, where_.column, first_doubt_->text,
+    throw InputError(table_->message(first_doubt_->line, where_.column, first_doubt_->text,
                                      fmt::format("may have the {}, and no other date shows which; give --date-order {}",
                                                  listed(orders_, order_phrases), listed(orders_, date_order_names))));
 }

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "input/options.hpp"
-#include "input/sheet.hpp"
 #include "input/table/times.hpp"
+#include "input/table_reader.hpp"
 #include "input/values/timestamp.hpp"
 
 #include <bitset>
@@ -13,7 +13,7 @@
 
 namespace cli {
 
-/// Reads a sheet's column of times, and decides over all of it whether the day or the month comes first.
+/// Reads a table's column of times, and decides over all of it whether the day or the month comes first.
 class TimeReader {
 public:
     struct Where {
@@ -23,7 +23,7 @@ public:
         std::optional<TimeUnit> unit = {};           ///< With it, a number is a date.
     };
 
-    TimeReader(const Sheet& sheet, Where where, const InputOptions& options, Times& times);
+    TimeReader(const TableReader& table, Where where, const InputOptions& options, Times& times);
 
     /// This row's. Throws `BadRow` or `InputError`.
     [[nodiscard]] Timestamp read();
@@ -70,7 +70,7 @@ private:
     void consult_other_columns(char separator);
     void choose_order();
 
-    const Sheet* sheet_;
+    const TableReader* table_;
     Where where_;
     std::optional<int> utc_offset_;
     Times* times_;

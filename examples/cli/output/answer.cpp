@@ -1,6 +1,9 @@
 #include "output/answer.hpp"
 
 #include "base/text.hpp"
+#include "output/csv_renderer.hpp"
+#include "output/json_renderer.hpp"
+#include "output/parquet_writer.hpp"
 
 #include <fmt/format.h>
 
@@ -8,53 +11,84 @@
 #include <utility>
 
 namespace cli {
+namespace {
 
-Answer::Answer(const Request& request, Notes& notes)
-    : format_(request.format), has_open_format_(request.has_open_format()), has_assets_(request.input.has_assets()),
-      shows_labels_(!request.by_label && (request.labels.is_given() || !request.input.columns.labels.empty())),
-      notes_(&notes), destination_(request.output, request.answers_on_the_way() && !request.resume.empty()
-                                                       ? Destination::Mode::append
-                                                       : Destination::Mode::replace) {
-    if (format_ == Format::parquet) expect_parquet_writer();
+/// Parquet is made at the end, from JSON Lines that the spool has held back.
+std::unique_ptr<Renderer> renderer_for(Format format, Spool& spool, const Fields& fields, bool is_appended) {
+    if (format == Format::table) return std::make_unique<TableRenderer>(spool, fields);
+    if (format == Format::csv) return std::make_unique<CsvRenderer>(spool, fields, !is_appended);
+    return std::make_unique<JsonRenderer>(spool, fields, format == Format::json);
+}
+
+/// As it was before an editor saved the file.
+std::string_view without_lead(std::string_view line) {
+    take(line, "\uFEFF");
+    take_while(line, is_blank);
+    return line;
+}
+
+} // namespace
+
+Answer::Answer(const Plan& plan, const OutputOptions& options, Notes& notes)
+    : plan_(&plan), options_(&options), notes_(&notes), layout_(plan, options.format),
+      destination_(options.path, plan.question.answers_on_the_way() && plan.state.resumes()
+                                     ? Destination::Mode::append
+                                     : Destination::Mode::replace),
+      spool_(destination_, !destination_.is_draft() || options.format == Format::parquet) {
+    if (options.format == Format::parquet) expect_parquet_writer();
     if (destination_.first_line()) notes.note(fmt::format("adding to the records in {}", destination_.name()));
 }
 
+const Spelling& Answer::spelling() const {
+    if (!spelling_) throw std::logic_error("the answer has no asset yet");
+    return *spelling_;
+}
+
 void Answer::begin(const std::vector<std::string_view>& fields, std::string_view why_empty) {
-    if (writer_) return;
-    std::vector<std::string> names(has_assets_ ? 1 : 0, "asset");
+    if (renderer_) return;
+    if (plan_->input.has_assets()) fields_.emplace_back("asset");
     for (const std::string_view field : fields) {
-        names.emplace_back(field);
-        is_labelled_.push_back(shows_labels_ &&
+        fields_.emplace_back(field);
+        is_labelled_.push_back(layout_.shows_labels() &&
                                (field == "vertex" || field == "origin" || field == "source" || field == "destination"));
-        if (is_labelled_.back()) names.push_back(fmt::format("{}_label", field));
+        if (is_labelled_.back()) fields_.push_back(fmt::format("{}_label", field));
     }
-    writer_.emplace(destination_, format_, std::move(names));
-    if (may_output_) writer_->allow_output();
+    const std::optional<std::string>& first_line = destination_.first_line();
+    renderer_ = renderer_for(options_->format, spool_, fields_, first_line.has_value());
+    if (first_line && !renderer_->could_have_written(without_lead(*first_line)))
+        throw InputError(
+            fmt::format("a resumed run adds to {}, but that has other fields or another format; choose another name",
+                        destination_.name()));
     why_empty_ = why_empty;
 }
 
-Writer& Answer::writer() {
-    if (!writer_) throw std::logic_error("the answer has not begun");
-    return *writer_;
-}
-
-void Answer::add(std::vector<Cell> record) {
-    for (std::size_t i = record.size(); shows_labels_ && i-- > 0;)
-        if (is_labelled_[i]) record.insert(record.begin() + static_cast<std::ptrdiff_t>(i) + 1, record[i].label_cell());
-    if (has_assets_) record.insert(record.begin(), asset_);
-    writer().add(record);
+void Answer::add_record(Record record) {
+    for (std::size_t i = record.size(); i-- > 0;)
+        if (is_labelled_[i]) record.insert(record.begin() + static_cast<std::ptrdiff_t>(i) + 1, label_of(record[i]));
+    if (plan_->input.has_assets()) {
+        const std::optional<std::string_view> asset = spelling().network().asset();
+        record.insert(record.begin(), asset ? Value(text_value(*asset)) : Null{});
+    }
+    renderer_->add(record);
+    ++records_;
 }
 
 void Answer::allow_output() {
     notes_->hide_progress();
-    may_output_ = true;
-    if (writer_) writer_->allow_output();
+    if (options_->format != Format::parquet) spool_.release();
+}
+
+void Answer::write_out(bool is_end) {
+    allow_output();
+    if (!renderer_) return;
+    renderer_->flush(is_end);
+    spool_.flush();
+    published_ = records_;
 }
 
 void Answer::publish() {
-    if (!writer_ || !has_open_format_ || !writer_->has_unwritten_records()) return;
-    notes_->hide_progress();
-    writer_->publish();
+    if (!options_->has_open_format() || published_ == records_) return;
+    write_out(false);
     destination_.publish();
 }
 
@@ -67,14 +101,20 @@ void Answer::explain_emptiness(std::string reason) {
     if (!why_empty_here_) why_empty_here_ = std::move(reason);
 }
 
-void Answer::finish(const ValueForms& forms, const std::optional<std::string>& why_no_rows) {
-    notes_->hide_progress();
-    if (writer_) writer_->finish(forms);
+void Answer::finish(const Dataset& data, const std::optional<std::string>& why_no_rows) {
+    write_out(true);
+    const bool is_inexact = plan_->question.verb != Verb::inspect && is_proportional(plan_->rules.chosen_policy());
+    if (options_->format == Format::parquet)
+        write_parquet(spool_.held(), fields_, {data.scale(), data.time_form(), is_inexact}, destination_);
     destination_.commit();
-    const bool is_empty = writer_ && writer_->records() == 0;
-    if (why_no_rows && (is_empty || !writer_))
+    add_notes(why_no_rows);
+}
+
+void Answer::add_notes(const std::optional<std::string>& why_no_rows) {
+    const bool is_empty = renderer_ && records_ == 0;
+    if (why_no_rows && records_ == 0)
         notes_->note(*why_no_rows);
-    else if (why_empty_here_ && (is_empty || !has_assets_))
+    else if (why_empty_here_ && (is_empty || !plan_->input.has_assets()))
         notes_->note(*why_empty_here_);
     else if (is_empty && !why_empty_.empty())
         notes_->note(why_empty_);

@@ -2,10 +2,16 @@
 
 #include "base/notes.hpp"
 #include "output/destination.hpp"
-#include "output/writer.hpp"
-#include "request/request.hpp"
+#include "output/options.hpp"
+#include "output/record_layout.hpp"
+#include "output/renderer.hpp"
+#include "output/spelling.hpp"
+#include "output/spool.hpp"
+#include "output/table_renderer.hpp"
+#include "plan/plan.hpp"
 
 #include <cstddef>
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -13,36 +19,40 @@
 
 namespace cli {
 
-/// The records of all assets, and what is said after them.
+/// The records of all assets, and what is said after them. Its members throw `InputError`.
+///
+/// Nothing is written before `allow_output`, `publish` or `finish`, so that an error leaves no partial answer.
 class Answer {
 public:
     /// Opens the output at once, so that a bad -o does not wait for a long run. A resumed run whose records come
     /// on the way adds them to the file.
-    Answer(const Request& request, Notes& notes);
+    Answer(const Plan& plan, const OutputOptions& options, Notes& notes);
 
-    /// The records that follow are this asset's.
-    void turn_to(std::optional<std::string_view> asset) {
-        asset_ = asset ? Cell::text(std::string(*asset)) : Cell::null();
+    /// The records that follow are of this asset.
+    void turn_to(const Spelling& spelling) { spelling_ = spelling; }
+
+    /// A verb calls it for each asset, with its general reason for having no records.
+    void begin(std::string_view why_empty) { begin(layout_.fields(), why_empty); }
+
+    /// One of results.hpp.
+    template <class Result>
+    void add(const Result& result) {
+        add_record(layout_.record(result, spelling()));
     }
 
-    /// A verb calls it for each asset, with the same arguments. With labels, each field of names is followed by one
-    /// for those.
+    // For a verb that lays out its own records. A card needs a table.
     void begin(const std::vector<std::string_view>& fields, std::string_view why_empty);
-
-    /// One cell for each field.
-    void add(std::vector<Cell> record);
-
-    /// Lines of names and values above a table.
-    void add_card(const Card& card) { writer().add_card(card); }
+    void add_record(Record record);
+    void add_card(const Card& card) { dynamic_cast<TableRenderer&>(*renderer_).add_card(card); }
 
     /// For an answer that is no records.
     void write_whole(std::string_view text) { destination_.write(text); }
 
-    [[nodiscard]] bool shows_labels() const { return shows_labels_; }
+    [[nodiscard]] const Spelling& spelling() const;
+    [[nodiscard]] bool is_table() const { return options_->format == Format::table; }
+    [[nodiscard]] std::size_t records() const { return records_; }
 
-    [[nodiscard]] std::size_t records() const { return writer_ ? writer_->records() : 0; }
-
-    /// Says that nothing can fail any more.
+    /// Says that nothing can fail any more, so a long answer need not be held back.
     void allow_output();
 
     /// Writes the records so far, whatever comes after, if the format allows that. `commit` also gets them to the disk.
@@ -59,25 +69,28 @@ public:
     void remark(std::string text) { remarks_.push_back(std::move(text)); }
 
     /// Writes the rest. `why_no_rows` is given if no interaction was tracked at all.
-    void finish(const ValueForms& forms, const std::optional<std::string>& why_no_rows);
+    void finish(const Dataset& data, const std::optional<std::string>& why_no_rows);
 
 private:
-    [[nodiscard]] Writer& writer();
+    void write_out(bool is_end);
+    void add_notes(const std::optional<std::string>& why_no_rows);
 
-    Format format_;
-    bool has_open_format_;
-    bool has_assets_;
-    bool shows_labels_;
-    bool may_output_ = false;
+    const Plan* plan_;
+    const OutputOptions* options_;
     Notes* notes_;
+    RecordLayout layout_;
+    std::optional<Spelling> spelling_;
     Destination destination_;
-    std::optional<Writer> writer_;
+    Spool spool_;
+    Fields fields_;
     std::vector<bool> is_labelled_; // By the verb's field.
-    Cell asset_;
+    std::unique_ptr<Renderer> renderer_;
+    std::size_t records_ = 0;
+    std::size_t published_ = 0;
+    std::size_t left_out_ = 0;
     std::string why_empty_;
     std::optional<std::string> why_empty_here_;
     std::vector<std::string> remarks_;
-    std::size_t left_out_ = 0;
 };
 
 } // namespace cli

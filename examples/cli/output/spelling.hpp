@@ -1,37 +1,35 @@
 #pragma once
 
-#include "base/amount.hpp"
+#include "analysis/results.hpp"
 #include "input/network.hpp"
-#include "output/cell.hpp"
-#include "request/request.hpp"
-
-#include <tinprov/origin.hpp>
+#include "output/value.hpp"
+#include "plan/vertex_roles.hpp"
 
 namespace cli {
-
-/// From here up, an id stands for all the vertices that have one label.
-inline constexpr VertexId first_label_id = VertexId{1} << 31U;
 
 /// Turns ids and units back into the file's names, decimals and times.
 class Spelling {
 public:
-    Spelling(const Network& network, const Request& request, const Lexicon& groups)
-        : network_(&network), request_(&request), groups_(&groups) {}
+    Spelling(const Network& network, const VertexRoles& roles) : network_(&network), roles_(&roles) {}
 
-    [[nodiscard]] Cell vertex(VertexId v) const;
-    [[nodiscard]] Cell origin(tinprov::Origin origin) const;
-    [[nodiscard]] static Cell kind(tinprov::Origin origin);
-    [[nodiscard]] Cell amount(const Amount& amount) const;
-    [[nodiscard]] static Cell share(double share);
-    [[nodiscard]] Cell time(Instant instant) const;
+    [[nodiscard]] const Network& network() const { return *network_; }
+
+    [[nodiscard]] Text vertex(VertexId v) const;
+
+    /// Null if it has no name.
+    [[nodiscard]] Value origin(Origin origin) const;
+    [[nodiscard]] static Text kind(Origin origin);
+    [[nodiscard]] Number amount(const Wide& units) const;
+    [[nodiscard]] Number amount(const Amount& amount) const;
+    [[nodiscard]] static Number fraction(double fraction);
+    [[nodiscard]] Value time(Instant instant) const;
 
     /// An item for a list.
-    [[nodiscard]] Cell portion(const tinprov::Share<Amount>& portion) const;
+    [[nodiscard]] Object share(const Share& share) const;
 
 private:
     const Network* network_;
-    const Request* request_;
-    const Lexicon* groups_;
+    const VertexRoles* roles_;
 };
 
 } // namespace cli

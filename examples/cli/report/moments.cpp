@@ -1,7 +1,6 @@
 // The balance over time.
 #include "report/json.hpp"
 #include "report/sections.hpp"
-#include "report/side.hpp"
 
 #include <algorithm>
 #include <set>
@@ -20,7 +19,7 @@ std::vector<std::size_t> changes_of(const Study& study, std::size_t end) {
     std::set<std::pair<VertexId, VertexId>> edges;
     for (const Placed& flow : study.flows) edges.emplace(flow.source, flow.vertex);
     const bool is_vertex = study.subject.kind == Origin::Kind::vertex;
-    const bool has_openings = !study.context.roster->openings(*study.network).empty();
+    const bool has_openings = !study.context.roles->openings(*study.network).empty();
     std::vector<std::size_t> changes;
     for (std::size_t i = 0; i < end; ++i) {
         const auto [source, destination, time] = (*study.network)[i];
@@ -38,24 +37,22 @@ std::vector<std::size_t> some_of(const std::vector<std::size_t>& all, std::size_
     return some;
 }
 
-Moment moment_of(const Study& study, Inquiry& inquiry, std::size_t rows) {
+Moment moment_of(const Study& study, Analysis& analysis, std::size_t rows) {
     const std::vector<Origin>& parties = study.main_parties;
-    inquiry.advance_to(rows);
+    analysis.advance_to(rows);
     Moment moment{rows, {}, std::vector<Amount>(parties.size() + 2)};
     const auto add = [&](Origin party, const Amount& quantity) {
         const auto index = static_cast<std::size_t>(std::ranges::find(parties, party) - parties.begin());
         Amount& band = party == Origin::unknown() ? moment.bands.back() : moment.bands[index];
-        band = sum(band, quantity);
-        moment.whole = sum(moment.whole, quantity);
+        band += quantity;
+        moment.whole += quantity;
     };
     if (study.looks_forward) {
-        const auto spreads = inquiry.engines().spreads({&study.subject, 1}, Spread::Aspect::held);
-        for (const Placed& place : spreads.front().front().places) add(Origin::vertex(place.vertex), place.quantity);
+        const auto spreads = analysis.engines().spreads(0, {&study.subject, 1}, Aspect::held);
+        for (const Placed& place : spreads.front().places) add(Origin::vertex(place.vertex), place.quantity);
     } else {
-        inquiry.engines().ask(study.subject.id, false);
-        const auto answers = inquiry.engines().answers();
-        for (const auto& [origin, quantity] : answers.front().front()) add(origin, quantity);
-        moment.whole = inquiry.balance(study.subject.id);
+        for (const auto& [origin, quantity] : analysis.engines().shares(0, {study.subject.id})) add(origin, quantity);
+        moment.whole = Amount(analysis.engines()[0].balance(study.subject.id));
     }
     return moment;
 }
@@ -64,36 +61,34 @@ Moment moment_of(const Study& study, Inquiry& inquiry, std::size_t rows) {
 
 /// Only the main parties are tracked by name, which is exact at any size. Forwards, each point costs a pass over the
 /// vertices, so a large network gets fewer.
-Cell timeline_section(Study& study) {
-    Side side(study.context, *study.network, study.looks_forward ? Verb::destinations : Verb::timeline,
-              [&](Request& request) {
-                  if (study.looks_forward) return;
-                  for (const Origin party : study.main_parties)
-                      request.origins.push_back(study.spell.origin(party).plain);
-              });
-    std::vector<std::size_t> changes = changes_of(study, side.inquiry().end());
+Value timeline_section(Study& study) {
+    Question question = study.question(study.looks_forward ? Verb::destinations : Verb::timeline);
+    if (!study.looks_forward)
+        for (const Origin party : study.main_parties) question.origins.push_back(plain_text(study.spell.origin(party)));
+    Pass pass(study, study.plan(std::move(question), study.rules()));
+    std::vector<std::size_t> changes = changes_of(study, pass.analysis().position().end);
     const std::size_t most =
         study.looks_forward ? std::clamp<std::size_t>(40'000'000 / (study.network->vertices() + 1), 30, 1000) : 2000;
     std::vector<Moment> moments;
-    for (const std::size_t row : some_of(changes, most)) moments.push_back(moment_of(study, side.inquiry(), row + 1));
-    const auto first = std::ranges::find_if(moments, [](const Moment& moment) { return to_double(moment.whole) > 0; });
+    for (const std::size_t row : some_of(changes, most)) moments.push_back(moment_of(study, pass.analysis(), row + 1));
+    const auto first = std::ranges::find_if(moments, [](const Moment& moment) { return moment.whole > Amount{}; });
     if (first != moments.end()) {
         std::erase_if(changes, [&](std::size_t row) { return row + 1 < first->rows; });
         moments.erase(moments.begin(), first);
     }
     if (!moments.empty() && moments.back().whole == Amount{})
         study.fullest_row =
-            std::ranges::max(moments, {}, [](const Moment& moment) { return to_double(moment.whole); }).rows;
+            std::ranges::max(moments, {}, [](const Moment& moment) { return static_cast<double>(moment.whole); }).rows;
 
     const auto amount = [&](const Amount& quantity) { return json_amount(study, quantity); };
     const auto point = [&](const Moment& moment) {
-        return json_object({{"time", json_time(study, (*study.network)[moment.rows - 1].time)},
-                            {"whole", amount(moment.whole)},
-                            {"bands", json_array(moment.bands, amount)}});
+        return object_of({{"time", json_time(study, (*study.network)[moment.rows - 1].time)},
+                          {"whole", amount(moment.whole)},
+                          {"bands", json_array(moment.bands, amount)}});
     };
-    return json_object(
+    return object_of(
         {{"parties", json_array(study.main_parties, [&](Origin party) { return json_party(study, party); })},
-         {"changes", json_count(changes.size())},
+         {"changes", count_value(changes.size())},
          {"points", json_array(moments, point)}});
 }
 

@@ -1,10 +1,8 @@
 // The table of origins or holders, under the chosen policy and under each.
-#include "inquiry/plan.hpp"
 #include "report/json.hpp"
 #include "report/sections.hpp"
-#include "report/side.hpp"
-#include "verbs/lines.hpp"
 #include "verbs/remarks.hpp"
+#include "verbs/series.hpp"
 
 #include <algorithm>
 #include <functional>
@@ -13,63 +11,81 @@
 namespace cli {
 namespace {
 
+using Line = Comparison::Row;
+
 // A line's amounts. The policies' follow.
 constexpr std::size_t held_column = 0;
 constexpr std::size_t received_column = 1;
 constexpr std::size_t first_policy_column = 2;
 
-/// One column for each policy of the inquiry, from `column` on.
-void add_terms(const Study& study, Inquiry& inquiry, std::size_t column, std::vector<Term>& terms) {
-    const bool received = column == received_column;
-    if (study.looks_forward) {
-        const auto aspect = received ? Spread::Aspect::received : Spread::Aspect::held;
-        for (const std::vector<Spread>& spreads : inquiry.engines().spreads({&study.subject, 1}, aspect)) {
-            for (const Placed& place : spreads.front().places)
-                terms.push_back({Origin::vertex(place.vertex), column, place.quantity});
-            ++column;
-        }
-        return;
-    }
-    inquiry.engines().ask(study.subject.id, received);
-    for (const std::vector<Portions>& answers : inquiry.engines().answers()) {
-        for (const auto& [origin, quantity] : answers.front()) terms.push_back({origin, column, quantity});
-        ++column;
-    }
+/// Adds an engine for a policy, unless the plan's first gives that answer already. Returns the engine's index.
+std::size_t engine_for(Policy policy, Plan& plan) {
+    const Policy chosen = plan.rules.chosen_policy();
+    if (!plan.rules.forgets() && policy == (is_proportional(chosen) ? Policy::proportional : chosen)) return 0;
+    plan.engines.push_back({policy});
+    return plan.engines.size() - 1;
 }
 
-void add_held(Study& study, Verb verb, std::vector<Term>& terms) {
-    Side side(study.context, *study.network, verb, [](Request& request) { request.quiet = false; });
-    Inquiry& inquiry = side.finished();
-    add_terms(study, inquiry, held_column, terms);
-    Overdrafts overdrafts(inquiry);
-    for (const Term& term : terms)
-        overdrafts.count(study.looks_forward ? study.subject : term.key, to_double(term.quantity));
-    if (const auto remark = overdrafts.remark()) study.remarks.push_back(*remark);
-    if (terms.empty()) {
-        const auto why = study.looks_forward ? why_nothing_from(inquiry, study.subject, true)
-                                             : why_nothing_at(inquiry, study.subject.id);
+/// The subject's origins, or its holders in their place.
+Shares parties_under(const Study& study, Analysis& analysis, std::size_t engine, Aspect aspect) {
+    if (!study.looks_forward) return analysis.engines().shares(engine, {study.subject.id, aspect == Aspect::received});
+    Shares holders;
+    const std::vector<Spread> spreads = analysis.engines().spreads(engine, {&study.subject, 1}, aspect);
+    for (const Placed& place : spreads.front().places)
+        holders.push_back({Origin::vertex(place.vertex), place.quantity});
+    return holders;
+}
+
+void add_remarks(Study& study, const Analysis& analysis, const Shares& held) {
+    OverdraftRemark overdrafts(analysis);
+    for (const auto& [party, quantity] : held)
+        overdrafts.count(study.looks_forward ? study.subject : party, static_cast<double>(quantity));
+    if (const auto remark = overdrafts.text()) study.remarks.push_back(*remark);
+    if (held.empty()) {
+        const auto why = study.looks_forward ? why_nothing_from(analysis, study.subject, true)
+                                             : why_nothing_at(analysis, study.subject.id);
         if (why) study.remarks.push_back(*why);
-    } else if (study.looks_forward && !inquiry.request().rules.terminals.empty()) {
-        const auto spreads = inquiry.engines().spreads({&study.subject, 1}, Spread::Aspect::held);
-        study.remarks.push_back(held_at_terminals(inquiry, study.subject, spreads.front().front()));
+    } else if (study.looks_forward && !analysis.plan().rules.terminals.empty()) {
+        const std::vector<Spread> spreads = analysis.engines().spreads(0, {&study.subject, 1}, Aspect::held);
+        study.remarks.push_back(held_at_terminals(analysis, study.subject, spreads.front()));
     }
 }
 
-void add_received(Study& study, Verb verb, std::vector<Term>& terms) {
-    Side side(study.context, *study.network, verb, [](Request& request) { request.received = true; });
-    add_terms(study, side.finished(), received_column, terms);
-    if (study.looks_forward)
-        study.flows =
-            side.inquiry().engines().spreads({&study.subject, 1}, Spread::Aspect::edges).front().front().places;
-}
+struct Parties {
+    std::vector<Line> lines; ///< What is held most comes first.
+    double agreed;           ///< The part on which the policies agree.
+};
 
-std::vector<Policy> add_policies(const Study& study, Verb verb, std::vector<Term>& terms) {
-    Side side(study.context, *study.network, verb, [](Request& request) {
-        request.rules.policy = Policy::all;
-        request.rules.window = request.rules.budget = std::nullopt;
-    });
-    add_terms(study, side.finished(), first_policy_column, terms);
-    return policies_of(side.inquiry().request().rules);
+/// It tracks once for each policy.
+Parties find_parties(Study& study, const std::vector<Policy>& policies) {
+    Question question = study.question(study.looks_forward ? Verb::destinations : Verb::origins);
+    question.received = question.wants_remarks = true;
+    Plan plan = study.plan(std::move(question), study.rules());
+    plan.question.received = false; // The engines keep what was received, but the remarks are about what is held.
+    std::vector<std::size_t> engines;
+    engines.reserve(policies.size());
+    for (const Policy policy : policies) engines.push_back(engine_for(policy, plan));
+    Pass pass(study, std::move(plan));
+    Analysis& analysis = pass.analysis();
+    analysis.advance_to(analysis.position().end);
+
+    Comparison columns(first_policy_column + policies.size());
+    Comparison by_policy(policies.size());
+    const Shares held = parties_under(study, analysis, 0, Aspect::held);
+    columns.add(held_column, held);
+    columns.add(received_column, parties_under(study, analysis, 0, Aspect::received));
+    for (std::size_t i = 0; i < policies.size(); ++i) {
+        const Shares shares = engines[i] == 0 ? held : parties_under(study, analysis, engines[i], Aspect::held);
+        columns.add(first_policy_column + i, shares);
+        by_policy.add(i, shares);
+    }
+    add_remarks(study, analysis, held);
+    if (study.looks_forward)
+        study.flows = analysis.engines().spreads(0, {&study.subject, 1}, Aspect::edges).front().places;
+
+    std::vector<Line> lines = columns.rows();
+    std::ranges::stable_sort(lines, std::greater{}, [](const Line& line) { return line.amounts[held_column]; });
+    return {std::move(lines), by_policy.agreement().fraction()};
 }
 
 /// The largest at the end, and then the largest that passed through.
@@ -78,8 +94,8 @@ std::vector<Origin> main_parties_of(const std::vector<Line>& lines) {
     for (const auto& [column, most] : {std::pair(held_column, 5U), std::pair(received_column, 7U)}) {
         std::vector<std::pair<double, Origin>> ranked;
         for (const Line& line : lines)
-            if (line.key.named() && to_double(line.quantities[column]) > 0)
-                ranked.emplace_back(-to_double(line.quantities[column]), line.key);
+            if (line.key.named() && line.amounts[column] > Amount{})
+                ranked.emplace_back(-static_cast<double>(line.amounts[column]), line.key);
         std::ranges::sort(ranked);
         for (const auto& [size, party] : ranked)
             if (parties.size() < most && std::ranges::count(parties, party) == 0) parties.push_back(party);
@@ -90,33 +106,23 @@ std::vector<Origin> main_parties_of(const std::vector<Line>& lines) {
 std::vector<Amount> column_sums(std::span<const Line> lines, std::size_t columns) {
     std::vector<Amount> sums(columns);
     for (const Line& line : lines)
-        for (std::size_t i = 0; i < columns; ++i) sums[i] = sum(sums[i], line.quantities[i]);
+        for (std::size_t i = 0; i < columns; ++i) sums[i] += line.amounts[i];
     return sums;
 }
 
 } // namespace
 
-Cell parties_section(Study& study) {
-    const Verb verb = study.looks_forward ? Verb::destinations : Verb::origins;
-    std::vector<Term> terms;
-    add_held(study, verb, terms);
-    add_received(study, verb, terms);
-    const std::vector<Policy> policies = add_policies(study, verb, terms);
+Value parties_section(Study& study) {
+    const std::vector<Policy> policies = compared_policies(study.context.plan->rules);
     const std::size_t columns = first_policy_column + policies.size();
-
-    std::vector<Line> lines = lines_of(std::move(terms), columns);
-    std::ranges::stable_sort(lines, std::greater{},
-                             [](const Line& line) { return to_double(line.quantities[held_column]); });
+    auto [lines, agreed] = find_parties(study, policies);
     study.main_parties = main_parties_of(lines);
-    double agreed = 0;
-    for (const Line& line : lines)
-        agreed += to_double(std::ranges::min(std::span(line.quantities).subspan(first_policy_column), {}, to_double));
 
     const std::vector<Amount> wholes = column_sums(lines, columns);
     std::vector<Line> listed;
     std::vector<Line> rest;
     for (Line& line : lines) {
-        const bool is_listed = listed.size() < study.context.request->top.value_or(200) || !line.key.named() ||
+        const bool is_listed = listed.size() < study.context.plan->question.top.value_or(200) || !line.key.named() ||
                                std::ranges::count(study.main_parties, line.key) > 0;
         (is_listed ? listed : rest).push_back(std::move(line));
     }
@@ -124,15 +130,14 @@ Cell parties_section(Study& study) {
         return json_array(all, [&](const Amount& amount) { return json_amount(study, amount); });
     };
     const auto row = [&](const Line& line) {
-        return json_object({{"party", json_party(study, line.key)}, {"amounts", amounts(line.quantities)}});
+        return object_of({{"party", json_party(study, line.key)}, {"amounts", amounts(line.amounts)}});
     };
-    return json_object(
-        {{"policies", json_array(policies, [](Policy policy) { return Cell::text(std::string(name_of(policy))); })},
-         {"rows", json_array(listed, row)},
-         {"unlisted", json_count(rest.size())},
-         {"rest", amounts(column_sums(rest, columns))},
-         {"wholes", amounts(wholes)},
-         {"agreed", Spelling::share(agreed == 0 ? 0 : agreed / to_double(wholes[first_policy_column]))}});
+    return object_of({{"policies", json_array(policies, [](Policy policy) { return text_value(name_of(policy)); })},
+                      {"rows", json_array(listed, row)},
+                      {"unlisted", count_value(rest.size())},
+                      {"rest", amounts(column_sums(rest, columns))},
+                      {"wholes", amounts(wholes)},
+                      {"agreed", Spelling::fraction(agreed)}});
 }
 
 } // namespace cli

@@ -1,7 +1,8 @@
 #pragma once
 
-#include "inquiry/inquiry.hpp"
-#include "output/cell.hpp"
+#include "analysis/analysis.hpp"
+#include "output/value.hpp"
+#include "report/command.hpp"
 
 #include <cstddef>
 #include <string>
@@ -13,17 +14,18 @@ namespace cli {
 class Report {
 public:
     /// Throws `UsageError` if this build cannot make one.
-    explicit Report(const Context& context);
+    explicit Report(const Context& context, Command command);
 
     /// The network has all its rows. Throws `InputError`.
-    void add(Network& network);
+    void add(const Network& network);
 
     /// One HTML file, which needs no other.
     [[nodiscard]] std::string page(const Dataset& data) const;
 
 private:
     Context context_;
-    std::vector<Cell> parts_;
+    Command command_;
+    std::vector<Value> parts_;
 };
 
 } // namespace cli

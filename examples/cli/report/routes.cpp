@@ -1,7 +1,6 @@
 // The flow diagram, and the lots that took its edges.
 #include "report/json.hpp"
 #include "report/sections.hpp"
-#include "report/side.hpp"
 
 #include <tinprov/names.hpp>
 
@@ -17,8 +16,8 @@ namespace {
 using Edge = std::pair<VertexId, VertexId>;
 
 struct Route {
-    Portion portion;
-    tinprov::Path<Instant> path;
+    Share share;
+    Path path;
 
     /// Each once.
     [[nodiscard]] std::set<Edge> edges() const {
@@ -29,19 +28,19 @@ struct Route {
 };
 
 /// The largest lots at these vertices, as many as a million hops allow.
-std::vector<Route> routes_at(const Study& study, const Inquiry& inquiry, const std::vector<VertexId>& holders) {
+std::vector<Route> routes_at(const Study& study, const Analysis& analysis, const std::vector<VertexId>& holders) {
     const std::vector<Origin> wanted(study.looks_forward ? 1 : 0, study.subject);
     std::vector<Lots> held;
     std::vector<std::pair<std::size_t, std::size_t>> order;
     for (const VertexId v : holders) {
-        held.push_back(inquiry.engines().lots(v, wanted));
-        for (std::size_t i = 0; i < held.back().portions.size(); ++i) order.emplace_back(held.size() - 1, i);
+        held.push_back(analysis.engines().lots(v, wanted));
+        for (std::size_t i = 0; i < held.back().shares.size(); ++i) order.emplace_back(held.size() - 1, i);
     }
     std::ranges::stable_sort(order, std::greater{},
-                             [&](auto lot) -> const Amount& { return held[lot.first].portions[lot.second].quantity; });
+                             [&](auto lot) -> const Amount& { return held[lot.first].shares[lot.second].quantity; });
     std::vector<Route> routes;
     for (std::size_t hops = 0; const auto& [holder, index] : order) {
-        routes.push_back({held[holder].portions[index], held[holder].path(index)});
+        routes.push_back({held[holder].shares[index], held[holder].path(index)});
         hops += routes.back().path.vertices.size();
         if (hops > 1'000'000) break;
     }
@@ -49,17 +48,17 @@ std::vector<Route> routes_at(const Study& study, const Inquiry& inquiry, const s
 }
 
 std::vector<Route> routes_of(const Study& study, Policy policy) {
-    Side side(study.context, *study.network, Verb::paths, [&](Request& request) {
-        request.rules.policy = policy;
-        request.rules.window = request.rules.budget = std::nullopt;
-    });
-    Inquiry& inquiry = side.inquiry();
-    inquiry.advance_to(study.fullest_row > 0 && !study.looks_forward ? study.fullest_row : inquiry.end());
-    if (!study.looks_forward) return routes_at(study, inquiry, {study.subject.id});
+    Rules rules = study.rules();
+    rules.policy = policy;
+    rules.window = rules.budget = std::nullopt;
+    Pass pass(study, study.plan(study.question(Verb::paths), std::move(rules)));
+    Analysis& analysis = pass.analysis();
+    analysis.advance_to(study.fullest_row > 0 && !study.looks_forward ? study.fullest_row : analysis.position().end);
+    if (!study.looks_forward) return routes_at(study, analysis, {study.subject.id});
     std::vector<VertexId> holders;
-    const auto spreads = inquiry.engines().spreads({&study.subject, 1}, Spread::Aspect::held);
-    for (const Placed& place : spreads.front().front().places) holders.push_back(place.vertex);
-    return routes_at(study, inquiry, holders);
+    const auto spreads = analysis.engines().spreads(0, {&study.subject, 1}, Aspect::held);
+    for (const Placed& place : spreads.front().places) holders.push_back(place.vertex);
+    return routes_at(study, analysis, holders);
 }
 
 /// The edges of the largest lot of each main party that has a short route.
@@ -69,7 +68,7 @@ std::set<Edge> leading_edges(const Study& study, const std::vector<Route>& route
     std::set<Edge> edges;
     for (const Origin party : study.main_parties) {
         const auto route = std::ranges::find_if(routes, [&](const Route& each) {
-            const Origin its = study.looks_forward ? Origin::vertex(each.path.vertices.back()) : each.portion.origin;
+            const Origin its = study.looks_forward ? Origin::vertex(each.path.vertices.back()) : each.share.origin;
             return its == party && each.path.times.size() <= longest;
         });
         if (route != routes.end() && edges.size() < enough) edges.merge(route->edges());
@@ -86,7 +85,7 @@ std::vector<Edge> main_edges(const Study& study, const std::map<Edge, Amount>& a
     std::vector<Edge> left;
     for (const auto& [edge, amount] : amounts) (leading.contains(edge) ? chosen : left).push_back(edge);
     for (const auto& [source, destination] : chosen) drawn.insert({source, destination});
-    std::ranges::stable_sort(left, std::greater{}, [&](Edge edge) { return to_double(amounts.at(edge)); });
+    std::ranges::stable_sort(left, std::greater{}, [&](Edge edge) { return static_cast<double>(amounts.at(edge)); });
     const auto leads_on = [&](Edge edge) {
         const auto [near, far] = study.looks_forward ? edge : Edge(edge.second, edge.first);
         return (drawn.empty() || drawn.contains(near)) && (drawn.size() < most_vertices || drawn.contains(far));
@@ -110,29 +109,29 @@ std::set<VertexId> roots_of(const Study& study, const std::vector<Route>& routes
 }
 
 /// A long path keeps its two ends.
-Cell json_route(const Study& study, const Route& route, tinprov::Names<VertexId>& stops) {
+Value json_route(const Study& study, const Route& route, tinprov::Names<VertexId>& stops) {
     constexpr std::size_t most_hops = 40;
     const std::size_t hops = route.path.times.size();
     std::vector<std::size_t> shown(std::min(hops, most_hops));
     std::iota(shown.begin(), shown.end(), std::size_t{0});
     for (std::size_t i = most_hops / 2; i < shown.size(); ++i) shown[i] += hops - shown.size();
     const auto hop = [&](std::size_t i) {
-        return json_object({{"number", json_count(i + 1)},
-                            {"from", json_count(stops.intern(route.path.vertices[i]))},
-                            {"to", json_count(stops.intern(route.path.vertices[i + 1]))},
-                            {"time", json_time(study, route.path.times[i])}});
+        return object_of({{"number", count_value(i + 1)},
+                          {"from", count_value(stops.intern(route.path.vertices[i]))},
+                          {"to", count_value(stops.intern(route.path.vertices[i + 1]))},
+                          {"time", json_time(study, route.path.times[i])}});
     };
-    return json_object({{"origin", json_party(study, route.portion.origin)},
-                        {"holder", json_count(stops.intern(route.path.vertices.back()))},
-                        {"quantity", json_amount(study, route.portion.quantity)},
-                        {"hops", json_array(shown, hop)}});
+    return object_of({{"origin", json_party(study, route.share.origin)},
+                      {"holder", count_value(stops.intern(route.path.vertices.back()))},
+                      {"quantity", json_amount(study, route.share.quantity)},
+                      {"hops", json_array(shown, hop)}});
 }
 
 } // namespace
 
-Cell routes_section(Study& study) {
+Value routes_section(Study& study) {
     constexpr std::size_t lots_for_each = 5;
-    const Policy chosen = study.context.request->rules.chosen_policy();
+    const Policy chosen = study.context.plan->rules.chosen_policy();
     const Policy policy = is_proportional(chosen) ? Policy::fifo : chosen;
     const std::vector<Route> routes = routes_of(study, policy);
 
@@ -141,7 +140,7 @@ Cell routes_section(Study& study) {
     for (const Placed& flow : study.flows) amounts[{flow.source, flow.vertex}] = flow.quantity;
     for (std::size_t i = 0; i < routes.size(); ++i) {
         for (const Edge& edge : routes[i].edges()) {
-            if (!study.looks_forward) amounts[edge] = sum(amounts[edge], routes[i].portion.quantity);
+            if (!study.looks_forward) amounts[edge] += routes[i].share.quantity;
             if (takers[edge].size() < lots_for_each) takers[edge].push_back(i);
         }
     }
@@ -151,20 +150,20 @@ Cell routes_section(Study& study) {
     tinprov::Names<std::size_t> lots;
     for (std::size_t i = 0; i < std::min(routes.size(), lots_for_each); ++i) lots.intern(i);
     const auto json_edge = [&](Edge edge) {
-        return json_object(
-            {{"from", json_count(stops.intern(edge.first))},
-             {"to", json_count(stops.intern(edge.second))},
+        return object_of(
+            {{"from", count_value(stops.intern(edge.first))},
+             {"to", count_value(stops.intern(edge.second))},
              {"quantity", json_amount(study, amounts.at(edge))},
-             {"lots", json_array(takers[edge], [&](std::size_t i) { return json_count(lots.intern(i)); })}});
+             {"lots", json_array(takers[edge], [&](std::size_t i) { return count_value(lots.intern(i)); })}});
     };
     const auto ids = [](const auto& names) { return std::views::iota(0U, static_cast<std::uint32_t>(names.size())); };
     const bool is_earlier = study.fullest_row > 0 && !study.looks_forward;
     // In this order: the edges number the lots, and both the stops.
-    return json_object(
-        {{"policy", Cell::text(std::string(name_of(policy)))},
-         {"as_of", is_earlier ? json_time(study, (*study.network)[study.fullest_row - 1].time) : Cell::null()},
-         {"all_edges", json_count(amounts.size())},
-         {"roots", json_array(roots, [&](VertexId v) { return json_count(stops.intern(v)); })},
+    return object_of(
+        {{"policy", text_value(name_of(policy))},
+         {"as_of", is_earlier ? json_time(study, (*study.network)[study.fullest_row - 1].time) : Value(Null{})},
+         {"all_edges", count_value(amounts.size())},
+         {"roots", json_array(roots, [&](VertexId v) { return count_value(stops.intern(v)); })},
          {"edges", json_array(main_edges(study, amounts, leading_edges(study, routes), roots), json_edge)},
          {"lots",
           json_array(ids(lots), [&](std::uint32_t id) { return json_route(study, routes[lots.name(id)], stops); })},

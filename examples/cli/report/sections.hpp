@@ -1,13 +1,13 @@
-// The data behind each part of the page, as JSON. page/data.d.ts describes it.
+// The data behind each part of the page. page/data.d.ts describes it.
 #pragma once
 
-#include "engine/engine.hpp"
-#include "inquiry/inquiry.hpp"
-#include "output/cell.hpp"
+#include "analysis/analysis.hpp"
 #include "output/spelling.hpp"
+#include "output/value.hpp"
 
 #include <cstddef>
 #include <string>
+#include <utility>
 #include <vector>
 
 namespace cli {
@@ -15,7 +15,7 @@ namespace cli {
 /// What the sections of one network's report share. Each finds what the next needs.
 struct Study {
     Context context;
-    Network* network;
+    const Network* network;
     Spelling spell;
 
     /// Backwards it is about a vertex, and the parties are origins. Forwards it is about an origin, and they are
@@ -27,11 +27,49 @@ struct Study {
     std::vector<Placed> flows = {};        ///< Forwards: the origin's.
     std::size_t fullest_row = 0; ///< Backwards: the rows after which the vertex last held most, if it ends empty.
     std::vector<std::string> remarks = {};
+
+    /// A question about the report's subject, with no remarks.
+    [[nodiscard]] Question question(Verb verb) const {
+        const Question& asked = context.plan->question;
+        return {
+            .verb = verb, .vertices = asked.vertices, .origins = asked.origins, .at = asked.at, .wants_remarks = false};
+    }
+
+    /// The report's rules, with the proportional method left open where they ask for a history, which keeps no flows.
+    [[nodiscard]] Rules rules() const {
+        Rules same = context.plan->rules;
+        if (same.policy == Policy::history) same.policy = Policy::proportional;
+        return same;
+    }
+
+    /// For the report's input.
+    [[nodiscard]] Plan plan(Question question, Rules rules) const {
+        Task task{std::move(question), std::move(rules), context.plan->input};
+        infer_from_verb(task);
+        return make_plan(std::move(task));
+    }
 };
 
-[[nodiscard]] Cell parties_section(Study& study);
-[[nodiscard]] Cell timeline_section(Study& study);
-[[nodiscard]] Cell routes_section(Study& study);
-[[nodiscard]] Cell alerts_section(Study& study);
+/// An analysis of a report's network under a plan of its own, with no rows tracked yet.
+class Pass {
+public:
+    Pass(const Study& study, Plan plan)
+        : plan_(std::move(plan)), roles_(plan_),
+          analysis_({&plan_, &roles_, study.context.group, study.context.notes, study.context.memory}, *study.network) {
+        analysis_.turn_to_chunk();
+    }
+
+    [[nodiscard]] Analysis& analysis() { return analysis_; }
+
+private:
+    Plan plan_;
+    VertexRoles roles_;
+    Analysis analysis_;
+};
+
+[[nodiscard]] Value parties_section(Study& study);
+[[nodiscard]] Value timeline_section(Study& study);
+[[nodiscard]] Value routes_section(Study& study);
+[[nodiscard]] Value alerts_section(Study& study);
 
 } // namespace cli

@@ -57,8 +57,8 @@ void split_label_columns(Request& request) {
 std::vector<std::string> side_files_of(const Request& request) {
     const Rules& rules = request.rules;
     std::vector files{rules.groups.path, rules.priorities.path, rules.openings.path, request.labels.path};
-    for (const auto* list : {&request.vertices, &request.origins, &request.via, &rules.select, &rules.terminals,
-                             &request.input.where, &request.input.marks})
+    for (const auto* list : {&request.question.vertices, &request.question.origins, &request.question.via,
+                             &rules.select, &rules.terminals, &request.input.where, &request.input.marks})
         for (const std::string& value : *list)
             if (value.starts_with('@') && !value.starts_with("@@")) files.push_back(value.substr(1));
     std::erase(files, "");
@@ -72,16 +72,16 @@ void follow_ending(Request& request) {
                                  std::pair(".parquet", Format::parquet)};
     constexpr std::string_view others =
         ".tsv .xlsx .xls .ods .xml .arrow .feather .pdf .docx .png .svg .gz .zst .xz .bz2 .zip .tar .tgz";
-    const std::string ending = lower_case(std::filesystem::path(request.output).extension().string());
+    const std::string ending = lower_case(std::filesystem::path(request.output.path).extension().string());
     const auto* const named = std::ranges::find(formats, ending, [](const auto& format) { return format.first; });
-    const bool is_report = request.verb == Verb::report;
+    const bool is_report = request.question.verb == Verb::report;
     const bool is_of_other_verb = is_report ? named != formats.end() : ending == ".html" || ending == ".htm";
     if (is_of_other_verb || std::ranges::count(items_of(others, ' '), ending) > 0)
         throw UsageError(
-            fmt::format("-o {} names a format that {}", quote(request.output),
+            fmt::format("-o {} names a format that {}", quote(request.output.path),
                         is_report ? "a report does not have; end the name in .html"
                                   : "this verb does not write; end the name in .csv, .jsonl, .json, .parquet or .txt"));
-    if (named != formats.end()) request.format = named->second;
+    if (named != formats.end()) request.output.format = named->second;
 }
 
 [[noreturn]] void print_and_end(const std::string& text) {
@@ -148,11 +148,11 @@ std::optional<Request> parse_arguments(std::span<const char* const> arguments) {
                                      chosen == verbs.end() ? "" : fmt::format("{} ", first)));
     }
     if (chosen == verbs.end()) throw UsageError("the verb comes first; see tinprov --help");
-    request.verb = chosen->verb;
-    request.words.assign(arguments.begin() + 1, arguments.end());
-    request.side_files = side_files_of(request);
+    request.question.verb = chosen->verb;
+    request.command.words.assign(arguments.begin() + 1, arguments.end());
+    request.command.side_files = side_files_of(request);
     split_label_columns(request);
-    if (request.verb == Verb::report || app.get_subcommand(chosen->name)->count("--format") == 0)
+    if (request.question.verb == Verb::report || app.get_subcommand(chosen->name)->count("--format") == 0)
         follow_ending(request);
     return request;
 }

@@ -66,51 +66,54 @@ void check_policy(const Request& request, std::string_view scope) {
     refuse_if(policy == Policy::priority && !rules.priorities.is_given(), "--policy priority needs --priority FILE");
     refuse_if(rules.priorities.is_given() && !rules.budget && policy != Policy::priority && policy != Policy::all,
               "--priority needs --policy priority, --policy all or --budget");
-    refuse_if(policy == Policy::all && request.verb != Verb::origins && request.verb != Verb::destinations &&
-                  request.verb != Verb::balances,
+    refuse_if(policy == Policy::all && request.question.verb != Verb::origins &&
+                  request.question.verb != Verb::destinations && request.question.verb != Verb::balances,
               "--policy all works with the verbs origins and destinations");
     refuse_if(policy == Policy::history && rules.keeps != Keeps::origins,
               "--policy history answers only about what is held, and origins --received; use --policy proportional");
-    if (request.verb == Verb::paths && is_proportional(policy))
+    if (request.question.verb == Verb::paths && is_proportional(policy))
         throw UsageError(fmt::format("paths needs --policy fifo, lifo, lrb, mrb or priority: proportional selection{} "
                                      "mixes the quantities, so none has one path",
                                      rules.policy ? "" : fmt::format(", which {} otherwise means,", scope)));
-    if (request.verb == Verb::alerts || !request.threshold.empty())
+    if (request.question.verb == Verb::alerts || !request.question.threshold.empty())
         refuse_any({{scope, !scope.empty() && !rules.forgets()}, {"--born-since", rules.born_since.has_value()}},
                    "alerts cannot take {}, which hides whether an origin is a neighbour");
 }
 
 void check_subjects(const Request& request) {
-    const bool looks_forward = request.verb == Verb::destinations || request.verb == Verb::flows;
-    refuse_if(looks_forward && request.origins.empty(), "say what to follow with --origin or --mark");
-    refuse_if(request.verb == Verb::timeline && request.vertices.size() != 1,
+    const bool looks_forward = request.question.verb == Verb::destinations || request.question.verb == Verb::flows;
+    refuse_if(looks_forward && request.question.origins.empty(), "say what to follow with --origin or --mark");
+    refuse_if(request.question.verb == Verb::timeline && request.question.vertices.size() != 1,
               "timeline follows one vertex: give --vertex once");
-    refuse_if(
-        request.verb == Verb::report &&
-            (request.vertices.empty() ? request.origins.size() : request.vertices.size() + request.origins.size()) != 1,
-        "a report is about one vertex or origin: give --vertex, or --origin to look forwards, once");
-    refuse_if(request.verb == Verb::report && request.vertices.empty() && request.rules.forgets(),
+    refuse_if(request.question.verb == Verb::report &&
+                  (request.question.vertices.empty()
+                       ? request.question.origins.size()
+                       : request.question.vertices.size() + request.question.origins.size()) != 1,
+              "a report is about one vertex or origin: give --vertex, or --origin to look forwards, once");
+    refuse_if(request.question.verb == Verb::report && request.question.vertices.empty() && request.rules.forgets(),
               "a report on an --origin is exact at any size, so leave out --window and --budget");
-    refuse_if(request.start && request.at && request.start->form == request.at->form &&
-                  request.start->instant > request.at->instant,
+    refuse_if(request.question.start && request.question.at &&
+                  request.question.start->form == request.question.at->form &&
+                  request.question.start->instant > request.question.at->instant,
               "--start is later than --at, which ends the answer");
 }
 
 void check_long_run(const Request& request) {
     const Rules& rules = request.rules;
     if (request.input.is_sorted) {
-        refuse_any({{"--select-top", rules.select_top && request.resume.empty()},
-                    {"--clusters", rules.clusters && request.resume.empty()},
+        refuse_any({{"--select-top", rules.select_top && !request.state.resumes()},
+                    {"--clusters", rules.clusters && !request.state.resumes()},
                     {"--tie-break", !request.input.columns.tie_breaks.empty()},
-                    {"--every under a --window", request.verb == Verb::timeline && request.every && rules.window}},
+                    {"--every under a --window",
+                     request.question.verb == Verb::timeline && request.question.every && rules.window}},
                    "{} needs all the rows at once, which --sorted does not keep");
     }
-    refuse_if(request.answers_on_the_way() && request.has_state() && !request.has_open_format(),
+    refuse_if(request.question.answers_on_the_way() && request.has_state() && !request.output.has_open_format(),
               "with --save or --resume, this verb adds to its answer, which JSON and Parquet do not allow; write "
               ".jsonl or .csv");
-    refuse_if(request.save_every && request.save.empty(), "--save-every needs --save");
+    refuse_if(request.state.save_every && !request.state.saves(), "--save-every needs --save");
     refuse_if(
-        rules.shard.count > 1 && !can_shard(request) && request.verb != Verb::balances,
+        rules.shard.count > 1 && !can_shard(request) && request.question.verb != Verb::balances,
         "--shard divides the origins, so it cannot serve alerts, a --window, a --budget or a timeline with --top");
 }
 
@@ -129,30 +132,31 @@ void check_question(const Request& request) {
 }
 
 void check_files(const Request& request) {
-    refuse_if(request.input.files.empty() && request.resume.empty(), "no FILE is given; see --help");
-    refuse_if(request.save == "-" || request.resume == "-", "a state is kept in a file, not in a pipe");
+    refuse_if(request.input.files.empty() && !request.state.resumes(), "no FILE is given; see --help");
+    refuse_if(request.state.save == "-" || request.state.resume == "-", "a state is kept in a file, not in a pipe");
     const std::size_t units = request.input.time_units.size();
     refuse_if(units > 1 && units != request.input.files.size(), "--time-unit takes one unit, or one for each FILE");
     std::vector<std::string> inputs = request.input.files;
     std::ranges::replace(inputs, "-", "/dev/stdin");
-    inputs.insert(inputs.end(), request.side_files.begin(), request.side_files.end());
+    inputs.insert(inputs.end(), request.command.side_files.begin(), request.command.side_files.end());
     const auto protect = [&](std::string_view option, const std::string& output) {
         if (std::ranges::any_of(inputs,
                                 [&](const std::string& input) { return is_same_file(output, stored_path(input)); }))
             throw UsageError(fmt::format("{} {} would replace an input; choose another name", option, quote(output)));
     };
-    protect("--save", request.save);
-    refuse_if(is_same_file(request.output, request.save), "-o and --save name one file");
-    inputs.push_back(request.resume);
-    protect("-o", request.output);
+    protect("--save", request.state.save);
+    refuse_if(is_same_file(request.output.path, request.state.save), "-o and --save name one file");
+    inputs.push_back(request.state.resume);
+    protect("-o", request.output.path);
 }
 
 std::optional<std::string> note_on_policy(const Request& request) {
     const Rules& rules = request.rules;
-    if (rules.chosen_policy() == Policy::fifo || request.verb == Verb::balances || request.verb == Verb::inspect)
+    if (rules.chosen_policy() == Policy::fifo || request.question.verb == Verb::balances ||
+        request.question.verb == Verb::inspect)
         return std::nullopt;
     const std::string start = fmt::format("the policy is {}, ", name_of(rules.chosen_policy()));
-    if (!request.resume.empty()) return start + "as in the saved state";
+    if (request.state.resumes()) return start + "as in the saved state";
     if (rules.chosen_policy() == Policy::priority) return start + "since --priority is given";
     return start + fmt::format(fmt::runtime(rules.forgets() ? "which {} needs"
                                                             : "the default with {}; --policy chooses another"),
@@ -161,9 +165,9 @@ std::optional<std::string> note_on_policy(const Request& request) {
 
 bool can_shard(const Request& request) {
     if (request.rules.forgets() || request.rules.keeps == Keeps::alerts) return false;
-    const Verb verb = request.verb;
+    const Verb verb = request.question.verb;
     return verb != Verb::alerts && verb != Verb::balances && verb != Verb::inspect && verb != Verb::report &&
-           (verb != Verb::timeline || (!request.top && request.origins.empty()));
+           (verb != Verb::timeline || (!request.question.top && request.question.origins.empty()));
 }
 
 } // namespace cli

@@ -68,23 +68,23 @@ void add_question(OptionList& add, Verb verb, Request& request) {
     using enum Verb;
     add.heading("Question");
     if (add.is_for({alerts, report}))
-        add.value("--threshold", "Q", request.threshold, valid_amount, "Alert at balances above this").use =
+        add.value("--threshold", "Q", request.question.threshold, valid_amount, "Alert at balances above this").use =
             verb == alerts ? Option::Use::required : Option::Use::once;
-    add.list("--vertex", "V", request.vertices,
+    add.list("--vertex", "V", request.question.vertices,
              verb == flows ? "Only the edges of this vertex" : "Answer for this vertex");
     if (add.is_for({origins, destinations, paths, flows, timeline, report}))
-        add.list("--origin", "V", request.origins, "Answer for this origin: a vertex, a group or a mark");
+        add.list("--origin", "V", request.question.origins, "Answer for this origin: a vertex, a group or a mark");
     if (add.is_for({origins, destinations}))
-        add.flag("--received", request.received, "All that ever arrived, not what is held");
-    if (verb == paths) add.list("--via", "V", request.via, "Only lots whose path includes this vertex");
-    add.value("--at", "T", request.at, parse_time, "Stop after the interactions at this time");
+        add.flag("--received", request.question.received, "All that ever arrived, not what is held");
+    if (verb == paths) add.list("--via", "V", request.question.via, "Only lots whose path includes this vertex");
+    add.value("--at", "T", request.question.at, parse_time, "Stop after the interactions at this time");
     if (add.is_for({alerts, timeline})) {
-        add.value("--start", "T", request.start, parse_time, "Answer from this time on");
+        add.value("--start", "T", request.question.start, parse_time, "Answer from this time on");
         const auto parse_every = [&request](const std::string& text) {
-            request.every_has_unit = !text.empty() && is_letter(text.back());
+            request.question.every_has_unit = !text.empty() && is_letter(text.back());
             return parse_span(text);
         };
-        add.value("--every", "SPAN", request.every, parse_every,
+        add.value("--every", "SPAN", request.question.every, parse_every,
                   verb == alerts ? "At most one alert a vertex in each span, such as 1h"
                                  : "Give the state at steps such as 15m, 1h or 1d");
     }
@@ -97,7 +97,7 @@ void add_question(OptionList& add, Verb verb, Request& request) {
                                   "Fold all but the largest origins into other",
                                   "",
                                   "List this many origins or holders (200)"};
-    add.value("--top", "N", request.top, at_least(1), top_help.at(static_cast<std::size_t>(verb)));
+    add.value("--top", "N", request.question.top, at_least(1), top_help.at(static_cast<std::size_t>(verb)));
     add.choice<Policy>("--policy", "NAME", request.rules.policy, policy_names,
                        "What leaves first: fifo (the default), lifo, lrb or mrb (least or most recently\n"
                        "born), priority, or proportional (a part of every origin; dense, sparse or\n"
@@ -178,11 +178,12 @@ void add_output(OptionList& add, Request& request) {
     using enum Verb;
     add.heading("Output");
     if (add.is_for({report})) {
-        add.value("-o,--output", "FILE", request.output, not_empty, "The page to write").use = Option::Use::required;
+        add.value("-o,--output", "FILE", request.output.path, not_empty, "The page to write").use =
+            Option::Use::required;
     } else {
-        add.choice<Format>("--format", "NAME", request.format, format_names,
+        add.choice<Format>("--format", "NAME", request.output.format, format_names,
                            "table (the default), csv, jsonl, json or parquet");
-        add.value("-o,--output", "FILE", request.output, not_empty,
+        add.value("-o,--output", "FILE", request.output.path, not_empty,
                   "Write to this file; .csv, .jsonl, .json or .parquet sets the format");
     }
     if (!add.is_for({inspect})) {
@@ -193,10 +194,11 @@ void add_output(OptionList& add, Request& request) {
                   "With --labels, the one column of a wider table");
     }
     if (add.is_for({origins, destinations, balances, flows}))
-        add.action("--by", "label", "Add up the vertices that have one label",
-                   [&request](const std::string& text) { request.by_label = index_among(only_label, text) == 0; })
+        add.action(
+               "--by", "label", "Add up the vertices that have one label",
+               [&request](const std::string& text) { request.question.by_label = index_among(only_label, text) == 0; })
             .choices = {only_label.front()};
-    add.flag("--stats", request.stats, "Report sizes, times and memory on standard error");
+    add.flag("--stats", request.output.shows_statistics, "Report sizes, times and memory on standard error");
     add.flag("--quiet", request.quiet, "Leave out the notes and the progress bar");
 }
 
@@ -205,11 +207,11 @@ void add_long_runs(OptionList& add, Request& request) {
     add.value("--max-memory", "SIZE", request.max_memory, parse_size,
               "Stop before the run takes more (most of what is free)");
     if (add.is_for({Verb::inspect, Verb::report})) return;
-    add.value("--save", "FILE", request.save, not_empty,
+    add.value("--save", "FILE", request.state.save, not_empty,
               "Keep the state there: at intervals, at a signal and at the end");
-    add.value("--save-every", "SPAN", request.save_every, parse_span,
+    add.value("--save-every", "SPAN", request.state.save_every, parse_span,
               "That interval (5s, or 20 times as long as a save takes)");
-    add.value("--resume", "FILE", request.resume, not_empty,
+    add.value("--resume", "FILE", request.state.resume, not_empty,
               "Go on from a saved state, under its rules; FILE is then optional");
     add.flag("--sorted", request.input.is_sorted,
              "The rows are in order of time: read them in one pass, and keep none");

@@ -4,6 +4,7 @@
 #include "base/errors.hpp"
 #include "base/text.hpp"
 #include "engine/free_memory.hpp"
+#include "plan/plan.hpp"
 #include "request/checks.hpp"
 #include "request/tables.hpp"
 #include "run/run.hpp"
@@ -22,104 +23,109 @@ namespace {
 /// Bad usage is reported before any file is read, as far as no saved state has a say.
 void check_usage(const Request& request) {
     check_files(request);
-    if (request.rules.shard.count > 1 && request.by_label && request.verb == Verb::origins)
+    if (request.rules.shard.count > 1 && request.question.by_label && request.question.verb == Verb::origins)
         throw UsageError("--by label would add up origins of several shards; use mpirun, or --groups");
-    if (!request.resume.empty()) return;
+    if (request.state.resumes()) return;
     Request inferred = request;
     infer_from_verb(inferred);
     check_question(inferred);
 }
 
 /// Only the first rank gets standard input. A state goes on with as many ranks as have saved it.
-bool suits_team(const Request& request, std::uint32_t ranks) {
+bool suits_group(const Request& request, std::uint32_t ranks) {
     const bool can_join = std::ranges::count(request.input.files, "-") == 0 &&
-                          !(request.answers_on_the_way() && (request.has_state() || request.input.is_sorted));
-    if (request.resume.empty()) return can_join && can_shard(request);
-    const std::uint32_t saved_by = SavedState(request.resume).ranks();
+                          !(request.question.answers_on_the_way() && (request.has_state() || request.input.is_sorted));
+    if (!request.state.resumes()) return can_join && can_shard(request);
+    const std::uint32_t saved_by = SavedState(request.state.resume).ranks();
     if (saved_by > 1 && saved_by != ranks)
         throw InputError(fmt::format("{0} was saved by {1} ranks; resume it under mpirun -n {1}",
-                                     printable(request.resume), saved_by));
+                                     printable(request.state.resume), saved_by));
     if (saved_by > 1 && !can_join)
         throw UsageError("the states of several ranks cannot take standard input, or give a timeline");
     return saved_by > 1;
 }
 
-/// Each rank has a shard, and a state of its own. Only the first has a voice.
+/// Each rank has a shard, and a state of its own. Only the first prints the answer.
 void take_part(Request& request, Part part) {
     request.rules.shard = part;
-    if (part.index == 0) request.team_state = request.save;
-    for (std::string* path : {&request.save, &request.resume})
+    if (part.index == 0) request.state.of_group = request.state.save;
+    for (std::string* path : {&request.state.save, &request.state.resume})
         if (!path->empty()) *path += fmt::format(".{}-of-{}", part.index + 1, part.count);
-    if (part.index > 0) request.output = "/dev/null";
+    if (part.index > 0) request.output.path = "/dev/null";
 }
 
 /// But for --max-memory, which may suit each machine.
-void compare_commands(const Request& request, const Team& team) {
+void compare_commands(const Request& request, const MpiGroup& group) {
     std::vector<std::string> words;
-    for (std::size_t i = 0; i < request.words.size(); ++i) {
-        if (!request.words[i].starts_with("--max-memory")) words.push_back(request.words[i]);
-        if (request.words[i] == "--max-memory") ++i;
+    for (std::size_t i = 0; i < request.command.words.size(); ++i) {
+        if (!request.command.words[i].starts_with("--max-memory")) words.push_back(request.command.words[i]);
+        if (request.command.words[i] == "--max-memory") ++i;
     }
-    team.agree(words, "the ranks were given different commands, but they share the work on one answer; for each to "
-                      "give an answer of its own, add --shard 1/1");
+    group.agree(words, "the ranks were given different commands, but they share the work on one answer; for each to "
+                       "give an answer of its own, add --shard 1/1");
 }
 
-void compare_tables(const Request& request, const Team& team) {
-    if (team.part().count == 1) return;
+void compare_tables(const Request& request, const MpiGroup& group) {
+    if (group.part().count == 1) return;
     const Rules& rules = request.rules;
-    team.agree(std::tuple(rules.priorities, rules.groups, rules.openings, rules.select, rules.terminals, request.labels,
-                          request.vertices, request.origins, request.via, request.input.marks, request.input.where),
-               "the ranks have read different lists or side tables under one name; give them the same files");
+    group.agree(std::tuple(rules.priorities, rules.groups, rules.openings, rules.select, rules.terminals,
+                           request.labels, request.question.vertices, request.question.origins, request.question.via,
+                           request.input.marks, request.input.where),
+                "the ranks have read different lists or side tables under one name; give them the same files");
 }
 
 /// Completes the request, now that its part of the work is known.
-void complete_and_run(Request& request, const Team& team) {
+void complete_and_run(Request& request, const MpiGroup& group) {
     using enum Notes::Level;
     const Notes::Level level = request.quiet ? warnings : all;
-    Notes notes(team.leads() ? level : nothing);
+    Notes notes(group.leads() ? level : nothing);
     read_tables(request, notes);
-    compare_tables(request, team);
+    compare_tables(request, group);
     const bool has_policy = request.rules.policy.has_value();
     std::optional<SavedState> state;
-    if (request.resume.empty())
+    if (!request.state.resumes())
         infer_from_verb(request);
     else
-        state.emplace(request.resume).impose_rules(request, notes);
+        state.emplace(request.state.resume).impose_rules(request, notes);
     check_question(request);
-    if (request.by_label && !request.labels.is_given() && request.input.columns.labels.empty() &&
+    if (request.question.by_label && !request.labels.is_given() && request.input.columns.labels.empty() &&
         !(state && state->has_labels()))
         throw UsageError("--by label needs --labels or --label-columns");
     if (const std::optional<std::string> note = has_policy ? std::nullopt : note_on_policy(request)) notes.note(*note);
 
-    request.input.counts_repeats = request.verb == Verb::inspect;
-    request.input.keeps_checksums = request.verb == Verb::report;
-    request.input.keeps_digest = team.part().count > 1;
-    request.input.may_grow = !request.save.empty();
+    request.input.counts_repeats = request.question.verb == Verb::inspect;
+    request.input.keeps_checksums = request.question.verb == Verb::report;
+    request.input.keeps_digest = group.part().count > 1;
+    request.input.may_grow = request.state.saves();
     request.input.keeps_places = request.rules.strict;
-    Run(request, team, notes, state ? &*state : nullptr).go();
+    request.question.wants_remarks = !request.quiet;
+    const Plan plan = make_plan(std::move(static_cast<Task&>(request)));
+    Run(plan, request.output, request.command, group, notes, state ? &*state : nullptr).go();
 }
 
 } // namespace
 
-void launch(Request request, Team& team) {
+void launch(Request request, MpiGroup& group) {
     check_usage(request);
-    if (!request.save.empty()) check_room_for_state(request.save);
-    if (!request.stays_apart) team.join();
-    compare_commands(request, team);
-    if (!suits_team(request, team.part().count)) team.disband();
-    if (team.part().count == 1 && !team.leads()) return;
+    if (request.state.saves()) check_room_for_state(request.state.save);
+    if (!request.stays_apart) group.join();
+    compare_commands(request, group);
+    if (!suits_group(request, group.part().count)) group.disband();
+    if (group.part().count == 1 && !group.leads()) return;
     std::optional<StateLock> lock;
-    if (!request.save.empty() && team.leads()) lock.emplace(request.save);
-    team.meet();
-    if (team.part().count > 1) take_part(request, team.part());
+    if (request.state.saves() && group.leads()) lock.emplace(request.state.save);
+    group.meet();
+    if (group.part().count > 1) take_part(request, group.part());
 
     // By default, a fifth of what is free is left for the answer, and for the rest of the machine.
     const std::size_t free = free_memory().value_or(std::numeric_limits<std::size_t>::max());
-    request.input.memory = Allowance(request.max_memory.value_or(free / 5 * 4 / team.neighbours()));
+    const Allowance memory(request.max_memory.value_or(free / 5 * 4 / group.neighbours()),
+                           request.max_memory.has_value());
+    request.input.memory = memory;
     try {
-        complete_and_run(request, team);
+        complete_and_run(request, group);
     } catch (const OutOfRoom&) {
-        throw InputError(lack_of_room(request));
+        throw InputError(lack_of_room(memory));
     }
 }
 

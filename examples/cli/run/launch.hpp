@@ -1,11 +1,11 @@
 #pragma once
 
-#include "engine/team.hpp"
+#include "engine/mpi_group.hpp"
 #include "request/request.hpp"
 
 namespace cli {
 
-/// Completes a request from its tables, its saved state, the team and the machine, and runs it.
-void launch(Request request, Team& team);
+/// Completes a request from its tables, its saved state, the MPI group and the machine, and runs it.
+void launch(Request request, MpiGroup& group);
 
 } // namespace cli

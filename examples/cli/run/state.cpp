@@ -6,9 +6,8 @@
 #include "base/tags.hpp"
 #include "base/text.hpp"
 #include "output/destination.hpp"
-#include "request/tables.hpp"
 
-#include <tinprov/checkpoint.hpp>
+#include <tinprov/common/checkpoint.hpp>
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -24,50 +23,50 @@
 namespace cli {
 namespace {
 
-/// Calls `visit` with each option that a state keeps, and its value in each request. This list and the next are part of
+/// Calls `visit` with each option that a state keeps, and its value in each task. This list and the next are part of
 /// version 1, and never change.
-void for_each_setting(auto visit, auto&... request) {
-    visit("--policy", request.rules.policy...);
-    visit("--priority", request.rules.priorities...);
-    visit("the verb", request.rules.keeps...);
-    visit("--origin", request.rules.followed...);
-    visit("--select", request.rules.select...);
-    visit("--select-top", request.rules.select_top...);
-    visit("--groups", request.rules.groups...);
-    visit("--clusters", request.rules.clusters...);
-    visit("--window", request.rules.window...);
-    visit("--budget", request.rules.budget...);
-    visit("--keep", request.rules.keep...);
-    visit("--born-since", request.rules.born_since...);
-    visit("--shard", request.rules.shard...);
-    visit("--terminal", request.rules.terminals...);
-    visit("--opening", request.rules.openings...);
-    visit("--strict", request.rules.strict...);
-    visit("--mark", request.input.marks...);
-    visit("--decimals", request.input.decimals...);
+void for_each_setting(auto visit, auto&... task) {
+    visit("--policy", task.rules.policy...);
+    visit("--priority", task.rules.priorities...);
+    visit("the verb", task.rules.keeps...);
+    visit("--origin", task.rules.followed...);
+    visit("--select", task.rules.select...);
+    visit("--select-top", task.rules.select_top...);
+    visit("--groups", task.rules.groups...);
+    visit("--clusters", task.rules.clusters...);
+    visit("--window", task.rules.window...);
+    visit("--budget", task.rules.budget...);
+    visit("--keep", task.rules.keep...);
+    visit("--born-since", task.rules.born_since...);
+    visit("--shard", task.rules.shard...);
+    visit("--terminal", task.rules.terminals...);
+    visit("--opening", task.rules.openings...);
+    visit("--strict", task.rules.strict...);
+    visit("--mark", task.input.marks...);
+    visit("--decimals", task.input.decimals...);
 }
 
 /// The same for how the input is read. The next file may differ, so these only serve where none is given.
-void for_each_default(auto visit, auto&... request) {
-    visit("--source", request.input.columns.source...);
-    visit("--destination", request.input.columns.destination...);
-    visit("--time", request.input.columns.time...);
-    visit("--quantity", request.input.columns.quantity...);
-    visit("--asset", request.input.columns.asset...);
-    visit("--fee", request.input.columns.fee...);
-    visit("--tie-break", request.input.columns.tie_breaks...);
-    visit("--where", request.input.where...);
-    visit("--date-order", request.input.date_order...);
-    visit("--utc-offset", request.input.utc_offset...);
-    visit("--decimal-mark", request.input.decimal_mark...);
+void for_each_default(auto visit, auto&... task) {
+    visit("--source", task.input.columns.source...);
+    visit("--destination", task.input.columns.destination...);
+    visit("--time", task.input.columns.time...);
+    visit("--quantity", task.input.columns.quantity...);
+    visit("--asset", task.input.columns.asset...);
+    visit("--fee", task.input.columns.fee...);
+    visit("--tie-break", task.input.columns.tie_breaks...);
+    visit("--where", task.input.where...);
+    visit("--date-order", task.input.date_order...);
+    visit("--utc-offset", task.input.utc_offset...);
+    visit("--decimal-mark", task.input.decimal_mark...);
 }
 
 /// Defaults too, which are saved as tags under these names. New ones go here.
-void for_each_tagged_default(auto visit, auto&... request) {
-    visit("--keep-failed", request.input.keeps_failed...);
-    visit("--distinct", request.input.is_distinct...);
-    visit("--time-unit", request.input.time_units...);
-    visit("--decimals", request.input.columns.decimals...);
+void for_each_tagged_default(auto visit, auto&... task) {
+    visit("--keep-failed", task.input.keeps_failed...);
+    visit("--distinct", task.input.is_distinct...);
+    visit("--time-unit", task.input.time_units...);
+    visit("--decimals", task.input.columns.decimals...);
 }
 
 /// But a column must have a use either in all of a state's inputs or in none.
@@ -108,13 +107,13 @@ template <>
 struct tinprov::Codec<cli::SavedState::Head> {
     static void write(Encoder& out, const cli::SavedState::Head& head) {
         out.write(std::string(cli::state_titles.back()));
-        cli::for_each_setting([&](auto /*option*/, const auto& value) { out.write(value); }, head.request);
-        cli::for_each_default([&](auto /*option*/, const auto& value) { out.write(value); }, head.request);
+        cli::for_each_setting([&](auto /*option*/, const auto& value) { out.write(value); }, head.task);
+        cli::for_each_default([&](auto /*option*/, const auto& value) { out.write(value); }, head.task);
         out.write(head.first_time, head.scale);
         write_labels(out, head.directory);
         out.write(head.assets, head.is_midway, head.ranks);
         cli::Tags tags;
-        cli::for_each_tagged_default([&](auto option, const auto& value) { tags.put(option, value); }, head.request);
+        cli::for_each_tagged_default([&](auto option, const auto& value) { tags.put(option, value); }, head.task);
         tags.put("inputs", head.counts);
         out.write(tags);
     }
@@ -135,23 +134,34 @@ struct tinprov::Codec<cli::SavedState::Head> {
             throw BadCheckpoint(BadCheckpoint::Reason::newer, "a newer release of tinprov has written it");
         cli::SavedState::Head head;
         head.version = static_cast<int>(title - cli::state_titles.begin()) + 1;
-        cli::for_each_setting([&](auto /*option*/, auto& value) { in.read_into(value); }, head.request);
-        cli::for_each_default([&](auto /*option*/, auto& value) { in.read_into(value); }, head.request);
+        cli::for_each_setting([&](auto /*option*/, auto& value) { in.read_into(value); }, head.task);
+        cli::for_each_default([&](auto /*option*/, auto& value) { in.read_into(value); }, head.task);
         in.read_into(head.first_time, head.scale, head.labels, head.assets, head.is_midway, head.ranks);
         cli::Tags tags = head.version > 1 ? in.read<cli::Tags>() : cli::Tags();
-        cli::for_each_tagged_default([&](auto option, auto& value) { tags.take(option, value); }, head.request);
+        cli::for_each_tagged_default([&](auto option, auto& value) { tags.take(option, value); }, head.task);
         tags.take("inputs", head.counts);
         tags.expect_no_more();
-        const std::vector<cli::TimeUnit>& units = head.request.input.time_units;
-        detail::verify(units.empty() || (units.size() == 1 && units.front() <= cli::TimeUnit::ns));
-        detail::verify(head.scale >= 0 && head.scale <= cli::limits::decimals &&
-                       head.request.rules.policy <= cli::Policy::history);
+        const std::vector<cli::TimeUnit>& units = head.task.input.time_units;
+        cli::verify_loaded(units.empty() || (units.size() == 1 && units.front() <= cli::TimeUnit::ns));
+        cli::verify_loaded(head.scale >= 0 && head.scale <= cli::limits::decimals &&
+                           static_cast<std::size_t>(head.task.rules.chosen_policy()) < cli::policy_names.size());
         return head;
     }
 };
 
 namespace cli {
 namespace {
+
+/// A damaged state may be replaced, and so may an empty file.
+bool is_foreign(const std::string& path) {
+    std::ifstream file(path, std::ios::binary);
+    try {
+        static_cast<void>(tinprov::load<bool>(file));
+    } catch (const tinprov::BadCheckpoint& bad) {
+        return bad.reason() == tinprov::BadCheckpoint::Reason::foreign;
+    }
+    return false;
+}
 
 void write_state(const std::string& path, const SavedState::Head& head,
                  const std::function<void(std::ostream&)>& write_rest) {
@@ -171,36 +181,33 @@ void check_room_for_state(const std::string& path) {
         std::filesystem::exists(path, ignored) && !std::filesystem::is_regular_file(path, ignored))
         throw InputError(fmt::format("--save {} is no regular file", quote(path)));
     const Destination trial(path);
-    std::ifstream file(path, std::ios::binary);
-    std::string start(tinprov::detail::signature.size(), '\0');
-    file.read(start.data(), std::ssize(start));
-    if (!tinprov::detail::signature.starts_with(start.substr(0, static_cast<std::size_t>(file.gcount()))))
+    if (is_foreign(path))
         throw InputError(
             fmt::format("--save {} would replace a file that is no saved state; choose another name", quote(path)));
 }
 
-void save_state(const Request& request, const Dataset& data, const std::vector<NameId>& assets, bool is_midway,
-                InputCounts counts, const std::function<void(std::ostream&)>& save_inquiries) {
+void save_state(const Task& task, const Dataset& data, const std::vector<NameId>& assets, bool is_midway,
+                InputCounts counts, const std::function<void(std::ostream&)>& save_assets) {
     SavedState::Head head;
-    head.request.rules = request.rules;
-    head.request.input = request.input;
-    if (request.input.time_units.size() > 1) head.request.input.time_units.clear(); // They were for these files.
+    head.task.rules = task.rules;
+    head.task.input = task.input;
+    if (task.input.time_units.size() > 1) head.task.input.time_units.clear(); // They were for these files.
     head.scale = data.written_scale();
     head.directory = &data.directory();
     head.is_midway = is_midway;
     head.counts = counts;
-    Rules& rules = head.request.rules;
+    Rules& rules = head.task.rules;
     rules.policy = rules.chosen_policy();
     if (rules.budget) rules.keep = rules.keep.value_or(tinprov::Budget().keep);
-    head.request.input.decimals = request.input.decimals.value_or(0);
+    head.task.input.decimals = task.input.decimals.value_or(0);
     if (const std::optional<Instant> first = data.first_time()) head.first_time = {*first, data.time_form()};
     for (const NameId asset : assets) head.assets.emplace_back(data.asset_name(asset).value_or(""));
 
-    write_state(request.save, head, save_inquiries);
-    if (request.team_state.empty()) return;
-    SavedState::Head of_team;
-    of_team.ranks = request.rules.shard.count;
-    write_state(request.team_state, of_team, [](std::ostream& /*stream*/) {});
+    write_state(task.state.save, head, save_assets);
+    if (task.state.of_group.empty()) return;
+    SavedState::Head of_group;
+    of_group.ranks = task.rules.shard.count;
+    write_state(task.state.of_group, of_group, [](std::ostream& /*stream*/) {});
 }
 
 void SavedState::guard(std::invocable auto read) const {
@@ -218,52 +225,52 @@ SavedState::SavedState(const std::string& path) : name_(printable(path)), file_(
     guard([this] { head_ = tinprov::load<Head>(file_); });
 }
 
-void SavedState::impose_rules(Request& request, Notes& notes) const {
+void SavedState::impose_rules(Task& task, Notes& notes) const {
     const auto refuse = [&](std::string_view option) {
         throw InputError(fmt::format(
             "{} was saved with other settings: {} differs{}. Leave it out to go on as before, or "
             "start again without --resume",
             name_, option,
-            option == "--policy" ? fmt::format(", and was {}", name_of(head_.request.rules.chosen_policy())) : ""));
+            option == "--policy" ? fmt::format(", and was {}", name_of(head_.task.rules.chosen_policy())) : ""));
     };
     for_each_setting(
         [&]<class T>(std::string_view option, T& given, const T& saved) {
             if (given != T{} && given != saved) refuse(option);
             given = saved;
         },
-        request, head_.request);
+        task, head_.task);
     std::vector<std::string_view> reused;
-    const bool has_tie_breaks = !request.input.columns.tie_breaks.empty();
+    const bool has_tie_breaks = !task.input.columns.tie_breaks.empty();
     const auto reuse = [&]<class T>(std::string_view option, T& given, const T& saved) {
         if (given != T{} || saved == T{}) return;
         given = saved;
         reused.push_back(option);
     };
-    for_each_default(reuse, request, head_.request);
-    for_each_tagged_default(reuse, request, head_.request);
-    if (request.input.is_sorted && !has_tie_breaks) request.input.columns.tie_breaks.clear();
-    for (const auto& use : column_uses(request.input))
-        if (std::ranges::count(column_uses(head_.request.input), use) == 0) refuse(use.first);
-    if (!reused.empty() && !request.input.files.empty())
+    for_each_default(reuse, task, head_.task);
+    for_each_tagged_default(reuse, task, head_.task);
+    if (task.input.is_sorted && !has_tie_breaks) task.input.columns.tie_breaks.clear();
+    for (const auto& use : column_uses(task.input))
+        if (std::ranges::count(column_uses(head_.task.input), use) == 0) refuse(use.first);
+    if (!reused.empty() && !task.input.files.empty())
         notes.note(fmt::format("reading with the saved state's {}", fmt::join(reused, ", ")));
 
-    infer_from_verb(request);
-    const Rules& saved = head_.request.rules;
-    if (request.rules.keeps != saved.keeps)
+    infer_from_verb(task);
+    const Rules& saved = head_.task.rules;
+    if (task.rules.keeps != saved.keeps)
         throw InputError(fmt::format("{} was saved by {}, so it lacks what {} needs; start again without --resume",
-                                     name_, what_is_kept(saved.keeps), what_is_kept(request.rules.keeps)));
-    if (request.rules.followed != saved.followed)
+                                     name_, what_is_kept(saved.keeps), what_is_kept(task.rules.keeps)));
+    if (task.rules.followed != saved.followed)
         throw InputError(
             fmt::format("{} has the flows of another --origin or --vertex; start again without --resume", name_));
 }
 
-void SavedState::load(Dataset& data, const std::function<void(NameId asset, std::istream&)>& load_inquiry) {
+void SavedState::load(Dataset& data, const std::function<void(NameId asset, std::istream&)>& load_asset) {
     data.go_on_from(head_.first_time);
     data.refine(head_.scale);
     for (const auto& [name, label] : std::exchange(head_.labels, {})) data.add_label(name, label);
     guard([&] {
-        for (const std::string& asset : head_.assets) load_inquiry(data.add_asset(asset), file_);
-        tinprov::detail::verify(file_.peek() == std::ifstream::traits_type::eof());
+        for (const std::string& asset : head_.assets) load_asset(data.add_asset(asset), file_);
+        verify_loaded(file_.peek() == std::ifstream::traits_type::eof());
     });
     file_.close();
 }

@@ -1,9 +1,9 @@
-// The file of --save and --resume: a head, and then each asset's inquiry. Each part is a checkpoint of the library's.
+// The file of --save and --resume: a head, and then each asset's part. Each part is a checkpoint of the library's.
 #pragma once
 
 #include "input/dataset.hpp"
-#include "request/request.hpp"
-#include "run/resumption.hpp"
+#include "plan/plan.hpp"
+#include "source/resumption.hpp"
 
 #include <concepts>
 #include <cstddef>
@@ -18,21 +18,21 @@ namespace cli {
 /// Throws `InputError` if the file cannot be written, or holds something else that would be lost.
 void check_room_for_state(const std::string& path);
 
-/// Replaces the file of --save at once and for good, or throws `InputError` and leaves it. `save_inquiries` writes one
+/// Replaces the file of --save at once and for good, or throws `InputError` and leaves it. `save_assets` writes one
 /// for each of `assets`. It `is_midway` if the input has not been tracked to its end.
-void save_state(const Request& request, const Dataset& data, const std::vector<NameId>& assets, bool is_midway,
-                InputCounts counts, const std::function<void(std::ostream&)>& save_inquiries);
+void save_state(const Task& task, const Dataset& data, const std::vector<NameId>& assets, bool is_midway,
+                InputCounts counts, const std::function<void(std::ostream&)>& save_assets);
 
 /// The file of --resume. Its members throw `InputError`.
 class SavedState {
 public:
     explicit SavedState(const std::string& path);
 
-    /// Gives the request the rules that it leaves out, and refuses those that differ.
-    void impose_rules(Request& request, Notes& notes) const;
+    /// Gives the task the rules that it leaves out, and refuses those that differ.
+    void impose_rules(Task& task, Notes& notes) const;
 
-    /// Gives the dataset what the state knows of the rows so far, and has each asset's inquiry loaded.
-    void load(Dataset& data, const std::function<void(NameId asset, std::istream&)>& load_inquiry);
+    /// Gives the dataset what the state knows of the rows so far, and has each asset's part loaded.
+    void load(Dataset& data, const std::function<void(NameId asset, std::istream&)>& load_asset);
 
     [[nodiscard]] bool has_labels() const { return !head_.labels.empty(); }
 
@@ -46,7 +46,7 @@ public:
 
     struct Head {
         int version = 2;
-        Request request; ///< Only its settings.
+        Task task; ///< Only its settings.
         std::optional<WrittenTime> first_time;
         int scale = 0;
         std::vector<std::pair<std::string, std::string>> labels; ///< As loaded.

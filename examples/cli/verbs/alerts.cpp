@@ -2,71 +2,63 @@
 #include "verbs/verbs.hpp"
 
 #include <algorithm>
+#include <limits>
 #include <unordered_map>
 #include <unordered_set>
 
 namespace cli {
 namespace {
 
-class AlertWriter final : public Observer {
+class AlertWatcher final : public Watcher {
 public:
-    AlertWriter(Inquiry& inquiry, Answer& answer) : inquiry_(&inquiry), answer_(&answer) {
-        std::vector<std::string_view> fields{"time", "vertex", "balance", "origins", "top"};
-        if (inquiry.request().rules.forgets()) fields.emplace_back("unknown");
-        answer.begin(fields,
-                     "no balance asked about rose above the threshold without holding some of a direct sender's");
-        if (const Bookmark* const bookmark = inquiry.bookmark())
-            silent_until_.insert(bookmark->silent_until.begin(), bookmark->silent_until.end());
+    AlertWatcher(Analysis& analysis, Answer& answer, const Bookmark* bookmark)
+        : analysis_(&analysis), answer_(&answer) {
+        answer.begin("no balance asked about rose above the threshold without holding some of a direct sender's");
+        if (bookmark != nullptr) silent_until_.insert(bookmark->silent_until.begin(), bookmark->silent_until.end());
     }
 
-    void track() override {
-        const Request& request = inquiry_->request();
-        const Dataset& data = inquiry_->network().dataset();
-        start_ = inquiry_->start();
-        if (request.every) spans_.emplace(start_.value_or(round_time(data.time_form())), *request.every);
-        if (asked_.size() < inquiry_->asked().size()) asked_.insert(inquiry_->asked().begin(), inquiry_->asked().end());
+    void turn_to_chunk() override {
+        const Question& question = analysis_->question();
+        const Dataset& data = analysis_->network().dataset();
+        start_ = start_time(*analysis_);
+        if (question.every) spans_.emplace(start_.value_or(round_time(data.time_form())), *question.every);
+        const std::vector<VertexId>& asked = analysis_->subjects().vertices();
+        if (asked_.size() < asked.size()) asked_.insert(asked.begin(), asked.end());
 
-        // A whole number of units exceeds the threshold just when it exceeds the threshold rounded down.
-        if (const std::pair unit(data.scale(), inquiry_->engines().kinds().front().width);
-            std::exchange(unit_, unit) != unit)
-            inquiry_->engines()[0].watch({parse_amount(request.threshold).units<Wide>(data.scale()),
-                                          request.top.value_or(5), [this](const Alarm& alarm) { write(alarm); }});
-        inquiry_->use_up_rows();
+        const std::pair unit(data.scale(), analysis_->engines().kinds().front().width);
+        if (std::exchange(unit_, unit) == unit) return;
+        const auto add = [this](const Alert& alert) {
+            if (admits(alert)) answer_->add(alert);
+        };
+        analysis_->engines()[0].as<AlertQueries>().watch(threshold_of(question, data), question.top.value_or(5), add);
     }
 
-    void prepare_to_save() override {
-        if (!spans_) return;
+    [[nodiscard]] std::size_t catch_up() override { return analysis_->position().end; }
+
+    [[nodiscard]] std::optional<Bookmark> prepare_to_save() override {
+        if (!spans_) return std::nullopt;
         Bookmark bookmark;
         for (const auto& [v, time] : silent_until_)
-            if (time > inquiry_->progress().last_time()) bookmark.silent_until.emplace_back(v, time);
+            if (time > analysis_->engines()[0].last_time()) bookmark.silent_until.emplace_back(v, time);
         std::ranges::sort(bookmark.silent_until);
-        inquiry_->set_bookmark(std::move(bookmark));
+        return bookmark;
     }
+
+    [[nodiscard]] std::size_t bytes() const override { return 64 * silent_until_.size(); }
 
 private:
     /// By --vertex, --start and --every.
-    bool admits(const Alarm& alarm) {
-        if ((!inquiry_->request().vertices.empty() && !asked_.contains(alarm.vertex)) || alarm.time < start_)
+    bool admits(const Alert& alert) {
+        if ((!analysis_->question().vertices.empty() && !asked_.contains(alert.vertex)) || alert.time < start_)
             return false;
         if (!spans_) return true;
-        Instant& silent_until = silent_until_.try_emplace(alarm.vertex, alarm.time).first->second;
-        if (alarm.time < silent_until) return false;
-        silent_until = spans_->first_after(alarm.time);
-        inquiry_->set_verb_bytes(64 * silent_until_.size());
+        Instant& silent_until = silent_until_.try_emplace(alert.vertex, alert.time).first->second;
+        if (alert.time < silent_until) return false;
+        silent_until = spans_->first_after(alert.time);
         return true;
     }
 
-    void write(const Alarm& alarm) {
-        if (!admits(alarm)) return;
-        const Spelling& spell = inquiry_->spell();
-        std::vector record{spell.time(alarm.time), spell.vertex(alarm.vertex), spell.amount(alarm.balance),
-                           Cell::number(std::to_string(alarm.origins)),
-                           Cell::list(alarm.top, ", ", [&](const Portion& portion) { return spell.portion(portion); })};
-        if (inquiry_->request().rules.forgets()) record.push_back(spell.amount(alarm.unknown));
-        answer_->add(record);
-    }
-
-    Inquiry* inquiry_;
+    Analysis* analysis_;
     Answer* answer_;
     std::optional<std::pair<int, Width>> unit_; // When it changes, the engine is a new one.
     std::unordered_set<VertexId> asked_;
@@ -77,8 +69,15 @@ private:
 
 } // namespace
 
-std::unique_ptr<Observer> alerts(Inquiry& inquiry, Answer& answer) {
-    return std::make_unique<AlertWriter>(inquiry, answer);
+/// A whole number of units exceeds the threshold just when it exceeds the threshold rounded down.
+Wide threshold_of(const Question& question, const Dataset& data) {
+    const Decimal threshold = parse_amount(question.threshold);
+    const bool fits = threshold.whole_digits() + data.scale() <= std::numeric_limits<Wide>::digits10;
+    return fits ? threshold.units<Wide>(data.scale()) : Wide::max();
+}
+
+std::unique_ptr<Watcher> alerts(Analysis& analysis, Answer& answer, const Bookmark* bookmark) {
+    return std::make_unique<AlertWatcher>(analysis, answer, bookmark);
 }
 
 } // namespace cli

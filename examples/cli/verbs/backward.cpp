@@ -1,181 +1,138 @@
 // The verbs that start from a vertex, and say what it has.
-#include "verbs/lines.hpp"
 #include "verbs/remarks.hpp"
+#include "verbs/series.hpp"
 #include "verbs/verbs.hpp"
+
+#include <tinprov/algorithm/via.hpp>
 
 #include <algorithm>
 #include <numeric>
+#include <set>
 
 namespace cli {
 namespace {
 
-constexpr std::string_view holds_nothing =
-    "nothing is held there at that time; --received shows what arrived, and the verb timeline what was held";
-
-std::vector<Origin> sorted_origins(const Inquiry& inquiry) {
-    std::vector<Origin> origins = inquiry.origins();
+std::vector<Origin> sorted_origins(const Analysis& analysis) {
+    std::vector<Origin> origins = analysis.subjects().origins();
     std::ranges::sort(origins);
     return origins;
 }
 
 /// Those to ask the engines about.
-std::vector<Subject> subjects_with_any(const Inquiry& inquiry, Answer& answer) {
-    if (!inquiry.request().origins.empty() && inquiry.origins().empty()) return {};
-    for (const Origin origin : inquiry.origins())
-        if (const auto why = why_nothing_from(inquiry, origin)) answer.explain_emptiness(*why);
-    std::vector<Subject> subjects = subjects_of(inquiry);
-    std::erase_if(subjects, [&](Subject subject) {
-        if (whole_of(inquiry, subject.member) > 0) return false;
-        if (const auto why = inquiry.asked().empty() ? std::nullopt : why_nothing_at(inquiry, subject.member))
+std::vector<Holder> holders_with_any(const Analysis& analysis, Answer& answer) {
+    const Subjects& asked = analysis.subjects();
+    if (!analysis.question().origins.empty() && asked.origins().empty()) return {};
+    for (const Origin origin : asked.origins())
+        if (const auto why = why_nothing_from(analysis, origin)) answer.explain_emptiness(*why);
+    std::vector<Holder> holders = holders_of(analysis);
+    std::erase_if(holders, [&](Holder holder) {
+        if (whole_of(analysis, holder.member) > 0) return false;
+        if (const auto why = asked.vertices().empty() ? std::nullopt : why_nothing_at(analysis, holder.member))
             answer.explain_emptiness(*why);
         return true;
     });
-    return subjects;
+    return holders;
 }
 
-std::string_view why_no_origins(const Request& request) {
-    if (request.rules.shard.count > 1) return "nothing there was born at an origin of this shard";
-    return request.origins.empty() ? holds_nothing : "nothing of that origin is there; see also --received";
+std::string_view why_no_origins(const Plan& plan) {
+    if (plan.rules.shard.count > 1) return "nothing there was born at an origin of this shard";
+    if (!plan.question.origins.empty()) return "nothing of that origin is there; see also --received";
+    return "nothing is held there at that time; --received shows what arrived, and the verb timeline what was held";
 }
 
-class OriginWriter {
-public:
-    OriginWriter(Inquiry& inquiry, Answer& answer)
-        : inquiry_(&inquiry), answer_(&answer), wanted_(sorted_origins(inquiry)), merger_(inquiry),
-          quantities_(inquiry), overdrafts_(inquiry), top_(inquiry.request(), answer) {
-        std::vector<std::string_view> fields{"vertex", "origin", "kind"};
-        quantities_.add_fields(fields);
-        answer.begin(fields, why_no_origins(inquiry.request()));
+/// By policy, and then by holder.
+std::vector<std::vector<Shares>> ask_about(std::span<const Holder> holders, Analysis& analysis) {
+    std::vector<std::vector<Shares>> answers;
+    for (std::size_t policy = 0; policy < analysis.engines().policies(); ++policy) {
+        for (const Holder holder : holders)
+            analysis.engines().ask(policy, {holder.member, analysis.question().received});
+        answers.push_back(analysis.engines().answers(policy));
     }
-
-    void write(std::span<const Subject> subjects) {
-        constexpr std::size_t at_once = 64;
-        for (std::size_t first = 0; first < subjects.size(); first += at_once) {
-            const std::size_t end = std::min(first + at_once, subjects.size());
-            for (std::size_t i = first; i < end; ++i)
-                inquiry_->engines().ask(subjects[i].member, inquiry_->request().received);
-            const auto answers = inquiry_->engines().answers();
-            for (std::size_t i = first; i < end; ++i) {
-                whole_ += whole_of(*inquiry_, subjects[i].member);
-                for (std::size_t policy = 0; policy < answers.size(); ++policy) add(answers[policy][i - first], policy);
-                if (i + 1 == subjects.size() || subjects[i + 1].id != subjects[i].id) end_subject(subjects[i].id);
-            }
-        }
-        quantities_.remark(*answer_);
-        if (const auto remark = overdrafts_.remark()) answer_->remark(*remark);
-    }
-
-private:
-    void add(const Portions& portions, std::size_t policy) {
-        for (const auto& [origin, quantity] : portions) {
-            if (!wanted_.empty() && origin != Origin::unknown() && !std::ranges::binary_search(wanted_, origin))
-                continue;
-            overdrafts_.count(origin, to_double(quantity));
-            terms_.push_back({merger_.origin(origin), policy, quantity});
-        }
-    }
-
-    void end_subject(VertexId id) {
-        const Spelling& spell = inquiry_->spell();
-        const auto whole = static_cast<double>(std::exchange(whole_, 0));
-        top_.start_series();
-        for (const Line& line : lines_of(std::exchange(terms_, {}), inquiry_->engines().policies())) {
-            quantities_.count(line);
-            if (!top_.admits(line.key)) continue;
-            std::vector record{spell.vertex(id), spell.origin(line.key), Spelling::kind(line.key)};
-            quantities_.add_cells(line, whole, record);
-            answer_->add(std::move(record));
-        }
-    }
-
-    Inquiry* inquiry_;
-    Answer* answer_;
-    std::vector<Origin> wanted_;
-    Merger merger_;
-    Quantities quantities_;
-    Overdrafts overdrafts_;
-    TopFilter top_;
-    std::vector<Term> terms_; // Of the current subject.
-    Wide whole_;
-};
+    return answers;
+}
 
 } // namespace
 
-void origins(Inquiry& inquiry, Answer& answer) {
-    OriginWriter(inquiry, answer).write(subjects_with_any(inquiry, answer));
+void origins(Analysis& analysis, Answer& answer) {
+    constexpr std::size_t at_once = 64;
+    answer.begin(why_no_origins(analysis.plan()));
+    const std::vector<Holder> holders = holders_with_any(analysis, answer);
+    const std::vector<Origin> wanted = sorted_origins(analysis);
+    const std::size_t policies = analysis.engines().policies();
+    const LabelMerger merger(analysis);
+    HoldingSeries series(analysis, answer);
+    OverdraftRemark overdrafts(analysis);
+    std::vector<std::vector<Shares>> answers;
+    Comparison comparison(policies);
+    Wide whole;
+    for (std::size_t i = 0; i < holders.size(); ++i) {
+        if (i % at_once == 0)
+            answers = ask_about(std::span(holders).subspan(i, std::min(at_once, holders.size() - i)), analysis);
+        whole += whole_of(analysis, holders[i].member);
+        for (std::size_t policy = 0; policy < policies; ++policy) {
+            for (const auto& [origin, quantity] : answers[policy][i % at_once]) {
+                if (!wanted.empty() && origin != Origin::unknown() && !std::ranges::binary_search(wanted, origin))
+                    continue;
+                overdrafts.count(origin, static_cast<double>(quantity));
+                comparison.add(policy, merger.origin(origin), quantity);
+            }
+        }
+        if (i + 1 < holders.size() && holders[i + 1].id == holders[i].id) continue;
+        series.add(std::exchange(comparison, Comparison(policies)), static_cast<double>(std::exchange(whole, {})),
+                   [&](Origin origin) { return HoldingRecord{holders[i].id, origin}; });
+    }
+    series.remark();
+    if (const auto remark = overdrafts.text()) answer.remark(*remark);
 }
 
-void balances(Inquiry& inquiry, Answer& answer) {
-    const Request& request = inquiry.request();
-    const bool shows_groups = request.rules.has_groups() && !request.by_label;
-    std::vector<std::string_view> fields{"vertex", "balance", "received", "sent", "born"};
-    if (shows_groups) fields.emplace_back("group");
-    answer.begin(fields, request.rules.shard.index > 0 ? "the first shard has the balances"
-                                                       : "no interaction names that vertex");
-    if (request.rules.shard.index > 0) return;
+void balances(Analysis& analysis, Answer& answer) {
+    const bool is_first_shard = analysis.plan().rules.shard.index == 0;
+    answer.begin(is_first_shard ? "no interaction names that vertex" : "the first shard has the balances");
+    if (!is_first_shard) return;
 
-    std::vector<Subject> subjects = subjects_of(inquiry);
-    if (request.top && !inquiry.asked().empty())
-        std::ranges::stable_sort(subjects, std::greater{},
-                                 [&](Subject subject) { return inquiry.balance(subject.id); });
-    const Spelling& spell = inquiry.spell();
-    TopFilter top(request, answer);
-    tinprov::Account<Wide> sums{};
-    for (std::size_t i = 0; i < subjects.size(); ++i) {
-        const auto [id, member] = subjects[i];
-        const auto [received, sent, born] = inquiry.engines().totals()->account(member);
+    std::vector<Holder> holders = holders_of(analysis);
+    if (analysis.question().top && !analysis.subjects().vertices().empty())
+        std::ranges::stable_sort(holders, std::greater{}, [&](Holder holder) { return whole_of(analysis, holder.id); });
+    TopFilter top(analysis.question(), answer);
+    Account sums;
+    for (std::size_t i = 0; i < holders.size(); ++i) {
+        const auto [id, member] = holders[i];
+        const auto [received, sent, born] = analysis.engines().totals()->account(member);
         sums = {sums.received + received, sums.sent + sent, sums.born + born};
-        if (i + 1 < subjects.size() && subjects[i + 1].id == id) continue;
-        const tinprov::Account<Wide> account = std::exchange(sums, {});
-        if (!top.admits()) continue;
-        std::vector record{spell.vertex(id), spell.amount(Wide(account.received + account.born - account.sent)),
-                           spell.amount(account.received), spell.amount(account.sent), spell.amount(account.born)};
-        if (const std::uint32_t group = inquiry.role(id).group; shows_groups)
-            record.push_back(spell.origin(group == tinprov::Grouped::none ? Origin::other() : Origin::group(group)));
-        answer.add(record);
+        if (i + 1 < holders.size() && holders[i + 1].id == id) continue;
+        const std::uint32_t group = analysis.subjects().role(id).group;
+        if (top.admits())
+            answer.add(
+                AccountRecord{id, sums, group == tinprov::Grouped::none ? Origin::other() : Origin::group(group)});
+        sums = {};
     }
 }
 
-void paths(Inquiry& inquiry, Answer& answer) {
-    const Request& request = inquiry.request();
-    std::vector<VertexId> via = inquiry.context().roster->via(inquiry.network());
-    std::ranges::sort(via);
-    const auto is_via = [&](VertexId v) { return std::ranges::binary_search(via, v); };
-    std::vector<std::string_view> fields{"vertex", "origin", "kind", "quantity", "path", "times"};
-    if (answer.shows_labels()) fields.emplace_back("path_labels");
-    answer.begin(fields,
-                 request.via.empty() ? why_no_origins(request) : "no lot that is held there has passed through --via");
+void paths(Analysis& analysis, Answer& answer) {
+    const bool has_via = !analysis.question().via.empty();
+    const std::vector<VertexId> stops = analysis.context().roles->via(analysis.network());
+    const std::set via(stops.begin(), stops.end());
+    answer.begin(has_via ? "no lot that is held there has passed through --via" : why_no_origins(analysis.plan()));
 
-    const Spelling& spell = inquiry.spell();
-    const std::vector<Origin> wanted = sorted_origins(inquiry);
-    Overdrafts overdrafts(inquiry);
-    TopFilter top(request, answer);
-    for (const auto [v, member] : subjects_with_any(inquiry, answer)) {
-        const Lots lots = inquiry.engines().lots(v, wanted);
-        std::vector<std::size_t> order(lots.portions.size());
+    const std::vector<Origin> wanted = sorted_origins(analysis);
+    OverdraftRemark overdrafts(analysis);
+    for (const auto [v, member] : holders_with_any(analysis, answer)) {
+        const Lots lots = analysis.engines().lots(v, wanted);
+        std::vector<std::size_t> order(lots.shares.size());
         std::iota(order.begin(), order.end(), std::size_t{0});
-        std::ranges::stable_sort(order, comes_before,
-                                 [&](std::size_t i) -> const Portion& { return lots.portions[i]; });
-        top.start_series();
+        std::ranges::stable_sort(order, [&](std::size_t i, std::size_t j) { // Largest first, and then by origin.
+            const Share& a = lots.shares[i];
+            const Share& b = lots.shares[j];
+            return a.quantity != b.quantity ? a.quantity > b.quantity : a.origin < b.origin;
+        });
+        TopFilter top(analysis.question(), answer);
         for (const std::size_t i : order) {
-            const auto& [origin, quantity] = lots.portions[i];
-            if (!request.via.empty() && std::ranges::none_of(lots.path(i).vertices, is_via)) continue;
-            overdrafts.count(origin, to_double(quantity));
-            if (!top.admits()) continue;
-            const tinprov::Path<Instant> path = lots.path(i);
-            std::vector record{spell.vertex(v),
-                               spell.origin(origin),
-                               Spelling::kind(origin),
-                               spell.amount(quantity),
-                               Cell::list(path.vertices, " > ", [&](VertexId stop) { return spell.vertex(stop); }),
-                               Cell::list(path.times, " ", [&](Instant time) { return spell.time(time); })};
-            if (answer.shows_labels())
-                record.push_back(
-                    Cell::list(path.vertices, " > ", [&](VertexId stop) { return spell.vertex(stop).label_cell(); }));
-            answer.add(std::move(record));
+            if (has_via && !tinprov::passes_through(lots.path(i), via)) continue;
+            overdrafts.count(lots.shares[i].origin, static_cast<double>(lots.shares[i].quantity));
+            if (top.admits()) answer.add(LotRecord{v, lots.shares[i], lots.path(i)});
         }
     }
-    if (const auto remark = overdrafts.remark()) answer.remark(*remark);
+    if (const auto remark = overdrafts.text()) answer.remark(*remark);
 }
 
 } // namespace cli

@@ -1,6 +1,6 @@
 // The verbs that start from an origin, and say where it went.
-#include "verbs/lines.hpp"
 #include "verbs/remarks.hpp"
+#include "verbs/series.hpp"
 #include "verbs/verbs.hpp"
 
 #include <algorithm>
@@ -14,108 +14,79 @@ constexpr std::string_view went_nowhere = "nothing of that origin is found there
                                           "its payments with --mark, and for what only passed through see --received";
 
 /// By policy and origin, with the remarks that go with them.
-std::vector<std::vector<Spread>> spreads_of(const Inquiry& inquiry, Spread::Aspect aspect, Answer& answer) {
-    if (inquiry.request().rules.forgets())
-        inquiry.notes().warn(
+std::vector<std::vector<Spread>> find_spreads(const Analysis& analysis, Aspect aspect, Answer& answer) {
+    if (analysis.plan().rules.forgets())
+        analysis.context().notes->warn(
             "a window or a budget forgets origins, so these are lower bounds; without it they are exact");
-    auto spreads = inquiry.engines().spreads(inquiry.origins(), aspect);
-    Overdrafts overdrafts(inquiry);
-    for (std::size_t i = 0; const Origin origin : inquiry.origins()) {
+    const std::vector<Origin>& origins = analysis.subjects().origins();
+    std::vector<std::vector<Spread>> spreads;
+    for (std::size_t policy = 0; policy < analysis.engines().policies(); ++policy)
+        spreads.push_back(analysis.engines().spreads(policy, origins, aspect));
+    OverdraftRemark overdrafts(analysis);
+    for (std::size_t i = 0; const Origin origin : origins) {
         const double whole = spreads.front()[i++].whole;
         if (whole > 0) overdrafts.count(origin, whole);
-        if (const auto why = why_nothing_from(inquiry, origin, whole == 0)) answer.explain_emptiness(*why);
+        if (const auto why = why_nothing_from(analysis, origin, whole == 0)) answer.explain_emptiness(*why);
     }
-    if (const auto remark = overdrafts.remark()) answer.remark(*remark);
+    if (const auto remark = overdrafts.text()) answer.remark(*remark);
     return spreads;
-}
-
-struct Holders {
-    std::vector<Term> terms;
-    std::set<VertexId> not_terminal;
-    double whole = 0; ///< What their shares are of.
-};
-
-/// Of the inquiry's origin with this index, under every policy.
-Holders holders_of(const Inquiry& inquiry, const Merger& merger, const std::vector<std::vector<Spread>>& spreads,
-                   std::size_t index) {
-    Holders holders;
-    for (std::size_t policy = 0; policy < spreads.size(); ++policy) {
-        holders.whole = std::max(holders.whole, spreads[policy][index].whole);
-        for (const Placed& place : spreads[policy][index].places) {
-            if (!inquiry.request().vertices.empty() && !merger.is_asked(place.vertex)) continue;
-            holders.terms.push_back({Origin::vertex(merger.vertex(place.vertex)), policy, place.quantity});
-            if (!inquiry.role(place.vertex).terminal) holders.not_terminal.insert(holders.terms.back().key.id);
-        }
-    }
-    const Origin origin = inquiry.origins()[index];
-    if (inquiry.request().rules.forgets() && origin.kind == Origin::Kind::vertex)
-        holders.whole = static_cast<double>(inquiry.engines().totals()->account(origin.id).born);
-    return holders;
 }
 
 } // namespace
 
-void destinations(Inquiry& inquiry, Answer& answer) {
-    const Request& request = inquiry.request();
-    Quantities quantities(inquiry);
-    std::vector<std::string_view> fields{"vertex", "origin", "kind"};
-    quantities.add_fields(fields);
-    fields.emplace_back("terminal");
-    answer.begin(fields, went_nowhere);
-
-    const Spelling& spell = inquiry.spell();
-    const Merger merger(inquiry);
-    const auto spreads =
-        spreads_of(inquiry, request.received ? Spread::Aspect::received : Spread::Aspect::held, answer);
-    TopFilter top(request, answer);
-    for (std::size_t i = 0; i < inquiry.origins().size(); ++i) {
-        const Origin origin = inquiry.origins()[i];
-        auto [terms, not_terminal, whole] = holders_of(inquiry, merger, spreads, i);
-        if (request.format == Format::table && !request.rules.terminals.empty() && !request.received &&
-            spreads.size() == 1 && !spreads.front()[i].places.empty())
-            answer.remark(held_at_terminals(inquiry, origin, spreads.front()[i]));
-        top.start_series();
-        for (const Line& line : lines_of(std::move(terms), spreads.size())) {
-            quantities.count(line);
-            if (!top.admits()) continue;
-            std::vector record{spell.vertex(line.key.id), spell.origin(origin), Spelling::kind(origin)};
-            quantities.add_cells(line, whole, record);
-            record.push_back(Cell::truth(!not_terminal.contains(line.key.id)));
-            answer.add(std::move(record));
+void destinations(Analysis& analysis, Answer& answer) {
+    const Question& question = analysis.question();
+    const Rules& rules = analysis.plan().rules;
+    answer.begin(went_nowhere);
+    const LabelMerger merger(analysis);
+    const auto spreads = find_spreads(analysis, question.received ? Aspect::received : Aspect::held, answer);
+    const bool sums_up_terminals =
+        answer.is_table() && !rules.terminals.empty() && !question.received && spreads.size() == 1;
+    HoldingSeries series(analysis, answer);
+    for (std::size_t i = 0; i < analysis.subjects().origins().size(); ++i) {
+        const Origin origin = analysis.subjects().origins()[i];
+        Comparison holders(spreads.size());
+        std::set<VertexId> not_terminal;
+        double whole = 0;
+        for (std::size_t policy = 0; policy < spreads.size(); ++policy) {
+            whole = std::max(whole, spreads[policy][i].whole);
+            for (const Placed& place : spreads[policy][i].places) {
+                if (!question.vertices.empty() && !merger.is_asked(place.vertex)) continue;
+                const VertexId holder = merger.vertex(place.vertex);
+                holders.add(policy, Origin::vertex(holder), place.quantity);
+                if (!analysis.subjects().role(place.vertex).terminal) not_terminal.insert(holder);
+            }
         }
+        if (rules.forgets() && origin.kind == Origin::Kind::vertex)
+            whole = static_cast<double>(analysis.engines().totals()->account(origin.id).born);
+        if (sums_up_terminals && !spreads.front()[i].places.empty())
+            answer.remark(held_at_terminals(analysis, origin, spreads.front()[i]));
+        series.add(holders, whole, [&](Origin holder) {
+            return HoldingRecord{
+                .vertex = holder.id, .origin = origin, .is_terminal = !not_terminal.contains(holder.id)};
+        });
     }
-    quantities.remark(answer);
+    series.remark();
 }
 
-void flows(Inquiry& inquiry, Answer& answer) {
-    const Request& request = inquiry.request();
-    const bool is_for_gephi = request.format == Format::csv;
-    std::vector<std::string_view> fields{"source", "destination", "quantity"};
-    if (is_for_gephi) fields.insert(fields.end(), {"target", "weight"});
-    answer.begin(fields, went_nowhere);
-
-    const Merger merger(inquiry);
+void flows(Analysis& analysis, Answer& answer) {
+    answer.begin(went_nowhere);
+    const LabelMerger merger(analysis);
     const auto merged = [&](VertexId v) { return merger.origin(Origin::vertex(v)).id == v ? v : merger.vertex(v); };
-    const auto spreads = spreads_of(inquiry, Spread::Aspect::edges, answer);
+    const auto spreads = find_spreads(analysis, Aspect::edges, answer);
     std::map<std::pair<VertexId, VertexId>, Amount> sums;
-    for (const Spread& spread : spreads.front()) {
-        for (const auto& [destination, quantity, source] : spread.places) {
-            if (!request.vertices.empty() && !merger.is_asked(source) && !merger.is_asked(destination)) continue;
-            const auto [edge, is_new] = sums.try_emplace({merged(source), merged(destination)}, quantity);
-            if (!is_new) edge->second = sum(edge->second, quantity);
-        }
-    }
+    for (const Spread& spread : spreads.front())
+        for (const auto& [destination, quantity, source] : spread.places)
+            if (analysis.question().vertices.empty() || merger.is_asked(source) || merger.is_asked(destination))
+                sums[{merged(source), merged(destination)}] += quantity;
 
-    std::vector<std::pair<std::pair<VertexId, VertexId>, Amount>> edges(sums.begin(), sums.end());
-    std::ranges::stable_sort(edges, [](const auto& a, const auto& b) { return a.second > b.second; });
-    const Spelling& spell = inquiry.spell();
-    TopFilter top(request, answer);
-    for (const auto& [ends, quantity] : edges) {
-        if (!top.admits()) continue;
-        std::vector record{spell.vertex(ends.first), spell.vertex(ends.second), spell.amount(quantity)};
-        if (is_for_gephi) record.insert(record.end(), {record[1], record[2]});
-        answer.add(std::move(record));
-    }
+    std::vector<Placed> edges;
+    edges.reserve(sums.size());
+    for (const auto& [ends, quantity] : sums) edges.push_back({ends.second, quantity, ends.first});
+    std::ranges::stable_sort(edges, std::greater{}, &Placed::quantity);
+    TopFilter top(analysis.question(), answer);
+    for (const Placed& edge : edges)
+        if (top.admits()) answer.add(edge);
 }
 
 } // namespace cli

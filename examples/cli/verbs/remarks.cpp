@@ -1,124 +1,128 @@
 #include "verbs/remarks.hpp"
 
 #include "base/text.hpp"
+#include "output/spelling.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
 #include <algorithm>
-#include <functional>
+#include <span>
 #include <vector>
 
 namespace cli {
 namespace {
 
+Spelling spelling_of(const Analysis& analysis) { return {analysis.network(), *analysis.context().roles}; }
+
+std::string digits(const Analysis& analysis, const Wide& units) { return spelling_of(analysis).amount(units).digits; }
+
 /// With its label.
-std::string called(const Inquiry& inquiry, VertexId v) {
-    const Cell cell = inquiry.spell().vertex(v);
-    return quote(cell.plain) + (cell.label.empty() ? "" : fmt::format(" ({})", printable(cell.label)));
+std::string called(const Analysis& analysis, VertexId v) {
+    const auto [name, label] = spelling_of(analysis).vertex(v);
+    return quote(name) + (label.empty() ? "" : fmt::format(" ({})", printable(label)));
 }
 
 /// For an origin that has had births, of which the engines know none.
-std::optional<std::string> why_gone(const Inquiry& inquiry, Origin origin) {
-    const Request& request = inquiry.request();
+std::optional<std::string> why_gone(const Analysis& analysis, Origin origin) {
+    const Plan& plan = analysis.plan();
     std::vector<std::string_view> causes;
-    if (request.rules.shard.count > 1 && inquiry.context().team->part().count == 1)
+    if (plan.rules.shard.count > 1 && analysis.context().group->part().count == 1)
         causes.emplace_back("it belongs to another --shard");
-    if (request.rules.born_since) causes.emplace_back("it was born before --born-since");
-    if (request.input.marks.size() > (origin.kind == Origin::Kind::mark ? 1 : 0))
+    if (plan.rules.born_since) causes.emplace_back("it was born before --born-since");
+    if (plan.input.marks.size() > (origin.kind == Origin::Kind::mark ? 1 : 0))
         causes.emplace_back("a later --mark has renamed all of it");
     if (causes.empty()) return std::nullopt;
-    return about_asset(inquiry, fmt::format("nothing of {} is tracked: {}", quote(inquiry.spell().origin(origin).plain),
-                                            fmt::join(causes, ", or ")));
+    return about_asset(analysis, fmt::format("nothing of {} is tracked: {}",
+                                             quote(plain_text(spelling_of(analysis).origin(origin))),
+                                             fmt::join(causes, ", or ")));
 }
 
 } // namespace
 
-std::string about_asset(const Inquiry& inquiry, const std::string& text) {
-    const std::optional<std::string_view> asset = inquiry.network().asset();
+std::string about_asset(const Analysis& analysis, const std::string& text) {
+    const std::optional<std::string_view> asset = analysis.network().asset();
     return asset ? fmt::format("in {}, {}", quote(*asset), text) : text;
 }
 
-std::optional<std::string> why_nothing_at(const Inquiry& inquiry, VertexId v) {
-    const Engine* const totals = inquiry.engines().totals();
+std::optional<std::string> why_nothing_at(const Analysis& analysis, VertexId v) {
+    const TotalQueries* const totals = analysis.engines().totals();
     if (totals == nullptr) return std::nullopt;
     const auto [received, sent, born] = totals->account(v);
-    const auto amount = [&](const Wide& units) { return inquiry.spell().amount(units).plain; };
     if (received == 0 && sent > 0)
-        return about_asset(inquiry,
+        return about_asset(analysis,
                            fmt::format("{} holds nothing, and --received has nothing either: it only sent. The verb "
                                        "destinations with --origin shows where the {} went",
-                                       called(inquiry, v), amount(sent)));
-    if (received == 0 || totals->balance(v) > 0 || inquiry.request().received) return std::nullopt;
-    return about_asset(inquiry,
+                                       called(analysis, v), digits(analysis, sent)));
+    if (received == 0 || received + born > sent || analysis.question().received) return std::nullopt;
+    return about_asset(analysis,
                        fmt::format("{} holds nothing: it passed on all {} that it received. The verb origins with "
                                    "--received shows where that came from",
-                                   called(inquiry, v), amount(received)));
+                                   called(analysis, v), digits(analysis, received)));
 }
 
-std::optional<std::string> why_nothing_from(const Inquiry& inquiry, Origin origin, bool is_gone) {
-    const Engine* const totals = inquiry.engines().totals();
+std::optional<std::string> why_nothing_from(const Analysis& analysis, Origin origin, bool is_gone) {
+    const TotalQueries* const totals = analysis.engines().totals();
     if (totals == nullptr) return std::nullopt;
     const auto [received, sent, born] = totals->account(origin.id);
-    if (origin.kind != Origin::Kind::vertex || born > 0) return is_gone ? why_gone(inquiry, origin) : std::nullopt;
+    if (origin.kind != Origin::Kind::vertex || born > 0) return is_gone ? why_gone(analysis, origin) : std::nullopt;
     if (received == 0) return std::nullopt;
     const std::string start = fmt::format("nothing was born at {}: it received {}, and sent ",
-                                          called(inquiry, origin.id), inquiry.spell().amount(received).plain);
+                                          called(analysis, origin.id), digits(analysis, received));
     if (sent == 0)
         return about_asset(
-            inquiry, start + "nothing, so there is nothing to --mark. The verb origins shows where that came from");
-    const auto& files = inquiry.network().dataset().reading().files;
-    const std::string test =
-        (files.empty() ? "source" : files.front().source_column) + '=' + std::string(inquiry.network().name(origin.id));
-    return about_asset(inquiry, fmt::format("{}{} of that. To follow what it sent, give --mark {} in place of --origin",
-                                            start, inquiry.spell().amount(sent).plain, shell_word(test)));
+            analysis, start + "nothing, so there is nothing to --mark. The verb origins shows where that came from");
+    const auto& files = analysis.network().dataset().reading().files;
+    const std::string test = (files.empty() ? "source" : files.front().source_column) + '=' +
+                             std::string(analysis.network().name(origin.id));
+    return about_asset(analysis,
+                       fmt::format("{}{} of that. To follow what it sent, give --mark {} in place of --origin", start,
+                                   digits(analysis, sent), shell_word(test)));
 }
 
-std::string held_at_terminals(const Inquiry& inquiry, Origin origin, const Spread& held) {
+std::string held_at_terminals(const Analysis& analysis, Origin origin, const Spread& held) {
     Amount all;
     Amount ended;
     for (const Placed& place : held.places) {
-        all = sum(all, place.quantity);
-        if (inquiry.role(place.vertex).terminal) ended = sum(ended, place.quantity);
+        all += place.quantity;
+        if (analysis.subjects().role(place.vertex).terminal) ended += place.quantity;
     }
-    const Spelling& spell = inquiry.spell();
-    return about_asset(inquiry, fmt::format("in all {} of {} is held, {} of it at terminals", spell.amount(all).shown(),
-                                            quote(spell.origin(origin).plain), spell.amount(ended).shown()));
+    const Spelling spell = spelling_of(analysis);
+    return about_asset(analysis,
+                       fmt::format("in all {} of {} is held, {} of it at terminals", spell.amount(all).shown(),
+                                   quote(plain_text(spell.origin(origin))), spell.amount(ended).shown()));
 }
 
-Overdrafts::Overdrafts(const Inquiry& inquiry)
-    : inquiry_(&inquiry), totals_(inquiry.request().quiet ? nullptr : inquiry.engines().totals()),
-      openings_(inquiry.opening_balances()) {}
+OverdraftRemark::OverdraftRemark(const Analysis& analysis)
+    : analysis_(&analysis), totals_(analysis.question().wants_remarks ? analysis.engines().totals() : nullptr) {
+    for (const OpeningBalance& opening : analysis.subjects().openings()) openings_[opening.vertex] += opening.quantity;
+}
 
-void Overdrafts::count(Origin origin, double quantity) {
-    whole_ += quantity;
-    if (totals_ == nullptr || origin.kind != Origin::Kind::vertex) return;
-    const auto [received, sent, born] = totals_->account(origin.id);
+void OverdraftRemark::count(Origin origin, double quantity) {
+    if (totals_ == nullptr) return;
+    if (origin.kind != Origin::Kind::vertex) return suspects_.add(origin, quantity, Account{});
+    const Account account = totals_->account(origin.id);
     const auto opening = openings_.find(origin.id);
-    if (received > 0 && (opening == openings_.end() || born > opening->second) && !inquiry_->role(origin.id).terminal)
-        suspects_[origin.id] += quantity;
+    const Wide opened = opening == openings_.end() ? Wide{} : opening->second;
+    suspects_.add(origin, quantity, account, analysis_->subjects().role(origin.id).terminal ? account.born : opened);
 }
 
-std::optional<std::string> Overdrafts::remark() const {
+std::optional<std::string> OverdraftRemark::text() const {
     constexpr std::size_t most_listed = 3;
-    if (suspects_.empty()) return std::nullopt;
-    std::vector<std::pair<VertexId, double>> ranked(suspects_.begin(), suspects_.end());
-    std::ranges::stable_sort(ranked, std::greater{}, [](const auto& suspect) { return suspect.second; });
+    const std::vector ranked = suspects_.suspects();
+    if (ranked.empty()) return std::nullopt;
     std::vector<std::string> listed;
-    double part = 0;
-    for (const auto& [v, quantity] : ranked) {
-        part += quantity / whole_;
-        if (listed.size() == most_listed) continue;
+    for (const auto& [v, quantity] : std::span(ranked).first(std::min(ranked.size(), most_listed))) {
         const auto [received, sent, born] = totals_->account(v);
-        listed.push_back(fmt::format("{} had {} born and received {}", called(*inquiry_, v),
-                                     inquiry_->spell().amount(born).plain, inquiry_->spell().amount(received).plain));
+        listed.push_back(fmt::format("{} had {} born and received {}", called(*analysis_, v), digits(*analysis_, born),
+                                     digits(*analysis_, received)));
     }
     if (ranked.size() > most_listed) listed.push_back(fmt::format("and {} more", ranked.size() - most_listed));
     return about_asset(
-        *inquiry_,
+        *analysis_,
         fmt::format("{} of this answer is from {} that also received: {}. Where one received much, what was born is "
                     "often just an overdraft from missing rows; see --opening, --terminal, --mark and --strict",
-                    Spelling::share(std::min(part, 1.0)).shown(),
+                    Spelling::fraction(suspects_.fraction()).shown(),
                     ranked.size() == 1 ? "an origin" : counted(ranked.size(), "origin", "origins"),
                     fmt::join(listed, "; ")));
 }

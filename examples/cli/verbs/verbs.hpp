@@ -1,40 +1,29 @@
-// Each verb asks an inquiry its question, and writes the records.
+// Each verb asks an analysis its question, and gives the answer its results.
 #pragma once
 
-#include "base/interface.hpp"
-#include "inquiry/inquiry.hpp"
+#include "analysis/analysis.hpp"
 #include "output/answer.hpp"
+#include "verbs/watcher.hpp"
 
 #include <memory>
 
 namespace cli {
 
 // These describe one moment, once the rows have been tracked.
-void origins(Inquiry& inquiry, Answer& answer);
-void destinations(Inquiry& inquiry, Answer& answer);
-void balances(Inquiry& inquiry, Answer& answer);
-void paths(Inquiry& inquiry, Answer& answer);
-void flows(Inquiry& inquiry, Answer& answer);
+void origins(Analysis& analysis, Answer& answer);
+void destinations(Analysis& analysis, Answer& answer);
+void balances(Analysis& analysis, Answer& answer);
+void paths(Analysis& analysis, Answer& answer);
+void flows(Analysis& analysis, Answer& answer);
 
 /// It needs all the rows at once, and goes through them itself.
-void inspect(Inquiry& inquiry, Answer& answer);
+void inspect(Analysis& analysis, Answer& answer);
 
-/// A verb whose records come during the tracking.
-class Observer : public Interface {
-public:
-    /// Gets the inquiry through its chunk.
-    virtual void track() = 0;
+// These answer during the tracking. `bookmark` is null unless the same question has left one in the saved state.
+[[nodiscard]] std::unique_ptr<Watcher> alerts(Analysis& analysis, Answer& answer, const Bookmark* bookmark);
+[[nodiscard]] std::unique_ptr<Watcher> timeline(Analysis& analysis, Answer& answer, const Bookmark* bookmark);
 
-    /// Adds the records that it has held back, and leaves a bookmark with the inquiry.
-    virtual void prepare_to_save() = 0;
-};
-
-[[nodiscard]] std::unique_ptr<Observer> alerts(Inquiry& inquiry, Answer& answer);
-[[nodiscard]] std::unique_ptr<Observer> timeline(Inquiry& inquiry, Answer& answer);
-
-/// Largest first. Among equals, named origins come first, in order of first sight.
-[[nodiscard]] inline bool comes_before(const Portion& a, const Portion& b) {
-    return a.quantity != b.quantity ? a.quantity > b.quantity : a.origin < b.origin;
-}
+/// The question's threshold, in the dataset's unit.
+[[nodiscard]] Wide threshold_of(const Question& question, const Dataset& data);
 
 } // namespace cli

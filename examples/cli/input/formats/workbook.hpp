@@ -3,7 +3,7 @@
 
 #include "base/instant.hpp"
 #include "input/formats/xml_part.hpp"
-#include "input/sheet.hpp"
+#include "input/table_reader.hpp"
 
 #include <cmath>
 #include <cstdlib>

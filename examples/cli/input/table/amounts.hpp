@@ -22,7 +22,7 @@ public:
     void refine(int scale);
 
     /// Keeps the unit.
-    void clear() { words_.assign(1, {}); }
+    void clear() { words_ = Words(1); }
 
     /// `amount` has passed `check_amount`.
     void push_back(const Decimal& amount);
@@ -39,7 +39,7 @@ public:
             return static_cast<Quantity>(words_.front()[row]);
         } else {
             Quantity units = words_.back()[row];
-            for (std::size_t i = words_.size() - 1; i-- > 0;) units = (units << 64U) | words_[i][row];
+            for (std::size_t i = words_.size() - 1; i-- > 0;) units = (units << 64U) + words_[i][row];
             return units;
         }
     }
@@ -48,22 +48,24 @@ public:
     [[nodiscard]] std::span<const Column<std::uint64_t>> words() const { return words_; }
 
     void copy_row(std::size_t from, std::size_t to) {
-        for (auto& word : words_) cli::copy_row(word, from, to);
+        for (auto& word : words_) word.copy_row(from, to);
     }
 
     void reorder(std::span<const RowIndex> order) {
-        for (auto& word : words_) cli::reorder(word, order);
+        for (auto& word : words_) word.reorder(order);
     }
 
     void discard(RowRange range) {
-        for (auto& word : words_) cli::discard(word, range);
+        for (auto& word : words_) word.discard(range);
     }
 
 private:
+    using Words = std::vector<Column<std::uint64_t>>;
+
     void multiply_and_add(std::size_t row, std::uint64_t factor, std::uint64_t addend);
     void append_zeros(std::size_t row, int count);
 
-    std::vector<Column<std::uint64_t>> words_{1};
+    Words words_ = Words(1);
     int scale_ = 0;
 };
 

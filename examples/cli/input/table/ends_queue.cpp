@@ -7,11 +7,11 @@
 
 namespace cli {
 
-void EndsQueue::hand_over() {
+void EndsQueue::start_lookup() {
     if (lookup_.valid()) lookup_.get();
     name_bytes_ = rows_->names.bytes();
-    std::swap(filling_, handed_over_);
-    lookup_ = std::async([this] { look_up(handed_over_); }); // Where no thread can start, `get` does the work.
+    std::swap(filling_, in_lookup_);
+    lookup_ = std::async([this] { look_up(in_lookup_); }); // Where no thread can start, `get` does the work.
 }
 
 void EndsQueue::finish() {

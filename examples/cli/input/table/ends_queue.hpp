@@ -21,7 +21,7 @@ public:
             filling_.text += name;
             filling_.lengths.push_back(static_cast<std::uint32_t>(name.size()));
         }
-        if (filling_.text.size() >= batch_bytes) hand_over();
+        if (filling_.text.size() >= batch_bytes) start_lookup();
     }
 
     void finish();
@@ -37,13 +37,13 @@ private:
         std::vector<std::uint32_t> lengths;
     };
 
-    void hand_over();
+    void start_lookup();
     void look_up(Names& batch);
 
     Rows* rows_;
     std::size_t name_bytes_ = 0;
     Names filling_;
-    Names handed_over_;
+    Names in_lookup_;
     std::future<void> lookup_; // Last, so that it is waited for before the rest is destroyed.
 };
 

@@ -61,12 +61,12 @@ void Lexicon::intern(std::span<const std::string_view> names, std::span<NameId> 
     const std::span<std::uint32_t> hashes = ids; // Each is needed until its id is known.
     for (std::size_t i = 0; i < names.size(); ++i) {
         hashes[i] = hash_of(names[i]);
-        prefetch(slots_.data(), hashes[i] & (slots_.size() - 1));
+        slots_.prefetch(hashes[i] & (slots_.size() - 1));
     }
     for (std::size_t i = 0; i < names.size(); ++i) {
         const Place likely = slots_[probe(hashes[i], [](auto /*known*/) { return true; })].place;
-        prefetch(entries_.data(), likely);
-        prefetch(entries_.data(), likely + 1 + (names[i].size() / sizeof(Head)));
+        entries_.prefetch(likely);
+        entries_.prefetch(likely + 1 + (names[i].size() / sizeof(Head)));
     }
     for (std::size_t i = 0; i < names.size(); ++i) ids[i] = intern(names[i], hashes[i]);
 }
@@ -75,7 +75,6 @@ NameId Lexicon::add(std::string_view name, std::uint32_t hash) {
     const std::size_t place = entries_.size();
     const std::size_t end = place + 1 + ((name.size() + sizeof(Head) - 1) / sizeof(Head));
     if (end > std::numeric_limits<Place>::max()) throw InputError("the input has more than 32 GiB of different names");
-    if (end > entries_.capacity()) entries_.reserve(2 * end);
     if (2 * size() >= slots_.size()) grow();
 
     const auto id = static_cast<NameId>(size());

@@ -35,7 +35,7 @@ struct Rows {
     static constexpr std::size_t bytes_an_asset = 256; ///< For its stretch, and what `AssetGuard` remembers.
 
     Lexicon names;
-    Column<Ends> ends; ///< Names, until a `Network` turns its stretch into vertices.
+    Column<Ends> ends; ///< Ids of names, until a `NetworkBuilder` turns its stretch into vertices.
 
     Lexicon assets; // It also keeps the two above, which another thread fills, a cache line from those below.
     Times times;
@@ -66,14 +66,22 @@ struct Rows {
         places = {};
     }
 
+    /// Lets the system have the memory of these rows, which must not be read again.
+    void discard(RowRange range) {
+        ends.discard(range);
+        digests.discard(range);
+        times.discard(range);
+        amounts.discard(range);
+    }
+
     /// Once they are sorted.
     void copy_row(std::size_t from, std::size_t to) {
         times.copy_row(from, to);
         amounts.copy_row(from, to);
-        cli::copy_row(ends, from, to);
-        cli::copy_row(digests, from, to);
-        cli::copy_row(tags, from, to);
-        cli::copy_row(places, from, to);
+        ends.copy_row(from, to);
+        digests.copy_row(from, to);
+        tags.copy_row(from, to);
+        places.copy_row(from, to);
     }
 };
 

@@ -92,10 +92,10 @@ std::vector<Stretch> sort(Rows& rows, std::span<const RowRange> turned, std::siz
 
     rows.asset_of = {};
     if (!std::ranges::is_sorted(order)) {
-        reorder(rows.ends, order);
-        reorder(rows.digests, order);
-        reorder(rows.tags, order);
-        reorder(rows.places, order);
+        rows.ends.reorder(order);
+        rows.digests.reorder(order);
+        rows.tags.reorder(order);
+        rows.places.reorder(order);
         rows.times.reorder(order);
         rows.amounts.reorder(order);
     }

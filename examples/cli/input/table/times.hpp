@@ -25,18 +25,18 @@ public:
     void shift(std::size_t row, std::int64_t seconds) { wholes_[row] += seconds; }
 
     void copy_row(std::size_t from, std::size_t to) {
-        cli::copy_row(wholes_, from, to);
-        cli::copy_row(fractions_, from, to);
+        wholes_.copy_row(from, to);
+        fractions_.copy_row(from, to);
     }
 
     void reorder(std::span<const RowIndex> order) {
-        cli::reorder(wholes_, order);
-        cli::reorder(fractions_, order);
+        wholes_.reorder(order);
+        fractions_.reorder(order);
     }
 
     void discard(RowRange range) {
-        cli::discard(wholes_, range);
-        cli::discard(fractions_, range);
+        wholes_.discard(range);
+        fractions_.discard(range);
     }
 
 private:

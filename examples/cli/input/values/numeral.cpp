@@ -2,11 +2,11 @@
 
 #include "base/errors.hpp"
 #include "base/text.hpp"
-
-#include <boost/multiprecision/cpp_int.hpp>
+#include "base/wide.hpp"
 
 #include <algorithm>
 #include <array>
+#include <charconv>
 #include <tuple>
 #include <utility>
 
@@ -108,7 +108,13 @@ std::optional<Numeral> scan_hex(std::string_view text, std::string& digits) {
     text.remove_prefix(2);
     take_while(text, [](char c) { return c == '0'; });
     if (text.size() > 64) throw BadValue("has more than 256 bits");
-    digits = boost::multiprecision::uint256_t("0x0" + std::string(text)).str();
+    Wide number;
+    for (const char& c : text) {
+        unsigned digit = 0;
+        std::from_chars(&c, &c + 1, digit, 16);
+        number = (number * 16) + digit;
+    }
+    digits = number.str();
     return Numeral{parse_decimal(digits).value_or(Decimal{})};
 }
 

@@ -1,0 +1,104 @@
+#pragma once
+
+#include "analysis/engines.hpp"
+#include "analysis/run_memory.hpp"
+#include "analysis/subjects.hpp"
+#include "base/notes.hpp"
+#include "engine/mpi_group.hpp"
+#include "input/network.hpp"
+#include "plan/plan.hpp"
+#include "plan/vertex_roles.hpp"
+
+#include <chrono>
+#include <cstddef>
+#include <cstdint>
+#include <iosfwd>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace cli {
+
+/// What the analyses of a run share.
+struct Context {
+    const Plan* plan;
+    const VertexRoles* roles;
+    const MpiGroup* group;
+    Notes* notes;
+    RunMemory* memory;
+};
+
+/// How far an analysis has come.
+struct Position {
+    std::size_t done = 0;       ///< The chunk's rows that have been tracked.
+    std::size_t end = 0;        ///< The chunk's rows up to --at.
+    std::size_t tracked = 0;    ///< The rows of all chunks, in this run.
+    std::size_t seen = 0;       ///< The vertices that the rows so far have named. They have the lowest ids.
+    std::size_t introduced = 0; ///< The engines know the roles of the vertices below this.
+    int scale = 0;              ///< The engines' written scale.
+    std::chrono::nanoseconds time{};
+};
+
+/// A plan applied to one asset's network. It gets the rows through the engines, which a verb then asks.
+///
+/// Its members throw `InputError`, or `OutOfMemory` where its state can still be saved.
+class Analysis {
+public:
+    Analysis(const Context& context, const Network& network);
+
+    /// Before any chunk: goes on from a saved state, whose network has its vertices. `clusters` has each vertex's, if
+    /// there are any. Throws `tinprov::BadCheckpoint`.
+    void resume(const Position& saved, const std::vector<EngineKind>& kinds, const std::vector<std::uint32_t>& clusters,
+                std::istream& engines);
+
+    /// Once for each chunk of the network.
+    void turn_to_chunk();
+
+    /// Tracks some thousands of rows, but stops before row `limit` of the chunk.
+    void step(std::size_t limit);
+
+    /// Claims the engines' memory, and so many bytes of its caller's.
+    void count_memory(std::size_t beside = 0);
+
+    /// Both of those in turn, until the rows before this one are tracked.
+    void advance_to(std::size_t row);
+
+    /// Whether it may have to read again the rows that it has tracked.
+    [[nodiscard]] bool may_replay() const;
+
+    [[nodiscard]] const Context& context() const { return context_; }
+    [[nodiscard]] const Plan& plan() const { return *context_.plan; }
+    [[nodiscard]] const Question& question() const { return plan().question; }
+    [[nodiscard]] const Network& network() const { return *network_; }
+    [[nodiscard]] const Subjects& subjects() const { return subjects_; }
+    [[nodiscard]] const Position& position() const { return position_; }
+    [[nodiscard]] Engines& engines() { return engines_; }
+    [[nodiscard]] const Engines& engines() const { return engines_; }
+
+private:
+    void start_engines();
+    [[nodiscard]] Setup setup() const;
+    void introduce(std::size_t vertices);
+    void track_with(std::size_t index, std::size_t end);
+    void feed(Engine& engine, std::size_t first, std::size_t end) const;
+    void replay(Engine& engine, std::size_t end) const;
+    [[nodiscard]] bool may_turn_to_history(std::size_t index) const;
+    void turn_to_history(std::size_t index, std::size_t end);
+    void move_to(std::size_t row);
+
+    Context context_;
+    const Network* network_;
+    Subjects subjects_;
+    Engines engines_;
+    Position position_;
+    RunMemory::Claim claim_;
+};
+
+/// The question's --at and --start, as the dataset's times are.
+[[nodiscard]] std::optional<Instant> end_time(const Analysis& analysis);
+[[nodiscard]] std::optional<Instant> start_time(const Analysis& analysis);
+
+/// Throws `InputError` if a resumed analysis is already past an option's time.
+void expect_not_past(const Analysis& analysis, std::string_view option, std::optional<Instant> time);
+
+} // namespace cli

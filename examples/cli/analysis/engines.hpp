@@ -1,0 +1,67 @@
+#pragma once
+
+#include "engine/engine.hpp"
+#include "engine/mpi_group.hpp"
+#include "engine/setup.hpp"
+
+#include <cstddef>
+#include <cstdint>
+#include <iosfwd>
+#include <memory>
+#include <span>
+#include <vector>
+
+namespace cli {
+
+/// Where to look for an origin's quantity.
+enum class Aspect : std::uint8_t { held, received, edges };
+
+/// The engines of one network: one for each policy, and then perhaps one for totals.
+///
+/// Under a shard their answers have only its own origins, and the first rank of an MPI group gets those of all.
+class Engines {
+public:
+    Engines(const MpiGroup& group, bool is_shard) : group_(&group), is_shard_(is_shard) {}
+
+    /// The setup's memory is shared among them. A checkpoint has one after the other.
+    void start(const std::vector<EngineKind>& kinds, Setup setup);
+
+    /// Puts a new engine in the place of one. Questions that were asked of that keep their answers.
+    void replace(std::size_t index, const EngineKind& kind, const Setup& setup);
+
+    /// Goes on in a wider type or a finer unit.
+    void convert(Width width, unsigned more_decimals, std::size_t spare_bytes);
+
+    /// After one has run out of memory.
+    void discard() { engines_.clear(); }
+
+    void save(std::ostream& stream) const;
+
+    [[nodiscard]] std::size_t size() const { return kinds_.size(); }
+    [[nodiscard]] std::size_t policies() const { return size() - (totals() == nullptr ? 0 : 1); }
+    [[nodiscard]] const std::vector<EngineKind>& kinds() const { return kinds_; }
+    [[nodiscard]] Engine& operator[](std::size_t index) const { return *engines_[index]; }
+    [[nodiscard]] std::size_t memory_used() const;
+
+    /// Null if there is none.
+    [[nodiscard]] const TotalQueries* totals() const { return totals_; }
+
+    // As `OriginQueries` and `FlowQueries`, of the engine with this index.
+    void ask(std::size_t index, const VertexQuery& query) { engines_[index]->as<OriginQueries>().ask(query); }
+    [[nodiscard]] std::vector<Shares> answers(std::size_t index);
+    [[nodiscard]] Shares shares(std::size_t index, const VertexQuery& query);
+    [[nodiscard]] std::vector<Spread> spreads(std::size_t index, std::span<const Origin> origins, Aspect aspect) const;
+
+    /// Of the first engine: those of `origins`, which are sorted, or all if there are none.
+    [[nodiscard]] Lots lots(VertexId v, std::span<const Origin> origins) const;
+
+private:
+    const MpiGroup* group_;
+    bool is_shard_;
+    std::vector<EngineKind> kinds_;
+    std::vector<std::unique_ptr<Engine>> engines_;
+    const TotalQueries* totals_ = nullptr;
+    std::vector<std::vector<Shares>> answered_; // By engines that have been replaced.
+};
+
+} // namespace cli

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "analysis/results.hpp"
+#include "output/answer.hpp"
+
+namespace cli {
+
+/// Adds it for the answer's current asset: as a record, or in a table without assets as lines of names and values.
+void write_inspection(const Inspection& inspection, Answer& answer);
+
+} // namespace cli

@@ -1,0 +1,86 @@
+#include "plan/name_check.hpp"
+
+#include "base/errors.hpp"
+#include "base/text.hpp"
+#include "engine/clusters.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <ranges>
+
+namespace cli {
+namespace {
+
+/// Warns of the names in a list that the dataset lacks.
+class NameCheck {
+public:
+    NameCheck(const Dataset& data, const VertexRoles& roles, Notes& notes)
+        : data_(&data), roles_(&roles), notes_(&notes) {}
+
+    void operator()(std::string_view where, std::ranges::input_range auto&& names) const {
+        std::string_view first;
+        std::size_t count = 0;
+        for (const std::string& name : std::forward<decltype(names)>(names))
+            if (!is_known(name) && count++ == 0) first = name;
+        if (count == 0) return;
+        const std::string more = count == 1 ? "is" : fmt::format("and {} more are", count - 1);
+        notes_->warn(fmt::format("{}: {} {} nowhere in {}", where, quote(first), more, data_->title()));
+    }
+
+    /// A first line that names no vertex is of no use, and is probably a header.
+    template <class Value>
+    void operator()(const Listing<Value>& listing) const {
+        const bool has_header = listing.doubtful_line > 0 && !is_known(listing.rows.front().first);
+        if (has_header)
+            notes_->note(fmt::format("taking line {} of {} as a header, as {} is no vertex", listing.doubtful_line,
+                                     printable(listing.path), quote(listing.rows.front().first)));
+        std::vector<std::string> names;
+        for (const auto& row : std::span(listing.rows).subspan(has_header ? 1 : 0))
+            if (!is_known(row.first)) names.push_back(row.first);
+        (*this)(printable(listing.path), names);
+    }
+
+private:
+    [[nodiscard]] bool is_known(std::string_view name) const {
+        return data_->has_read_name(name) || roles_->is_mark(name);
+    }
+
+    const Dataset* data_;
+    const VertexRoles* roles_;
+    Notes* notes_;
+};
+
+} // namespace
+
+void check_names(const Plan& plan, const VertexRoles& roles, const Dataset& data, Notes& notes) {
+    const Lexicon& groups = roles.groups();
+    const Rules& rules = plan.rules;
+    for (const std::string& name : plan.question.vertices) data.expect_name("--vertex", name);
+    for (const std::string& name : plan.question.origins) {
+        if (roles.is_mark(name)) continue;
+        if (!rules.has_groups())
+            data.expect_name("--origin", name);
+        else if (rules.clusters ? cluster_named(name).value_or(~NameId{0}) >= *rules.clusters : !groups.find(name))
+            throw InputError(fmt::format("--origin {} is no group, and with {} the origins are groups, such as {}",
+                                         quote(name), rules.clusters ? "--clusters" : "--groups",
+                                         quote(rules.clusters || groups.size() == 0
+                                                   ? cluster_name(0)
+                                                   : groups.name(static_cast<NameId>(groups.size() - 1)))));
+        if (!rules.select.empty() && !roles.role(name).selected)
+            notes.warn(
+                fmt::format("--origin {} is not among --select, so what was born there is called other", quote(name)));
+    }
+    if (plan.input.files.empty()) return;
+    const NameCheck check(data, roles, notes);
+    check("--via", plan.question.via);
+    check("--select", rules.select);
+    check("--terminal", rules.terminals);
+    check(rules.groups);
+    check(rules.priorities);
+    check(rules.openings);
+    if (std::ranges::none_of(plan.labels.rows, [&](const auto& row) { return data.has_read_name(row.first); }))
+        check(plan.labels);
+}
+
+} // namespace cli

@@ -1,0 +1,43 @@
+#pragma once
+
+#include "engine/setup.hpp"
+#include "plan/task.hpp"
+
+#include <vector>
+
+namespace cli {
+
+/// A task, and all that can be decided about it before a row is read.
+struct Plan : Task {
+    /// An engine for each policy, if origins are needed. The rows decide the width and the proportional method.
+    std::vector<EngineKind> engines = {};
+
+    /// Whether an engine for totals runs beside them.
+    bool counts_totals = false;
+
+    /// Whether only the origins that are asked about are tracked, which is as exact and takes far less.
+    bool narrows = false;
+
+    /// Whether a history can answer, where the proportional method is left open.
+    bool allows_history = false;
+
+    /// Whether it can also take over from a sparse tracker that runs out of memory, by going through the rows again.
+    bool allows_replay = false;
+
+    /// Whether the rows after the last that the answer depends on must be tracked too.
+    [[nodiscard]] bool needs_every_row() const { return !has_all_rows() || rules.strict; }
+};
+
+/// Sets what follows from the verb: that it follows the marks if it has no origin, and what is to be kept.
+void infer_from_verb(Task& task);
+
+/// For a task that has been through `infer_from_verb`.
+[[nodiscard]] Plan make_plan(Task task);
+
+/// The one that is chosen, or those that `all` stands for.
+[[nodiscard]] std::vector<Policy> policies_of(const Rules& rules);
+
+/// Those that `all` stands for.
+[[nodiscard]] std::vector<Policy> compared_policies(const Rules& rules);
+
+} // namespace cli

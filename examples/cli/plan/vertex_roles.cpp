@@ -1,0 +1,101 @@
+#include "plan/vertex_roles.hpp"
+
+#include "engine/clusters.hpp"
+
+#include <set>
+
+namespace cli {
+
+VertexRoles::VertexRoles(const Plan& plan)
+    : plan_(&plan), mark_priorities_(plan.rules.priorities.is_given() ? plan.input.marks.size() : 0),
+      asked_(plan.question.vertices), via_(plan.question.via), origins_(plan.question.origins),
+      followed_origins_(plan.rules.followed.origins), followed_receivers_(plan.rules.followed.receivers) {
+    const Rules& rules = plan.rules;
+    for (const std::string& mark : plan.input.marks) marks_.intern(mark);
+    for (const std::string& name : plan.narrows ? plan.question.origins : rules.select)
+        role_to_set(name).selected = true;
+    for (const std::string& name : rules.terminals) role_to_set(name).terminal = true;
+    if (!plan.input.columns.fee.empty()) role_to_set(fees_vertex).terminal = true;
+    for (const auto& [name, group] : rules.groups.rows) role_to_set(name).group = groups_.intern(group);
+    for (const auto& [name, priority] : rules.priorities.rows) {
+        const std::optional<NameId> mark = marks_.find(name);
+        (mark ? mark_priorities_[*mark] : role_to_set(name).priority) = priority;
+    }
+    for (std::size_t row = 0; const auto& [name, opening] : rules.openings.rows) {
+        const NameId asset = opening_assets_.intern(plan.input.has_assets() ? opening.second : "");
+        opening_rows_.resize(opening_assets_.size());
+        opening_rows_[asset].push_back(row++);
+    }
+}
+
+tinprov::Role& VertexRoles::role_to_set(std::string_view name) {
+    const NameId id = names_.intern(name);
+    roles_.resize(names_.size());
+    return roles_[id];
+}
+
+tinprov::Role VertexRoles::role(std::string_view name) const {
+    const std::optional<NameId> id = names_.find(name);
+    return id ? roles_[*id] : tinprov::Role{};
+}
+
+/// It goes through the shorter of the two lists.
+void VertexRoles::add_roles(const Network& network, VertexId first, std::map<VertexId, tinprov::Role>& roles) const {
+    if (network.vertices() - first < names_.size()) {
+        for (VertexId v = first; v < network.vertices(); ++v)
+            if (const std::optional<NameId> id = names_.find(network.name(v))) roles[v] = roles_[*id];
+        return;
+    }
+    for (NameId id = 0; id < names_.size(); ++id)
+        if (const std::optional<VertexId> v = network.vertex(names_.name(id)); v && *v >= first) roles[*v] = roles_[id];
+}
+
+std::optional<tinprov::Origin> VertexRoles::origin(std::string_view name, const Network& network) const {
+    using tinprov::Origin;
+    if (const std::optional<NameId> mark = marks_.find(name)) return Origin::mark(*mark);
+    if (plan_->rules.has_groups()) {
+        const std::optional<NameId> group = plan_->rules.clusters ? cluster_named(name) : groups_.find(name);
+        return group ? std::optional(Origin::group(*group)) : std::nullopt;
+    }
+    const std::optional<VertexId> v = network.vertex(name);
+    return v ? std::optional(Origin::vertex(*v)) : std::nullopt;
+}
+
+std::vector<tinprov::Origin> VertexRoles::origins_in(const NameList& list, const Network& network) const {
+    const Lexicon& names = list.names();
+    std::set<NameId> positions;
+    const auto consider = [&](std::string_view name) {
+        if (const std::optional<NameId> position = names.find(name)) positions.insert(*position);
+    };
+    if (!network.asset() || names.size() <= network.vertices() || plan_->rules.clusters ||
+        (marks_.size() > 0 && !plan_->has_all_rows())) {
+        for (NameId position = 0; position < names.size(); ++position) positions.insert(positions.end(), position);
+    } else {
+        for (VertexId v = 0; v < network.vertices(); ++v) {
+            const std::uint32_t group = role(network.name(v)).group;
+            consider(group == tinprov::Grouped::none ? network.name(v) : groups_.name(group));
+        }
+        for (const std::uint32_t mark : network.marks()) consider(marks_.name(mark));
+    }
+    std::vector<tinprov::Origin> found;
+    for (const NameId position : positions)
+        if (const std::optional<tinprov::Origin> one = origin(names.name(position), network)) found.push_back(*one);
+    return found;
+}
+
+std::vector<std::pair<std::string_view, std::string_view>> VertexRoles::openings(const Network& network) const {
+    std::vector<std::pair<std::string_view, std::string_view>> found;
+    const std::optional<NameId> asset = opening_assets_.find(network.asset().value_or(""));
+    if (!asset) return found;
+    for (const std::size_t row : opening_rows_[*asset])
+        if (const auto& [name, opening] = plan_->rules.openings.rows[row]; opening.first != "0")
+            found.emplace_back(name, opening.first);
+    return found;
+}
+
+std::string VertexRoles::name_of(tinprov::Origin origin) const {
+    if (origin.kind == tinprov::Origin::Kind::mark) return plan_->input.marks.at(origin.id);
+    return plan_->rules.clusters ? cluster_name(origin.id) : std::string(groups_.name(origin.id));
+}
+
+} // namespace cli

@@ -1,0 +1,76 @@
+#pragma once
+
+#include "input/network.hpp"
+#include "input/table/lexicon.hpp"
+#include "plan/name_list.hpp"
+#include "plan/plan.hpp"
+
+#include <tinprov/common/options.hpp>
+#include <tinprov/follow.hpp>
+#include <tinprov/origin.hpp>
+
+#include <map>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+namespace cli {
+
+/// What a plan says about vertices, groups and marks, by name. It holds for every asset, and for rows yet to come.
+class VertexRoles {
+public:
+    explicit VertexRoles(const Plan& plan);
+
+    [[nodiscard]] tinprov::Role role(std::string_view name) const;
+
+    /// Adds the roles of the vertices from `first` on that have one.
+    void add_roles(const Network& network, VertexId first, std::map<VertexId, tinprov::Role>& roles) const;
+
+    [[nodiscard]] const std::vector<double>& mark_priorities() const { return mark_priorities_; }
+    [[nodiscard]] const Lexicon& groups() const { return groups_; }
+    [[nodiscard]] bool is_mark(std::string_view name) const { return marks_.find(name).has_value(); }
+
+    /// Of a group or a mark.
+    [[nodiscard]] std::string name_of(tinprov::Origin origin) const;
+
+    /// What --origin means: a mark, a group if there are any, or else a vertex. Nothing if the network has none.
+    [[nodiscard]] std::optional<tinprov::Origin> origin(std::string_view name, const Network& network) const;
+
+    // Those of --vertex, --via and --origin that the network has, in the order given. With many assets, each costs
+    // about the size of the network, however long the list is.
+    [[nodiscard]] std::vector<VertexId> asked(const Network& network) const { return asked_.vertices_in(network); }
+    [[nodiscard]] std::vector<VertexId> via(const Network& network) const { return via_.vertices_in(network); }
+    [[nodiscard]] std::vector<tinprov::Origin> origins(const Network& network) const {
+        return origins_in(origins_, network);
+    }
+
+    /// The same for `Rules::followed`, but for its `all_receivers`.
+    [[nodiscard]] tinprov::Follow followed(const Network& network) const {
+        return {origins_in(followed_origins_, network), followed_receivers_.vertices_in(network)};
+    }
+
+    /// The opening balances of the network's asset that are above zero, as names and amounts.
+    [[nodiscard]] std::vector<std::pair<std::string_view, std::string_view>> openings(const Network& network) const;
+
+private:
+    tinprov::Role& role_to_set(std::string_view name);
+    [[nodiscard]] std::vector<tinprov::Origin> origins_in(const NameList& list, const Network& network) const;
+
+    const Plan* plan_;
+    Lexicon names_;
+    std::vector<tinprov::Role> roles_; // By name.
+    Lexicon groups_;
+    Lexicon marks_;
+    std::vector<double> mark_priorities_; // Empty if there are no priorities.
+    NameList asked_;
+    NameList via_;
+    NameList origins_;
+    NameList followed_origins_;
+    NameList followed_receivers_;
+    Lexicon opening_assets_;
+    std::vector<std::vector<std::size_t>> opening_rows_; // By asset.
+};
+
+} // namespace cli

@@ -1,0 +1,114 @@
+#pragma once
+
+#include "analysis/analysis.hpp"
+#include "base/errors.hpp"
+#include "verbs/watcher.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cstddef>
+#include <optional>
+#include <utility>
+
+namespace cli {
+
+/// A point of the timeline: the state after so many rows of the chunk.
+struct Stop {
+    Instant time;
+    std::size_t rows;
+};
+
+/// Finds the points of a timeline: one after each row at its vertex, or with --every one at each step.
+class TimelineSchedule {
+public:
+    TimelineSchedule(const Analysis& analysis, const Bookmark* bookmark)
+        : analysis_(&analysis), rows_(&analysis.network()) {
+        if (bookmark != nullptr) steps_ = bookmark->steps;
+    }
+
+    void turn_to_chunk(VertexId vertex) {
+        vertex_ = vertex;
+        next_row_ = 0;
+        start_ = start_time(*analysis_);
+        if (const std::optional<Instant> step = analysis_->question().every) find_steps(*step);
+    }
+
+    [[nodiscard]] bool touches(std::size_t row) const {
+        const Contact contact = (*rows_)[row];
+        return contact.source == vertex_ || contact.destination == vertex_;
+    }
+
+    /// The point that comes next in this chunk, if any. It is the same until `pass` is called.
+    [[nodiscard]] std::optional<Stop> next() {
+        if (analysis_->question().every) return next_step();
+        for (; next_row_ < analysis_->position().end; ++next_row_)
+            if (touches(next_row_) && (*rows_)[next_row_].time >= start_)
+                return Stop{(*rows_)[next_row_].time, next_row_ + 1};
+        return std::nullopt;
+    }
+
+    void pass(const Stop& stop) {
+        next_row_ = stop.rows;
+        if (steps_ && grid_) steps_->first = grid_->first_after(stop.time);
+    }
+
+    [[nodiscard]] Bookmark bookmark() const { return {.steps = steps_}; }
+
+private:
+    /// From --start, or the first round step that finds the vertex touched, to --at or the step that covers its last.
+    /// If --at comes before any round step, it is the one point.
+    void find_steps(Instant step) {
+        const Plan& plan = analysis_->plan();
+        const Dataset& data = rows_->dataset();
+        const std::optional<Instant> at = end_time(*analysis_);
+        const Grid& grid = grid_.emplace(start_.value_or(round_time(data.time_form())), step);
+        for (std::size_t i = 0; i < analysis_->position().end; ++i) {
+            if (!touches(i)) continue;
+            if (!steps_) {
+                const Instant first = grid.first_from((*rows_)[i].time);
+                steps_.emplace(start_.value_or(std::min(first, at.value_or(first))), Instant{});
+            }
+            steps_->second = (*rows_)[i].time;
+        }
+        if (!steps_) return;
+
+        const auto [next, last_touch] = *steps_;
+        const Instant latest = rows_->size() > 0 ? (*rows_)[rows_->size() - 1].time
+                                                 : analysis_->engines()[0].last_time().value_or(last_touch);
+        // A window changes the answer between touches too, so a later run could not give the steps before its rows.
+        const Instant last_change = plan.rules.window && plan.state.saves() ? latest : last_touch;
+        last_step_ = at.value_or(std::max(start_.value_or(last_change), grid.first_from(last_change)));
+        if (const double steps = grid.steps(next, last_step_); steps > 1e6)
+            throw InputError(
+                fmt::format("--every makes {:.0f} steps from {} to {}, and the most is a million; choose a "
+                            "longer span, or --start and --at",
+                            steps, time_text(next, data.time_form()), time_text(last_step_, data.time_form())));
+        open_from_ = last_touch;
+        if (data.is_last_chunk()) open_from_ = plan.state.saves() ? std::optional(latest) : std::nullopt;
+    }
+
+    [[nodiscard]] std::optional<Stop> next_step() const {
+        if (!steps_ || steps_->first > last_step_) return std::nullopt;
+        if (!open_from_ || steps_->first < *open_from_) return Stop{steps_->first, rows_->count_through(steps_->first)};
+        if (rows_->dataset().is_last_chunk())
+            analysis_->context().notes->note(
+                "the last steps may yet get more rows, so they are left to the run that resumes this "
+                "one; with --resume and no --save, it gives them as they stand");
+        return std::nullopt;
+    }
+
+    const Analysis* analysis_;
+    const Network* rows_;
+    VertexId vertex_ = 0;
+    std::optional<Instant> start_;
+    std::size_t next_row_ = 0;
+
+    // With --every.
+    std::optional<Grid> grid_;
+    std::optional<std::pair<Instant, Instant>> steps_; // The next, and the last touch.
+    Instant last_step_{};
+    std::optional<Instant> open_from_; // Rows to come, in this run or one that resumes it, may lie before these steps.
+};
+
+} // namespace cli
