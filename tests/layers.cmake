@@ -17,7 +17,8 @@ function(forbid pattern)
 endfunction()
 
 set(library ${SOURCE}/include/tinprov)
-forbid("#include .tinprov/detail/|detail::" ${library}/algorithm/* ${SOURCE}/examples/*.?pp)
+forbid("#include .tinprov/detail/|Access::" ${library}/algorithm/*)
+forbid("detail(/|::)" ${SOURCE}/examples/*.?pp)
 forbid("#include .tinprov/algorithm/" ${library}/detail/* ${library}/common/*)
 forbid("#include .tinprov/detail/(lots|mixtures|history|observers|checkpoint)/" ${library}/detail/memory/*)
 forbid("#include .tinprov/(common/tracker|tracker[.]|history[.]|detail/(host|observers|checkpoint))"

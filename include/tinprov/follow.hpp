@@ -20,7 +20,7 @@ struct Flow {
     VertexId destination = 0;
     Quantity quantity{};
 
-    friend constexpr bool operator==(const Flow&, const Flow&) = default;
+    friend bool operator==(const Flow&, const Flow&) = default;
 };
 
 } // namespace tinprov

@@ -3,9 +3,11 @@
 #include <tinprov/detail/access.hpp>
 #include <tinprov/detail/history/log.hpp>
 #include <tinprov/detail/history/passes.hpp>
+#include <tinprov/detail/history/routes.hpp>
 #include <tinprov/detail/history/sweeps.hpp>
 #include <tinprov/detail/host.hpp>
 #include <tinprov/detail/record.hpp>
+#include <tinprov/lot.hpp>
 #include <tinprov/options.hpp>
 #include <tinprov/origin.hpp>
 #include <tinprov/rejected.hpp>
@@ -15,6 +17,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <iterator>
+#include <set>
 #include <span>
 #include <utility>
 #include <vector>
@@ -97,6 +100,20 @@ public:
     }
     [[nodiscard]] std::vector<Holdings> destinations(std::span<const Origin> origins, const When& time) const {
         return look_forward(origins, log().count_through(time.value));
+    }
+
+    /// The interactions by which `holders` got what they now hold of `origins`, or of all origins if there are none.
+    /// Each has only the part that ends there. It costs two passes, and 8 bytes a step.
+    [[nodiscard]] std::vector<Carried<double, Time>> carried(std::span<const VertexId> holders,
+                                                             std::span<const Origin> origins = {}) const {
+        const std::set<Origin> followed(origins.begin(), origins.end());
+        const std::vector<double> by_step = detail::carried_to(past(), holders, [&](detail::Label label) {
+            return followed.empty() || followed.contains(core().labels().origin_of(label));
+        });
+        std::vector<Carried<double, Time>> found;
+        for (std::size_t i = 0; i < by_step.size(); ++i)
+            if (by_step[i] > 0) found.push_back({log().time(i), by_step[i]});
+        return found;
     }
 
 private:

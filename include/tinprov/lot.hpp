@@ -49,4 +49,14 @@ struct Path {
     friend bool operator==(const Path&, const Path&) = default;
 };
 
+/// How much of some holding one interaction carried. Where the time of each interaction is its position in the stream,
+/// this cites the interaction.
+template <class Quantity, class Time>
+struct Carried {
+    Time time{};
+    Quantity quantity{};
+
+    friend bool operator==(const Carried&, const Carried&) = default;
+};
+
 } // namespace tinprov

@@ -69,7 +69,7 @@ struct Share {
     Origin origin;
     Quantity quantity{};
 
-    friend constexpr bool operator==(const Share&, const Share&) = default;
+    friend bool operator==(const Share&, const Share&) = default;
 };
 
 /// The part of one origin's quantity that is at a vertex.
@@ -78,7 +78,7 @@ struct Holding {
     VertexId vertex = 0;
     Quantity quantity{};
 
-    friend constexpr bool operator==(const Holding&, const Holding&) = default;
+    friend bool operator==(const Holding&, const Holding&) = default;
 };
 
 } // namespace tinprov

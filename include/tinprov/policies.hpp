@@ -23,7 +23,7 @@ struct Account {
     Quantity sent;
     Quantity born;
 
-    friend constexpr bool operator==(const Account&, const Account&) = default;
+    friend bool operator==(const Account&, const Account&) = default;
 };
 
 /// The lot that was received first leaves first.

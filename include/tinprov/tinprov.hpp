@@ -3,12 +3,17 @@
 
 #include <tinprov/alert_observer.hpp>
 #include <tinprov/alerts.hpp>
+#include <tinprov/algorithm/bounds.hpp>
 #include <tinprov/algorithm/comparison.hpp>
+#include <tinprov/algorithm/exposure.hpp>
 #include <tinprov/algorithm/largest_shares.hpp>
 #include <tinprov/algorithm/merge_shards.hpp>
 #include <tinprov/algorithm/overdraft_suspects.hpp>
 #include <tinprov/algorithm/proportional_method.hpp>
+#include <tinprov/algorithm/rank.hpp>
+#include <tinprov/algorithm/reach.hpp>
 #include <tinprov/algorithm/timeline.hpp>
+#include <tinprov/algorithm/trace.hpp>
 #include <tinprov/algorithm/via.hpp>
 #include <tinprov/bad_checkpoint.hpp>
 #include <tinprov/balances.hpp>

@@ -174,6 +174,25 @@ TEMPLATE_TEST_CASE("A pot of 100,000 origins can go back and forth as often betw
     CHECK(raised == deposits / 2);
 }
 
+namespace {
+
+void expect_three_largest(const Shares& largest, Shares rest) {
+    std::vector<double> shown;
+    double other = 0;
+    for (const auto& [origin, quantity] : largest) {
+        if (!origin.named()) other = quantity;
+        if (origin.named()) REQUIRE(shown.emplace_back(rest.extract(origin).mapped()) == Approx(quantity));
+    }
+    std::ranges::sort(shown, std::greater{});
+    for (const auto& [origin, quantity] : rest) {
+        if (origin.named() && (shown.size() < 3 || quantity > shown[2] * (1 + 1e-9))) FAIL("it leaves out " << origin);
+        other -= quantity;
+    }
+    REQUIRE(other == Approx(0).margin(1e-6));
+}
+
+} // namespace
+
 TEMPLATE_TEST_CASE("The largest origins are those of the whole provenance, and other has the rest", "", Lifo,
                    SparseProportional) {
     Selective most;
@@ -190,20 +209,7 @@ TEMPLATE_TEST_CASE("The largest origins are those of the whole provenance, and o
             else
                 tracker.process(r, largest);
             const VertexId v = i % 3 == 0 ? r.source : r.destination;
-            Shares rest = by_origin(tracker.provenance(v));
-            std::vector<double> shown;
-            double other = 0;
-            for (const auto& [origin, quantity] : by_origin(largest.provenance(tracker, v))) {
-                if (!origin.named()) other = quantity;
-                if (origin.named()) REQUIRE(shown.emplace_back(rest.extract(origin).mapped()) == Approx(quantity));
-            }
-            std::ranges::sort(shown, std::greater{});
-            for (const auto& [origin, quantity] : rest) {
-                if (origin.named() && (shown.size() < 3 || quantity > shown[2] * (1 + 1e-9)))
-                    FAIL("it leaves out " << origin);
-                other -= quantity;
-            }
-            REQUIRE(other == Approx(0).margin(1e-6));
+            expect_three_largest(by_origin(largest.provenance(tracker, v)), by_origin(tracker.provenance(v)));
         }
     }
 }

@@ -55,9 +55,9 @@ TEST_CASE("A time past a clock's range is later than all in a question, and reje
     CHECK(history.provenance(1, early).empty());
 
     struct Daily {
-        VertexId source, destination;
+        VertexId source = 0, destination = 0;
         sys_days time;
-        int quantity;
+        int quantity = 0;
     };
     CHECK(is_rejected_for(Rejected::Reason::overflow, [&] { history.process({0, 1, far, 5}); }));
     CHECK(is_rejected_for(Rejected::Reason::overflow, [&] { history.process(Daily{0, 1, far, 5}); }));

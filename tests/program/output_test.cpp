@@ -49,11 +49,11 @@ TEST_CASE_METHOD(Folder, "-o writes .json as one array, and refuses an ending th
 }
 
 TEST_CASE_METHOD(Folder, "-o adds to a log that it reaches through a descriptor, and keeps a file's owner") {
-    const std::string answer = run("balances payments.csv").out;
+    const std::string balances = run("balances payments.csv").out;
     for (const std::string output : {"/dev/stderr 2>>log", "/dev/fd/3 3>>log", "log 2>>log"}) {
         write("log", "earlier\n");
         REQUIRE(run("balances payments.csv -o " + output).status == 0);
-        CHECK(read("log") == "earlier\n" + answer);
+        CHECK(read("log") == "earlier\n" + balances);
     }
     if (shell("chown 12:34 log").status != 0) return; // Only root can.
     CHECK(shell("tinprov balances payments.csv -o log && stat -c %u:%g log").out == "12:34\n");

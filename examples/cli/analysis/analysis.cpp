@@ -65,13 +65,15 @@ void expect_not_past(const Analysis& analysis, std::string_view option, std::opt
 }
 
 Analysis::Analysis(const Context& context, const Network& network)
-    : context_(context), network_(&network), subjects_(*context.roles, network),
+    : context_(context), network_(&network), subjects_(*context.roles, network, plan().rules.direct),
       engines_(*context.group, plan().rules.shard.count > 1), claim_(*context.memory) {}
 
 void Analysis::resume(const Position& saved, const std::vector<EngineKind>& kinds,
                       const std::vector<std::uint32_t>& clusters, std::istream& engines) {
     position_ = saved;
-    engines_.start(kinds, {.checkpoint = &engines, .max_bytes = context_.memory->spare_bytes()});
+    engines_.start(kinds, [&](Policy /*any*/) {
+        return Setup{.checkpoint = &engines, .max_bytes = context_.memory->spare_bytes()};
+    });
     subjects_.catch_up();
     for (VertexId v = 0; v < clusters.size(); ++v) subjects_.role_to_set(v).group = clusters[v];
     count_memory();
@@ -94,9 +96,10 @@ void Analysis::turn_to_chunk() {
     count_memory();
 }
 
-Setup Analysis::setup() const {
-    Setup setup = setup_for(plan(), *context_.roles, network_->dataset());
+Setup Analysis::setup(Policy policy) const {
+    Setup setup = setup_for(plan(), *context_.roles, *network_, policy);
     setup.openings = subjects_.openings();
+    for (OpeningBalance& opening : setup.openings) opening.role = subjects_.role(opening.vertex, policy);
     setup.max_bytes = context_.memory->spare_bytes();
     return setup;
 }
@@ -106,7 +109,7 @@ void Analysis::start_engines() {
     const Rules& rules = plan().rules;
     const std::size_t end = position_.end;
     if (rules.select_top) {
-        Setup lenient = setup();
+        Setup lenient = setup(Policy::fifo);
         lenient.strict = false;
         lenient.max_bytes = Setup::unlimited;
         const auto totals = make_engine({.keeps = Keeps::totals, .width = network_->width()}, lenient);
@@ -117,16 +120,16 @@ void Analysis::start_engines() {
     if (rules.clusters)
         for (VertexId v = 0; const std::uint32_t group : find_clusters(*network_, end, *rules.clusters))
             subjects_.role_to_set(v++).group = group;
-    const Setup settings = setup();
     try {
-        engines_.start(choose_engines(plan(), *context_.roles, *network_, end), settings);
+        engines_.start(choose_engines(plan(), *context_.roles, *network_, end),
+                       [this](Policy policy) { return setup(policy); });
     } catch (const tinprov::Rejected&) {
         throw InputError("the opening balances need more memory than there is, or than --max-memory allows");
     } catch (const std::invalid_argument&) { // A role.
         throw OutOfRoom();
     }
     std::size_t& seen = position_.seen;
-    for (const OpeningBalance& opening : settings.openings) seen = std::max(seen, std::size_t{opening.vertex} + 1);
+    for (const OpeningBalance& opening : subjects_.openings()) seen = std::max(seen, std::size_t{opening.vertex} + 1);
     introduce(rules.select_top || rules.clusters ? std::max(seen, network_->vertices_in(0, end)) : seen);
 }
 

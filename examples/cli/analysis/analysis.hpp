@@ -77,7 +77,7 @@ public:
 
 private:
     void start_engines();
-    [[nodiscard]] Setup setup() const;
+    [[nodiscard]] Setup setup(Policy policy) const;
     void introduce(std::size_t vertices);
     void track_with(std::size_t index, std::size_t end);
     void feed(Engine& engine, std::size_t first, std::size_t end) const;
@@ -92,6 +92,23 @@ private:
     Engines engines_;
     Position position_;
     RunMemory::Claim claim_;
+};
+
+/// An analysis of a network that has all its rows, under a plan of its own, with no rows tracked yet.
+class Pass {
+public:
+    Pass(const Context& context, const Network& network, Plan plan)
+        : plan_(std::move(plan)), roles_(plan_),
+          analysis_({&plan_, &roles_, context.group, context.notes, context.memory}, network) {
+        analysis_.turn_to_chunk();
+    }
+
+    [[nodiscard]] Analysis& analysis() { return analysis_; }
+
+private:
+    Plan plan_;
+    VertexRoles roles_;
+    Analysis analysis_;
 };
 
 /// The question's --at and --start, as the dataset's times are.

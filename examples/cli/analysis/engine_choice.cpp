@@ -46,15 +46,18 @@ std::vector<EngineKind> choose_engines(const Plan& plan, const VertexRoles& role
     return kinds;
 }
 
-Setup setup_for(const Plan& plan, const VertexRoles& roles, const Dataset& data) {
+Setup setup_for(const Plan& plan, const VertexRoles& roles, const Network& network, Policy policy) {
     const Rules& rules = plan.rules;
     Setup setup{
-        .mark_priorities = roles.mark_priorities(), .window = {rules.window.value_or(0)}, .strict = rules.strict};
-    setup.budget = {
-        rules.budget.value_or(0), rules.keep.value_or(setup.budget.keep), {.marks = roles.mark_priorities()}};
+        .mark_priorities = roles.mark_priorities(policy), .window = {rules.window.value_or(0)}, .strict = rules.strict};
+    setup.budget = {rules.budget.value_or(0), rules.keep.value_or(setup.budget.keep), {.marks = setup.mark_priorities}};
     if (rules.selects() || plan.narrows) setup.scope.names = tinprov::Selective{};
     if (rules.has_groups()) setup.scope.names = tinprov::Grouped{};
-    if (rules.born_since) setup.scope.since = tinprov::BornSince{data.instant("--born-since", *rules.born_since)};
+    if (rules.born_since) {
+        const Instant since = network.dataset().instant("--born-since", *rules.born_since);
+        setup.scope.since = {
+            plan.timing == Timing::time ? since : Instant{static_cast<std::int64_t>(network.count_before(since)), 0}};
+    }
     setup.scope.shard = {rules.shard.index, rules.shard.count};
     return setup;
 }
@@ -64,6 +67,8 @@ std::string_view ways_to_need_less(const Plan& plan, const EngineKind& kind) {
     if (kind.keeps == Keeps::totals) return "an earlier --at";
     if (kind.forgetting == EngineKind::Forgetting::window) return "a shorter --window, or --budget";
     if (kind.forgetting == EngineKind::Forgetting::budget) return "a smaller --budget";
+    if (kind.keeps == Keeps::paths && plan.question.verb != Verb::paths)
+        return "--policy fifo or lifo, or an earlier --at";
     if (kind.keeps == Keeps::paths)
         return "--origin with --policy fifo or lifo, or the verb origins, which keeps no paths";
     if (kind.keeps == Keeps::alerts)
@@ -71,6 +76,7 @@ std::string_view ways_to_need_less(const Plan& plan, const EngineKind& kind) {
                                             : "an earlier --at, or --budget 10";
     if (!is_proportional(kind.policy) || kind.policy == Policy::history)
         return "--policy fifo or lifo with --select, --groups or --shard; or an earlier --at";
+    if (plan.question.verb == Verb::rank) return "--budget 50 or --window 10000, which forget; or --policy fifo";
     if (plan.rules.policy == Policy::dense)
         return "--policy sparse; --policy proportional with --vertex, which is exact at any size; fewer origins with "
                "--select, --groups or --shard; or --budget 50 or --window 10000, which forget";

@@ -18,7 +18,7 @@ namespace cli {
                                                      std::size_t rows);
 
 /// All but the openings and the limit.
-[[nodiscard]] Setup setup_for(const Plan& plan, const VertexRoles& roles, const Dataset& data);
+[[nodiscard]] Setup setup_for(const Plan& plan, const VertexRoles& roles, const Network& network, Policy policy);
 
 /// Advice for an engine that has run out of memory.
 [[nodiscard]] std::string_view ways_to_need_less(const Plan& plan, const EngineKind& kind);

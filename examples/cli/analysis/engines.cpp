@@ -19,14 +19,14 @@ void append(std::vector<T>& all, std::vector<T> more) {
 
 } // namespace
 
-void Engines::start(const std::vector<EngineKind>& kinds, Setup setup) {
+void Engines::start(const std::vector<EngineKind>& kinds, const std::function<Setup(Policy)>& setup_for) {
     kinds_ = kinds;
     engines_.clear();
     answered_.assign(kinds.size(), {});
-    const std::size_t each =
-        setup.max_bytes / std::max<std::size_t>(1, kinds.size() - (kinds.back().keeps == Keeps::totals ? 1 : 0));
+    const std::size_t sharing = kinds.size() - (kinds.back().keeps == Keeps::totals ? 1 : 0);
     for (const EngineKind& kind : kinds) {
-        setup.max_bytes = kind.keeps == Keeps::totals ? Setup::unlimited : each;
+        Setup setup = setup_for(kind.policy);
+        setup.max_bytes = kind.keeps == Keeps::totals ? Setup::unlimited : setup.max_bytes / sharing;
         engines_.push_back(make_engine(kind, setup));
     }
     if (kinds.back().keeps == Keeps::totals) totals_ = &engines_.back()->as<TotalQueries>();
@@ -43,7 +43,8 @@ void Engines::convert(Width width, unsigned more_decimals, std::size_t spare_byt
     save(state);
     std::vector<EngineKind> kinds = kinds_;
     for (EngineKind& kind : kinds) kind.width = std::max(kind.width, width);
-    start(kinds, {.checkpoint = &state, .more_decimals = more_decimals, .max_bytes = spare_bytes + memory_used()});
+    const Setup setup{.checkpoint = &state, .more_decimals = more_decimals, .max_bytes = spare_bytes + memory_used()};
+    start(kinds, [&](Policy /*any*/) -> const Setup& { return setup; });
 }
 
 void Engines::save(std::ostream& stream) const {

@@ -6,6 +6,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <iosfwd>
 #include <memory>
 #include <span>
@@ -23,8 +24,8 @@ class Engines {
 public:
     Engines(const MpiGroup& group, bool is_shard) : group_(&group), is_shard_(is_shard) {}
 
-    /// The setup's memory is shared among them. A checkpoint has one after the other.
-    void start(const std::vector<EngineKind>& kinds, Setup setup);
+    /// They share a setup's memory. A checkpoint has one after the other.
+    void start(const std::vector<EngineKind>& kinds, const std::function<Setup(Policy)>& setup_for);
 
     /// Puts a new engine in the place of one. Questions that were asked of that keep their answers.
     void replace(std::size_t index, const EngineKind& kind, const Setup& setup);

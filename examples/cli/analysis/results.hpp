@@ -2,7 +2,10 @@
 #pragma once
 
 #include "engine/answers.hpp"
+#include "engine/bounds_engine.hpp"
 #include "engine/policy.hpp"
+
+#include <tinprov/algorithm/reach.hpp>
 
 #include <cstddef>
 #include <cstdint>
@@ -14,30 +17,55 @@ namespace cli {
 /// From here up, an id stands for all the vertices that have one label.
 inline constexpr VertexId first_label_id = VertexId{1} << 31U;
 
+/// And from here up, for those of one group.
+inline constexpr VertexId first_group_id = VertexId{3} << 30U;
+
 /// How much of an origin a vertex holds or has received.
 struct HoldingRecord {
-    VertexId vertex;
+    VertexId vertex = 0;
     Origin origin;
     std::vector<Amount> amounts = {}; ///< One for each policy.
     double share = 0;                 ///< Of the whole. With several policies, how far they differ.
     std::optional<bool> is_terminal = {};
+    std::optional<std::size_t> hops = {};
+    std::optional<Amount> libr = {};   ///< In a comparison. It has no part in `share`.
+    std::optional<Bounds> bounds = {}; ///< Likewise.
+};
+
+/// A row of a network, and what it carried under each policy.
+struct TraceRecord {
+    std::size_t row = 0;
+    std::vector<Traced> traced;
+    bool is_about_source = false; ///< In a schedule: or else about the destination.
+};
+
+struct BoundsRecord {
+    VertexId vertex = 0;
+    Bounds bounds;
+};
+
+using ReachRecord = tinprov::Reached<Instant>;
+
+struct RankRecord {
+    VertexId vertex = 0;
+    Rank rank;
 };
 
 struct AccountRecord {
-    VertexId vertex;
+    VertexId vertex = 0;
     Account account;
     Origin group;
 };
 
 struct LotRecord {
-    VertexId vertex;
+    VertexId vertex = 0;
     Share share;
     Path path;
 };
 
-/// One origin's share at a moment of a timeline, or none if the vertex is empty.
+/// One origin's share at a moment of a timeline, or none if the vertex is empty or nothing arrived.
 struct TimelineRecord {
-    Instant time;
+    Instant time{};
     Wide balance;
     std::optional<Share> share;
 };

@@ -17,7 +17,24 @@ VertexId Subjects::catch_up() {
 
 tinprov::Role Subjects::role(VertexId v) const {
     const auto found = roles_.find(v);
-    return found == roles_.end() ? tinprov::Role{} : found->second;
+    tinprov::Role own = found == roles_.end() ? tinprov::Role{} : found->second;
+    own.terminal = own.terminal || is_direct_;
+    return own;
+}
+
+tinprov::Role Subjects::role(VertexId v, Policy policy) const {
+    tinprov::Role own = role(v);
+    if (policy == Policy::libr) own.priority = names_->libr_priority(network_->name(v), own);
+    return own;
+}
+
+std::vector<VertexId> Subjects::with_roles(std::size_t first, std::size_t end) const {
+    std::vector<VertexId> found;
+    for (auto v = static_cast<VertexId>(first); is_direct_ && v < end; ++v) found.push_back(v);
+    for (auto next = roles_.lower_bound(static_cast<VertexId>(first));
+         !is_direct_ && next != roles_.end() && next->first < end; ++next)
+        found.push_back(next->first);
+    return found;
 }
 
 std::vector<OpeningBalance> Subjects::openings() const {

@@ -17,7 +17,8 @@ namespace cli {
 /// The vertices and origins that a plan names, as the ids of one network.
 class Subjects {
 public:
-    Subjects(const VertexRoles& names, const Network& network) : names_(&names), network_(&network) {}
+    Subjects(const VertexRoles& names, const Network& network, bool is_direct)
+        : names_(&names), network_(&network), is_direct_(is_direct) {}
 
     /// Looks for the names among the network's new vertices, and returns the first of those.
     VertexId catch_up();
@@ -27,7 +28,14 @@ public:
     [[nodiscard]] const std::vector<Origin>& origins() const { return origins_; }
 
     [[nodiscard]] tinprov::Role role(VertexId v) const;
-    [[nodiscard]] const std::map<VertexId, tinprov::Role>& roles() const { return roles_; }
+
+    /// As an engine under this policy needs it.
+    [[nodiscard]] tinprov::Role role(VertexId v, Policy policy) const;
+
+    /// Those from `first` up to `end` whose role may not be the default.
+    [[nodiscard]] std::vector<VertexId> with_roles(std::size_t first, std::size_t end) const;
+
+    [[nodiscard]] std::size_t bytes() const { return roles_.size() * 64; }
 
     /// For the scopes that are found from the rows.
     [[nodiscard]] tinprov::Role& role_to_set(VertexId v) { return roles_[v]; }
@@ -38,6 +46,7 @@ public:
 private:
     const VertexRoles* names_;
     const Network* network_;
+    bool is_direct_;
     std::optional<VertexId> looked_up_; // The vertices below this.
     std::vector<VertexId> vertices_;
     std::vector<Origin> origins_;

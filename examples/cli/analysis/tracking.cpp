@@ -55,7 +55,7 @@ void Analysis::advance_to(std::size_t row) {
 }
 
 void Analysis::count_memory(std::size_t beside) {
-    claim_.set(beside + engines_.memory_used() + network_->bytes() + (subjects_.roles().size() * 64) +
+    claim_.set(beside + engines_.memory_used() + network_->bytes() + subjects_.bytes() +
                ((engines_.size() + 1) * 1024));
     if (context_.memory->spare_bytes() == 0) throw OutOfMemory(memory_problem(*this, engines_.kinds().front()));
 }
@@ -82,11 +82,10 @@ void Analysis::step(std::size_t limit) {
 }
 
 void Analysis::introduce(std::size_t vertices) {
-    const auto& roles = subjects_.roles();
     try {
-        for (auto role = roles.lower_bound(static_cast<VertexId>(position_.introduced));
-             role != roles.end() && role->first < vertices; ++role)
-            for (std::size_t i = 0; i < engines_.size(); ++i) engines_[i].assign(role->first, role->second);
+        for (const VertexId v : subjects_.with_roles(position_.introduced, vertices))
+            for (std::size_t i = 0; i < engines_.size(); ++i)
+                engines_[i].assign(v, subjects_.role(v, engines_.kinds()[i].policy));
     } catch (const std::invalid_argument&) { // The roles are sound, so it is for lack of memory.
         throw OutOfMemory(memory_problem(*this, engines_.kinds().front()));
     }
@@ -95,11 +94,11 @@ void Analysis::introduce(std::size_t vertices) {
 
 void Analysis::feed(Engine& engine, std::size_t first, std::size_t end) const {
     const Width width = engines_.size() == 0 ? network_->width() : engines_.kinds().front().width;
-    network_->for_each_batch(width, first, end, [&](const Batch& batch) { engine.process(batch); });
+    network_->for_each_batch(width, first, end, [&](const Batch& batch) { engine.process(batch); }, plan().timing);
 }
 
 void Analysis::replay(Engine& engine, std::size_t end) const {
-    for (const auto& [v, role] : subjects_.roles()) engine.assign(v, role);
+    for (const VertexId v : subjects_.with_roles(0, network_->vertices())) engine.assign(v, subjects_.role(v));
     feed(engine, 0, end);
 }
 
@@ -133,7 +132,7 @@ bool Analysis::may_replay() const {
 }
 
 void Analysis::turn_to_history(std::size_t index, std::size_t end) {
-    Setup fresh = setup();
+    Setup fresh = setup(Policy::history);
     fresh.max_bytes += std::min(claim_.bytes(), engines_[index].memory_used());
     const EngineKind history{.policy = Policy::history, .width = network_->width()};
     try {

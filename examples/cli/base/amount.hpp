@@ -2,6 +2,7 @@
 
 #include "base/wide.hpp"
 
+#include <cmath>
 #include <compare>
 #include <tuple>
 
@@ -31,6 +32,11 @@ public:
     }
     friend bool operator==(const Amount& a, const Amount& b) { return std::is_eq(a <=> b); }
     Amount& operator+=(const Amount& other) { return *this = *this + other; }
+
+    /// In a unit that is finer by so many decimals.
+    [[nodiscard]] Amount refined(int decimals) const {
+        return is_exact_ ? Amount(times_power_of_ten(exact_, decimals)) : Amount(share_ * std::pow(10, decimals));
+    }
 
     static auto members(auto& self) { return std::tie(self.exact_, self.share_, self.is_exact_); }
 

@@ -53,6 +53,17 @@ std::optional<Decimal> parse_decimal(std::string_view text) {
     return number.is_zero() ? Decimal{} : number;
 }
 
+std::strong_ordering compare(const Decimal& a, const Decimal& b) {
+    const auto sign = [](const Decimal& number) { return (number.is_zero() ? 0 : 1) * (number.negative ? -1 : 1); };
+    const auto size = [](const Decimal& number) {
+        std::string digits = std::string(number.high).append(number.low);
+        digits.erase(digits.find_last_not_of('0') + 1);
+        return std::pair(number.whole_digits(), digits);
+    };
+    if (sign(a) != sign(b) || a.is_zero()) return sign(a) <=> sign(b);
+    return a.negative ? size(b) <=> size(a) : size(a) <=> size(b);
+}
+
 void check_amount(const Decimal& amount) {
     if (amount.negative) throw BadValue("is negative; swap the source and the destination");
     if (amount.whole_digits() > limits::whole_digits)

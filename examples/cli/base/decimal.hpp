@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <compare>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -46,6 +47,8 @@ struct Decimal {
 
 /// Reads `12`, `-0.5`, `.5` or `1.2e18`. The result points into `text`.
 [[nodiscard]] std::optional<Decimal> parse_decimal(std::string_view text);
+
+[[nodiscard]] std::strong_ordering compare(const Decimal& a, const Decimal& b);
 
 /// Throws `BadValue` for a number that is negative, or past the limits on digits.
 void check_amount(const Decimal& amount);

@@ -72,6 +72,16 @@ Instant parse_span(std::string_view text) {
     return *span;
 }
 
+Step parse_step(std::string_view text) {
+    const bool has_years = text.ends_with('y');
+    if (!has_years && !text.ends_with("mo")) return {parse_span(text)};
+    const std::optional<Decimal> count = parse_decimal(text.substr(0, text.size() - (has_years ? 1 : 2)));
+    if (!count || count->negative || count->is_zero() || count->decimals() > 0 || count->whole_digits() > 4)
+        throw BadValue("is not a whole number of months or years from 1 to 9999, such as 3mo or 1y");
+    const std::int64_t months = std::int64_t{count->units<unsigned>(0)} * (has_years ? 12 : 1);
+    return {{std::chrono::seconds(std::chrono::months(months)).count(), 0}, months};
+}
+
 std::string_view describe(TimeForm form) {
     if (form == TimeForm::number) return "a number";
     return form == TimeForm::local ? "a date with no offset" : "a date with an offset";
@@ -91,19 +101,45 @@ std::string time_text(Instant instant, TimeForm form) {
                        fraction_text(instant.fraction), form == TimeForm::zoned ? "Z" : "");
 }
 
+Grid::Grid(Step step, std::optional<Instant> start, TimeForm form)
+    : step_(step),
+      origin_(start.value_or(Instant{form == TimeForm::number || step.months > 0 ? 0 : 4 * day_seconds, 0})) {}
+
+Instant Grid::after_months(std::int64_t steps) const {
+    using namespace std::chrono;
+    const sys_days midnight = floor<days>(sys_seconds(seconds(origin_.whole)));
+    const year_month_day day = year_month_day(midnight) + months(steps * step_.months);
+    const sys_days later = day.ok() ? sys_days(day) : sys_days(day.year() / day.month() / last);
+    return {origin_.whole + seconds(later - midnight).count(), origin_.fraction};
+}
+
+/// The number of the last step at or before `instant`.
+std::int64_t Grid::months_up_to(Instant instant) const {
+    constexpr std::int64_t year_10000 = 253'402'300'800;
+    if (std::max(std::abs(instant.whole), std::abs(origin_.whole)) > year_10000)
+        throw InputError("--every counts months, but a time is past the year 9999 in seconds; see --time-unit");
+    std::int64_t steps = (instant.whole - origin_.whole) / step_.length.whole;
+    while (after_months(steps) <= instant) ++steps;
+    while (after_months(steps) > instant) --steps;
+    return steps;
+}
+
 Instant Grid::first_from(Instant instant) const {
-    return modulo(ticks(instant) - ticks(origin_), ticks(step_)) == 0 ? instant : first_after(instant);
+    const bool is_step = step_.months > 0 ? after_months(months_up_to(instant)) == instant
+                                          : modulo(ticks(instant) - ticks(origin_), ticks(step_.length)) == 0;
+    return is_step ? instant : first_after(instant);
 }
 
 Instant Grid::first_after(Instant instant) const {
-    const Ticks past = modulo(ticks(instant) - ticks(origin_), ticks(step_));
-    const std::optional<Instant> next = from_ticks(ticks(instant) - past + ticks(step_));
+    if (step_.months > 0) return after_months(months_up_to(instant) + 1);
+    const Ticks past = modulo(ticks(instant) - ticks(origin_), ticks(step_.length));
+    const std::optional<Instant> next = from_ticks(ticks(instant) - past + ticks(step_.length));
     if (!next) throw InputError("--every steps past 2^63, the last time that there is; choose a shorter span");
     return *next;
 }
 
 double Grid::steps(Instant from, Instant to) const {
-    return static_cast<double>(ticks(to) - ticks(from)) / static_cast<double>(ticks(step_));
+    return static_cast<double>(ticks(to) - ticks(from)) / static_cast<double>(ticks(step_.length));
 }
 
 } // namespace cli

@@ -4,6 +4,7 @@
 
 #include <compare>
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <tuple>
@@ -40,6 +41,15 @@ struct WrittenTime {
 /// Reads a positive span such as `90`, `15m` or `1.5h`. Units are s, m, h, d and w. Throws `BadValue`.
 [[nodiscard]] Instant parse_span(std::string_view text);
 
+/// The distance between two steps of a `Grid`.
+struct Step {
+    Instant length{};        ///< With months, their mean length.
+    std::int64_t months = 0; ///< Of the calendar, if it counts in those.
+};
+
+/// Reads a span, or a whole number of months or years such as `3mo` or `1y`. Throws `BadValue`.
+[[nodiscard]] Step parse_step(std::string_view text);
+
 /// "a number", "a date with an offset".
 [[nodiscard]] std::string_view describe(TimeForm form);
 
@@ -47,15 +57,11 @@ struct WrittenTime {
 
 inline constexpr std::int64_t day_seconds = 86'400;
 
-/// What round steps count from: 0, or for dates a Monday's midnight.
-[[nodiscard]] constexpr Instant round_time(TimeForm form) {
-    return {form == TimeForm::number ? 0 : 4 * day_seconds, 0};
-}
-
-/// Moments a fixed step apart, through a given one.
+/// Moments a step apart.
 class Grid {
 public:
-    Grid(Instant origin, Instant step) : origin_(origin), step_(step) {}
+    /// Through `start`, or else at round times: from 0, a Monday's midnight, or the start of a year.
+    Grid(Step step, std::optional<Instant> start, TimeForm form);
 
     /// Both throw `InputError` past the last time that there is.
     [[nodiscard]] Instant first_from(Instant instant) const;
@@ -65,8 +71,12 @@ public:
     [[nodiscard]] double steps(Instant from, Instant to) const;
 
 private:
+    /// So many steps of months from the origin. Where a month lacks the origin's day, it takes its last.
+    [[nodiscard]] Instant after_months(std::int64_t steps) const;
+    [[nodiscard]] std::int64_t months_up_to(Instant instant) const;
+
+    Step step_;
     Instant origin_;
-    Instant step_;
 };
 
 } // namespace cli

@@ -6,6 +6,8 @@
 #include "engine/engine.hpp"
 #include "engine/statistics.hpp"
 
+#include <tinprov/algorithm/exposure.hpp>
+#include <tinprov/algorithm/trace.hpp>
 #include <tinprov/checkpoint.hpp>
 
 #include <span>
@@ -19,6 +21,8 @@ namespace cli {
 template <class Tracked>
 class Adapter : public Engine {
 public:
+    using tracked_type = Tracked;
+
     explicit Adapter(Tracked&& tracked) : tracked_(std::move(tracked)) {}
 
     void assign(VertexId v, const tinprov::Role& role) final { tracked_.assign(v, role); }
@@ -41,9 +45,13 @@ protected:
     [[nodiscard]] const Tracked& tracked() const { return tracked_; }
 
     void feed(const Batch& batch, auto&&... observers) {
-        const auto rows = std::get<std::span<const Row<typename Tracked::quantity_type>>>(batch.rows);
-        if (!batch.mark) return tracked_.process(rows, observers...);
-        for (const auto& row : rows) tracked_.process(row, *batch.mark, observers...);
+        feed(std::get<std::span<const Row<typename Tracked::quantity_type>>>(batch.rows), batch.mark, observers...);
+    }
+
+    void feed(std::span<const Row<typename Tracked::quantity_type>> rows, std::optional<tinprov::Mark> mark,
+              auto&&... observers) {
+        if (!mark) return tracked_.process(rows, observers...);
+        for (const auto& row : rows) tracked_.process(row, *mark, observers...);
     }
 
 private:
@@ -66,7 +74,7 @@ public:
 };
 
 template <class History>
-class HistoryEngine final : public Adapter<History>, public OriginQueries {
+class HistoryEngine final : public Adapter<History>, public OriginQueries, public RouteQueries {
 public:
     using Adapter<History>::Adapter;
 
@@ -86,6 +94,11 @@ public:
 
     [[nodiscard]] std::vector<Spread> holders(std::span<const Origin> origins) const override {
         return spreads_of(this->tracked().destinations(origins));
+    }
+
+    [[nodiscard]] std::vector<Carried> carried(std::span<const VertexId> holders,
+                                               std::span<const Origin> origins) const override {
+        return carried_of(tinprov::trace_to(this->tracked(), holders, origins));
     }
 
 private:
@@ -116,7 +129,7 @@ private:
 };
 
 template <class Tracked>
-class PathsEngine final : public TrackerEngine<Tracked>, public PathQueries {
+class PathsEngine final : public TrackerEngine<Tracked>, public PathQueries, public RouteQueries {
 public:
     using TrackerEngine<Tracked>::TrackerEngine;
 
@@ -126,6 +139,19 @@ public:
         for (const auto& lot : held) all.shares.push_back({lot.origin(), Amount(lot.quantity())});
         all.path = [this, held = std::move(held)](std::size_t index) { return this->tracked().path(held[index]); };
         return all;
+    }
+
+    [[nodiscard]] std::vector<Exposure> exposures(std::span<const VertexId> holders,
+                                                  std::span<const Origin> origins) const override {
+        std::vector<Exposure> all;
+        for (const auto& [v, hops, origin, quantity] : tinprov::exposures(this->tracked(), holders, origins))
+            all.push_back({v, hops, {origin, Amount(quantity)}});
+        return all;
+    }
+
+    [[nodiscard]] std::vector<Carried> carried(std::span<const VertexId> holders,
+                                               std::span<const Origin> origins) const override {
+        return carried_of(tinprov::trace_to(this->tracked(), holders, origins));
     }
 };
 

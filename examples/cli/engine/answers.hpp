@@ -4,6 +4,8 @@
 #include "base/amount.hpp"
 #include "base/instant.hpp"
 
+#include <tinprov/algorithm/rank.hpp>
+#include <tinprov/algorithm/trace.hpp>
 #include <tinprov/lot.hpp>
 #include <tinprov/origin.hpp>
 #include <tinprov/policies.hpp>
@@ -22,6 +24,9 @@ using tinprov::VertexId;
 using Share = tinprov::Share<Amount>;
 using Shares = std::vector<Share>;
 using Account = tinprov::Account<Wide>;
+using Traced = tinprov::Traced<Amount>;
+using Rank = tinprov::Rank<Wide, Amount>;
+using Carried = tinprov::Carried<Amount, Instant>;
 using Path = tinprov::Path<Instant>;
 
 /// An amount at a vertex, or on the edge from `source` to it.
@@ -45,6 +50,13 @@ struct Spread {
 struct Lots {
     Shares shares;
     std::function<Path(std::size_t index)> path;
+};
+
+/// How much of an origin came to a vertex in so many hops.
+struct Exposure {
+    VertexId vertex = 0;
+    std::size_t hops = 0;
+    Share share;
 };
 
 struct Alert {

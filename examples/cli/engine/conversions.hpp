@@ -6,12 +6,12 @@
 #include <tinprov/alert_observer.hpp>
 #include <tinprov/follow.hpp>
 
+#include <ranges>
 #include <vector>
 
 namespace cli {
 
-template <class Quantity>
-[[nodiscard]] Shares shares_of(const std::vector<tinprov::Share<Quantity>>& shares) {
+[[nodiscard]] Shares shares_of(const std::ranges::sized_range auto& shares) {
     Shares converted;
     converted.reserve(shares.size());
     for (const auto& [origin, quantity] : shares) converted.push_back({origin, Amount(quantity)});
@@ -44,6 +44,14 @@ template <class Quantity>
     spreads.reserve(answers.size());
     for (const auto& holdings : answers) spreads.push_back(spread_of(holdings));
     return spreads;
+}
+
+template <class Quantity>
+[[nodiscard]] std::vector<Carried> carried_of(const std::vector<tinprov::Carried<Quantity, Instant>>& rows) {
+    std::vector<Carried> converted;
+    converted.reserve(rows.size());
+    for (const auto& [time, quantity] : rows) converted.push_back({time, Amount(quantity)});
+    return converted;
 }
 
 template <class Quantity, class Part>

@@ -60,9 +60,36 @@ public:
     [[nodiscard]] virtual std::vector<Spread> holders(std::span<const Origin> origins) const = 0;
 };
 
+/// Of an engine with paths, and of a history. No origins stand for all.
+class RouteQueries : public Interface {
+public:
+    [[nodiscard]] virtual std::vector<Carried> carried(std::span<const VertexId> holders,
+                                                       std::span<const Origin> origins) const = 0;
+};
+
 class PathQueries : public Interface {
 public:
     [[nodiscard]] virtual Lots lots(VertexId v) const = 0;
+
+    /// One for each lot of these origins, or of all if there are none.
+    [[nodiscard]] virtual std::vector<Exposure> exposures(std::span<const VertexId> holders,
+                                                          std::span<const Origin> origins) const = 0;
+};
+
+/// Each starts to watch the rows to come, and ends what an earlier call has started.
+class RowQueries : public Interface {
+public:
+    using TraceSink = std::function<void(std::size_t row, const Traced&)>;
+    using ArrivalSink = std::function<void(Instant, const Shares&)>;
+
+    /// Tells of each row that carries some of `origins`, or that touches one of the `listed` vertices.
+    virtual void trace(std::span<const Origin> origins, std::span<const VertexId> listed, TraceSink sink) = 0;
+
+    /// Tells of what each row brings to `v` from another vertex.
+    virtual void watch_arrivals(VertexId v, ArrivalSink sink) = 0;
+
+    /// Before any row. The result gives the ranks so far, by vertex or by group.
+    [[nodiscard]] virtual std::function<std::vector<Rank>()> rank(std::optional<tinprov::Grouped> groups) = 0;
 };
 
 class FlowQueries : public Interface {

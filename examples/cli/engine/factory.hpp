@@ -18,7 +18,7 @@ public:
     [[nodiscard]] static std::unique_ptr<Engine> make(const EngineKind& kind, const Setup& setup) {
         const Factory factory(kind, setup);
         if (kind.keeps == Keeps::totals)
-            return factory.plain<TotalsEngine, Tracker<tinprov::Totals>>(tinprov::Totals{});
+            return factory.plain<TotalsEngine<Tracker<tinprov::Totals>>>(tinprov::Totals{});
         if (kind.forgetting == EngineKind::Forgetting::window) return factory.observed(setup.window);
         if (kind.forgetting == EngineKind::Forgetting::budget) return factory.observed(setup.budget);
         switch (kind.policy) {
@@ -26,9 +26,10 @@ public:
         case Policy::lifo: return factory.lots(tinprov::Lifo{});
         case Policy::lrb: return factory.lots(tinprov::LeastRecentlyBorn{});
         case Policy::mrb: return factory.lots(tinprov::MostRecentlyBorn{});
+        case Policy::libr:
         case Policy::priority: return factory.lots(tinprov::Priority{.marks = setup.mark_priorities});
         case Policy::dense: return factory.observed(factory.scoped(tinprov::DenseProportional{}));
-        case Policy::history: return factory.plain<HistoryEngine, tinprov::History<Quantity, Instant>>(setup.scope);
+        case Policy::history: return factory.plain<HistoryEngine<tinprov::History<Quantity, Instant>>>(setup.scope);
         default: return factory.observed(factory.scoped(tinprov::SparseProportional{}));
         }
     }
@@ -63,9 +64,9 @@ private:
         return tracked;
     }
 
-    template <template <class> class Made, class Tracked>
+    template <class Made>
     [[nodiscard]] std::unique_ptr<Engine> plain(const auto& settings) const {
-        return made<Made<Tracked>>(started<Tracked>(settings));
+        return made<Made>(started<typename Made::tracked_type>(settings));
     }
 
     template <class Observer, class Selection>
@@ -85,13 +86,13 @@ private:
         using Made = ObservedEngine<Tracker<Selection>>;
         if (keeps_ == Keeps::flows) return with<typename Made::Flows>(policy, tinprov::Follow{});
         if (keeps_ == Keeps::alerts) return with<typename Made::Alerts>(policy, Made::never);
-        return plain<ObservedEngine, Tracker<Selection>>(policy);
+        return plain<Made>(policy);
     }
 
     [[nodiscard]] std::unique_ptr<Engine> lots(const auto& order) const {
         if (keeps_ != Keeps::paths) return observed(scoped(order));
         auto policy = scoped(tinprov::WithPaths{order});
-        return plain<PathsEngine, Tracker<decltype(policy)>>(policy);
+        return plain<PathsEngine<Tracker<decltype(policy)>>>(policy);
     }
 
     /// `std::make_unique` would compile a `std::unique_ptr` for each type.

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/adapter.hpp"
+#include "engine/row_watching.hpp"
 
 #include <tinprov/alert_observer.hpp>
 #include <tinprov/flow_observer.hpp>
@@ -15,12 +16,12 @@
 
 namespace cli {
 
-/// A tracker with the observer for flows, the one for alerts, or neither.
-template <class Tracked>
-class ObservedEngine final : public TrackerEngine<Tracked>, public FlowQueries, public AlertQueries {
+/// A tracker with the observer for flows, the one for alerts, or neither. With neither, its rows can be watched.
+template <class Tracked, class Quantity = typename Tracked::quantity_type,
+          class Watching = RowWatching<Quantity, decltype(Tracked::share_type::quantity)>>
+class ObservedEngine final : public TrackerEngine<Tracked>, public FlowQueries, public AlertQueries, public Watching {
     using Base = TrackerEngine<Tracked>;
     using Base::tracked;
-    using Quantity = typename Tracked::quantity_type;
 
 public:
     using Flows = tinprov::FlowObserver<Tracked>;
@@ -40,12 +41,12 @@ public:
                 if (notify_) notify_(alert_of(alert));
             }));
         if (largest_) return this->feed(batch, *largest_);
-        this->feed(batch);
+        if (!this->feed_watched(batch)) this->feed(batch);
     }
 
     [[nodiscard]] std::size_t memory_used() const override {
         const auto bytes = [](const auto& observer) { return observer ? observer->memory_used() : 0; };
-        return tracked().memory_used() + bytes(flows_) + bytes(alerts_) + bytes(largest_);
+        return tracked().memory_used() + bytes(flows_) + bytes(alerts_) + bytes(largest_) + this->watching_bytes();
     }
 
     void save(std::ostream& stream) const override {
@@ -78,6 +79,16 @@ protected:
         return shares_of(largest_->provenance(tracked(), query.vertex));
     }
     // NOLINTEND(bugprone-unchecked-optional-access)
+
+    void track(typename Watching::Rows rows, typename Watching::Mark mark,
+               const typename Watching::Observer& observer) override {
+        observer ? this->feed(rows, mark, observer) : this->feed(rows, mark);
+    }
+    [[nodiscard]] std::size_t tracked_vertices() const override { return tracked().vertices(); }
+    [[nodiscard]] Quantity held_by(VertexId v) const override { return tracked().balance(v); }
+    [[nodiscard]] std::vector<typename Tracked::share_type> shares_at(VertexId v) const override {
+        return tracked().provenance(v);
+    }
 
 private:
     std::optional<Flows> flows_;

@@ -20,13 +20,14 @@ enum class Policy : std::uint8_t {
     dense = 7,
     sparse = 8,
     history = 9,
+    libr = 10, ///< `priority`, with the origins that are followed leaving last.
 };
 
 /// What is tracked beside the origins, or for `totals` in their place.
 enum class Keeps : std::uint8_t { origins = 0, paths = 1, alerts = 2, flows = 3, totals = 4 };
 
-inline constexpr std::array<std::string_view, 10> policy_names{"fifo", "lifo",         "lrb",   "mrb",    "priority",
-                                                               "all",  "proportional", "dense", "sparse", "history"};
+inline constexpr std::array<std::string_view, 11> policy_names{
+    "fifo", "lifo", "lrb", "mrb", "priority", "all", "proportional", "dense", "sparse", "history", "libr"};
 
 [[nodiscard]] constexpr std::string_view name_of(Policy policy) {
     return policy_names.at(static_cast<std::size_t>(policy));

@@ -29,7 +29,7 @@ struct EngineKind {
 };
 
 struct OpeningBalance {
-    VertexId vertex;
+    VertexId vertex = 0;
     tinprov::Role role;
     Wide quantity;
 };

@@ -2,6 +2,7 @@
 
 #include "base/limits.hpp"
 #include "base/text.hpp"
+#include "base/wide.hpp"
 #include "input/values/timestamp.hpp"
 
 #include <fmt/format.h>
@@ -33,10 +34,38 @@ AmountReader::AmountReader(const TableReader& table, Where where, std::optional<
 
 Numeral AmountReader::read() {
     if (where_.out) choose_column(where_.column, *where_.out);
-    Numeral amount = table_->read(column_, [this](std::string_view text) { return parse(text); });
+    Numeral amount = table_->read(column_, [this](std::string_view text) { return parse(text, column_); });
+    if (where_.factor) amount = multiplied(amount, *where_.factor);
     if (where_.out && amount.unit.empty()) amount.unit = unit_in_heading(table_->heading(column_));
     if (where_.decimals && !amount.value.is_zero()) read_shift(amount.value, *where_.decimals);
     return amount;
+}
+
+/// A product cannot wait for a later row to show the decimal mark, so a doubtful point is one, and a comma an error.
+Numeral AmountReader::multiplied(const Numeral& count, std::size_t column) {
+    const auto expect_clear = [&](const Numeral& number, std::size_t where) {
+        if (!number.is_doubtful) return;
+        if (number.mark == DecimalMark::comma || table_->format().delimiter() == ';')
+            table_->fail(where, "may have decimals or thousands; give --decimal-mark point or --decimal-mark comma");
+        mark_ = DecimalMark::point;
+        settled_by_ = {table_->line(), std::string((*table_)[where])};
+    };
+    expect_clear(count, column_);
+    const int count_digits = count.value.digits();
+    const int count_exponent = count.value.exponent;
+    const auto count_units = count.value.units<Wide>(-count_exponent);
+    const auto multiply = [&](std::string_view text) {
+        const Numeral price = parse(text, column);
+        expect_clear(price, column);
+        if (count_digits + price.value.digits() > std::numeric_limits<Wide>::digits10)
+            throw BadValue("gives the fee too many digits");
+        Wide product;
+        for (const char digit : std::string(price.value.high).append(price.value.low))
+            product = (product * 10) + (count_units * static_cast<std::uint64_t>(digit - '0'));
+        product_ = fmt::format("{}e{}", product.str(), count_exponent + price.value.exponent);
+        return Numeral{.value = parse_amount(product_), .unit = price.unit};
+    };
+    return table_->read(column, multiply);
 }
 
 void AmountReader::read_shift(const Decimal& amount, std::size_t column) {
@@ -58,9 +87,9 @@ void AmountReader::choose_column(std::size_t in, std::size_t out) {
         table_->reject(out, fmt::format("is a second amount beside that in {}", table_->column_name(in)));
 }
 
-Numeral AmountReader::parse(std::string_view text) {
+Numeral AmountReader::parse(std::string_view text, std::size_t column) {
     if (text.empty()) throw BadValue("is empty, where an amount belongs");
-    if (table_->format().type_of(column_) == ValueType::number) { // It has no locale, and shows none for the others.
+    if (table_->format().type_of(column) == ValueType::number) { // It has no locale, and shows none for the others.
         const std::optional<Decimal> number = parse_decimal(text);
         if (!number) throw BadValue("is not an amount");
         check_amount(*number);

@@ -20,6 +20,7 @@ public:
         /// With this, a row's amount is in whichever of the two columns is not zero, and in their headings' unit.
         std::optional<std::size_t> out = {};
         std::optional<std::size_t> decimals = {}; ///< It says how far to the left each amount's point belongs.
+        std::optional<std::size_t> factor = {};   ///< The amount is the product of the two columns.
     };
 
     AmountReader(const TableReader& table, Where where, std::optional<DecimalMark> given, Amounts& amounts);
@@ -55,7 +56,8 @@ private:
 
     void choose_column(std::size_t in, std::size_t out);
     void read_shift(const Decimal& amount, std::size_t column);
-    Numeral parse(std::string_view text);
+    Numeral multiplied(const Numeral& count, std::size_t column);
+    Numeral parse(std::string_view text, std::size_t column);
     [[nodiscard]] DecimalMark presumed_mark() const;
 
     const TableReader* table_;
@@ -69,6 +71,7 @@ private:
     std::optional<Evidence> first_doubt_; // One with a comma, if there is any.
     bool is_continental_ = false;
     std::string digits_;
+    std::string product_;
 };
 
 } // namespace cli

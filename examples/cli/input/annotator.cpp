@@ -9,8 +9,11 @@
 namespace cli {
 
 Annotator::Annotator(const InputOptions& options, Directory& directory, Notes& notes)
-    : options_(&options), directory_(&directory), notes_(&notes), filters_("--where", options.where),
-      marks_("--mark", options.marks) {}
+    : options_(&options), directory_(&directory), notes_(&notes), filters_("--where", options.where, options),
+      marks_("--mark", options.marks, options) {
+    Lexicon names;
+    for (const std::string& name : options.names_of_marks()) mark_of_test_.push_back(names.intern(name));
+}
 
 void Annotator::turn_to(const TableReader& table, const Columns& columns, std::vector<std::size_t>& needed) {
     filters_.turn_to(table, columns, needed);
@@ -23,11 +26,12 @@ void Annotator::turn_to(const TableReader& table, const Columns& columns, std::v
 std::uint32_t Annotator::mark(const TableReader& table) {
     if (marks_.size() == 0) return 0;
     const std::span<const std::size_t> holding = marks_.first_two(table);
-    if (holding.size() > 1 && !std::exchange(has_warned_of_marks_, true))
+    if (holding.size() > 1 && mark_of_test_[holding[0]] != mark_of_test_[holding[1]] &&
+        !std::exchange(has_warned_of_marks_, true))
         notes_->warn(fmt::format("--mark {} and {} both hold on {} of {}; such rows take the one given first",
                                  quote(marks_.text(holding[0])), quote(marks_.text(holding[1])),
                                  table.place(table.line()), table.name()));
-    return holding.empty() ? 0 : static_cast<std::uint32_t>(holding.front() + 1);
+    return holding.empty() ? 0 : mark_of_test_[holding.front()] + 1;
 }
 
 std::size_t Annotator::read_labels(const TableReader& table, const std::array<std::string_view, 2>& ends) {

@@ -25,7 +25,7 @@ public:
 
     [[nodiscard]] bool keeps(const TableReader& table) { return filters_.size() == 0 || filters_.all_hold(table); }
 
-    /// The number of the first mark that holds, from 1, or else 0.
+    /// The number of the first mark that holds, from 1, or else 0. Throws `BadRow`.
     [[nodiscard]] std::uint32_t mark(const TableReader& table);
 
     /// For the source and the destination. Returns the size of their text. Throws `BadRow`.
@@ -40,6 +40,7 @@ private:
     Notes* notes_;
     RowTests filters_;
     RowTests marks_;
+    std::vector<NameId> mark_of_test_;
     std::vector<std::size_t> label_columns_;
     bool has_warned_of_labels_ = false;
     bool has_warned_of_marks_ = false;

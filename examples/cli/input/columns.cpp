@@ -164,6 +164,20 @@ void decide_header(TableReader& table, const ColumnChoices& choices, std::option
     table.take_header();
 }
 
+/// One column, or two as A*B.
+void add_fee(Columns& columns, const TableReader& table, const std::string& given) {
+    const auto unused = [&](std::string_view name) {
+        const std::size_t column = table.column("--fee", trimmed(name));
+        if (const std::vector<std::size_t> used = columns.all(); std::ranges::count(used, column) > 0)
+            throw InputError(fmt::format("{}: {} has another use, so it cannot be the fee", table.name(),
+                                         table.column_name(column)));
+        return column;
+    };
+    const std::size_t star = table.columns_called(given).empty() ? given.find('*') : std::string::npos;
+    columns.fee = unused(given.substr(0, star));
+    if (star != std::string::npos) columns.fee_factor = unused(given.substr(star + 1));
+}
+
 /// Chooses the columns that `AssetGuard` watches.
 void add_asset_checks(Columns& columns, const AssetColumns& assets, const TableReader& table) {
     if (!columns.asset) {
@@ -187,7 +201,7 @@ void add_asset_checks(Columns& columns, const AssetColumns& assets, const TableR
 std::vector<std::size_t> Columns::all() const {
     std::vector columns{source, destination};
     for (const std::optional<std::size_t>& column :
-         {time, time_of_day, quantity, quantity_out, asset, contract, symbol, fee, decimals})
+         {time, time_of_day, quantity, quantity_out, asset, contract, symbol, fee, fee_factor, decimals})
         if (column) columns.push_back(*column);
     columns.insert(columns.end(), tie_breaks.begin(), tie_breaks.end());
     columns.insert(columns.end(), likely_assets.begin(), likely_assets.end());
@@ -202,6 +216,11 @@ std::optional<std::size_t> Columns::with_role(std::string_view role) const {
     if (name == "quantity" && !quantity_out) return quantity;
     if (name == "asset") return asset;
     return name == "fee" ? fee : std::nullopt;
+}
+
+bool has_trips(const Columns& columns, const TableReader& table) {
+    const std::string key = table.has_header() ? heading_key(table.heading(columns.source)) : "";
+    return key.starts_with("pulocation") || key.starts_with("pickup") || key.find("station") != std::string::npos;
 }
 
 Expectation expectation_of(const ColumnChoices& choices) {
@@ -241,13 +260,8 @@ Columns find_columns(TableReader& table, const ColumnChoices& choices, std::opti
     if (columns.time && columns.time == columns.quantity)
         throw InputError(
             fmt::format("{}: {} is both the time and the quantity", table.name(), table.column_name(*columns.time)));
-    if (!choices.fee.empty()) {
-        const std::size_t fee = table.column("--fee", choices.fee);
-        if (std::ranges::count(columns.all(), fee) > 0)
-            throw InputError(
-                fmt::format("{}: {} has another use, so it cannot be the fee", table.name(), table.column_name(fee)));
-        columns.fee = fee;
-    }
+    if (!choices.fee.empty()) add_fee(columns, table, choices.fee);
+    for (const std::string& given : choices.shown) columns.shown.push_back(table.column("--show", given));
     if (!choices.decimals.empty()) columns.decimals = table.column("--decimals", choices.decimals);
     for (const std::string& given : choices.tie_breaks)
         columns.tie_breaks.push_back(table.column("--tie-break", given));
@@ -268,6 +282,7 @@ std::string describe(const Columns& columns, const TableReader& table) {
     if (columns.asset) text += ", asset " + name(columns.asset);
     if (columns.decimals) text += ", decimals " + name(columns.decimals);
     if (columns.fee) text += ", fee " + name(columns.fee);
+    if (columns.fee_factor) text += " times " + name(columns.fee_factor);
     for (const std::size_t column : columns.tie_breaks) text += ", tie-break " + name(column);
     return text;
 }

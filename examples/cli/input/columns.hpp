@@ -21,7 +21,9 @@ struct Columns {
     std::optional<std::size_t> quantity_out; ///< Where `quantity` has only what comes in to one account.
     std::optional<std::size_t> asset;
     std::optional<std::size_t> fee;
+    std::optional<std::size_t> fee_factor; ///< Where `fee` has only a count, such as of gas, and this its price.
     std::optional<std::size_t> decimals;
+    std::vector<std::size_t> shown;
     std::vector<std::size_t> tie_breaks;
     std::vector<std::size_t> likely_assets;       ///< With no --asset, those that must each hold only one.
     std::vector<std::size_t> doubtful_currencies; ///< Among those: several, of which only one may be the amount's.
@@ -34,6 +36,9 @@ struct Columns {
     /// The one column that serves as the "source", "destination", "time", "quantity", "asset" or "fee".
     [[nodiscard]] std::optional<std::size_t> with_role(std::string_view role) const;
 };
+
+/// Whether the table's headings are those of trips by taxi or by bicycle.
+[[nodiscard]] bool has_trips(const Columns& columns, const TableReader& table);
 
 [[nodiscard]] Expectation expectation_of(const ColumnChoices& choices);
 

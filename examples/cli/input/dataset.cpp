@@ -116,10 +116,16 @@ void Dataset::expect_name(std::string_view option, std::string_view text) const 
 
     if (const auto labelled = directory_.labelled(trimmed(text)); !labelled.empty())
         throw InputError(fmt::format(
-            "{} {} is a label; give the name of its vertex, {}{}", option, quote(text), quote(labelled.front()),
-            labelled.size() == 1
-                ? ""
-                : fmt::format(", or of the {} more that the verb balances shows", labelled.size() - 1)));
+            "{0} {1} is a label; give the name of its vertex, {2}, or for {3} that it labels, {0} {4}", option,
+            quote(text), quote(labelled.front()), labelled.size() == 1 ? "any" : fmt::format("all {}", labelled.size()),
+            shell_word(fmt::format("label={}", trimmed(text)))));
+
+    if (text.starts_with("label=") || text.starts_with("label~"))
+        throw InputError(
+            fmt::format("{} {} fits {}", option, quote(text),
+                        directory_.vertices().size() == 0
+                            ? "nothing, as there are no labels; give --labels or --label-columns"
+                            : "no vertex's label, in which letter case counts; the verb balances lists them"));
 
     constexpr std::size_t most_edits = 2;
     constexpr std::size_t most_suggested = 3;

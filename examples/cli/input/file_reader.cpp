@@ -42,6 +42,7 @@ FileReader::FileReader(Buffer bytes, File& file, std::optional<TimeUnit> unit, I
       table_(std::move(bytes), file, options_->dialect, expectation_of(options_->columns)),
       columns_(find_columns(table_, options_->columns, options_->dialect.header)) {
     std::vector<std::size_t> needed = columns_.all();
+    needed.insert(needed.end(), columns_.shown.begin(), columns_.shown.end());
     intake.annotator.turn_to(table_, columns_, needed);
     if (!options_->keeps_failed && !is_cost(table_, columns_.quantity)) idle_ = IdleRows(table_, needed);
     if (options_->finds_repeats()) digest_ = RowDigest(table_, columns_);
@@ -55,8 +56,8 @@ FileReader::FileReader(Buffer bytes, File& file, std::optional<TimeUnit> unit, I
         amount_.emplace(table_, AmountReader::Where{*columns_.quantity, columns_.quantity_out, columns_.decimals},
                         options_->decimal_mark, rows_->amounts);
     if (columns_.fee)
-        fee_.emplace(table_, AmountReader::Where{*columns_.fee, {}, columns_.decimals}, options_->decimal_mark,
-                     rows_->amounts);
+        fee_.emplace(table_, AmountReader::Where{*columns_.fee, {}, columns_.decimals, columns_.fee_factor},
+                     options_->decimal_mark, rows_->amounts);
     for (std::size_t i = 0; i < columns_.tie_breaks.size(); ++i)
         tie_breaks_.emplace_back(table_, TimeReader::Where{.column = columns_.tie_breaks[i], .is_tie_break = true},
                                  *options_, rows_->tie_breaks[i]);
@@ -66,7 +67,8 @@ FileReader::FileReader(Buffer bytes, File& file, std::optional<TimeUnit> unit, I
         {.name = table_.name(),
          .columns = describe(columns_, table_),
          .source_column = has_heading ? table_.heading(columns_.source) : std::to_string(columns_.source + 1),
-         .has_lines = file.has_lines()});
+         .has_lines = file.has_lines(),
+         .has_trips = has_trips(columns_, table_)});
 }
 
 void FileReader::read() {
@@ -115,13 +117,14 @@ void FileReader::read_row(bool is_idle) {
         for (const std::string_view field : table_.fields())
             intake_->reading->digest = mixed(intake_->reading->digest, field);
 
+    const std::uint32_t mark = intake_->annotator.mark(table_);
     if (amount_ && !is_nothing(amount)) intake_->guard.check(table_, columns_, asset, amount.unit);
     if (options_->is_sorted && (fee || !is_nothing(amount))) {
         if (time.open_date && !first_unchecked_) first_unchecked_ = rows_->size();
         if (!first_unchecked_) check_order(time.time.instant, table_.line());
     }
     const std::uint64_t digest = digest_.of(table_);
-    add_row(source, destination, time, asset, intake_->annotator.mark(table_), digest);
+    add_row(source, destination, time, asset, mark, digest);
     amount_ ? amount_->add(amount) : rows_->amounts.push_back(amount.value);
     ++intake_->reading->rows;
     if (!fee) return;
@@ -145,6 +148,11 @@ void FileReader::add_row(std::string_view source, std::string_view destination, 
     if (fee_ || !options_->marks.empty()) rows_->tags.push_back(tag);
     if (options_->keeps_places || options_->is_sorted)
         rows_->places.push_back({intake_->reading->files.size() - 1, table_.line()});
+    if (!columns_.shown.empty()) rows_->shown.add_row();
+    for (const std::size_t column : columns_.shown) {
+        rows_->shown.add_field(table_[column]);
+        unchecked_bytes_ += table_[column].size();
+    }
 }
 
 /// Where the amounts' column is given as the asset's too, their units are the assets.
@@ -158,6 +166,7 @@ std::string_view FileReader::asset_name(std::size_t column, const Numeral& amoun
 /// Nothing if it is empty or zero.
 std::optional<Numeral> FileReader::read_fee(const Numeral& amount) {
     if (!fee_ || !columns_.fee || table_[*columns_.fee].empty()) return std::nullopt;
+    if (columns_.fee_factor && table_[*columns_.fee_factor].empty()) return std::nullopt;
     const Numeral fee = fee_->read();
     if (is_nothing(fee)) return std::nullopt;
     const std::string_view asset = amount.unit.empty() && columns_.asset ? table_[*columns_.asset] : amount.unit;

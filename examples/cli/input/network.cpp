@@ -77,6 +77,15 @@ std::uint64_t Network::identity(std::size_t index) const {
     return mixed(fingerprint(index), digests.size() == 0 ? 0 : digests[stretch_.first + index]);
 }
 
+std::optional<tinprov::Mark> Network::mark(std::size_t index) const {
+    return mark_number(index) == 0 ? std::nullopt : std::optional(tinprov::Mark{mark_number(index) - 1});
+}
+
+std::pair<std::string_view, std::size_t> Network::file_and_line(std::size_t index) const {
+    const auto [file, line] = data_->rows_.places[stretch_.first + index];
+    return {data_->reading().files.at(file).name, line};
+}
+
 std::string Network::place(std::size_t index) const {
     const auto [file, line] = data_->rows_.places[stretch_.first + index];
     const Reading::OfFile& read = data_->reading().files.at(file);
@@ -89,36 +98,44 @@ Width Network::width() const {
 }
 
 template <class Quantity>
-void Network::for_each_batch_of(std::size_t first, std::size_t end,
-                                const std::function<void(const Batch&)>& use) const {
+void Network::for_each_batch_of(std::size_t first, std::size_t end, const std::function<void(const Batch&)>& use,
+                                Timing timing) const {
     std::vector<Row<Quantity>> batch(std::min<std::size_t>(end - first, 4096));
     while (first < end) {
-        const std::uint32_t mark = mark_number(first);
+        const std::uint32_t number = mark_number(first);
         std::size_t count = 0;
-        for (; count < batch.size() && first < end && mark_number(first) == mark; ++count, ++first) {
+        for (; count < batch.size() && first < end && mark_number(first) == number; ++count, ++first) {
             const auto [source, destination, time] = (*this)[first];
             batch[count] = {source, destination, time, data_->rows_.amounts.units<Quantity>(stretch_.first + first)};
+            if (timing == Timing::index) batch[count].time = {static_cast<std::int64_t>(first), 0};
         }
-        use({std::span<const Row<Quantity>>(batch.data(), count),
-             mark == 0 ? std::nullopt : std::optional(tinprov::Mark{mark - 1})});
+        use({std::span<const Row<Quantity>>(batch.data(), count), mark(first - count), first - count});
     }
 }
 
 void Network::for_each_batch(Width width, std::size_t first, std::size_t end,
-                             const std::function<void(const Batch&)>& use) const {
+                             const std::function<void(const Batch&)>& use, Timing timing) const {
     switch (width) {
-    case Width::narrow: return for_each_batch_of<std::int64_t>(first, end, use);
-    case Width::doubled: return for_each_batch_of<Uint128>(first, end, use);
-    case Width::wide: return for_each_batch_of<Wide>(first, end, use);
+    case Width::narrow: return for_each_batch_of<std::int64_t>(first, end, use, timing);
+    case Width::doubled: return for_each_batch_of<Uint128>(first, end, use, timing);
+    case Width::wide: return for_each_batch_of<Wide>(first, end, use, timing);
     }
 }
 
-std::size_t Network::count_through(Instant time) const {
+std::size_t Network::count_while(const std::function<bool(Instant)>& is_early) const {
     const std::span<const Ends> rows(data_->rows_.ends.data() + stretch_.first, size());
-    const auto is_through = [&](const Ends& row) {
-        return (*this)[static_cast<std::size_t>(&row - rows.data())].time <= time;
+    const auto counts = [&](const Ends& row) {
+        return is_early((*this)[static_cast<std::size_t>(&row - rows.data())].time);
     };
-    return static_cast<std::size_t>(std::ranges::partition_point(rows, is_through) - rows.begin());
+    return static_cast<std::size_t>(std::ranges::partition_point(rows, counts) - rows.begin());
+}
+
+std::size_t Network::count_through(Instant time) const {
+    return count_while([&](Instant of_row) { return of_row <= time; });
+}
+
+std::size_t Network::count_before(Instant time) const {
+    return count_while([&](Instant of_row) { return of_row < time; });
 }
 
 std::vector<std::uint32_t> Network::marks() const {

@@ -15,6 +15,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 namespace cli {
@@ -53,8 +54,16 @@ public:
     /// The same with the row's other columns, if the dataset finds repeats.
     [[nodiscard]] std::uint64_t identity(std::size_t index) const;
 
-    /// "in.csv, line 7", if the dataset was asked to keep places.
+    /// If the dataset was asked to keep places: the row's file and line, and those as "in.csv, line 7".
+    [[nodiscard]] std::pair<std::string_view, std::size_t> file_and_line(std::size_t index) const;
     [[nodiscard]] std::string place(std::size_t index) const;
+
+    /// A row's field in one of the columns that are to be shown. It need not be UTF-8.
+    [[nodiscard]] std::string_view shown(std::size_t index, std::size_t column) const {
+        return data_->rows_.shown.field(stretch_.first + index, column);
+    }
+
+    [[nodiscard]] std::optional<tinprov::Mark> mark(std::size_t index) const;
 
     /// The sum of all amounts so far, in units of 10^-written_scale, and the narrowest type that holds it.
     [[nodiscard]] const Wide& total() const { return total_; }
@@ -62,11 +71,12 @@ public:
     [[nodiscard]] Width width() const;
 
     /// Gives `use` these rows some thousands at a time, in the network's width or a greater one.
-    void for_each_batch(Width width, std::size_t first, std::size_t end,
-                        const std::function<void(const Batch&)>& use) const;
+    void for_each_batch(Width width, std::size_t first, std::size_t end, const std::function<void(const Batch&)>& use,
+                        Timing timing = Timing::time) const;
 
-    /// How many rows are at or before `time`.
+    /// How many rows are at or before `time`, and how many before it.
     [[nodiscard]] std::size_t count_through(Instant time) const;
+    [[nodiscard]] std::size_t count_before(Instant time) const;
 
     /// In all chunks so far, dropped or not.
     [[nodiscard]] const Repeats& repeats() const { return repeats_; }
@@ -90,8 +100,10 @@ private:
     Network(const Dataset& data, NameId asset) : data_(&data), asset_(asset), scale_(data.written_scale()) {}
 
     template <class Quantity>
-    void for_each_batch_of(std::size_t first, std::size_t end, const std::function<void(const Batch&)>& use) const;
+    void for_each_batch_of(std::size_t first, std::size_t end, const std::function<void(const Batch&)>& use,
+                           Timing timing) const;
 
+    [[nodiscard]] std::size_t count_while(const std::function<bool(Instant)>& is_early) const;
     [[nodiscard]] std::uint32_t mark_number(std::size_t index) const;
 
     const Dataset* data_;

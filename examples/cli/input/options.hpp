@@ -41,6 +41,7 @@ struct ColumnChoices {
     std::string fee = {};
     std::vector<std::string> labels = {}; ///< None, or the source's and the destination's.
     std::string decimals = {};
+    std::vector<std::string> shown = {}; ///< Kept as text, to cite each row by.
 };
 
 struct InputOptions {
@@ -49,6 +50,7 @@ struct InputOptions {
     ColumnChoices columns;
     std::vector<std::string> where;
     std::vector<std::string> marks;
+    std::vector<std::string> mark_names; ///< None, or one for each test. Tests of one name are one mark.
     bool skips_bad = false;
     bool keeps_failed = false;
     bool is_distinct = false;
@@ -64,6 +66,11 @@ struct InputOptions {
     bool keeps_checksums = false;
     bool keeps_digest = false;
     Allowance memory;
+
+    /// What answers call each test's mark.
+    [[nodiscard]] const std::vector<std::string>& names_of_marks() const {
+        return mark_names.empty() ? marks : mark_names;
+    }
 
     [[nodiscard]] bool has_assets() const { return !columns.asset.empty() && columns.asset != "none"; }
     [[nodiscard]] bool has_times() const { return columns.time != "none"; }

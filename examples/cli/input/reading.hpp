@@ -24,6 +24,7 @@ struct Reading {
         std::string columns;
         std::string source_column; ///< As an option would name it.
         bool has_lines;            ///< Or else only rows.
+        bool has_trips;
         std::string sha256 = {};
         std::optional<TimeUnit> apparent_unit = {}; ///< Of its times, if they are numbers.
     };

@@ -6,27 +6,43 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
+#include <utility>
 
 namespace cli {
 
-RowTests::RowTests(std::string_view option, const std::vector<std::string>& texts) : option_(option) {
+RowTests::RowTests(std::string_view option, const std::vector<std::string>& texts, const InputOptions& options)
+    : option_(option), options_(&options) {
     for (const std::string& text : texts)
-        if (tests_.emplace_back(parse(option, text)).compares == Operator::differs) negated_.push_back(size() - 1);
+        if (!tests_.emplace_back(Test{text}).split_at("=~") && !tests_.back().split_at("<>"))
+            throw UsageError(fmt::format("{} {} is not a test; write COLUMN=VALUE, COLUMN!=VALUE or COLUMN~TEXT, or "
+                                         "compare a column with <, <=, > or >=",
+                                         option, quote(text)));
 }
 
-/// Splits the text at its first operator.
-RowTests::Test RowTests::parse(std::string_view option, const std::string& text) {
-    std::string_view rest = text;
-    const std::size_t split = std::min({rest.find_first_of("=~"), rest.find("!="), rest.size()});
-    const std::string column(trimmed(rest.substr(0, split)));
-    rest.remove_prefix(split);
-    if (column.empty() || rest.empty())
-        throw UsageError(
-            fmt::format("{} {} is not a test; write COLUMN=VALUE, COLUMN!=VALUE or COLUMN~TEXT", option, quote(text)));
-    Operator compares = rest.starts_with('~') ? Operator::contains : Operator::equals;
-    if (take(rest, "!")) compares = Operator::differs;
-    const std::string value(trimmed(rest.substr(1)));
-    return {text, column, compares, value, lower_case(value)};
+bool RowTests::Test::split_at(std::string_view signs) {
+    using enum Operator;
+    constexpr std::array operators{std::pair("!=", differs), std::pair("=", equals), std::pair("~", contains),
+                                   std::pair("<=", at_most), std::pair("<", less),   std::pair(">=", at_least),
+                                   std::pair(">", greater)};
+    std::size_t split = text.find_first_of(signs);
+    if (split == std::string::npos) return false;
+    if (split > 0 && text[split] == '=' && text[split - 1] == '!') --split;
+    std::string_view rest = std::string_view(text).substr(split);
+    const std::string_view name = trimmed(std::string_view(text).substr(0, split));
+    if (name.empty()) return false;
+    column_name = name;
+    compares = std::ranges::find_if(operators, [&](const auto& sign) { return take(rest, sign.first); })->second;
+    value = trimmed(rest);
+    key = lower_case(value);
+    return true;
+}
+
+bool RowTests::Test::allows(std::partial_ordering order) const {
+    using enum Operator;
+    if (std::is_eq(order)) return compares == at_most || compares == at_least;
+    if (std::is_lt(order)) return compares == less || compares == at_most;
+    return std::is_gt(order) && (compares == greater || compares == at_least);
 }
 
 bool RowTests::Test::is_matched_by(std::string_view field) const {
@@ -35,15 +51,36 @@ bool RowTests::Test::is_matched_by(std::string_view field) const {
            (is_hex(field) && lower_case(field).find(key) != std::string::npos);
 }
 
+/// A column's own name comes first, be it one with < or > in it, and then a role.
+void RowTests::bind(Test& test, const TableReader& table, const Columns& columns) const {
+    test.threshold.reset();
+    const bool is_plain = test.split_at("=~") && (test.column_name.find_first_of("<>") == std::string::npos ||
+                                                  !table.columns_called(test.column_name).empty());
+    try {
+        if (!is_plain && test.split_at("<>")) test.threshold.emplace(test.value, *options_);
+    } catch (const BadValue&) {
+        throw UsageError(fmt::format("{} {} needs a number such as 1234.5, or a date such as 2024-03-01", option_,
+                                     quote(test.text)));
+    }
+    const std::optional<std::size_t> by_role = columns.with_role(test.column_name);
+    const bool takes_role = by_role && table.columns_called(test.column_name).empty();
+    test.column = takes_role ? *by_role : table.column(option_, test.column_name);
+}
+
 void RowTests::turn_to(const TableReader& table, const Columns& columns, std::vector<std::size_t>& needed) {
     constexpr std::size_t few = 8;
     indexes_.clear();
+    negated_.clear();
+    unindexed_.clear();
     for (std::size_t i = 0; i < size(); ++i) {
         Test& test = tests_[i];
-        const std::optional<std::size_t> by_role = columns.with_role(test.column_name);
-        const bool takes_role = by_role && table.columns_called(test.column_name).empty();
-        needed.push_back(test.column = takes_role ? *by_role : table.column(option_, test.column_name));
-        if (size() <= few) continue;
+        bind(test, table, columns);
+        needed.push_back(test.column);
+        if (test.compares == Operator::differs) negated_.push_back(i);
+        if (size() <= few || test.threshold) {
+            unindexed_.push_back(i);
+            continue;
+        }
         indexes_[test.column].by_key.emplace(test.key, i);
         if (test.compares == Operator::contains) indexes_[test.column].lengths.insert(test.key.size());
     }
@@ -63,8 +100,12 @@ void RowTests::look_up(const Index& index, std::string_view field) {
 
 void RowTests::find_matches(const TableReader& table) {
     matched_.clear();
-    for (std::size_t i = 0; i < size() && indexes_.empty(); ++i)
-        if (tests_[i].is_matched_by(table[tests_[i].column])) matched_.push_back(i);
+    for (const std::size_t i : unindexed_) {
+        Test& test = tests_[i];
+        if (test.threshold ? test.allows(test.threshold->compare_with(table, test.column))
+                           : test.is_matched_by(table[test.column]))
+            matched_.push_back(i);
+    }
     for (const auto& [column, index] : indexes_) look_up(index, table[column]);
     std::ranges::sort(matched_);
     matched_.erase(std::ranges::unique(matched_).begin(), matched_.end());

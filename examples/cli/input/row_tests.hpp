@@ -2,6 +2,7 @@
 
 #include "input/columns.hpp"
 #include "input/table_reader.hpp"
+#include "input/threshold.hpp"
 
 #include <cstddef>
 #include <cstdint>
@@ -15,12 +16,13 @@
 
 namespace cli {
 
-/// The tests of one option, each COLUMN=VALUE, COLUMN!=VALUE or COLUMN~TEXT. Values are text, and 0x addresses match in
-/// any letter case. A row costs about the same however many tests there are.
+/// The tests of one option. COLUMN=VALUE, COLUMN!=VALUE and COLUMN~TEXT compare text, in which 0x addresses match in
+/// any letter case; a row costs about the same however many of those there are. <, <=, > and >= compare numbers or
+/// dates.
 class RowTests {
 public:
     /// Throws `UsageError` for a text that is no test.
-    RowTests(std::string_view option, const std::vector<std::string>& texts);
+    RowTests(std::string_view option, const std::vector<std::string>& texts, const InputOptions& options);
 
     /// Finds their columns in the next file, and adds them to `needed`. A test may name a column by its role.
     void turn_to(const TableReader& table, const Columns& columns, std::vector<std::size_t>& needed);
@@ -38,19 +40,24 @@ public:
     [[nodiscard]] std::size_t rows() const { return rows_; }
 
 private:
-    enum class Operator : std::uint8_t { equals, differs, contains };
+    enum class Operator : std::uint8_t { equals, differs, contains, less, at_most, greater, at_least };
 
     struct Test {
         std::string text;
-        std::string column_name;
+        std::string column_name = {};
         Operator compares = Operator::equals;
-        std::string value;
-        std::string key; ///< The value in lower case.
+        std::string value = {};
+        std::string key = {}; ///< The value in lower case.
         std::size_t column = 0;
         std::size_t matches = 0;
+        std::optional<Threshold> threshold = {};
+
+        /// Splits the text at the first of these signs. Returns false if it has none.
+        bool split_at(std::string_view signs);
 
         /// Whether the field equals or contains the value. A test with != holds where it does not.
         [[nodiscard]] bool is_matched_by(std::string_view field) const;
+        [[nodiscard]] bool allows(std::partial_ordering order) const;
     };
 
     /// The tests of one column.
@@ -59,13 +66,15 @@ private:
         std::set<std::size_t> lengths; ///< Of the texts that a field may contain.
     };
 
-    [[nodiscard]] static Test parse(std::string_view option, const std::string& text);
+    void bind(Test& test, const TableReader& table, const Columns& columns) const;
     void find_matches(const TableReader& table);
     void look_up(const Index& index, std::string_view field);
 
     std::string_view option_;
+    const InputOptions* options_;
     std::vector<Test> tests_;
     std::vector<std::size_t> negated_;
+    std::vector<std::size_t> unindexed_;
     std::map<std::size_t, Index> indexes_; // By column. None while the tests are few.
     std::vector<std::size_t> matched_;     // By this row, in order.
     std::vector<std::size_t> holding_;

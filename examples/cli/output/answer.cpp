@@ -44,7 +44,7 @@ const Spelling& Answer::spelling() const {
     return *spelling_;
 }
 
-void Answer::begin(const std::vector<std::string_view>& fields, std::string_view why_empty) {
+void Answer::begin(const Fields& fields, std::string_view why_empty) {
     if (renderer_) return;
     if (plan_->input.has_assets()) fields_.emplace_back("asset");
     for (const std::string_view field : fields) {
@@ -105,7 +105,8 @@ void Answer::finish(const Dataset& data, const std::optional<std::string>& why_n
     write_out(true);
     const bool is_inexact = plan_->question.verb != Verb::inspect && is_proportional(plan_->rules.chosen_policy());
     if (options_->format == Format::parquet)
-        write_parquet(spool_.held(), fields_, {data.scale(), data.time_form(), is_inexact}, destination_);
+        write_parquet(spool_.held(), fields_,
+                      {data.scale(), data.time_form(), is_inexact, plan_->question.verb == Verb::trace}, destination_);
     destination_.commit();
     add_notes(why_no_rows);
 }

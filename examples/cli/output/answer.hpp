@@ -41,7 +41,7 @@ public:
     }
 
     // For a verb that lays out its own records. A card needs a table.
-    void begin(const std::vector<std::string_view>& fields, std::string_view why_empty);
+    void begin(const Fields& fields, std::string_view why_empty);
     void add_record(Record record);
     void add_card(const Card& card) { dynamic_cast<TableRenderer&>(*renderer_).add_card(card); }
 

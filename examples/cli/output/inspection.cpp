@@ -76,10 +76,10 @@ Card asset_card(const Inspection& inspection, const Spelling& spell) {
 }
 
 void add_as_record(const Card& card, Answer& answer) {
-    std::vector<std::string_view> fields;
+    Fields fields;
     Record record;
     for (const auto& [field, value] : card) {
-        fields.push_back(field);
+        fields.emplace_back(field);
         record.push_back(value);
     }
     answer.begin(fields, "");

@@ -54,9 +54,11 @@ public:
 private:
     // A field has one meaning in every verb.
     static constexpr std::string_view times = "time times first last";
-    static constexpr std::string_view fractions = "share spread relayed proportional";
-    static constexpr std::string_view parts = "quantity weight unknown";
-    static constexpr std::string_view amounts = "balance received sent born fifo lifo lrb mrb priority";
+    static constexpr std::string_view fractions = "share spread relayed pass_through proportional proportional_holds";
+    static constexpr std::string_view parts = "quantity weight unknown traced source_holds destination_holds returned";
+    static constexpr std::string_view amounts =
+        "balance received sent born least most fifo lifo lrb mrb priority libr fifo_holds "
+        "lifo_holds lrb_holds mrb_holds priority_holds libr_holds";
 
     [[nodiscard]] bool is_among(std::string_view names) const {
         return std::ranges::count(items_of(names, ' '), name_) > 0;
@@ -76,10 +78,12 @@ private:
             for (const FieldShape& member : members_) fields.push_back(member.field(forms));
             return arrow::struct_(fields);
         }
+        if (type_ == Json::string && (!is_time_ || forms.times == TimeForm::number)) return arrow::utf8();
         if (is_time_) return forms.times == TimeForm::number ? exact_type(decimals_) : date_type(forms.times);
-        if (is_among(fractions) || (is_among(parts) && forms.is_proportional)) return arrow::float64();
+        const bool is_of_row = name_ == "quantity" && forms.cites_rows;
+        if (is_among(fractions) || (is_among(parts) && forms.is_proportional && !is_of_row)) return arrow::float64();
         if (is_among(parts) || is_among(amounts)) return exact_type(std::max(decimals_, forms.decimals));
-        if (type_ == Json::number || name_ == "origins") return exact_type(decimals_);
+        if (type_ == Json::number || is_among("origins holders hops line")) return exact_type(decimals_);
         return name_ == "terminal" ? arrow::boolean() : arrow::utf8();
     }
 

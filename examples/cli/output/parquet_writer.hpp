@@ -14,6 +14,7 @@ struct ValueForms {
     int decimals = 0; ///< Of the input's amounts.
     TimeForm times = TimeForm::number;
     bool is_proportional = false; ///< Then a part of a holding is not exact.
+    bool cites_rows = false;      ///< Then `quantity` is a whole row's.
 };
 
 /// Throws `UsageError` in a build without Apache Arrow.

@@ -1,14 +1,19 @@
 #include "output/record_layout.hpp"
 
+#include "base/text.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
 #include <initializer_list>
 #include <utility>
 
 namespace cli {
 namespace {
 
-using Names = std::vector<std::string_view>;
+using Names = std::vector<std::string>;
 
-Names names_with(Names names, bool has_more, std::initializer_list<std::string_view> more) {
+Names names_with(Names names, bool has_more, std::initializer_list<std::string> more) {
     if (has_more) names.insert(names.end(), more);
     return names;
 }
@@ -27,12 +32,17 @@ Record record_of(Values... values) {
 RecordLayout::RecordLayout(const Plan& plan, Format format)
     : plan_(&plan),
       shows_labels_(!plan.question.by_label && (plan.labels.is_given() || !plan.input.columns.labels.empty())),
-      shows_groups_(plan.rules.has_groups() && !plan.question.by_label), is_for_gephi_(format == Format::csv) {}
+      shows_groups_(plan.rules.has_groups() && !plan.question.by_label && !plan.question.by_group),
+      is_for_gephi_(format == Format::csv) {}
 
 Names RecordLayout::fields() const {
     switch (plan_->question.verb) {
-    case Verb::origins: return holding_fields();
-    case Verb::destinations: return names_with(holding_fields(), true, {"terminal"});
+    case Verb::origins:
+    case Verb::destinations: return holding_fields();
+    case Verb::trace: return trace_fields();
+    case Verb::bounds: return {"vertex", "least", "most"};
+    case Verb::reach: return {"vertex", "time", "hops"};
+    case Verb::rank: return {"vertex", "balance", "origins", "holders", "returned", "pass_through"};
     case Verb::balances: return names_with({"vertex", "balance", "received", "sent", "born"}, shows_groups_, {"group"});
     case Verb::paths:
         return names_with({"vertex", "origin", "kind", "quantity", "path", "times"}, shows_labels_, {"path_labels"});
@@ -48,19 +58,95 @@ Names RecordLayout::fields() const {
 
 Names RecordLayout::holding_fields() const {
     Names names{"vertex", "origin", "kind"};
-    const std::vector<Policy> policies = policies_of(plan_->rules);
-    for (const Policy policy : policies) names.push_back(policies.size() == 1 ? "quantity" : name_of(policy));
-    names.emplace_back(policies.size() == 1 ? "share" : "spread");
+    if (plan_->rules.policy == Policy::all) {
+        for (const Policy policy : compared_policies(plan_->rules)) names.emplace_back(name_of(policy));
+        names.emplace_back("spread");
+    } else {
+        names.insert(names.end(), {"quantity", "share"});
+    }
+    names = names_with(names, plan_->question.verb == Verb::destinations, {"terminal"});
+    names = names_with(names, plan_->question.by_hops, {"hops"});
+    names = names_with(names, plan_->rules.policy == Policy::all && !plan_->rules.leave_last.empty(), {"libr"});
+    return names_with(names, plan_->shows_bounds, {"least", "most"});
+}
+
+/// A column of the user's keeps its name, unless a field of tinprov's has that.
+Names RecordLayout::trace_fields() const {
+    Names names{"file", "line", "time", "source", "destination", "quantity"};
+    if (plan_->rules.policy == Policy::all) {
+        for (const Policy policy : policies_of(*plan_)) names.emplace_back(name_of(policy));
+        names.emplace_back("spread");
+        for (const Policy policy : plan_->question.vertices.empty() ? std::vector<Policy>() : policies_of(*plan_))
+            names.push_back(fmt::format("{}_holds", name_of(policy)));
+    } else {
+        names.insert(names.end(), {"traced", "share", "source_holds", "destination_holds"});
+    }
+    const Names reserved{"asset", "vertex", "origin", "source_label", "destination_label"};
+    for (std::string name : plan_->input.columns.shown) {
+        while (std::ranges::count(names, name) + std::ranges::count(reserved, name) > 0) name.insert(0, "input_");
+        names.push_back(is_utf8(name) ? name : printable(name));
+    }
     return names;
 }
 
-Record RecordLayout::record(const HoldingRecord& holding, const Spelling& spell) {
+Record RecordLayout::record(const HoldingRecord& holding, const Spelling& spell) const {
     Record record =
         record_of(spell.vertex(holding.vertex), spell.origin(holding.origin), Spelling::kind(holding.origin));
     for (const Amount& amount : holding.amounts) record.emplace_back(spell.amount(amount));
     record.emplace_back(Spelling::fraction(holding.share));
     if (holding.is_terminal) record.emplace_back(Truth{*holding.is_terminal});
+    if (holding.hops) record.emplace_back(count_value(*holding.hops));
+    if (holding.libr) record.emplace_back(spell.amount(*holding.libr));
+    if (holding.bounds)
+        record.insert(record.end(), {spell.amount(holding.bounds->least), spell.amount(holding.bounds->most)});
+    else if (plan_->shows_bounds)
+        record.insert(record.end(), {Null{}, Null{}});
     return record;
+}
+
+Record RecordLayout::record(const TraceRecord& step, const Spelling& spell) const {
+    constexpr double rounding = 1e-12;
+    const Network& network = spell.network();
+    const auto [file, line] = network.file_and_line(step.row);
+    const auto [source, destination, time] = network[step.row];
+    const Wide quantity = network.quantity(step.row);
+    const auto share_of = [&](const Traced& traced) {
+        return std::min(static_cast<double>(traced.quantity) / static_cast<double>(quantity), 1.0);
+    };
+    Record record = record_of(text_value(file), count_value(line), spell.time(time), spell.vertex(source),
+                              spell.vertex(destination), spell.amount(quantity));
+    for (const Traced& traced : step.traced) record.emplace_back(spell.amount(traced.quantity));
+    if (const Traced& only = step.traced.front(); step.traced.size() == 1) {
+        record.emplace_back(Spelling::fraction(share_of(only)));
+        record.emplace_back(spell.amount(only.source_holds));
+        record.emplace_back(spell.amount(only.destination_holds));
+    } else {
+        const auto [least, most] = std::ranges::minmax_element(step.traced, {}, share_of);
+        const double spread = share_of(*most) - share_of(*least);
+        record.emplace_back(Spelling::fraction(spread < rounding ? 0 : spread));
+        for (const Traced& traced :
+             std::span(step.traced).first(plan_->question.vertices.empty() ? 0 : step.traced.size()))
+            record.emplace_back(spell.amount(step.is_about_source ? traced.source_holds : traced.destination_holds));
+    }
+    for (std::size_t column = 0; column < plan_->input.columns.shown.size(); ++column) {
+        const std::string_view text = network.shown(step.row, column);
+        record.emplace_back(Text{is_utf8(text) ? std::string(text) : printable(text)});
+    }
+    return record;
+}
+
+Record RecordLayout::record(const BoundsRecord& range, const Spelling& spell) {
+    return record_of(spell.vertex(range.vertex), spell.amount(range.bounds.least), spell.amount(range.bounds.most));
+}
+
+Record RecordLayout::record(const ReachRecord& reached, const Spelling& spell) {
+    return record_of(spell.vertex(reached.vertex), spell.time(reached.time), count_value(reached.hops));
+}
+
+Record RecordLayout::record(const RankRecord& ranked, const Spelling& spell) {
+    const auto& [balance, origins, holders, returned, pass_through] = ranked.rank;
+    return record_of(spell.vertex(ranked.vertex), spell.amount(balance), count_value(origins), count_value(holders),
+                     spell.amount(returned), Spelling::fraction(pass_through));
 }
 
 Record RecordLayout::record(const AccountRecord& totals, const Spelling& spell) const {
@@ -98,7 +184,7 @@ Record RecordLayout::record(const Alert& alert, const Spelling& spell) const {
 
 Record RecordLayout::record(const TimelineRecord& point, const Spelling& spell) {
     const Number balance = spell.amount(point.balance);
-    if (!point.share) return record_of(spell.time(point.time), balance, Null{}, Null{}, balance);
+    if (!point.share) return record_of(spell.time(point.time), balance, Null{}, Null{}, spell.amount(Wide{}));
     return record_of(spell.time(point.time), balance, spell.origin(point.share->origin),
                      Spelling::kind(point.share->origin), spell.amount(point.share->quantity));
 }

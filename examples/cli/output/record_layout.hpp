@@ -6,7 +6,7 @@
 #include "output/value.hpp"
 #include "plan/plan.hpp"
 
-#include <string_view>
+#include <string>
 #include <vector>
 
 namespace cli {
@@ -20,10 +20,14 @@ public:
     [[nodiscard]] bool shows_labels() const { return shows_labels_; }
 
     /// Without those, and without the asset.
-    [[nodiscard]] std::vector<std::string_view> fields() const;
+    [[nodiscard]] std::vector<std::string> fields() const;
 
     // A record may refer to its arguments.
-    [[nodiscard]] static Record record(const HoldingRecord& holding, const Spelling& spell);
+    [[nodiscard]] Record record(const HoldingRecord& holding, const Spelling& spell) const;
+    [[nodiscard]] Record record(const TraceRecord& step, const Spelling& spell) const;
+    [[nodiscard]] static Record record(const BoundsRecord& range, const Spelling& spell);
+    [[nodiscard]] static Record record(const ReachRecord& reached, const Spelling& spell);
+    [[nodiscard]] static Record record(const RankRecord& ranked, const Spelling& spell);
     [[nodiscard]] Record record(const AccountRecord& totals, const Spelling& spell) const;
     [[nodiscard]] Record record(const LotRecord& lot, const Spelling& spell) const;
     [[nodiscard]] Record record(const Placed& flow, const Spelling& spell) const;
@@ -31,7 +35,8 @@ public:
     [[nodiscard]] static Record record(const TimelineRecord& point, const Spelling& spell);
 
 private:
-    [[nodiscard]] std::vector<std::string_view> holding_fields() const;
+    [[nodiscard]] std::vector<std::string> holding_fields() const;
+    [[nodiscard]] std::vector<std::string> trace_fields() const;
 
     const Plan* plan_;
     bool shows_labels_;

@@ -17,6 +17,7 @@ constexpr int double_digits = 15;
 
 Text Spelling::vertex(VertexId v) const {
     const Directory& directory = network_->dataset().directory();
+    if (v >= first_group_id) return {roles_->name_of(Origin::group(v - first_group_id))};
     if (v >= first_label_id) return text_value(directory.label(v - first_label_id));
     Text name = text_value(network_->name(v));
     if (const std::optional<NameId> label = directory.find(name.text)) name.label = directory.label(*label);
@@ -35,14 +36,16 @@ Text Spelling::kind(Origin origin) {
 
 Number Spelling::amount(const Wide& units) const { return {decimal_text(units.str(), -network_->dataset().scale())}; }
 
-/// A table rounds a proportional share to six digits, or to the file's unit if that takes more.
+/// A table rounds a proportional share to the file's decimals, or to two if that has fewer.
 Number Spelling::amount(const Amount& amount) const {
     if (const Wide* exact = amount.exact()) return this->amount(*exact);
     const int scale = network_->dataset().scale();
+    const int more_decimals = std::max(0, 2 - scale);
     const auto units = static_cast<double>(amount);
-    const int whole_units = units < 1 ? 0 : static_cast<int>(std::log10(units)) + 1;
+    const double shown_units = std::round(units * std::pow(10, more_decimals));
     return {rounded_text(units, scale, double_digits),
-            rounded_text(units, scale, std::clamp(whole_units, 6, double_digits))};
+            units > 0 && shown_units == 0 ? '<' + decimal_text("1", -scale - more_decimals)
+                                          : rounded_text(shown_units, scale + more_decimals, double_digits)};
 }
 
 Number Spelling::fraction(double fraction) {

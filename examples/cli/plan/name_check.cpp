@@ -15,14 +15,14 @@ namespace {
 /// Warns of the names in a list that the dataset lacks.
 class NameCheck {
 public:
-    NameCheck(const Dataset& data, const VertexRoles& roles, Notes& notes)
-        : data_(&data), roles_(&roles), notes_(&notes) {}
+    NameCheck(const Plan& plan, const Dataset& data, const VertexRoles& roles, Notes& notes)
+        : plan_(&plan), data_(&data), roles_(&roles), notes_(&notes) {}
 
     void operator()(std::string_view where, std::ranges::input_range auto&& names) const {
         std::string_view first;
         std::size_t count = 0;
         for (const std::string& name : std::forward<decltype(names)>(names))
-            if (!is_known(name) && count++ == 0) first = name;
+            if (!is_known(name) && !plan_->named_by_label.contains(name) && count++ == 0) first = name;
         if (count == 0) return;
         const std::string more = count == 1 ? "is" : fmt::format("and {} more are", count - 1);
         notes_->warn(fmt::format("{}: {} {} nowhere in {}", where, quote(first), more, data_->title()));
@@ -46,6 +46,7 @@ private:
         return data_->has_read_name(name) || roles_->is_mark(name);
     }
 
+    const Plan* plan_;
     const Dataset* data_;
     const VertexRoles* roles_;
     Notes* notes_;
@@ -56,11 +57,15 @@ private:
 void check_names(const Plan& plan, const VertexRoles& roles, const Dataset& data, Notes& notes) {
     const Lexicon& groups = roles.groups();
     const Rules& rules = plan.rules;
-    for (const std::string& name : plan.question.vertices) data.expect_name("--vertex", name);
+    const auto expect = [&](std::string_view option, const std::string& name) {
+        if (!plan.named_by_label.contains(name)) data.expect_name(option, name);
+    };
+    for (const std::string& name : plan.question.vertices) expect("--vertex", name);
+    for (const std::string& name : plan.question.goals) expect("--to", name);
     for (const std::string& name : plan.question.origins) {
         if (roles.is_mark(name)) continue;
         if (!rules.has_groups())
-            data.expect_name("--origin", name);
+            expect("--origin", name);
         else if (rules.clusters ? cluster_named(name).value_or(~NameId{0}) >= *rules.clusters : !groups.find(name))
             throw InputError(fmt::format("--origin {} is no group, and with {} the origins are groups, such as {}",
                                          quote(name), rules.clusters ? "--clusters" : "--groups",
@@ -72,7 +77,7 @@ void check_names(const Plan& plan, const VertexRoles& roles, const Dataset& data
                 fmt::format("--origin {} is not among --select, so what was born there is called other", quote(name)));
     }
     if (plan.input.files.empty()) return;
-    const NameCheck check(data, roles, notes);
+    const NameCheck check(plan, data, roles, notes);
     check("--via", plan.question.via);
     check("--select", rules.select);
     check("--terminal", rules.terminals);

@@ -24,6 +24,18 @@ struct Plan : Task {
     /// Whether it can also take over from a sparse tracker that runs out of memory, by going through the rows again.
     bool allows_replay = false;
 
+    /// Whether bounds stand beside the policies' answers.
+    bool shows_bounds = false;
+
+    Timing timing = Timing::time;
+
+    /// Whether its verb reads rows that have been tracked.
+    [[nodiscard]] bool rereads_rows() const {
+        using enum Verb;
+        const Verb verb = question.verb;
+        return shows_bounds || verb == timeline || verb == trace || verb == bounds || verb == reach;
+    }
+
     /// Whether the rows after the last that the answer depends on must be tracked too.
     [[nodiscard]] bool needs_every_row() const { return !has_all_rows() || rules.strict; }
 };
@@ -34,10 +46,10 @@ void infer_from_verb(Task& task);
 /// For a task that has been through `infer_from_verb`.
 [[nodiscard]] Plan make_plan(Task task);
 
-/// The one that is chosen, or those that `all` stands for.
-[[nodiscard]] std::vector<Policy> policies_of(const Rules& rules);
+/// The one that is chosen, or those that `all` stands for. Where origins are followed, `libr` is the last of those.
+[[nodiscard]] std::vector<Policy> policies_of(const Task& task);
 
-/// Those that `all` stands for.
+/// Those that `all` stands for, but for `libr`.
 [[nodiscard]] std::vector<Policy> compared_policies(const Rules& rules);
 
 } // namespace cli

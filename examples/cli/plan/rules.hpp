@@ -27,6 +27,7 @@ struct Followed {
 struct Rules {
     std::optional<Policy> policy;
     Listing<double> priorities;
+    std::vector<std::string> leave_last; ///< Under `libr`: the origins, in order.
     Keeps keeps = Keeps::origins;
     Followed followed;
 
@@ -43,6 +44,7 @@ struct Rules {
     Part shard;
 
     std::vector<std::string> terminals;
+    bool direct = false; ///< Every vertex is terminal.
     Listing<Opening> openings;
     bool strict = false;
 

@@ -8,12 +8,30 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
 namespace cli {
 
-enum class Verb : std::uint8_t { origins, destinations, balances, paths, flows, alerts, timeline, inspect, report };
+enum class Verb : std::uint8_t {
+    origins,
+    destinations,
+    trace,
+    bounds,
+    reach,
+    rank,
+    balances,
+    paths,
+    flows,
+    alerts,
+    timeline,
+    inspect,
+    report
+};
+
+/// The fields of the verb rank.
+enum class RankField : std::uint8_t { balance, origins, holders, returned, pass_through };
 
 /// What is asked. Vertices, groups and marks are given by name.
 struct Question {
@@ -21,18 +39,34 @@ struct Question {
     std::vector<std::string> vertices = {};
     std::vector<std::string> origins = {};
     std::vector<std::string> via = {};
+    std::vector<std::string> goals = {}; ///< Of --to.
     bool received = false;
+    bool terminals_only = false;
     std::optional<WrittenTime> at = {};
     std::optional<WrittenTime> start = {};
-    std::optional<Instant> every = {};
+    std::optional<Step> every = {};
     bool every_has_unit = false;
     std::optional<std::size_t> top = {};
     std::string threshold = {}; ///< A valid amount, or empty.
+    std::optional<std::size_t> hops = {};
+    RankField sort = RankField::origins;
+    bool is_ascending = false;
     bool by_label = false;
+    bool by_group = false;
+    bool by_hops = false;
     bool wants_remarks = true; ///< Notes on what may mislead in the answer, for which totals are tracked.
 
     /// Whether its records come during the tracking.
-    [[nodiscard]] bool answers_on_the_way() const { return verb == Verb::alerts || verb == Verb::timeline; }
+    [[nodiscard]] bool answers_on_the_way() const {
+        return verb == Verb::alerts || verb == Verb::timeline || verb == Verb::trace;
+    }
+
+    /// Whether it is about origins, for which the marks stand if it names none.
+    [[nodiscard]] bool looks_forward() const {
+        using enum Verb;
+        if (verb == report || verb == reach) return vertices.empty();
+        return verb == destinations || verb == flows || verb == trace || verb == bounds;
+    }
 };
 
 /// The files of a state. A path is empty if there is none.
@@ -53,6 +87,8 @@ struct Task {
     InputOptions input;
     Listing<std::string> labels = {};
     StateOptions state = {};
+    std::set<std::string> named_by_label =
+        {}; ///< The vertices for which a label test has stood, unless also asked by name.
 
     [[nodiscard]] bool has_state() const { return state.saves() || state.resumes(); }
 

@@ -7,11 +7,13 @@
 namespace cli {
 
 VertexRoles::VertexRoles(const Plan& plan)
-    : plan_(&plan), mark_priorities_(plan.rules.priorities.is_given() ? plan.input.marks.size() : 0),
-      asked_(plan.question.vertices), via_(plan.question.via), origins_(plan.question.origins),
+    : plan_(&plan), asked_(plan.question.vertices), via_(plan.question.via), goals_(plan.question.goals),
+      leave_last_(plan.rules.leave_last), origins_(plan.question.origins),
       followed_origins_(plan.rules.followed.origins), followed_receivers_(plan.rules.followed.receivers) {
     const Rules& rules = plan.rules;
-    for (const std::string& mark : plan.input.marks) marks_.intern(mark);
+    for (const std::string& mark : plan.input.names_of_marks()) marks_.intern(mark);
+    mark_priorities_.resize(rules.priorities.is_given() ? marks_.size() : 0);
+    for (const std::string& name : rules.leave_last) role_to_set(name);
     for (const std::string& name : plan.narrows ? plan.question.origins : rules.select)
         role_to_set(name).selected = true;
     for (const std::string& name : rules.terminals) role_to_set(name).terminal = true;
@@ -37,6 +39,21 @@ tinprov::Role& VertexRoles::role_to_set(std::string_view name) {
 tinprov::Role VertexRoles::role(std::string_view name) const {
     const std::optional<NameId> id = names_.find(name);
     return id ? roles_[*id] : tinprov::Role{};
+}
+
+std::vector<double> VertexRoles::mark_priorities(Policy policy) const {
+    if (policy != Policy::libr) return mark_priorities_;
+    std::vector<double> priorities;
+    priorities.reserve(marks_.size());
+    for (NameId id = 0; id < marks_.size(); ++id)
+        priorities.push_back(leave_last_.names().find(marks_.name(id)) ? -1 : 0);
+    return priorities;
+}
+
+double VertexRoles::libr_priority(std::string_view name, const tinprov::Role& role) const {
+    if (!plan_->rules.has_groups()) return leave_last_.names().find(name) && !is_mark(name) ? -1 : 0;
+    const bool has_group = role.group != tinprov::Grouped::none;
+    return has_group && leave_last_.names().find(name_of(tinprov::Origin::group(role.group))) ? -1 : 0;
 }
 
 /// It goes through the shorter of the two lists.
@@ -94,7 +111,7 @@ std::vector<std::pair<std::string_view, std::string_view>> VertexRoles::openings
 }
 
 std::string VertexRoles::name_of(tinprov::Origin origin) const {
-    if (origin.kind == tinprov::Origin::Kind::mark) return plan_->input.marks.at(origin.id);
+    if (origin.kind == tinprov::Origin::Kind::mark) return std::string(marks_.name(origin.id));
     return plan_->rules.clusters ? cluster_name(origin.id) : std::string(groups_.name(origin.id));
 }
 

@@ -28,7 +28,12 @@ public:
     /// Adds the roles of the vertices from `first` on that have one.
     void add_roles(const Network& network, VertexId first, std::map<VertexId, tinprov::Role>& roles) const;
 
-    [[nodiscard]] const std::vector<double>& mark_priorities() const { return mark_priorities_; }
+    /// By mark. `libr` has priorities of its own.
+    [[nodiscard]] std::vector<double> mark_priorities(Policy policy) const;
+
+    /// Under `libr`: of a vertex with this name and role.
+    [[nodiscard]] double libr_priority(std::string_view name, const tinprov::Role& role) const;
+
     [[nodiscard]] const Lexicon& groups() const { return groups_; }
     [[nodiscard]] bool is_mark(std::string_view name) const { return marks_.find(name).has_value(); }
 
@@ -38,10 +43,11 @@ public:
     /// What --origin means: a mark, a group if there are any, or else a vertex. Nothing if the network has none.
     [[nodiscard]] std::optional<tinprov::Origin> origin(std::string_view name, const Network& network) const;
 
-    // Those of --vertex, --via and --origin that the network has, in the order given. With many assets, each costs
-    // about the size of the network, however long the list is.
+    // Those of --vertex, --via, --to and --origin that the network has, in the order given. With many assets, each
+    // costs about the size of the network, however long the list is.
     [[nodiscard]] std::vector<VertexId> asked(const Network& network) const { return asked_.vertices_in(network); }
     [[nodiscard]] std::vector<VertexId> via(const Network& network) const { return via_.vertices_in(network); }
+    [[nodiscard]] std::vector<VertexId> goals(const Network& network) const { return goals_.vertices_in(network); }
     [[nodiscard]] std::vector<tinprov::Origin> origins(const Network& network) const {
         return origins_in(origins_, network);
     }
@@ -66,6 +72,8 @@ private:
     std::vector<double> mark_priorities_; // Empty if there are no priorities.
     NameList asked_;
     NameList via_;
+    NameList goals_;
+    NameList leave_last_;
     NameList origins_;
     NameList followed_origins_;
     NameList followed_receivers_;

@@ -10,7 +10,7 @@ Value alerts_section(Study& study) {
     constexpr std::size_t most = 2000;
     const Question& question = study.context.plan->question;
     if (question.threshold.empty()) return Null{};
-    Pass pass(study, study.plan({.verb = Verb::alerts, .at = question.at}, study.rules()));
+    Pass pass(study.context, *study.network, study.plan({.verb = Verb::alerts, .at = question.at}, study.rules()));
     Analysis& analysis = pass.analysis();
     std::vector<Alert> alerts;
     std::size_t count = 0;

@@ -65,7 +65,7 @@ Value timeline_section(Study& study) {
     Question question = study.question(study.looks_forward ? Verb::destinations : Verb::timeline);
     if (!study.looks_forward)
         for (const Origin party : study.main_parties) question.origins.push_back(plain_text(study.spell.origin(party)));
-    Pass pass(study, study.plan(std::move(question), study.rules()));
+    Pass pass(study.context, *study.network, study.plan(std::move(question), study.rules()));
     std::vector<std::size_t> changes = changes_of(study, pass.analysis().position().end);
     const std::size_t most =
         study.looks_forward ? std::clamp<std::size_t>(40'000'000 / (study.network->vertices() + 1), 30, 1000) : 2000;

@@ -65,7 +65,7 @@ Parties find_parties(Study& study, const std::vector<Policy>& policies) {
     std::vector<std::size_t> engines;
     engines.reserve(policies.size());
     for (const Policy policy : policies) engines.push_back(engine_for(policy, plan));
-    Pass pass(study, std::move(plan));
+    Pass pass(study.context, *study.network, std::move(plan));
     Analysis& analysis = pass.analysis();
     analysis.advance_to(analysis.position().end);
 

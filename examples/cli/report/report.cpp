@@ -68,13 +68,13 @@ void Report::add(const Network& network) {
     const Value parties = parties_section(study);
     if (study.main_parties.empty() && looks_forward && network.asset() && subject->kind != Origin::Kind::vertex) return;
     const std::optional<std::string_view> asset = network.asset();
-    parts_.push_back(object_of({{"asset", asset ? text_value(*asset) : Value(Null{})},
-                                {"subject", json_party(study, *subject)},
-                                {"parties", parties},
-                                {"timeline", timeline_section(study)},
-                                {"routes", routes_section(study)},
-                                {"alerts", alerts_section(study)},
-                                {"remarks", json_array(study.remarks, text_value)}}));
+    parts_.emplace_back(object_of({{"asset", asset ? text_value(*asset) : Value(Null{})},
+                                   {"subject", json_party(study, *subject)},
+                                   {"parties", parties},
+                                   {"timeline", timeline_section(study)},
+                                   {"routes", routes_section(study)},
+                                   {"alerts", alerts_section(study)},
+                                   {"remarks", json_array(study.remarks, text_value)}}));
     for (const std::string& remark : study.remarks) context_.notes->note(remark);
 }
 

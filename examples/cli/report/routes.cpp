@@ -51,7 +51,7 @@ std::vector<Route> routes_of(const Study& study, Policy policy) {
     Rules rules = study.rules();
     rules.policy = policy;
     rules.window = rules.budget = std::nullopt;
-    Pass pass(study, study.plan(study.question(Verb::paths), std::move(rules)));
+    Pass pass(study.context, *study.network, study.plan(study.question(Verb::paths), std::move(rules)));
     Analysis& analysis = pass.analysis();
     analysis.advance_to(study.fullest_row > 0 && !study.looks_forward ? study.fullest_row : analysis.position().end);
     if (!study.looks_forward) return routes_at(study, analysis, {study.subject.id});

@@ -46,25 +46,9 @@ struct Study {
     [[nodiscard]] Plan plan(Question question, Rules rules) const {
         Task task{std::move(question), std::move(rules), context.plan->input};
         infer_from_verb(task);
+        task.rules.leave_last = context.plan->rules.leave_last; // Whichever origins this question has.
         return make_plan(std::move(task));
     }
-};
-
-/// An analysis of a report's network under a plan of its own, with no rows tracked yet.
-class Pass {
-public:
-    Pass(const Study& study, Plan plan)
-        : plan_(std::move(plan)), roles_(plan_),
-          analysis_({&plan_, &roles_, study.context.group, study.context.notes, study.context.memory}, *study.network) {
-        analysis_.turn_to_chunk();
-    }
-
-    [[nodiscard]] Analysis& analysis() { return analysis_; }
-
-private:
-    Plan plan_;
-    VertexRoles roles_;
-    Analysis analysis_;
 };
 
 [[nodiscard]] Value parties_section(Study& study);

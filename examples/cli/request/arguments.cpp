@@ -57,8 +57,9 @@ void split_label_columns(Request& request) {
 std::vector<std::string> side_files_of(const Request& request) {
     const Rules& rules = request.rules;
     std::vector files{rules.groups.path, rules.priorities.path, rules.openings.path, request.labels.path};
-    for (const auto* list : {&request.question.vertices, &request.question.origins, &request.question.via,
-                             &rules.select, &rules.terminals, &request.input.where, &request.input.marks})
+    for (const auto* list :
+         {&request.question.vertices, &request.question.origins, &request.question.via, &request.question.goals,
+          &rules.select, &rules.terminals, &request.input.where, &request.input.marks})
         for (const std::string& value : *list)
             if (value.starts_with('@') && !value.starts_with("@@")) files.push_back(value.substr(1));
     std::erase(files, "");

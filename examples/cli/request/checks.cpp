@@ -66,9 +66,19 @@ void check_policy(const Request& request, std::string_view scope) {
     refuse_if(policy == Policy::priority && !rules.priorities.is_given(), "--policy priority needs --priority FILE");
     refuse_if(rules.priorities.is_given() && !rules.budget && policy != Policy::priority && policy != Policy::all,
               "--priority needs --policy priority, --policy all or --budget");
-    refuse_if(policy == Policy::all && request.question.verb != Verb::origins &&
-                  request.question.verb != Verb::destinations && request.question.verb != Verb::balances,
-              "--policy all works with the verbs origins and destinations");
+    const Question& question = request.question;
+    const Verb verb = question.verb;
+    refuse_if(policy == Policy::all && verb != Verb::origins && verb != Verb::destinations && verb != Verb::trace &&
+                  verb != Verb::balances,
+              "--policy all works with the verbs origins, destinations and trace");
+    refuse_if(policy == Policy::libr && rules.leave_last.empty() && verb != Verb::balances,
+              "--policy libr keeps the origins that are followed for last, so it needs --origin or --mark");
+    refuse_if(question.by_hops && (is_proportional(policy) || policy == Policy::all),
+              "--by hops needs --policy fifo, lifo, lrb, mrb, priority or libr: under proportional selection no "
+              "quantity has one route");
+    refuse_if(policy == Policy::history &&
+                  (verb == Verb::trace || verb == Verb::rank || (verb == Verb::timeline && question.received)),
+              "--policy history cannot answer about each row; use --policy proportional");
     refuse_if(policy == Policy::history && rules.keeps != Keeps::origins,
               "--policy history answers only about what is held, and origins --received; use --policy proportional");
     if (request.question.verb == Verb::paths && is_proportional(policy))
@@ -81,15 +91,15 @@ void check_policy(const Request& request, std::string_view scope) {
 }
 
 void check_subjects(const Request& request) {
-    const bool looks_forward = request.question.verb == Verb::destinations || request.question.verb == Verb::flows;
-    refuse_if(looks_forward && request.question.origins.empty(), "say what to follow with --origin or --mark");
-    refuse_if(request.question.verb == Verb::timeline && request.question.vertices.size() != 1,
-              "timeline follows one vertex: give --vertex once");
-    refuse_if(request.question.verb == Verb::report &&
-                  (request.question.vertices.empty()
-                       ? request.question.origins.size()
-                       : request.question.vertices.size() + request.question.origins.size()) != 1,
-              "a report is about one vertex or origin: give --vertex, or --origin to look forwards, once");
+    const Question& question = request.question;
+    const bool lacks_origins = question.looks_forward() && question.origins.empty() && question.verb != Verb::report;
+    refuse_if(lacks_origins && question.verb == Verb::reach,
+              "say where to start with --origin or --mark, or with --vertex to look backwards");
+    refuse_if(lacks_origins && question.goals.empty(), "say what to follow with --origin or --mark");
+    refuse_if(lacks_origins && request.rules.has_groups(), "with groups, say which to follow with --origin");
+    refuse_if(question.verb == Verb::reach && !question.vertices.empty() && !question.origins.empty(),
+              "reach looks forwards from an --origin or backwards from a --vertex; give one of the two");
+    check_count_of_subjects(question);
     refuse_if(request.question.verb == Verb::report && request.question.vertices.empty() && request.rules.forgets(),
               "a report on an --origin is exact at any size, so leave out --window and --budget");
     refuse_if(request.question.start && request.question.at &&
@@ -98,8 +108,25 @@ void check_subjects(const Request& request) {
               "--start is later than --at, which ends the answer");
 }
 
+void check_records(const Request& request) {
+    const Question& question = request.question;
+    const Rules& rules = request.rules;
+    refuse_if(question.by_label && question.by_group, "--by label and --by group do not combine; give one");
+    refuse_if(question.by_group && !rules.has_groups(), "--by group needs --groups or --clusters");
+    refuse_if(question.verb == Verb::rank && rules.has_groups() && !question.by_group,
+              "with --groups or --clusters the origins are groups, so rank needs --by group");
+    refuse_if(question.by_hops && question.received, "--by hops is about what is held, so leave out --received");
+    refuse_if(question.terminals_only && rules.terminals.empty() && !rules.direct,
+              "--terminals-only needs a --terminal");
+}
+
 void check_long_run(const Request& request) {
     const Rules& rules = request.rules;
+    refuse_if(!request.question.goals.empty() && !request.has_all_rows(),
+              "--to looks back from the end over all the rows, which --sorted, --save and --resume do not keep");
+    refuse_if(
+        request.question.verb == Verb::timeline && request.question.received && request.has_state(),
+        "a state does not keep what has arrived in a step, so timeline --received cannot take --save or --resume");
     if (request.input.is_sorted) {
         refuse_any({{"--select-top", rules.select_top && !request.state.resumes()},
                     {"--clusters", rules.clusters && !request.state.resumes()},
@@ -112,9 +139,9 @@ void check_long_run(const Request& request) {
               "with --save or --resume, this verb adds to its answer, which JSON and Parquet do not allow; write "
               ".jsonl or .csv");
     refuse_if(request.state.save_every && !request.state.saves(), "--save-every needs --save");
-    refuse_if(
-        rules.shard.count > 1 && !can_shard(request) && request.question.verb != Verb::balances,
-        "--shard divides the origins, so it cannot serve alerts, a --window, a --budget or a timeline with --top");
+    refuse_if(rules.shard.count > 1 && !can_shard(request) && request.question.verb != Verb::balances,
+              "--shard divides the origins, so it cannot serve alerts, a --window, a --budget, --by hops, or a "
+              "timeline with --top or --received");
 }
 
 bool is_same_file(const std::filesystem::path& a, const std::filesystem::path& b) {
@@ -125,15 +152,30 @@ bool is_same_file(const std::filesystem::path& a, const std::filesystem::path& b
 
 } // namespace
 
+void check_count_of_subjects(const Question& question) {
+    refuse_if(question.verb == Verb::timeline && question.vertices.size() != 1,
+              "timeline follows one vertex: give --vertex once, with a name or a label that only one has");
+    refuse_if(question.verb == Verb::report && question.vertices.size() + question.origins.size() != 1,
+              "a report is about one vertex or origin: give --vertex, or --origin to look forwards, once");
+}
+
 void check_question(const Request& request) {
     check_policy(request, checked_scope(request));
     check_subjects(request);
+    check_records(request);
     check_long_run(request);
 }
 
 void check_files(const Request& request) {
     refuse_if(request.input.files.empty() && !request.state.resumes(), "no FILE is given; see --help");
     refuse_if(request.state.save == "-" || request.state.resume == "-", "a state is kept in a file, not in a pipe");
+    const std::vector<std::string>& names = request.input.mark_names;
+    refuse_if(names.size() > request.input.marks.size() ||
+                  (names.size() > 1 && names.size() < request.input.marks.size()),
+              "give one --mark-name, or one for each --mark");
+    refuse_if(
+        std::ranges::any_of(names, [](const std::string& name) { return trimmed(name).empty() || !is_utf8(name); }),
+        "--mark-name is empty, or is not UTF-8");
     const std::size_t units = request.input.time_units.size();
     refuse_if(units > 1 && units != request.input.files.size(), "--time-unit takes one unit, or one for each FILE");
     std::vector<std::string> inputs = request.input.files;
@@ -153,7 +195,7 @@ void check_files(const Request& request) {
 std::optional<std::string> note_on_policy(const Request& request) {
     const Rules& rules = request.rules;
     if (rules.chosen_policy() == Policy::fifo || request.question.verb == Verb::balances ||
-        request.question.verb == Verb::inspect)
+        request.question.verb == Verb::inspect || request.question.verb == Verb::reach)
         return std::nullopt;
     const std::string start = fmt::format("the policy is {}, ", name_of(rules.chosen_policy()));
     if (request.state.resumes()) return start + "as in the saved state";
@@ -165,9 +207,10 @@ std::optional<std::string> note_on_policy(const Request& request) {
 
 bool can_shard(const Request& request) {
     if (request.rules.forgets() || request.rules.keeps == Keeps::alerts) return false;
-    const Verb verb = request.question.verb;
-    return verb != Verb::alerts && verb != Verb::balances && verb != Verb::inspect && verb != Verb::report &&
-           (verb != Verb::timeline || (!request.question.top && request.question.origins.empty()));
+    const Question& question = request.question;
+    if (question.verb == Verb::timeline) return !question.top && question.origins.empty() && !question.received;
+    return !question.by_hops && (question.verb == Verb::origins || question.verb == Verb::destinations ||
+                                 question.verb == Verb::paths || question.verb == Verb::flows);
 }
 
 } // namespace cli

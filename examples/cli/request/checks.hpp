@@ -5,6 +5,9 @@
 
 namespace cli {
 
+/// A part of `check_question`, to be repeated once label tests have become names.
+void check_count_of_subjects(const Question& question);
+
 /// For a request that has all its rules, so with --resume after those of the state have been adopted.
 void check_question(const Request& request);
 

@@ -31,6 +31,17 @@ std::size_t parse_count(std::string_view text, std::size_t least, std::string_vi
     return number->units<std::size_t>(0);
 }
 
+std::vector<std::string_view> policy_spellings() {
+    std::vector<std::string_view> names(policy_names.begin(), policy_names.end());
+    names.insert(names.end(), {"pro-rata", "haircut"});
+    return names;
+}
+
+Policy parse_policy(std::string_view text) {
+    const std::size_t index = index_among(policy_spellings(), text);
+    return index < policy_names.size() ? static_cast<Policy>(index) : Policy::proportional;
+}
+
 double parse_fraction(const std::string& text) {
     const double fraction = parse_decimal(text) ? std::strtod(text.c_str(), nullptr) : 0;
     if (fraction <= 0 || fraction >= 1)

@@ -24,6 +24,10 @@ template <class Enum>
     return [=](std::string_view text) { return parse_count(text, least, reason); };
 }
 
+/// The policies' names, and then the other names of `proportional`.
+[[nodiscard]] std::vector<std::string_view> policy_spellings();
+[[nodiscard]] Policy parse_policy(std::string_view text);
+
 [[nodiscard]] double parse_fraction(const std::string& text);
 [[nodiscard]] std::size_t parse_size(const std::string& text);
 [[nodiscard]] Part parse_part(const std::string& text);

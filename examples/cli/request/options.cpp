@@ -17,7 +17,7 @@ constexpr std::array<std::string_view, 5> format_names{"table", "csv", "jsonl", 
 constexpr std::array<std::string_view, 3> input_format_names{"csv", "jsonl", "parquet"};
 constexpr std::array<std::string_view, 2> decimal_mark_names{"point", "comma"};
 constexpr std::array<std::string_view, 2> no_and_yes{"no", "yes"};
-constexpr std::array<std::string_view, 1> only_label{"label"};
+constexpr std::array<std::string_view, 5> rank_field_names{"balance", "origins", "holders", "returned", "pass_through"};
 
 /// Collects one verb's options, under a heading at a time.
 class OptionList {
@@ -64,69 +64,116 @@ private:
     std::vector<Option> options_;
 };
 
-void add_question(OptionList& add, Verb verb, Request& request) {
+const char* help_for_vertex(Verb verb) {
+    if (verb == Verb::flows) return "Only the edges of this vertex";
+    if (verb == Verb::trace) return "Every row of this vertex, clean ones too: its schedule";
+    return verb == Verb::reach ? "Look backwards from this vertex" : "Answer for this vertex";
+}
+
+/// Null if the verb has no --top.
+const char* help_for_top(Verb verb) {
+    switch (verb) {
+    case Verb::origins: return "Only the largest origins of each vertex";
+    case Verb::destinations: return "Only the largest holders of each origin";
+    case Verb::bounds: return "Without --vertex, answer for this many of the largest holders (10)";
+    case Verb::reach:
+    case Verb::rank: return "Only the first records";
+    case Verb::balances: return "Only the largest balances";
+    case Verb::paths: return "Only the largest lots of each vertex";
+    case Verb::flows: return "Only the largest flows";
+    case Verb::alerts: return "List this many origins in an alert (5)";
+    case Verb::timeline: return "Fold all but the largest origins into other";
+    case Verb::report: return "List this many origins or holders (200)";
+    default: return nullptr;
+    }
+}
+
+void add_question(OptionList& add, Verb verb, Question& question) {
     using enum Verb;
     add.heading("Question");
     if (add.is_for({alerts, report}))
-        add.value("--threshold", "Q", request.question.threshold, valid_amount, "Alert at balances above this").use =
+        add.value("--threshold", "Q", question.threshold, valid_amount, "Alert at balances above this").use =
             verb == alerts ? Option::Use::required : Option::Use::once;
-    add.list("--vertex", "V", request.question.vertices,
-             verb == flows ? "Only the edges of this vertex" : "Answer for this vertex");
-    if (add.is_for({origins, destinations, paths, flows, timeline, report}))
-        add.list("--origin", "V", request.question.origins, "Answer for this origin: a vertex, a group or a mark");
-    if (add.is_for({origins, destinations}))
-        add.flag("--received", request.question.received, "All that ever arrived, not what is held");
-    if (verb == paths) add.list("--via", "V", request.question.via, "Only lots whose path includes this vertex");
-    add.value("--at", "T", request.question.at, parse_time, "Stop after the interactions at this time");
+    add.list("--vertex", "V", question.vertices, help_for_vertex(verb));
+    if (!add.is_for({balances, alerts, rank}))
+        add.list("--origin", "V", question.origins, "Answer for this origin: a vertex, a group or a mark");
+    if (verb == trace) add.list("--to", "V", question.goals, "Only the part that this vertex holds at the end");
+    if (add.is_for({origins, destinations, timeline}))
+        add.flag("--received", question.received,
+                 verb == timeline ? "What arrived in each step, not what is held"
+                                  : "All that ever arrived, not what is held");
+    if (add.is_for({origins, destinations, trace, bounds, reach}))
+        add.flag("--terminals-only", question.terminals_only,
+                 verb == trace ? "Only the rows that end at a --terminal" : "Only the vertices that are a --terminal");
+    if (verb == paths) add.list("--via", "V", question.via, "Only lots whose path includes this vertex");
+    if (verb == reach) add.value("--hops", "N", question.hops, at_least(1), "Only chains of at most N links");
+    add.value("--at", "T", question.at, parse_time, "Stop after the interactions at this time");
+    if (add.is_for({alerts, timeline, trace, reach}))
+        add.value("--start", "T", question.start, parse_time, "Answer from this time on");
     if (add.is_for({alerts, timeline})) {
-        add.value("--start", "T", request.question.start, parse_time, "Answer from this time on");
-        const auto parse_every = [&request](const std::string& text) {
-            request.question.every_has_unit = !text.empty() && is_letter(text.back());
-            return parse_span(text);
+        const auto parse_every = [&question](const std::string& text) {
+            question.every_has_unit = !text.empty() && is_letter(text.back());
+            return parse_step(text);
         };
-        add.value("--every", "SPAN", request.question.every, parse_every,
+        add.value("--every", "SPAN", question.every, parse_every,
                   verb == alerts ? "At most one alert a vertex in each span, such as 1h"
-                                 : "Give the state at steps such as 15m, 1h or 1d");
+                                 : "Give the state at steps such as 15m, 1d or 1mo");
     }
-    constexpr std::array top_help{"Only the largest origins of each vertex",
-                                  "Only the largest holders of each origin",
-                                  "Only the largest balances",
-                                  "Only the largest lots of each vertex",
-                                  "Only the largest flows",
-                                  "List this many origins in an alert (5)",
-                                  "Fold all but the largest origins into other",
-                                  "",
-                                  "List this many origins or holders (200)"};
-    add.value("--top", "N", request.question.top, at_least(1), top_help.at(static_cast<std::size_t>(verb)));
-    add.choice<Policy>("--policy", "NAME", request.rules.policy, policy_names,
-                       "What leaves first: fifo (the default), lifo, lrb or mrb (least or most recently\n"
-                       "born), priority, or proportional (a part of every origin; dense, sparse or\n"
-                       "history fixes the method). For origins and destinations, all compares them");
-    add.value("--priority", "FILE", request.rules.priorities.path, not_empty,
+    if (verb == rank) {
+        add.choice<RankField>("--sort", "FIELD", question.sort, rank_field_names,
+                              "origins (the default), holders, returned, pass_through or balance");
+        add.flag("--ascending", question.is_ascending, "The least first");
+    }
+    if (const char* help = help_for_top(verb)) add.value("--top", "N", question.top, at_least(1), help);
+}
+
+void add_policy(OptionList& add, Rules& rules) {
+    add.value("--policy", "NAME", rules.policy, parse_policy,
+              "What leaves first: fifo (the default), lifo, lrb or mrb (least or most recently\n"
+              "born), priority, libr (lowest intermediate balance: the --origin leaves last),\n"
+              "or proportional (a part of every origin, also called pro-rata or haircut; dense,\n"
+              "sparse or history fixes the method). For origins, destinations and trace, all\n"
+              "compares them")
+        .choices = policy_spellings();
+    add.value("--priority", "FILE", rules.priorities.path, not_empty,
               "vertex,priority: the highest leave first, or stay in a --budget");
 }
 
 void add_scope(OptionList& add, Request& request) {
+    using enum Verb;
     Rules& rules = request.rules;
     add.heading("Scope (one at a time; without --policy, it means proportional)");
-    add.list("--select", "V", rules.select, "Name only births at this vertex");
-    add.value("--select-top", "K", rules.select_top, at_least(1), "Name only the K vertices at which most was born");
+    const bool follows_only_its_origins = add.is_for({trace, bounds, reach});
+    if (!follows_only_its_origins && !add.is_for({rank})) {
+        add.list("--select", "V", rules.select, "Name only births at this vertex");
+        add.value("--select-top", "K", rules.select_top, at_least(1),
+                  "Name only the K vertices at which most was born");
+    }
     add.value("--groups", "FILE", rules.groups.path, not_empty, "Name births by group, from a table of vertex,group");
     add.value("--group-column", "COLUMN", request.group_column, not_empty, "The group's column in a wider table");
     add.value("--clusters", "M", rules.clusters, at_least(1), "Name births by M clusters of the network (METIS)");
+    if (follows_only_its_origins) return;
     add.value("--window", "W", rules.window, at_least(1, " interaction"),
               "Forget births older than W to 2W interactions");
     add.value("--budget", "C", rules.budget, at_least(2, ", for one named origin and unknown"),
               "Keep at most C entries a vertex");
     add.value("--keep", "F", rules.keep, parse_fraction, "The part of the budget that stays in a shrink (0.7)");
+}
 
+void add_investigation(OptionList& add, Request& request) {
+    Rules& rules = request.rules;
     add.heading("Investigation");
     add.list("--mark", "TEST", request.input.marks, "Make these rows an origin of their own (see --where)");
-    add.list("--terminal", "V", rules.terminals, "It keeps what it receives, as an exchange does");
-    add.value("--born-since", "T", rules.born_since, parse_time, "Call earlier births other");
+    add.values("--mark-name", "NAME", request.input.mark_names,
+               "What to call each --mark, in their order; given once, it makes them all one");
+    add.list("--terminal", "V", rules.terminals,
+             "It keeps what it receives, as an exchange does. Like any V, it\nmay be label=TEXT or label~TEXT");
+    add.flag("--direct", rules.direct, "Make every vertex terminal, so that an origin is the last sender");
+    if (!add.is_for({Verb::reach}))
+        add.value("--born-since", "T", rules.born_since, parse_time, "Call earlier births other");
     add.value("--opening", "FILE", rules.openings.path, not_empty, "Balances at the start: vertex,quantity[,asset]");
     add.value("--fee", "COLUMN", request.input.columns.fee, not_empty,
-              "The source also pays this, to the vertex (fees)");
+              "The source also pays this, to the vertex (fees); A*B multiplies two columns");
     add.flag("--strict", rules.strict, "Stop at a row that sends more than its source holds");
 }
 
@@ -142,7 +189,9 @@ void add_input(OptionList& add, InputOptions& input) {
     add.values("--tie-break", "COLUMN", columns.tie_breaks, "Orders rows of equal times; repeatable");
 
     add.heading("Rows");
-    add.list("--where", "TEST", input.where, "Keep rows with COLUMN=VALUE, COLUMN!=VALUE or COLUMN~TEXT");
+    add.list(
+        "--where", "TEST", input.where,
+        "Keep rows with COLUMN=VALUE, COLUMN!=VALUE or COLUMN~TEXT, or\nwith a number or a date after <, <=, > or >=");
     add.flag("--skip-bad", input.skips_bad, "Go on past bad rows, and count them");
     add.flag("--keep-failed", input.keeps_failed,
              "Count failed Ethereum transactions, delegate calls and static calls too");
@@ -174,6 +223,26 @@ void add_input(OptionList& add, InputOptions& input) {
     add.choice<InputFormat>("--input-format", "NAME", dialect.format, input_format_names, "csv, jsonl or parquet");
 }
 
+void add_by(OptionList& add, Question& question) {
+    std::vector<std::string_view> names{"label", "group"};
+    const char* help = "Add up the vertices that have one label, or one group";
+    if (add.is_for({Verb::origins, Verb::destinations})) {
+        names.emplace_back("hops");
+        help = "label or group adds up the vertices that have one; hops splits each\nrecord by the length of its route";
+    } else if (add.is_for({Verb::rank})) {
+        names = {"group"};
+        help = "group ranks the groups, by what moves between them";
+    }
+    Option& option = add.action("--by", "KEY", help, [&question, names](const std::string& text) {
+        const std::string_view key = names[index_among(names, text)];
+        question.by_label = question.by_label || key == "label";
+        question.by_group = question.by_group || key == "group";
+        question.by_hops = question.by_hops || key == "hops";
+    });
+    option.choices = names;
+    option.use = Option::Use::repeatable;
+}
+
 void add_output(OptionList& add, Request& request) {
     using enum Verb;
     add.heading("Output");
@@ -193,11 +262,15 @@ void add_output(OptionList& add, Request& request) {
                   "Take them from the input: the source's column and the destination's.\n"
                   "With --labels, the one column of a wider table");
     }
-    if (add.is_for({origins, destinations, balances, flows}))
-        add.action(
-               "--by", "label", "Add up the vertices that have one label",
-               [&request](const std::string& text) { request.question.by_label = index_among(only_label, text) == 0; })
-            .choices = {only_label.front()};
+    if (add.is_for({trace}))
+        add.action("--show", "A,B", "Cite these columns of each row too, such as its hash",
+                   [&request](const std::string& text) {
+                       const std::string list = not_empty(text);
+                       for (const std::string_view column : items_of(list, ','))
+                           request.input.columns.shown.push_back(not_empty(std::string(trimmed(column))));
+                   })
+            .use = Option::Use::repeatable;
+    if (add.is_for({origins, destinations, balances, flows, bounds, rank})) add_by(add, request.question);
     add.flag("--stats", request.output.shows_statistics, "Report sizes, times and memory on standard error");
     add.flag("--quiet", request.quiet, "Leave out the notes and the progress bar");
 }
@@ -206,7 +279,7 @@ void add_long_runs(OptionList& add, Request& request) {
     add.heading("Long runs");
     add.value("--max-memory", "SIZE", request.max_memory, parse_size,
               "Stop before the run takes more (most of what is free)");
-    if (add.is_for({Verb::inspect, Verb::report})) return;
+    if (add.is_for({Verb::inspect, Verb::report, Verb::bounds, Verb::reach, Verb::rank})) return;
     add.value("--save", "FILE", request.state.save, not_empty,
               "Keep the state there: at intervals, at a signal and at the end");
     add.value("--save-every", "SPAN", request.state.save_every, parse_span,
@@ -215,6 +288,7 @@ void add_long_runs(OptionList& add, Request& request) {
               "Go on from a saved state, under its rules; FILE is then optional");
     add.flag("--sorted", request.input.is_sorted,
              "The rows are in order of time: read them in one pass, and keep none");
+    if (add.is_for({Verb::trace})) return;
     add.action("--shard", "I/N", "Track and print the I-th of N parts of the origins; 1/1 works alone under mpirun",
                [&request](const std::string& text) {
                    request.rules.shard = parse_part(text);
@@ -227,8 +301,10 @@ void add_long_runs(OptionList& add, Request& request) {
 std::vector<Option> options_of(Verb verb, Request& request) {
     OptionList add(verb);
     if (verb != Verb::inspect) {
-        add_question(add, verb, request);
+        add_question(add, verb, request.question);
+        if (verb != Verb::reach) add_policy(add, request.rules);
         add_scope(add, request);
+        add_investigation(add, request);
     }
     add_input(add, request.input);
     add_output(add, request);

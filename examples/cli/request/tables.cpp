@@ -6,6 +6,7 @@
 #include "input/table/lexicon.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace cli {
 namespace {
@@ -18,14 +19,25 @@ void expand_names(std::vector<std::string>& values, const SideReading& side) {
     for (NameId id = 0; id < names.size(); ++id) values.emplace_back(names.name(id));
 }
 
+/// A name is for all the tests of its --mark, which may be a list.
+void expand_marks(InputOptions& input, const SideReading& side) {
+    if (input.mark_names.empty()) return expand_names(input.marks, side);
+    const std::vector<std::string> names = std::exchange(input.mark_names, {});
+    for (std::size_t i = 0; const std::string& given : std::exchange(input.marks, {})) {
+        for (const std::string& test : expand_lists({given}, side)) input.marks.emplace_back(trimmed(test));
+        input.mark_names.resize(input.marks.size(), std::string(trimmed(names[names.size() == 1 ? 0 : i++])));
+    }
+}
+
 } // namespace
 
 void read_tables(Request& request, Notes& notes) {
     const SideReading side{&notes, &request.input.memory};
     Rules& rules = request.rules;
-    for (auto* names : {&request.question.vertices, &request.question.origins, &request.question.via, &rules.select,
-                        &rules.terminals, &request.input.marks})
+    for (auto* names : {&request.question.vertices, &request.question.origins, &request.question.via,
+                        &request.question.goals, &rules.select, &rules.terminals})
         expand_names(*names, side);
+    expand_marks(request.input, side);
     std::ranges::sort(rules.select);
     std::ranges::sort(rules.terminals);
     request.input.where = expand_lists(request.input.where, side);

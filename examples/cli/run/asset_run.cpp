@@ -35,7 +35,8 @@ std::string bookmark_key(const Question& question) {
     const auto text = [](std::optional<Instant> time) { return time ? time_text(*time, TimeForm::number) : "none"; };
     return fmt::format(
         "{} every {} from {}", question.verb == Verb::timeline ? "timeline " + question.vertices.front() : "alerts",
-        text(question.every), text(question.start ? std::optional(question.start->instant) : std::nullopt));
+        question.every ? text(question.every->length) + (question.every->months > 0 ? "mo" : "") : "none",
+        text(question.start ? std::optional(question.start->instant) : std::nullopt));
 }
 
 } // namespace
@@ -47,7 +48,9 @@ void AssetRun::turn_to_chunk(Answer& answer) {
         const bool goes_on = bookmark_ && std::get<std::string>(*bookmark_) == bookmark_key(question) &&
                              std::get<std::uint64_t>(*bookmark_) == rows_->seen.rows();
         const Bookmark* const bookmark = goes_on ? &std::get<Bookmark>(*bookmark_) : nullptr;
-        watcher_ = (question.verb == Verb::alerts ? alerts : timeline)(analysis_, answer, bookmark);
+        watcher_ = question.verb == Verb::trace
+                       ? trace(analysis_, answer)
+                       : (question.verb == Verb::alerts ? alerts : timeline)(analysis_, answer, bookmark);
     }
     if (watcher_) watcher_->turn_to_chunk();
     count_memory();
@@ -58,14 +61,19 @@ void AssetRun::count_memory() {
 }
 
 void AssetRun::conclude(Answer& answer) {
+    if (analysis_.question().by_hops) return exposures(analysis_, answer);
     switch (analysis_.question().verb) {
     case Verb::origins: return origins(analysis_, answer);
     case Verb::destinations: return destinations(analysis_, answer);
+    case Verb::bounds: return bounds(analysis_, answer);
+    case Verb::reach: return reach(analysis_, answer);
+    case Verb::rank: return rank(analysis_, answer);
     case Verb::balances: return balances(analysis_, answer);
     case Verb::paths: return paths(analysis_, answer);
     case Verb::flows: return flows(analysis_, answer);
     case Verb::inspect: return inspect(analysis_, answer);
     case Verb::report:
+    case Verb::trace:
     case Verb::alerts:
     case Verb::timeline: return;
     }

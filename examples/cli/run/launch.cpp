@@ -4,6 +4,7 @@
 #include "base/errors.hpp"
 #include "base/text.hpp"
 #include "engine/free_memory.hpp"
+#include "plan/label_tests.hpp"
 #include "plan/plan.hpp"
 #include "request/checks.hpp"
 #include "request/tables.hpp"
@@ -74,6 +75,16 @@ void compare_tables(const Request& request, const MpiGroup& group) {
                 "the ranks have read different lists or side tables under one name; give them the same files");
 }
 
+/// A vertex's role must be known when it is first seen, and a later row could give it a label.
+void resolve_labels_early(Request& request) {
+    if (!request.input.columns.labels.empty())
+        throw UsageError("with --sorted, --save or --resume, label= and label~ need the labels beforehand; give them "
+                         "with --labels FILE");
+    Directory labels;
+    for (const auto& [name, label] : request.labels.rows) labels.add(name, label);
+    expand_label_tests(request, labels, nullptr);
+}
+
 /// Completes the request, now that its part of the work is known.
 void complete_and_run(Request& request, const MpiGroup& group) {
     using enum Notes::Level;
@@ -81,6 +92,7 @@ void complete_and_run(Request& request, const MpiGroup& group) {
     Notes notes(group.leads() ? level : nothing);
     read_tables(request, notes);
     compare_tables(request, group);
+    if (!request.has_all_rows() && has_label_tests(request)) resolve_labels_early(request);
     const bool has_policy = request.rules.policy.has_value();
     std::optional<SavedState> state;
     if (!request.state.resumes())
@@ -97,9 +109,9 @@ void complete_and_run(Request& request, const MpiGroup& group) {
     request.input.keeps_checksums = request.question.verb == Verb::report;
     request.input.keeps_digest = group.part().count > 1;
     request.input.may_grow = request.state.saves();
-    request.input.keeps_places = request.rules.strict;
+    request.input.keeps_places = request.rules.strict || request.question.verb == Verb::trace;
     request.question.wants_remarks = !request.quiet;
-    const Plan plan = make_plan(std::move(static_cast<Task&>(request)));
+    Plan plan = make_plan(std::move(static_cast<Task&>(request)));
     Run(plan, request.output, request.command, group, notes, state ? &*state : nullptr).go();
 }
 

@@ -3,7 +3,9 @@
 #include "base/codecs.hpp"
 #include "base/stop.hpp"
 #include "base/text.hpp"
+#include "plan/label_tests.hpp"
 #include "plan/name_check.hpp"
+#include "request/checks.hpp"
 #include "run/statistics.hpp"
 
 #include <fmt/format.h>
@@ -32,6 +34,18 @@ void warn_of_span_unit(const Question& question, const Dataset& data, Notes& not
                                describe(unit), name_of(unit)));
 }
 
+bool tracks_by_itself(const Question& question) {
+    return question.verb == Verb::inspect || question.verb == Verb::rank;
+}
+
+void note_trips(const Plan& plan, const Dataset& data, Notes& notes) {
+    const Verb verb = plan.question.verb;
+    if (plan.rules.direct || verb == Verb::inspect || verb == Verb::balances) return;
+    if (std::ranges::any_of(data.reading().files, &Reading::OfFile::has_trips))
+        notes.note("these rows look like trips, and this answer takes whoever arrives at a place to travel on in its "
+                   "later trips; for where each trip itself began, give --direct");
+}
+
 std::optional<std::string> why_no_rows(const Plan& plan, const Dataset& data) {
     const std::optional<Instant> first = data.first_time();
     if (!first) return fmt::format("{} has no interaction with a quantity above zero", data.title());
@@ -44,12 +58,13 @@ std::optional<std::string> why_no_rows(const Plan& plan, const Dataset& data) {
 
 } // namespace
 
-Run::Run(const Plan& plan, const OutputOptions& output, const Command& command, const MpiGroup& group, Notes& notes,
+Run::Run(Plan& plan, const OutputOptions& output, const Command& command, const MpiGroup& group, Notes& notes,
          SavedState* state)
     : plan_(&plan), shows_statistics_(output.shows_statistics), roles_(plan), answer_(plan, output, notes),
       source_(plan, roles_, state != nullptr ? state->counts() : InputCounts{}, notes), memory_(source_.dataset()),
       context_{&plan, &roles_, &group, &notes, &memory_}, repeats_(plan.input.is_distinct, notes),
-      next_save_(Clock::now() + save_interval(plan.state, {})), was_midway_(state != nullptr && state->is_midway()),
+      next_save_(Clock::now() + save_interval(plan.state, {})),
+      awaits_labels_(plan.has_all_rows() && has_label_tests(plan)), was_midway_(state != nullptr && state->is_midway()),
       is_midway_(was_midway_) {
     if (plan.state.saves()) catch_stops();
     if (plan.question.verb == Verb::report) report_.emplace(context_, command);
@@ -63,7 +78,10 @@ Run::Run(const Plan& plan, const OutputOptions& output, const Command& command, 
 void Run::go() {
     const StateOptions& state = plan_->state;
     try {
-        while (const std::optional<Chunk> chunk = source_.next()) take(*chunk);
+        while (const std::optional<Chunk> chunk = source_.next()) {
+            take(*chunk);
+            if (!state.saves() && is_stop_asked()) break; // A verb has answered as far as it came.
+        }
     } catch (const Stopped&) {
         std::error_code ignored;
         if (has_unsaved_rows_ || state.resumes() || !std::filesystem::exists(state.save, ignored)) save();
@@ -86,9 +104,11 @@ void Run::go() {
                         printable(state.save)));
     }
     finish();
+    release_stops();
 }
 
 void Run::take(const Chunk& chunk) {
+    if (std::exchange(awaits_labels_, false)) resolve_labels();
     check_input(chunk);
     if (report_) {
         for (const Network* network : chunk.networks) report_->add(*network);
@@ -100,11 +120,18 @@ void Run::take(const Chunk& chunk) {
         if (run.analysis().position().end < network->size()) source_.dataset().stop_early();
     }
     if (chunk.is_last && plan_->state.resumes()) check_resumption();
-    if (plan_->question.verb != Verb::inspect)
+    if (!tracks_by_itself(plan_->question))
         for (const Network* network : chunk.networks) track(*network);
     if (chunk.ends_assets) return conclude(chunk);
     if (plan_->question.answers_on_the_way()) answer_.publish();
     keep_up();
+}
+
+/// The input's own labels are known only now, and no analysis has begun yet.
+void Run::resolve_labels() {
+    expand_label_tests(*plan_, source_.dataset().directory(), &source_.dataset());
+    check_count_of_subjects(plan_->question);
+    roles_ = VertexRoles(*plan_);
 }
 
 void Run::check_input(const Chunk& chunk) {
@@ -112,6 +139,7 @@ void Run::check_input(const Chunk& chunk) {
     warn_of_span_unit(plan_->question, data, *context_.notes);
     if (!chunk.ends_assets) return;
     if (!std::exchange(has_checked_input_, true)) {
+        note_trips(*plan_, data, *context_.notes);
         context_.group->agree(data.reading().digest,
                               "the ranks have read different rows under one name; give them the same "
                               "files, or for each to give an answer of its own, add --shard 1/1");
@@ -148,7 +176,7 @@ AssetRun& Run::run_of(const Network& network) {
 void Run::track(const Network& network) {
     AssetRun& run = run_of(network);
     Analysis& analysis = run.analysis();
-    const bool rows_may_go = plan_->question.verb != Verb::timeline && !analysis.may_replay();
+    const bool rows_may_go = !plan_->rereads_rows() && !analysis.may_replay();
     answer_.turn_to({network, roles_});
     for (std::size_t stop = run.catch_up(); analysis.position().done < stop;) {
         try {
@@ -173,7 +201,7 @@ void Run::conclude(const Chunk& chunk) {
         release_stops();
     }
     if (plan_->input.is_sorted) check_names(*plan_, roles_, source_.dataset(), *context_.notes);
-    const bool may_fail_yet = context_.group->part().count > 1 || plan_->question.verb == Verb::inspect;
+    const bool may_fail_yet = context_.group->part().count > 1 || tracks_by_itself(plan_->question);
     for (const Network* network : chunk.networks) {
         AssetRun& run = run_of(*network);
         answer_.turn_to({*network, roles_});
@@ -187,7 +215,7 @@ void Run::conclude(const Chunk& chunk) {
 
 /// With --sorted it is the reader that stops, once all that it has read is tracked.
 void Run::keep_up() {
-    if (!plan_->input.is_sorted) check_stop();
+    if (plan_->state.saves() && !plan_->input.is_sorted) check_stop();
     if (plan_->state.saves() && has_unsaved_rows_ && Clock::now() >= next_save_) save();
 }
 

@@ -22,8 +22,8 @@ namespace cli {
 /// looks after the memory, the signals and the saved state. Its members throw `InputError` or `OutOfRoom`.
 class Run {
 public:
-    /// `state` is null without --resume.
-    Run(const Plan& plan, const OutputOptions& output, const Command& command, const MpiGroup& group, Notes& notes,
+    /// `state` is null without --resume. The label tests in `plan` become names once all rows are read.
+    Run(Plan& plan, const OutputOptions& output, const Command& command, const MpiGroup& group, Notes& notes,
         SavedState* state);
 
     void go();
@@ -32,6 +32,7 @@ private:
     using Clock = std::chrono::steady_clock;
 
     void take(const Chunk& chunk);
+    void resolve_labels();
     void check_input(const Chunk& chunk);
     void check_resumption() const;
     AssetRun& run_of(const Network& network);
@@ -41,7 +42,7 @@ private:
     void save();
     void finish();
 
-    const Plan* plan_;
+    Plan* plan_;
     bool shows_statistics_;
     VertexRoles roles_;
     Answer answer_;
@@ -53,6 +54,7 @@ private:
     RepeatNotice repeats_;
     Statistics statistics_;
     Clock::time_point next_save_;
+    bool awaits_labels_;
     bool has_checked_input_ = false;
     bool has_unsaved_rows_ = false;
     bool has_saved_all_ = false;

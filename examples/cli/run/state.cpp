@@ -61,7 +61,14 @@ void for_each_default(auto visit, auto&... task) {
     visit("--decimal-mark", task.input.decimal_mark...);
 }
 
-/// Defaults too, which are saved as tags under these names. New ones go here.
+/// Settings too, which are saved as tags under these names. New ones go here.
+void for_each_tagged_setting(auto visit, auto&... task) {
+    visit("--direct", task.rules.direct...);
+    visit("--mark-name", task.input.mark_names...);
+    visit("the origins of libr", task.rules.leave_last...);
+}
+
+/// The same for defaults.
 void for_each_tagged_default(auto visit, auto&... task) {
     visit("--keep-failed", task.input.keeps_failed...);
     visit("--distinct", task.input.is_distinct...);
@@ -95,7 +102,7 @@ private:
 };
 
 std::string_view what_is_kept(Keeps keeps) {
-    if (keeps == Keeps::paths) return "the verb paths";
+    if (keeps == Keeps::paths) return "the verb paths or --by hops";
     if (keeps == Keeps::alerts) return "the verb alerts";
     return keeps == Keeps::flows ? "the verb flows or --received" : "a verb that keeps only origins";
 }
@@ -113,7 +120,9 @@ struct tinprov::Codec<cli::SavedState::Head> {
         write_labels(out, head.directory);
         out.write(head.assets, head.is_midway, head.ranks);
         cli::Tags tags;
-        cli::for_each_tagged_default([&](auto option, const auto& value) { tags.put(option, value); }, head.task);
+        const auto put = [&](auto option, const auto& value) { tags.put(option, value); };
+        cli::for_each_tagged_setting(put, head.task);
+        cli::for_each_tagged_default(put, head.task);
         tags.put("inputs", head.counts);
         out.write(tags);
     }
@@ -124,7 +133,7 @@ struct tinprov::Codec<cli::SavedState::Head> {
         out.write(count);
         for (cli::NameId id = 0; id < count; ++id) {
             const std::string_view name = directory->vertices().name(id);
-            out.write(std::string(name), std::string(directory->label(directory->find(name).value_or(0))));
+            out.write(std::string(name), std::string(directory->label_of(id)));
         }
     }
 
@@ -138,10 +147,13 @@ struct tinprov::Codec<cli::SavedState::Head> {
         cli::for_each_default([&](auto /*option*/, auto& value) { in.read_into(value); }, head.task);
         in.read_into(head.first_time, head.scale, head.labels, head.assets, head.is_midway, head.ranks);
         cli::Tags tags = head.version > 1 ? in.read<cli::Tags>() : cli::Tags();
-        cli::for_each_tagged_default([&](auto option, auto& value) { tags.take(option, value); }, head.task);
+        const auto take = [&](auto option, auto& value) { tags.take(option, value); };
+        cli::for_each_tagged_setting(take, head.task);
+        cli::for_each_tagged_default(take, head.task);
         tags.take("inputs", head.counts);
         tags.expect_no_more();
         const std::vector<cli::TimeUnit>& units = head.task.input.time_units;
+        cli::verify_loaded(head.task.input.names_of_marks().size() == head.task.input.marks.size());
         cli::verify_loaded(units.empty() || (units.size() == 1 && units.front() <= cli::TimeUnit::ns));
         cli::verify_loaded(head.scale >= 0 && head.scale <= cli::limits::decimals &&
                            static_cast<std::size_t>(head.task.rules.chosen_policy()) < cli::policy_names.size());
@@ -233,12 +245,12 @@ void SavedState::impose_rules(Task& task, Notes& notes) const {
             name_, option,
             option == "--policy" ? fmt::format(", and was {}", name_of(head_.task.rules.chosen_policy())) : ""));
     };
-    for_each_setting(
-        [&]<class T>(std::string_view option, T& given, const T& saved) {
-            if (given != T{} && given != saved) refuse(option);
-            given = saved;
-        },
-        task, head_.task);
+    const auto impose = [&]<class T>(std::string_view option, T& given, const T& saved) {
+        if (given != T{} && given != saved) refuse(option);
+        given = saved;
+    };
+    for_each_setting(impose, task, head_.task);
+    for_each_tagged_setting(impose, task, head_.task);
     std::vector<std::string_view> reused;
     const bool has_tie_breaks = !task.input.columns.tie_breaks.empty();
     const auto reuse = [&]<class T>(std::string_view option, T& given, const T& saved) {
@@ -259,6 +271,7 @@ void SavedState::impose_rules(Task& task, Notes& notes) const {
     if (task.rules.keeps != saved.keeps)
         throw InputError(fmt::format("{} was saved by {}, so it lacks what {} needs; start again without --resume",
                                      name_, what_is_kept(saved.keeps), what_is_kept(task.rules.keeps)));
+    if (task.rules.leave_last != saved.leave_last) refuse("--origin, which libr keeps for last,");
     if (task.rules.followed != saved.followed)
         throw InputError(
             fmt::format("{} has the flows of another --origin or --vertex; start again without --resume", name_));

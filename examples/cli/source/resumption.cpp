@@ -8,7 +8,7 @@ namespace cli {
 
 void Resumption::recognise(std::span<AssetRows* const> assets, Notes& notes) {
     std::vector<AssetRows*> newcomers;
-    for (AssetRows* const asset : assets)
+    for (AssetRows* const asset : assets) // NOLINT(misc-const-correctness): it is kept, to be changed.
         if (!asset->seen.has_begun() && asset->network().size() > 0) newcomers.push_back(asset);
     if (newcomers.empty() && (assets.empty() || !assets.front()->network().dataset().is_last_chunk())) return;
 
@@ -25,7 +25,7 @@ void Resumption::recognise(std::span<AssetRows* const> assets, Notes& notes) {
 bool Resumption::reject_partial_repeats(std::span<AssetRows* const> assets) {
     std::set<std::optional<std::uint32_t>> contradicted;
     std::set<std::optional<std::uint32_t>> incomplete;
-    for (AssetRows* const asset : assets) {
+    for (const AssetRows* const asset : assets) {
         const bool is_present = asset->seen.has_begun() || asset->network().size() > 0;
         if (!is_present && !asset->network().dataset().is_last_chunk()) continue;
         for (const std::uint32_t number : asset->seen.other_inputs())
@@ -46,9 +46,9 @@ bool Resumption::reject_partial_repeats(std::span<AssetRows* const> assets) {
 /// The earliest input that it repeats, so that new assets in a file that has grown belong to that file.
 InputId Resumption::identify(std::span<AssetRows* const> assets) const {
     InputId input{saved_.inputs, saved_.rows};
-    for (AssetRows* const asset : assets)
+    for (const AssetRows* const asset : assets)
         input.time_shift = std::max(input.time_shift, asset->seen.last_time().value_or(Instant{}).whole);
-    for (AssetRows* const asset : assets) {
+    for (const AssetRows* const asset : assets) {
         const InputId repeated = asset->seen.repeated_input().value_or(input);
         input = {repeated.number ? std::min(input.number, repeated.number) : input.number,
                  std::min(input.time_shift, repeated.time_shift)};

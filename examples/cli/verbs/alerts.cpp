@@ -21,7 +21,7 @@ public:
         const Question& question = analysis_->question();
         const Dataset& data = analysis_->network().dataset();
         start_ = start_time(*analysis_);
-        if (question.every) spans_.emplace(start_.value_or(round_time(data.time_form())), *question.every);
+        if (question.every) spans_.emplace(*question.every, start_, data.time_form());
         const std::vector<VertexId>& asked = analysis_->subjects().vertices();
         if (asked_.size() < asked.size()) asked_.insert(asked.begin(), asked.end());
 

@@ -59,7 +59,7 @@ void origins(Analysis& analysis, Answer& answer) {
     const std::vector<Holder> holders = holders_with_any(analysis, answer);
     const std::vector<Origin> wanted = sorted_origins(analysis);
     const std::size_t policies = analysis.engines().policies();
-    const LabelMerger merger(analysis);
+    const VertexMerger merger(analysis);
     HoldingSeries series(analysis, answer);
     OverdraftRemark overdrafts(analysis);
     std::vector<std::vector<Shares>> answers;

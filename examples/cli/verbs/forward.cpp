@@ -10,9 +10,6 @@
 namespace cli {
 namespace {
 
-constexpr std::string_view went_nowhere = "nothing of that origin is found there; if nothing was born at it, follow "
-                                          "its payments with --mark, and for what only passed through see --received";
-
 /// By policy and origin, with the remarks that go with them.
 std::vector<std::vector<Spread>> find_spreads(const Analysis& analysis, Aspect aspect, Answer& answer) {
     if (analysis.plan().rules.forgets())
@@ -32,38 +29,63 @@ std::vector<std::vector<Spread>> find_spreads(const Analysis& analysis, Aspect a
     return spreads;
 }
 
+/// All of the origin with this index, for its shares.
+double whole_of(const Analysis& analysis, std::size_t index, const std::vector<std::vector<Spread>>& spreads) {
+    if (const Origin origin = analysis.subjects().origins()[index];
+        analysis.plan().rules.forgets() && origin.kind == Origin::Kind::vertex)
+        return static_cast<double>(analysis.engines().totals()->account(origin.id).born);
+    double whole = 0;
+    for (std::size_t policy = 0; policy < spreads.size(); ++policy)
+        if (policy == 0 || analysis.engines().kinds()[policy].policy != Policy::libr)
+            whole = std::max(whole, spreads[policy][index].whole);
+    return whole;
+}
+
+/// Each origin of the answer, with the indexes of those asked about that it stands for.
+std::vector<std::pair<Origin, std::vector<std::size_t>>> merged_origins(const Analysis& analysis,
+                                                                        const VertexMerger& merger) {
+    std::vector<std::pair<Origin, std::vector<std::size_t>>> merged;
+    std::map<Origin, std::size_t> places;
+    for (std::size_t i = 0; const Origin origin : analysis.subjects().origins()) {
+        const auto [place, is_new] = places.try_emplace(merger.origin(origin), merged.size());
+        if (is_new) merged.emplace_back(place->first, std::vector<std::size_t>());
+        merged[place->second].second.push_back(i++);
+    }
+    return merged;
+}
+
 } // namespace
 
 void destinations(Analysis& analysis, Answer& answer) {
     const Question& question = analysis.question();
     const Rules& rules = analysis.plan().rules;
     answer.begin(went_nowhere);
-    const LabelMerger merger(analysis);
+    const VertexMerger merger(analysis);
     const auto spreads = find_spreads(analysis, question.received ? Aspect::received : Aspect::held, answer);
     const bool sums_up_terminals =
         answer.is_table() && !rules.terminals.empty() && !question.received && spreads.size() == 1;
     HoldingSeries series(analysis, answer);
-    for (std::size_t i = 0; i < analysis.subjects().origins().size(); ++i) {
-        const Origin origin = analysis.subjects().origins()[i];
+    for (const auto& [origin, indexes] : merged_origins(analysis, merger)) {
         Comparison holders(spreads.size());
         std::set<VertexId> not_terminal;
+        Spread under_first;
         double whole = 0;
-        for (std::size_t policy = 0; policy < spreads.size(); ++policy) {
-            whole = std::max(whole, spreads[policy][i].whole);
-            for (const Placed& place : spreads[policy][i].places) {
-                if (!question.vertices.empty() && !merger.is_asked(place.vertex)) continue;
-                const VertexId holder = merger.vertex(place.vertex);
-                holders.add(policy, Origin::vertex(holder), place.quantity);
-                if (!analysis.subjects().role(place.vertex).terminal) not_terminal.insert(holder);
+        for (const std::size_t i : indexes) {
+            whole += whole_of(analysis, i, spreads);
+            for (std::size_t policy = 0; policy < spreads.size(); ++policy) {
+                for (const Placed& place : spreads[policy][i].places) {
+                    if (sums_up_terminals) under_first.places.push_back(place);
+                    if (!merger.is_wanted(place.vertex)) continue;
+                    holders.add(policy, Origin::vertex(merger.vertex(place.vertex)), place.quantity);
+                    if (!analysis.subjects().role(place.vertex).terminal)
+                        not_terminal.insert(merger.vertex(place.vertex));
+                }
             }
         }
-        if (rules.forgets() && origin.kind == Origin::Kind::vertex)
-            whole = static_cast<double>(analysis.engines().totals()->account(origin.id).born);
-        if (sums_up_terminals && !spreads.front()[i].places.empty())
-            answer.remark(held_at_terminals(analysis, origin, spreads.front()[i]));
-        series.add(holders, whole, [&](Origin holder) {
+        if (!under_first.places.empty()) answer.remark(held_at_terminals(analysis, origin, under_first));
+        series.add(std::move(holders), whole, [&, shown = origin](Origin holder) {
             return HoldingRecord{
-                .vertex = holder.id, .origin = origin, .is_terminal = !not_terminal.contains(holder.id)};
+                .vertex = holder.id, .origin = shown, .is_terminal = !not_terminal.contains(holder.id)};
         });
     }
     series.remark();
@@ -71,13 +93,13 @@ void destinations(Analysis& analysis, Answer& answer) {
 
 void flows(Analysis& analysis, Answer& answer) {
     answer.begin(went_nowhere);
-    const LabelMerger merger(analysis);
+    const VertexMerger merger(analysis);
     const auto merged = [&](VertexId v) { return merger.origin(Origin::vertex(v)).id == v ? v : merger.vertex(v); };
     const auto spreads = find_spreads(analysis, Aspect::edges, answer);
     std::map<std::pair<VertexId, VertexId>, Amount> sums;
     for (const Spread& spread : spreads.front())
         for (const auto& [destination, quantity, source] : spread.places)
-            if (analysis.question().vertices.empty() || merger.is_asked(source) || merger.is_asked(destination))
+            if (merger.is_wanted(source) || merger.is_wanted(destination))
                 sums[{merged(source), merged(destination)}] += quantity;
 
     std::vector<Placed> edges;

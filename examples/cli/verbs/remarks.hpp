@@ -11,6 +11,10 @@
 
 namespace cli {
 
+inline constexpr std::string_view went_nowhere =
+    "nothing of that origin is found there; if nothing was born at it, follow its payments with --mark, and for what "
+    "only passed through see --received";
+
 /// `text`, after the analysis's asset if it has one.
 [[nodiscard]] std::string about_asset(const Analysis& analysis, const std::string& text);
 

@@ -10,20 +10,37 @@
 
 namespace cli {
 
-LabelMerger::LabelMerger(const Analysis& analysis)
-    : network_(&analysis.network()), merges_(analysis.question().by_label),
-      holders_(analysis.subjects().vertices().begin(), analysis.subjects().vertices().end()),
-      origins_(analysis.subjects().origins().begin(), analysis.subjects().origins().end()) {}
+VertexMerger::VertexMerger(const Analysis& analysis)
+    : analysis_(&analysis), holders_(analysis.subjects().vertices().begin(), analysis.subjects().vertices().end()) {
+    const auto is_named = [&](VertexId v) {
+        return !analysis.plan().named_by_label.contains(std::string(analysis.network().name(v)));
+    };
+    for (const VertexId v : holders_)
+        if (is_named(v)) named_holders_.insert(v);
+    for (const Origin origin : analysis.subjects().origins())
+        if (origin.kind == Origin::Kind::vertex && is_named(origin.id)) named_origins_.insert(origin);
+}
 
-VertexId LabelMerger::merged(VertexId v) const {
+bool VertexMerger::is_wanted(VertexId v) const {
+    const Question& question = analysis_->question();
+    return (question.vertices.empty() || holders_.contains(v)) &&
+           (!question.terminals_only || analysis_->subjects().role(v).terminal);
+}
+
+VertexId VertexMerger::merged(VertexId v) const {
+    if (analysis_->question().by_group) {
+        const std::uint32_t group = analysis_->subjects().role(v).group;
+        return group == tinprov::Grouped::none ? v : first_group_id + group;
+    }
+    const Network& network = analysis_->network();
     const std::optional<NameId> label =
-        merges_ ? network_->dataset().directory().find(network_->name(v)) : std::nullopt;
+        analysis_->question().by_label ? network.dataset().directory().find(network.name(v)) : std::nullopt;
     return label ? first_label_id + *label : v;
 }
 
-Origin LabelMerger::origin(Origin origin) const {
-    return origin.kind != Origin::Kind::vertex || origins_.contains(origin) ? origin
-                                                                            : Origin::vertex(merged(origin.id));
+Origin VertexMerger::origin(Origin origin) const {
+    const bool stays = origin.kind != Origin::Kind::vertex || named_origins_.contains(origin);
+    return stays ? origin : Origin::vertex(merged(origin.id));
 }
 
 Wide whole_of(const Analysis& analysis, VertexId v) {
@@ -32,16 +49,18 @@ Wide whole_of(const Analysis& analysis, VertexId v) {
 }
 
 std::vector<Holder> holders_of(const Analysis& analysis) {
+    const VertexMerger merger(analysis);
     std::vector<Holder> holders;
-    for (const VertexId v : analysis.subjects().vertices()) holders.push_back({v, v});
-    if (!analysis.question().vertices.empty()) return holders;
-
-    const LabelMerger merger(analysis);
     std::map<VertexId, Wide> of_label;
-    for (VertexId v = 0; v < analysis.position().seen; ++v) {
+    const auto add = [&](VertexId v) {
+        if (!merger.is_wanted(v)) return;
         holders.push_back({merger.vertex(v), v});
         if (holders.back().id != v) of_label[holders.back().id] += whole_of(analysis, v);
-    }
+    };
+    const bool has_list = !analysis.question().vertices.empty();
+    for (const VertexId v : analysis.subjects().vertices()) add(v);
+    for (VertexId v = 0; !has_list && v < analysis.position().seen; ++v) add(v);
+    if (has_list && of_label.empty()) return holders;
     if (!of_label.empty()) std::ranges::stable_sort(holders, {}, &Holder::id);
     std::ranges::stable_sort(holders, std::greater{}, [&](Holder holder) {
         return holder.id == holder.member ? whole_of(analysis, holder.id) : of_label.at(holder.id);
@@ -49,13 +68,25 @@ std::vector<Holder> holders_of(const Analysis& analysis) {
     return holders;
 }
 
+/// `libr` stands apart, so that the spread, the order and the agreement do not depend on whether origins are followed.
+std::map<Origin, Amount> HoldingSeries::take_libr(Comparison& comparison) const {
+    std::map<Origin, Amount> libr;
+    const std::size_t last = analysis_->engines().policies() - 1;
+    if (last == 0 || analysis_->engines().kinds()[last].policy != Policy::libr) return libr;
+    for (const auto& [key, amounts] : std::exchange(comparison, Comparison(last)).rows()) {
+        libr[key] = amounts[last];
+        for (std::size_t policy = 0; policy < last; ++policy) comparison.add(policy, key, amounts[policy]);
+    }
+    return libr;
+}
+
 /// What a window or a budget has forgotten always shows. Only what was received can be more than the whole.
-void HoldingSeries::add(const Comparison& comparison, double whole,
-                        const std::function<HoldingRecord(Origin key)>& blank) {
+void HoldingSeries::add(Comparison comparison, double whole, const std::function<HoldingRecord(Origin key)>& blank) {
     constexpr double rounding = 1e-12;
     const Question& question = analysis_->question();
     const bool compares = analysis_->engines().policies() > 1;
     const bool may_exceed = question.received && question.verb == Verb::destinations;
+    const std::map<Origin, Amount> libr = take_libr(comparison);
     if (compares) agreement_ += comparison.agreement();
     TopFilter top(question, *answer_);
     for (Comparison::Row& row : comparison.rows()) {
@@ -65,11 +96,15 @@ void HoldingSeries::add(const Comparison& comparison, double whole,
         HoldingRecord record = blank(row.key);
         record.amounts = std::move(row.amounts);
         record.share = compares && share < rounding ? 0 : std::min(share, may_exceed ? share : 1);
+        if (const auto amount = libr.find(row.key); amount != libr.end()) record.libr = amount->second;
+        if (analysis_->plan().shows_bounds) record.bounds = bounds_.find(record.vertex, record.origin);
         answer_->add(record);
     }
 }
 
 void HoldingSeries::remark() const {
+    if (bounds_.has_given_up())
+        answer_->remark("least and most are left out where they would take long; the verb bounds finds them");
     if (agreement_.whole() == 0) return;
     const double part = agreement_.fraction();
     answer_->remark(about_asset(

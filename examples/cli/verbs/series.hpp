@@ -3,11 +3,13 @@
 
 #include "analysis/analysis.hpp"
 #include "output/answer.hpp"
+#include "verbs/cheap_bounds.hpp"
 
 #include <tinprov/algorithm/comparison.hpp>
 
 #include <cstddef>
 #include <functional>
+#include <map>
 #include <set>
 #include <utility>
 #include <vector>
@@ -17,28 +19,31 @@ namespace cli {
 /// Amounts under each policy. A key is an origin, or holds a vertex's id.
 using Comparison = tinprov::Comparison<Origin, Amount>;
 
-/// Under --by label, gives the vertices that have one label one id. Those that are asked about keep their own.
-class LabelMerger {
+/// Under --by label or --by group, gives the vertices that have one label or group one id. Those that are asked about
+/// by name keep their own.
+class VertexMerger {
 public:
-    explicit LabelMerger(const Analysis& analysis);
+    explicit VertexMerger(const Analysis& analysis);
 
-    [[nodiscard]] bool is_asked(VertexId v) const { return holders_.contains(v); }
-    [[nodiscard]] VertexId vertex(VertexId v) const { return is_asked(v) ? v : merged(v); }
+    /// Whether it passes --vertex, and --terminals-only.
+    [[nodiscard]] bool is_wanted(VertexId v) const;
+
+    [[nodiscard]] VertexId vertex(VertexId v) const { return named_holders_.contains(v) ? v : merged(v); }
     [[nodiscard]] Origin origin(Origin origin) const;
 
 private:
     [[nodiscard]] VertexId merged(VertexId v) const;
 
-    const Network* network_;
-    bool merges_;
+    const Analysis* analysis_;
     std::set<VertexId> holders_;
-    std::set<Origin> origins_;
+    std::set<VertexId> named_holders_;
+    std::set<Origin> named_origins_;
 };
 
 /// A vertex that an answer is about.
 struct Holder {
-    VertexId id;     ///< Its own, or its label's.
-    VertexId member; ///< The vertex itself. Those of one label are adjacent.
+    VertexId id;     ///< Its own, or its label's or group's.
+    VertexId member; ///< The vertex itself. Those of one id are adjacent.
 };
 
 /// Those asked about, or else all that have been seen, largest first.
@@ -66,16 +71,20 @@ private:
 /// Gives an answer one series of holdings after another, and at the end says how far the policies agree on all.
 class HoldingSeries {
 public:
-    HoldingSeries(const Analysis& analysis, Answer& answer) : analysis_(&analysis), answer_(&answer) {}
+    HoldingSeries(const Analysis& analysis, Answer& answer)
+        : analysis_(&analysis), answer_(&answer), bounds_(analysis) {}
 
     /// `whole` is what the shares are of. `blank` gives a key's record, but for its amounts and its share.
-    void add(const Comparison& comparison, double whole, const std::function<HoldingRecord(Origin key)>& blank);
+    void add(Comparison comparison, double whole, const std::function<HoldingRecord(Origin key)>& blank);
     void remark() const;
 
 private:
+    std::map<Origin, Amount> take_libr(Comparison& comparison) const;
+
     const Analysis* analysis_;
     Answer* answer_;
     Comparison::Agreement agreement_;
+    CheapBounds bounds_;
 };
 
 } // namespace cli

@@ -31,11 +31,12 @@ public:
         vertex_ = vertex;
         next_row_ = 0;
         start_ = start_time(*analysis_);
-        if (const std::optional<Instant> step = analysis_->question().every) find_steps(*step);
+        if (const std::optional<Step> step = analysis_->question().every) find_steps(*step);
     }
 
     [[nodiscard]] bool touches(std::size_t row) const {
         const Contact contact = (*rows_)[row];
+        if (analysis_->question().received) return contact.destination == vertex_ && contact.source != vertex_;
         return contact.source == vertex_ || contact.destination == vertex_;
     }
 
@@ -58,11 +59,11 @@ public:
 private:
     /// From --start, or the first round step that finds the vertex touched, to --at or the step that covers its last.
     /// If --at comes before any round step, it is the one point.
-    void find_steps(Instant step) {
+    void find_steps(Step step) {
         const Plan& plan = analysis_->plan();
         const Dataset& data = rows_->dataset();
         const std::optional<Instant> at = end_time(*analysis_);
-        const Grid& grid = grid_.emplace(start_.value_or(round_time(data.time_form())), step);
+        const Grid& grid = grid_.emplace(step, start_, data.time_form());
         for (std::size_t i = 0; i < analysis_->position().end; ++i) {
             if (!touches(i)) continue;
             if (!steps_) {

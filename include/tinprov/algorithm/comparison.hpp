@@ -55,9 +55,7 @@ public:
         std::vector<double> totals; ///< By policy.
 
         /// The largest total.
-        [[nodiscard]] double whole() const {
-            return totals.empty() ? 0 : *std::max_element(totals.begin(), totals.end());
-        }
+        [[nodiscard]] double whole() const { return totals.empty() ? 0 : std::ranges::max(totals); }
 
         /// From 0 to 1.
         [[nodiscard]] double fraction() const { return whole() > 0 ? std::min(agreed / whole(), 1.0) : 0; }

@@ -30,8 +30,7 @@ public:
         std::vector<Holding<double>> ranked;
         ranked.reserve(amounts_.size());
         for (const auto& [v, amount] : amounts_) ranked.push_back({v, amount});
-        std::stable_sort(ranked.begin(), ranked.end(),
-                         [](const auto& a, const auto& b) { return a.quantity > b.quantity; });
+        std::ranges::stable_sort(ranked, [](const auto& a, const auto& b) { return a.quantity > b.quantity; });
         return ranked;
     }
 

@@ -19,6 +19,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <span>
+#include <type_traits>
 #include <utility>
 #include <vector>
 
@@ -112,7 +113,34 @@ public:
     [[nodiscard]] Path<Time> path(const lot_type& lot) const
         requires detail::KeepsPaths<Store>
     {
-        return core().store().path(detail::Access::path_key(lot));
+        return core().store().paths().path(detail::Access::path_key(lot));
+    }
+
+    /// Under `WithPaths`: the number of hops of each such lot. It costs a pass over the tracker, however long they are.
+    [[nodiscard]] std::vector<std::size_t> path_lengths(std::span<const lot_type> lots) const
+        requires detail::KeepsPaths<Store>
+    {
+        const auto length_of = core().store().paths().lengths();
+        std::vector<std::size_t> lengths;
+        lengths.reserve(lots.size());
+        for (const lot_type& lot : lots) {
+            const auto key = detail::Access::path_key(lot);
+            core().store().paths().expect_own(key);
+            lengths.push_back(length_of(key.holder, key.step));
+        }
+        return lengths;
+    }
+
+    /// Under `WithPaths`: each interaction on the route of any such lot, in order, with how much of them it carried.
+    /// What routes have in common costs only once.
+    [[nodiscard]] std::vector<Carried<Quantity, Time>> carried(std::span<const lot_type> lots) const
+        requires detail::KeepsPaths<Store>
+    {
+        using Key = std::remove_cvref_t<decltype(detail::Access::path_key(lots[0]))>;
+        std::vector<std::pair<Key, Quantity>> keyed;
+        keyed.reserve(lots.size());
+        for (const lot_type& lot : lots) keyed.emplace_back(detail::Access::path_key(lot), lot.quantity());
+        return core().store().paths().template carried<Quantity>(keyed);
     }
 
     /// Under `WithPaths`: the mean number of hops of all lots. It costs a pass over the tracker.

@@ -44,7 +44,7 @@ std::optional<std::string> part_within(const std::string& member, std::string_vi
 }
 
 /// Calls `use` with each member that is chosen, or else with the first table. It fails at the end if there were more.
-void for_each_member(File& file, Buffer bytes, std::invocable<File&> auto use) {
+void for_each_member(File& file, Buffer bytes, const std::invocable<File&> auto& use) {
     file.add_packing(is_zip(bytes.unread()) ? "zip" : "tar");
     Archive archive(std::move(bytes), file, Archive::Kind::members);
     std::vector<std::string> tables;

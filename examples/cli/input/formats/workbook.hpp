@@ -70,7 +70,7 @@ public:
     /// A date is a number of days. A whole one has no time of day, and one below 1 no date.
     [[nodiscard]] std::string date_text(const std::string& number) const {
         const double days = std::strtod(number.c_str(), nullptr);
-        if (!(days >= 0 && days < 2'958'466)) return "out of range";
+        if (std::isnan(days) || days < 0 || days >= 2'958'466) return "out of range";
         const std::int64_t milliseconds = std::llround(days * day_seconds * 1000);
         const std::int64_t days_to_1970 = counts_from_1904_ ? 24'107 : 25'569;
         const std::string text = time_text({(milliseconds / 1000) - (days_to_1970 * day_seconds),

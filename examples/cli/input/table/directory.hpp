@@ -33,6 +33,7 @@ public:
     }
 
     [[nodiscard]] std::string_view label(NameId id) const { return labels_.name(id); }
+    [[nodiscard]] std::string_view label_of(NameId vertex) const { return label(label_of_[vertex]); }
     [[nodiscard]] const Lexicon& vertices() const { return vertices_; }
 
     [[nodiscard]] std::size_t bytes() const {

@@ -3,6 +3,7 @@
 #include "input/table/amounts.hpp"
 #include "input/table/column.hpp"
 #include "input/table/lexicon.hpp"
+#include "input/table/texts.hpp"
 #include "input/table/times.hpp"
 
 #include <cstddef>
@@ -44,7 +45,8 @@ struct Rows {
     std::vector<Times> tie_breaks;
     Column<std::uint64_t> digests; ///< Of the fields that tell rows apart, beyond those above, if there are any.
     Column<std::uint32_t> tags;    ///< With marks or fees: a mark's number from 1, `fee_tag`, or 0.
-    Column<Place> places;          ///< If a message may have to name a row.
+    Column<Place> places;          ///< If a record or a message may have to cite a row.
+    Texts shown;
 
     [[nodiscard]] std::size_t size() const { return times.size(); }
 
@@ -52,7 +54,7 @@ struct Rows {
     [[nodiscard]] std::size_t bytes() const {
         const std::size_t words = 2 + (times.has_fractions() ? 1 : 0) + amounts.words().size() + tie_breaks.size();
         return (8 * ((words * size()) + digests.size())) + (4 * (asset_of.size() + tags.size())) +
-               (sizeof(Place) * places.size()) + assets.bytes() + (assets.size() * bytes_an_asset);
+               (sizeof(Place) * places.size()) + shown.bytes() + assets.bytes() + (assets.size() * bytes_an_asset);
     }
 
     /// Keeps the names, the assets and the unit.
@@ -64,6 +66,7 @@ struct Rows {
         digests = {};
         tags = {};
         places = {};
+        shown = {};
     }
 
     /// Lets the system have the memory of these rows, which must not be read again.
@@ -82,6 +85,7 @@ struct Rows {
         digests.copy_row(from, to);
         tags.copy_row(from, to);
         places.copy_row(from, to);
+        shown.copy_row(from, to);
     }
 };
 

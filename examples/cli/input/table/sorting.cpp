@@ -96,6 +96,7 @@ std::vector<Stretch> sort(Rows& rows, std::span<const RowRange> turned, std::siz
         rows.digests.reorder(order);
         rows.tags.reorder(order);
         rows.places.reorder(order);
+        rows.shown.reorder(order);
         rows.times.reorder(order);
         rows.amounts.reorder(order);
     }

@@ -116,8 +116,8 @@ struct Archive<std::tuple<Owner, First, Rest...>> {
     using OwnerArchive = Archive<std::remove_cvref_t<Owner>>;
 
     static std::string kind() {
-        std::string observers(observer_kind<std::remove_cvref_t<First>>);
-        (observers.append(" and ").append(observer_kind<std::remove_cvref_t<Rest>>), ...);
+        const std::string observers = (std::string(observer_kind<std::remove_cvref_t<First>>) + ... +
+                                       (" and " + std::string(observer_kind<std::remove_cvref_t<Rest>>)));
         return OwnerArchive::kind().replace(0, std::string_view("Tracker").size(), observers);
     }
 

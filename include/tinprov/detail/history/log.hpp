@@ -70,6 +70,8 @@ public:
     [[nodiscard]] std::span<const Step> steps() const { return {steps_.data(), steps_.size()}; }
     [[nodiscard]] std::span<const MarkedStep> marks() const { return marks_; }
 
+    [[nodiscard]] Time time(std::size_t step) const { return times_[step]; }
+
     /// Of the first `count` steps.
     [[nodiscard]] std::uint64_t digest(std::size_t count) const { return digests_.of(steps().first(count)); }
 

@@ -168,10 +168,10 @@ public:
         return lots;
     }
 
-    [[nodiscard]] Path<Time> path(PathKey key) const
+    [[nodiscard]] const auto& paths() const
         requires Routed
     {
-        return paths_.path(key);
+        return paths_;
     }
 
     [[nodiscard]] double mean_path_length(std::size_t vertices) const

@@ -11,7 +11,9 @@
 #include <cstddef>
 #include <cstdint>
 #include <limits>
+#include <map>
 #include <span>
+#include <utility>
 #include <vector>
 
 namespace tinprov::detail {
@@ -79,8 +81,7 @@ public:
 
     /// O(log hops) for each step, and O(1) for each hop on a trail.
     [[nodiscard]] Path<Time> path(PathKey lot) const {
-        const char* const foreign = "Tracker::path: the lot is not one of this tracker's, as it is now";
-        expect(lot.holder < trails_.size() && lot.step < previous_.size(), foreign);
+        expect_own(lot);
         Path<Time> path{{lot.holder}, {}};
         const auto pass = [&](std::size_t h) {
             const Hop hop = hops_[h];
@@ -92,8 +93,7 @@ public:
         };
         HopId trail = trails_[lot.holder];
         for (Step step = lot.step; step != 0; step = previous_[step]) {
-            const std::size_t h =
-                count_early(hops_.size(), [&](std::size_t i) { return hops_[i].first_step <= step; }) - 1;
+            const HopId h = hop_of(step);
             const HopId joined = hops_[h].trail_joined;
             while (trail > joined) trail = pass(trail);
             expect(trail == joined, foreign);
@@ -103,6 +103,46 @@ public:
         std::ranges::reverse(path.times);
         return path;
     }
+
+    /// How much of these lots made each hop, in order. A hop that many share is visited once.
+    template <class Quantity>
+    [[nodiscard]] std::vector<Carried<Quantity, Time>>
+    carried(std::span<const std::pair<PathKey, Quantity>> lots) const {
+        Loads<Quantity> on_steps;
+        Loads<Quantity> boarding; // By hop: lots that ride a trail backwards from there, and that leave it there.
+        Loads<Quantity> leaving;
+        Loads<Quantity> on_hops;
+        const auto ride_to = [&](Step step, HopId trail, const Load<Quantity>& load) {
+            on_steps[step] += load;
+            if (const HopId joined = hops_[hop_of(step)].trail_joined; joined != trail) {
+                boarding[trail] += load;
+                leaving[joined] += load;
+            }
+        };
+        for (const auto& [lot, quantity] : lots) {
+            expect_own(lot);
+            ride_to(lot.step, trails_[lot.holder], {quantity, 1});
+        }
+        for (const auto& [step, load] : on_steps) { // Each adds only to those that come later.
+            const HopId h = hop_of(step);
+            on_hops[h] += load;
+            if (previous_[step] != 0) ride_to(previous_[step], hops_[h].trail_left, load);
+        }
+        for (const auto& [h, boarded] : boarding) {
+            const Load<Quantity> riding = leaving.contains(h) ? boarded - leaving[h] : boarded;
+            if (riding.lots == 0) continue;
+            expect(h != 0, foreign);
+            on_hops[h] += riding;
+            boarding[hops_[h].trail_left] += riding;
+        }
+        std::vector<Carried<Quantity, Time>> found;
+        for (const auto& [h, load] : on_hops)
+            if (hops_[h].from != nowhere) found.push_back({times_[h], load.quantity});
+        std::ranges::reverse(found);
+        return found;
+    }
+
+    void expect_own(PathKey lot) const { expect(lot.holder < trails_.size() && lot.step < previous_.size(), foreign); }
 
     /// A function from a holder and a step to the hops on that route. One pass prepares it for all lots.
     [[nodiscard]] auto lengths() const {
@@ -160,6 +200,31 @@ private:
         HopId trail_left;   // The source's trail then. If this hop is on a trail, the one before it.
         HopId trail_joined; // The destination's trail afterwards.
     };
+
+    static constexpr const char* foreign = "Tracker: the lot is not one of this tracker's, as it is now";
+
+    /// Lots are counted, so that rounding cannot leave a load where there is none.
+    template <class Quantity>
+    struct Load {
+        Quantity quantity{};
+        std::size_t lots = 0;
+
+        void operator+=(const Load& more) {
+            *this = {static_cast<Quantity>(quantity + more.quantity), lots + more.lots};
+        }
+        Load operator-(const Load& part) const {
+            return {static_cast<Quantity>(quantity - part.quantity), lots - part.lots};
+        }
+    };
+
+    /// By step or by hop, the latest first.
+    template <class Quantity>
+    using Loads = std::map<std::uint32_t, Load<Quantity>, std::greater<>>;
+
+    [[nodiscard]] HopId hop_of(Step step) const {
+        const auto has_begun = [&](std::size_t i) { return hops_[i].first_step <= step; };
+        return static_cast<HopId>(count_early(hops_.size(), has_begun) - 1);
+    }
 
     [[nodiscard]] Step next_step() const { return static_cast<Step>(previous_.size()); }
 

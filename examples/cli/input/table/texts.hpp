@@ -1,0 +1,42 @@
+#pragma once
+
+#include "input/table/column.hpp"
+
+#include <algorithm>
+#include <cstddef>
+#include <span>
+#include <string_view>
+
+namespace cli {
+
+/// Some fields of each row, as text. Sorting the rows moves only a number for each.
+class Texts {
+public:
+    /// Starts a row. Each has the same number of fields.
+    void add_row() { first_fields_.push_back(ends_.size()); }
+
+    void add_field(std::string_view text) {
+        bytes_.resize(bytes_.size() + text.size());
+        std::ranges::copy(text, bytes_.data() + bytes_.size() - text.size());
+        ends_.push_back(bytes_.size());
+    }
+
+    [[nodiscard]] std::string_view field(std::size_t row, std::size_t index) const {
+        const std::size_t number = first_fields_[row] + index;
+        return {bytes_.data() + (number == 0 ? 0 : ends_[number - 1]), bytes_.data() + ends_[number]};
+    }
+
+    [[nodiscard]] std::size_t bytes() const {
+        return bytes_.size() + (sizeof(std::size_t) * (ends_.size() + first_fields_.size()));
+    }
+
+    void copy_row(std::size_t from, std::size_t to) { first_fields_.copy_row(from, to); }
+    void reorder(std::span<const RowIndex> order) { first_fields_.reorder(order); }
+
+private:
+    Column<char> bytes_;
+    Column<std::size_t> ends_;         // By field.
+    Column<std::size_t> first_fields_; // By row.
+};
+
+} // namespace cli

@@ -1,0 +1,93 @@
+#include "analysis/bounds_search.hpp"
+#include "base/stop.hpp"
+#include "base/text.hpp"
+#include "verbs/remarks.hpp"
+#include "verbs/series.hpp"
+#include "verbs/verbs.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <map>
+
+namespace cli {
+namespace {
+
+/// The vertices that one record is about.
+struct Goal {
+    VertexId id;
+    std::vector<VertexId> members;
+};
+
+/// The ids of those that hold most under the policy.
+std::vector<VertexId> largest_holders(const Analysis& analysis, const VertexMerger& merger, Answer& answer) {
+    constexpr std::size_t usual_count = 10;
+    Comparison held(1);
+    for (const Spread& spread : analysis.engines().spreads(0, analysis.subjects().origins(), Aspect::held))
+        for (const Placed& place : spread.places)
+            if (merger.is_wanted(place.vertex))
+                held.add(0, Origin::vertex(merger.vertex(place.vertex)), place.quantity);
+    std::vector<VertexId> ids;
+    for (const Comparison::Row& row : held.rows()) ids.push_back(row.key.id);
+    const std::size_t count = std::min(ids.size(), analysis.question().top.value_or(usual_count));
+    if (count < ids.size())
+        answer.remark(
+            about_asset(analysis, fmt::format("these are the largest {} of {} under {}; see --top and --vertex", count,
+                                              counted(ids.size(), "holder", "holders"),
+                                              name_of(analysis.plan().rules.chosen_policy()))));
+    ids.resize(count);
+    return ids;
+}
+
+std::vector<Goal> goals_of(const Analysis& analysis, Answer& answer) {
+    std::vector<Goal> goals;
+    if (!analysis.question().vertices.empty()) {
+        for (const auto [id, member] : holders_of(analysis)) {
+            if (goals.empty() || goals.back().id != id) goals.push_back({id, {}});
+            goals.back().members.push_back(member);
+        }
+        return goals;
+    }
+    const VertexMerger merger(analysis);
+    std::map<VertexId, std::size_t> places;
+    for (const VertexId id : largest_holders(analysis, merger, answer)) {
+        places[id] = goals.size();
+        goals.push_back({id, {}});
+    }
+    for (VertexId v = 0; v < analysis.position().seen; ++v)
+        if (const auto place = places.find(merger.vertex(v)); place != places.end() && merger.is_wanted(v))
+            goals[place->second].members.push_back(v);
+    return goals;
+}
+
+} // namespace
+
+void bounds(Analysis& analysis, Answer& answer) {
+    answer.begin(went_nowhere);
+    const std::vector<Origin>& origins = analysis.subjects().origins();
+    if (origins.empty()) return;
+    for (const Origin origin : origins)
+        if (const auto why = why_nothing_from(analysis, origin)) answer.explain_emptiness(*why);
+    const std::vector<Goal> goals = goals_of(analysis, answer);
+    if (goals.empty()) return;
+
+    const BoundsSearch search(analysis, origins);
+    Notes& notes = *analysis.context().notes;
+    catch_stops();
+    TopFilter top(analysis.question(), answer);
+    for (double finished = 0; const auto& [id, members] : goals) {
+        if (!top.admits()) continue;
+        const Bounds found = search.graph().bounds(members, [&](double done) {
+            notes.show_progress("bounds", (finished + done) / static_cast<double>(goals.size()));
+            return !is_stop_asked();
+        });
+        if (!found.is_tight)
+            notes.warn(fmt::format("stopped: the range for {} is proved, but a longer search may narrow it",
+                                   quote(answer.spelling().vertex(id).text)));
+        answer.add(BoundsRecord{id, found});
+        if (is_stop_asked()) return;
+        ++finished;
+    }
+}
+
+} // namespace cli

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "analysis/analysis.hpp"
+#include "analysis/bounds_search.hpp"
+
+#include <cstddef>
+#include <map>
+#include <optional>
+#include <vector>
+
+namespace cli {
+
+/// Finds bounds for one record after another, until a fixed amount of work is done. The same input always gets the
+/// same.
+class CheapBounds {
+public:
+    explicit CheapBounds(const Analysis& analysis) : analysis_(&analysis) {}
+
+    /// Either may stand for a label or a group.
+    [[nodiscard]] std::optional<Bounds> find(VertexId holder, Origin origin);
+
+    [[nodiscard]] bool has_given_up() const { return has_given_up_; }
+
+private:
+    /// Returns false if there is not so much left.
+    bool spend(std::size_t work);
+    void find_members();
+
+    const Analysis* analysis_;
+    std::size_t work_left_ = 20'000'000; // In rows and arrivals: about a second.
+    bool has_given_up_ = false;
+    std::optional<Origin> origin_;
+    std::optional<BoundsSearch> search_;
+    std::map<VertexId, std::vector<VertexId>> holders_; // The members of each label or group.
+    std::map<VertexId, std::vector<Origin>> origins_;
+};
+
+} // namespace cli

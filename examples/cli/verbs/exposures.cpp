@@ -1,0 +1,81 @@
+#include "verbs/remarks.hpp"
+#include "verbs/series.hpp"
+#include "verbs/verbs.hpp"
+
+#include <algorithm>
+#include <map>
+#include <tuple>
+
+namespace cli {
+namespace {
+
+struct Exposed {
+    Amount quantity;
+    bool is_terminal = true;
+};
+
+using ByHops = std::map<std::tuple<VertexId, Origin, std::size_t>, Exposed>;
+
+/// The records of one vertex or one origin, and what their shares are of.
+struct ExposureSeries {
+    ByHops sums;
+    double whole = 0;
+};
+
+void write_series(const ExposureSeries& series, const Question& question, Answer& answer) {
+    std::vector<HoldingRecord> records;
+    records.reserve(series.sums.size());
+    for (const auto& [key, sum] : series.sums) {
+        const auto& [vertex, origin, hops] = key;
+        records.push_back({vertex,
+                           origin,
+                           {sum.quantity},
+                           std::min(static_cast<double>(sum.quantity) / series.whole, 1.0),
+                           question.verb == Verb::destinations ? std::optional(sum.is_terminal) : std::nullopt,
+                           hops});
+    }
+    std::ranges::stable_sort(records, std::greater{},
+                             [](const HoldingRecord& record) { return record.amounts.front(); });
+    TopFilter top(question, answer);
+    for (const HoldingRecord& record : records)
+        if (top.admits()) answer.add(record);
+}
+
+} // namespace
+
+/// A series is an origin's under destinations, and else a vertex's, which is keyed as an origin too.
+void exposures(Analysis& analysis, Answer& answer) {
+    const Question& question = analysis.question();
+    const std::vector<Origin>& origins = analysis.subjects().origins();
+    const bool is_by_origin = question.verb == Verb::destinations;
+    answer.begin(is_by_origin ? went_nowhere : "nothing of that is held there at that time");
+    if (!question.origins.empty() && origins.empty()) return;
+
+    const VertexMerger merger(analysis);
+    std::map<Origin, ExposureSeries> series;
+    std::vector<Origin> order;
+    const auto add_whole = [&](Origin key, double part) {
+        if (!series.contains(key)) order.push_back(key);
+        series[key].whole += part;
+    };
+    std::vector<VertexId> members;
+    for (const auto [id, member] : holders_of(analysis)) {
+        members.push_back(member);
+        if (!is_by_origin) add_whole(Origin::vertex(id), static_cast<double>(whole_of(analysis, member)));
+    }
+    if (is_by_origin)
+        for (std::size_t i = 0; const Spread& spread : analysis.engines().spreads(0, origins, Aspect::held))
+            add_whole(merger.origin(origins[i++]), spread.whole);
+    for (const Origin origin : origins)
+        if (const auto why = why_nothing_from(analysis, origin)) answer.explain_emptiness(*why);
+
+    for (const auto& [v, hops, share] : analysis.engines()[0].as<PathQueries>().exposures(members, origins)) {
+        const Origin origin = merger.origin(share.origin);
+        Exposed& sum =
+            series[is_by_origin ? origin : Origin::vertex(merger.vertex(v))].sums[{merger.vertex(v), origin, hops}];
+        sum = {sum.quantity + share.quantity, sum.is_terminal && analysis.subjects().role(v).terminal};
+    }
+    for (const Origin key : order) write_series(series[key], question, answer);
+}
+
+} // namespace cli

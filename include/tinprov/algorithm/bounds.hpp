@@ -1,0 +1,162 @@
+// The least and the most of an origin that some vertices can hold, under any selection whatever.
+#pragma once
+
+#include <tinprov/algorithm/detail/arrivals.hpp>
+#include <tinprov/algorithm/detail/ends.hpp>
+#include <tinprov/algorithm/detail/origin_set.hpp>
+#include <tinprov/balances.hpp>
+#include <tinprov/common/options.hpp>
+#include <tinprov/interaction.hpp>
+#include <tinprov/origin.hpp>
+
+#include <algorithm>
+#include <concepts>
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <limits>
+#include <optional>
+#include <ranges>
+#include <set>
+#include <span>
+#include <stdexcept>
+#include <utility>
+#include <vector>
+
+namespace tinprov {
+
+/// Every policy's answer lies between these.
+template <class Quantity>
+struct Bounds {
+    Quantity least{};
+    Quantity most{};
+    bool is_tight = true; ///< Some selection gives each. If not, the search was stopped, and the range may be too wide.
+
+    friend bool operator==(const Bounds&, const Bounds&) = default;
+};
+
+/// Records where some origins could have gone, and finds bounds from that. Quantities must be exact.
+///
+/// Each arrival is a node. Its two edges come from the last arrivals at its source and at its destination, with room
+/// for what was relayed and what was kept. The most is a maximum flow from the origins' births to the holders'
+/// balances. The least is those balances, less a maximum flow from all other births. Only the arrivals that the origins
+/// can reach are kept, at 8 bytes and four quantities each.
+template <class Quantity = std::int64_t, class Time = std::int64_t>
+    requires(!std::floating_point<Quantity>)
+class ArrivalGraph {
+    using Arrivals = detail::Arrivals<Quantity>;
+
+public:
+    /// Told how far the search has come, from 0 to 1, after work of about the graph's size. Returns whether to go on.
+    using Progress = std::function<bool(double done)>;
+
+    explicit ArrivalGraph(const Options& options = {}) : ledger_(options) {}
+
+    /// What is born from now on at these vertices or under these marks counts too.
+    void follow(std::span<const Origin> origins) { followed_.add(origins); }
+
+    // These four are as a tracker's, and throw what that throws.
+    void assign(detail::AnyId v, const Role& role) { ledger_.assign(v, role); }
+
+    void open(detail::AnyId v, const Quantity& quantity) {
+        ledger_.open(v, quantity);
+        add({v, v}, {}, quantity, Origin::vertex(v));
+    }
+
+    template <Interaction I>
+    void process(const I& interaction, std::optional<Mark> mark = {}) {
+        const detail::Ends ends = detail::ends_of(interaction);
+        const Quantity before = ledger_.balance(ends.source);
+        detail::process_one(ledger_, interaction, std::nullopt);
+        const Quantity after = ledger_.balance(ends.source);
+        const auto quantity = static_cast<Quantity>(InteractionTraits<I>::quantity(interaction));
+        if (mark) return add(ends, {}, quantity, Origin::mark(mark->id));
+        if (ends.source == ends.destination) return add(ends, {}, minus(after, before), Origin::vertex(ends.source));
+        add(ends, minus(before, after), minus(quantity, minus(before, after)), Origin::vertex(ends.source));
+    }
+
+    template <InteractionStream Stream>
+    void process(Stream&& stream) {
+        for (const std::ranges::range_value_t<Stream>& next : std::forward<Stream>(stream)) process(next);
+    }
+
+    /// For what `holders` hold together now, which may be less of a range than the sum of their own bounds. Throws
+    /// `std::overflow_error` if their balances together do not fit a `Quantity`.
+    [[nodiscard]] Bounds<Quantity> bounds(std::span<const VertexId> holders, const Progress& progress = {}) const {
+        std::vector<typename Arrivals::Goal> goals;
+        Quantity balance{};
+        for (const VertexId v : std::set<VertexId>(holders.begin(), holders.end())) {
+            if (last_arrival(v) == Arrivals::none || ledger_.balance(v) == Quantity{}) continue;
+            goals.push_back({last_arrival(v), ledger_.balance(v)});
+            if (std::numeric_limits<Quantity>::is_bounded &&
+                goals.back().balance > minus(std::numeric_limits<Quantity>::max(), balance))
+                throw std::overflow_error("ArrivalGraph::bounds: the holders' balances overflow the Quantity type");
+            balance = static_cast<Quantity>(balance + goals.back().balance);
+        }
+        bool is_tight = true;
+        const auto most_of = [&](Quantity Arrivals::Arrival::* births, double done) {
+            detail::MaxFlow<Quantity> flow = arrivals_.flow(births, goals, balance);
+            while (!flow.is_done() && is_tight) {
+                const double found = static_cast<double>(flow.arrived()) / static_cast<double>(flow.limit());
+                is_tight = !progress || progress(done + (found / 2));
+                if (is_tight) flow.run_round();
+            }
+            return flow.limit();
+        };
+        const Quantity most = most_of(&Arrivals::Arrival::followed, 0);
+        const Quantity least = minus(balance, most_of(&Arrivals::Arrival::others, 0.5));
+        return {least, most, is_tight};
+    }
+
+    /// The number of arrivals that it has kept.
+    [[nodiscard]] std::size_t size() const noexcept { return arrivals_.size(); }
+
+    /// Finding bounds takes up to four times as much again, while it lasts.
+    [[nodiscard]] std::size_t memory_used() const noexcept {
+        return ledger_.memory_used() + arrivals_.bytes() + (last_arrivals_.capacity() * sizeof(Id));
+    }
+
+private:
+    using Id = typename Arrivals::Id;
+
+    [[nodiscard]] static Quantity minus(const Quantity& a, const Quantity& b) { return static_cast<Quantity>(a - b); }
+
+    [[nodiscard]] Id last_arrival(VertexId v) const {
+        return v < last_arrivals_.size() ? last_arrivals_[v] : Arrivals::none;
+    }
+
+    /// Once the ledger has it. What comes from an arrival that is not kept counts as another origin's birth.
+    void add(detail::Ends ends, const Quantity& relayed, const Quantity& born, Origin origin) {
+        if (relayed == Quantity{} && born == Quantity{}) return;
+        const Quantity kept = minus(minus(ledger_.balance(ends.destination), relayed), born);
+        typename Arrivals::Arrival arrival;
+        (followed_.contains(origin) ? arrival.followed : arrival.others) = born;
+        const bool from_source = arrival.join(0, last_arrival(ends.source), relayed);
+        const bool from_before = arrival.join(1, last_arrival(ends.destination), kept);
+        const bool is_reached = from_source || from_before || arrival.followed > Quantity{};
+        if (is_reached && ends.destination >= last_arrivals_.size())
+            last_arrivals_.resize(std::size_t{ends.destination} + 1, Arrivals::none);
+        if (ends.destination < last_arrivals_.size())
+            last_arrivals_[ends.destination] = is_reached ? arrivals_.add(arrival) : Arrivals::none;
+    }
+
+    Tracker<NoProvenance, Quantity, Time> ledger_;
+    detail::OriginSet followed_;
+    Arrivals arrivals_;
+    std::vector<Id> last_arrivals_; // By vertex.
+};
+
+/// The bounds of `origins` at `holders` after a stream, in the stream's own types.
+template <InteractionStream Stream>
+[[nodiscard]] auto bounds(Stream&& stream, std::span<const Origin> origins, std::span<const VertexId> holders,
+                          const Options& options = {}) {
+    using I = std::ranges::range_value_t<Stream>;
+    using Traits = InteractionTraits<I>;
+    ArrivalGraph<decltype(Traits::quantity(std::declval<I>())), decltype(Traits::time(std::declval<I>()))> graph(
+        options);
+    graph.follow(origins);
+    graph.process(std::forward<Stream>(stream));
+    return graph.bounds(holders);
+}
+
+} // namespace tinprov
