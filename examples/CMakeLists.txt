@@ -6,3 +6,9 @@ foreach(example quick_start running_example taxi_boroughs live_monitor own_polic
 endforeach()
 # quick_start keeps the highest level, at which the compiler has some more warnings.
 tinprov_optimise(0 running_example taxi_boroughs live_monitor own_policy investigation)
+
+foreach(algorithm trace bounds reach rank exposure)
+  add_executable(${algorithm}_example evidence/${algorithm}.cpp)
+  target_link_libraries(${algorithm}_example PRIVATE tinprov::tinprov)
+  tinprov_optimise(0 ${algorithm}_example)
+endforeach()

@@ -30,6 +30,9 @@ add_executable(
   library/observers_test.cpp
   library/service_test.cpp
   library/algorithm_test.cpp
+  library/trace_test.cpp
+  library/bounds_test.cpp
+  library/survey_test.cpp
   library/work_test.cpp
   library/parts_test.cpp)
 add_library(test_allocator OBJECT support/allocator.cpp)
@@ -37,7 +40,7 @@ target_include_directories(test_allocator PRIVATE .)
 target_link_libraries(library_tests PRIVATE test_main test_allocator tinprov_kernels Boost::headers)
 tinprov_optimise(g library_tests) # Enough for the plain models, which are slow.
 # The files share most of their trackers, which one unit compiles once.
-set_target_properties(library_tests PROPERTIES UNITY_BUILD ${TINPROV_UNITY_BUILD} UNITY_BUILD_BATCH_SIZE 16)
+set_target_properties(library_tests PROPERTIES UNITY_BUILD ${TINPROV_UNITY_BUILD} UNITY_BUILD_BATCH_SIZE 0)
 
 add_executable(
   program_tests
@@ -110,6 +113,11 @@ add_example_test(running_example "oldest first: v0 holds 3, 1 from v1, 2 from v2
 add_example_test(taxi_boroughs "4 from Queens\n2 from Brooklyn\n2 from Manhattan\n$")
 add_example_test(own_policy "sold 10 of day 2\nsold 5 of day 3\n$")
 add_example_test(investigation "100 went from 0 to 1\n80 went from 1 to 2\n.* had 100 from 0\n.* ends with 95\n$")
+add_example_test(trace_example "payment 1 carried 100\npayment 2 carried 20\n.*, 50 came to the casino by payment 1\n")
+add_example_test(bounds_example "the dealer holds between 20 and 60\n$")
+add_example_test(reach_example "to the agent at 0, hop 1\n.*broker at 3, hop 2\nfrom the agent at 2, hop 1\n")
+add_example_test(rank_example "the broker passes it on\n$")
+add_example_test(exposure_example "70 through others\n5 directly\n$")
 add_test(NAME live_monitor
          COMMAND sh -c "echo 'mule pot 30 600000 sanctioned mule 10 600000 a b 99 1 a b 5 1' | '$<TARGET_FILE:live_monitor>'")
 set_tests_properties(

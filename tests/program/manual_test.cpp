@@ -80,9 +80,10 @@ TEST_CASE("The commands in the manual work, and print what it shows") {
 
 TEST_CASE("Each snippet of C++ in the manual stands in an example") {
     std::string examples;
-    for (const auto& entry : std::filesystem::directory_iterator(source_folder() / "examples"))
-        if (entry.path().extension() == ".cpp")
-            for (const std::string& line : lines_in(entry.path())) examples += without_spaces(line);
+    for (const char* folder : {"examples", "examples/evidence"})
+        for (const auto& entry : std::filesystem::directory_iterator(source_folder() / folder))
+            if (entry.path().extension() == ".cpp")
+                for (const std::string& line : lines_in(entry.path())) examples += without_spaces(line);
     for (const std::filesystem::path& page : pages()) {
         for (const auto& [language, text] : blocks_in(page)) {
             INFO(page << '\n' << text);
@@ -100,7 +101,7 @@ TEST_CASE_METHOD(Folder, "Each verb's example in the help works") {
         if (!makes_reports && line.starts_with("  tinprov report")) continue;
         CHECK(shell(line).status == 0);
     }
-    CHECK(count == 9);
+    CHECK(count == 13);
     CHECK(run("balances --help").out.ends_with("\n\nExample:\n  tinprov balances payments.csv --top 10\n"));
 }
 
@@ -124,5 +125,5 @@ TEST_CASE_METHOD(Folder, "The manual and the man page have every option, and bas
     };
     CHECK(completed("tinprov de") == "destinations\n");
     CHECK(completed("tinprov paths --vi") == "--via\n");
-    CHECK(completed("tinprov origins --policy l") == "lifo lrb\n");
+    CHECK(completed("tinprov origins --policy l") == "lifo lrb libr\n");
 }
