@@ -46,10 +46,12 @@ add_executable(
   program_tests
   program/amounts_test.cpp
   program/archives_test.cpp
+  program/asking_test.cpp
   program/assets_test.cpp
   program/base_test.cpp
   program/columns_test.cpp
   program/dialects_test.cpp
+  program/evidence_test.cpp
   program/formats_test.cpp
   program/investigation_test.cpp
   program/json_test.cpp

@@ -53,7 +53,8 @@ TEST_CASE("Reach follows chains in the order of the stream, with the first time 
     CHECK(reach_to(stream, std::array{5U}) == Reachings{{2, 0, 1}});
 }
 
-TEST_CASE("One vertex reaches another forwards just if that one reaches it backwards, and whatever holds it is reached") {
+TEST_CASE(
+    "One vertex reaches another forwards just if that one reaches it backwards, and whatever holds it is reached") {
     const Stream stream = random_stream({40, 5, 5, 150}, Catch::rngSeed());
     Tracker<SparseProportional, std::int64_t> tracker;
     tracker.process(stream);

@@ -22,7 +22,7 @@ bool is_about(double got, double wanted) { return std::abs(got - wanted) <= 1e-9
 
 /// The time of each interaction is its position, so that a time cites an interaction.
 Stream numbered(Stream stream) {
-    for (std::int64_t position = 0; Payment<>& r : stream) r.time = position++;
+    for (std::int64_t position = 0; Payment<> & r : stream) r.time = position++;
     return stream;
 }
 

@@ -1,0 +1,58 @@
+// Ways to narrow a question: by hops, labels, comparisons and spans.
+#include "support/program.hpp"
+
+using namespace test;
+
+TEST_CASE("Exposure is split by hops, or made direct") {
+    const std::string rows = with_header("a,m,1,5\nm,x,2,4\na,x,3,1\n");
+    CHECK(origins_of(rows, "--vertex x --by hops") == "x,a,vertex,4,0.8,2\nx,a,vertex,1,0.2,1\n");
+    CHECK(origins_of(rows, "--vertex x --direct") == "x,m,vertex,4,0.8\nx,a,vertex,1,0.2\n");
+}
+
+TEST_CASE("A file of trips gets a note that passengers are relayed") {
+    const std::string trips = "tpep_pickup_datetime,PULocationID,DOLocationID,passenger_count\n"
+                              "2019-01-01 00:00:00,1,2,3\n2019-01-01 00:10:00,2,3,1\n";
+    CHECK_THAT(notes_on(trips), says("--direct"));
+    CHECK_THAT(notes_on(trips, "--direct"), !says("--direct"));
+}
+
+TEST_CASE_METHOD(Folder, "A label stands for its vertices") {
+    write("in.csv", with_header("a,x1,1,5\na,x2,2,3\nx1,y,3,2\n"));
+    write("labels.csv", "a,Thief\nx1,Exchange 1\nx2,Exchange 2\n");
+    const std::string ask = "destinations in.csv --labels labels.csv --origin label=Thief ";
+    CHECK(records(ask + "--terminal label~Exchange --terminals-only") ==
+          "x1,Exchange 1,a,Thief,vertex,5,0.625,true\nx2,Exchange 2,a,Thief,vertex,3,0.375,true\n");
+    CHECK(records(ask + "--terminal label~Exchange --sorted") == records(ask + "--terminal x1 --terminal x2"));
+    CHECK_THAT(error(1, ask + "--vertex label~Bank"), says("Bank"));
+}
+
+TEST_CASE("Marks can share a short name") {
+    const std::string rows = with_header("a,x,1,5\nb,x,2,3\n");
+    const std::string marks = "--mark source=a --mark source=b --mark-name ";
+    CHECK(origins_of(rows, marks + "theft") == "x,theft,mark,8,1\n");
+    CHECK(origins_of(rows, marks + "one --mark-name two") == "x,one,mark,5,0.625\nx,two,mark,3,0.375\n");
+}
+
+TEST_CASE("A test compares numbers and times by value") {
+    const std::string rows = with_header("a,x,2024-01-09,9\nb,x,2024-01-10,10.0\nc,x,2024-01-10T01:00:00+02:00,100\n");
+    CHECK(origins_of(rows, "--where 'quantity<10'") == "x,a,vertex,9,1\n");
+    CHECK(origins_of(rows, "--where 'quantity>10'") == "x,c,vertex,100,1\n");
+    CHECK(origins_of(rows, "--where 'quantity>=10' --where 'quantity<=10'") == "x,b,vertex,10,1\n");
+    CHECK(origins_of(rows, "--where 'time>=2024-01-10'") == "x,b,vertex,10,1\n");
+}
+
+TEST_CASE_METHOD(Folder, "A fee can be the product of two columns") {
+    write("in.csv", "from,to,time,amount,gas,price\na,b,1,10,21000,0.00002\nb,c,2,1,,\n");
+    CHECK(records("origins in.csv --fee 'gas*price' --vertex '(fees)'") == "(fees),a,vertex,0.42,1\n");
+}
+
+TEST_CASE_METHOD(Folder, "A timeline gives what arrived in each month") {
+    write("in.csv", with_header("a,x,2024-01-15,5\nx,y,2024-01-20,5\nb,x,2024-02-29,3\nb,x,2024-03-01,1\n"));
+    CHECK(records("timeline in.csv --vertex x --received --every 1mo --start 2024-02-01") ==
+          "2024-02-01T00:00:00,0,a,vertex,5\n2024-03-01T00:00:00,4,b,vertex,4\n");
+}
+
+TEST_CASE_METHOD(Folder, "A table keeps the input's decimals under proportional selection") {
+    write("in.csv", with_header("a,m,1,1000000.0001\nb,m,2,2000000.0002\nm,x,3,1000000\n"));
+    CHECK_THAT(run("origins in.csv --vertex x --policy proportional").out, says(" 333333.3333 "));
+}
