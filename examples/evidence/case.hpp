@@ -14,22 +14,22 @@ struct Payment {
     std::int64_t time, quantity;
 };
 
-constexpr std::array<std::string_view, 6> names{"client", "employer", "agent", "dealer", "broker", "casino"};
-constexpr tinprov::VertexId client = 0;
-constexpr tinprov::VertexId employer = 1;
-constexpr tinprov::VertexId agent = 2;
-constexpr tinprov::VertexId dealer = 3;
-constexpr tinprov::VertexId broker = 4;
-constexpr tinprov::VertexId casino = 5;
+inline constexpr std::array<std::string_view, 6> names{"client", "employer", "agent", "dealer", "broker", "casino"};
+inline constexpr tinprov::VertexId client = 0;
+inline constexpr tinprov::VertexId employer = 1;
+inline constexpr tinprov::VertexId agent = 2;
+inline constexpr tinprov::VertexId dealer = 3;
+inline constexpr tinprov::VertexId broker = 4;
+inline constexpr tinprov::VertexId casino = 5;
 
 /// The time of each payment is its position, so that a time cites a payment.
-constexpr std::array<Payment, 6> payments{{{employer, agent, 0, 40},
-                                           {client, agent, 1, 100},
-                                           {agent, dealer, 2, 60},
-                                           {agent, broker, 3, 70},
-                                           {broker, casino, 4, 70},
-                                           {client, casino, 5, 5}}};
+inline constexpr std::array<Payment, 6> payments{{{employer, agent, 0, 40},
+                                                  {client, agent, 1, 100},
+                                                  {agent, dealer, 2, 60},
+                                                  {agent, broker, 3, 70},
+                                                  {broker, casino, 4, 70},
+                                                  {client, casino, 5, 5}}};
 
-constexpr std::array stolen{tinprov::Origin::vertex(client)};
+inline constexpr std::array stolen{tinprov::Origin::vertex(client)};
 
 } // namespace example

@@ -44,6 +44,9 @@ TEST_CASE("A test compares numbers and times by value") {
 TEST_CASE_METHOD(Folder, "A fee can be the product of two columns") {
     write("in.csv", "from,to,time,amount,gas,price\na,b,1,10,21000,0.00002\nb,c,2,1,,\n");
     CHECK(records("origins in.csv --fee 'gas*price' --vertex '(fees)'") == "(fees),a,vertex,0.42,1\n");
+    write("in.csv", "from,to,time,amount,gas,price\na,b,1,10,3,1234567890123456789.000000001\n");
+    CHECK(records("origins in.csv --fee 'gas*price' --vertex '(fees)'") ==
+          "(fees),a,vertex,3703703670370370367.000000003,1\n");
 }
 
 TEST_CASE_METHOD(Folder, "A timeline gives what arrived in each month") {

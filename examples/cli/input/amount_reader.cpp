@@ -60,8 +60,9 @@ Numeral AmountReader::multiplied(const Numeral& count, std::size_t column) {
         if (count_digits + price.value.digits() > std::numeric_limits<Wide>::digits10)
             throw BadValue("gives the fee too many digits");
         Wide product;
-        for (const char digit : std::string(price.value.high).append(price.value.low))
-            product = (product * 10) + (count_units * static_cast<std::uint64_t>(digit - '0'));
+        for (const std::string_view digits : {price.value.high, price.value.low})
+            for (const char digit : digits)
+                product = (product * 10) + (count_units * static_cast<std::uint64_t>(digit - '0'));
         product_ = fmt::format("{}e{}", product.str(), count_exponent + price.value.exponent);
         return Numeral{.value = parse_amount(product_), .unit = price.unit};
     };
