@@ -82,7 +82,7 @@ TEST_CASE("A rank shows who passes money on and whose comes back, and a group's 
     CHECK(rank(tracker, stream) == Ranks{{5, 1, 2, 5, 0.5}, {2, 1, 0, 0, 0.8}, {4, 2, 0, 0, 5.0 / 9}, {0, 0, 1, 0, 0}});
 
     const Grouped groups{{0, 0, 1}};
-    Tracker<Scoped<Fifo, Grouped>, std::int64_t> grouped(Scoped{Fifo{}, groups});
+    Tracker<Scoped<Fifo>, std::int64_t> grouped(Scoped{Fifo{}, groups});
     Ranker ranker(grouped, groups);
     for (const Payment<>& r : stream) ranker.process(grouped, r);
     CHECK(ranker.ranks(grouped) == Ranks{{7, 1, 1, 5, 5.0 / 8}, {4, 1, 0, 0, 5.0 / 9}});

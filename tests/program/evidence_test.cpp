@@ -122,7 +122,7 @@ TEST_CASE_METHOD(Commingled, "Evidence that cannot be given is refused with the 
         {"rank --by group", "--by group needs --groups"},
         {"origins --policy libr", "needs --origin or --mark"},
         {"origins --by hops --policy proportional", "--by hops needs --policy"},
-        {"origins --mark from=firm --mark-name a --mark-name b", "give one --mark-name"},
+        {"origins --mark source=firm --mark-name a --mark-name b", "give one --mark-name"},
     }));
     CHECK_THAT(error(2, arguments + " account.csv"), says(cause));
 }
