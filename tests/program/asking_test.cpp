@@ -51,8 +51,8 @@ TEST_CASE_METHOD(Folder, "A fee can be the product of two columns") {
 
 TEST_CASE_METHOD(Folder, "A timeline gives what arrived in each month") {
     write("in.csv", with_header("a,x,2024-01-15,5\nx,y,2024-01-20,5\nb,x,2024-02-29,3\nb,x,2024-03-01,1\n"));
-    CHECK(records("timeline in.csv --vertex x --received --every 1mo --start 2024-02-01") ==
-          "2024-02-01T00:00:00,0,a,vertex,5\n2024-03-01T00:00:00,4,b,vertex,4\n");
+    CHECK(records("timeline in.csv --vertex x --received --every 1mo --start 2024-01-01") ==
+          "2024-01-01T00:00:00,0,,,0\n2024-02-01T00:00:00,0,a,vertex,5\n2024-03-01T00:00:00,4,b,vertex,4\n");
 }
 
 TEST_CASE_METHOD(Folder, "A table keeps the input's decimals under proportional selection") {

@@ -43,8 +43,9 @@ TEST_CASE_METHOD(Commingled, "A row is cited by its own file and line, whatever 
 
 TEST_CASE_METHOD(Commingled, "A schedule has every row of the account, under each rule") {
     const std::string schedule = "trace account.csv --origin client --vertex account --policy all";
-    CHECK_THAT(run(schedule + " --format csv").out, says("quantity,fifo,lifo,lrb,mrb,proportional,libr,fifo_holds,"));
-    CHECK(fields("2,7,8,12,13,14,18", schedule) == "2,0,0,0,0,0,0\n"
+    CHECK_THAT(run(schedule + " --format csv").out,
+               says("quantity,fifo,lifo,lrb,mrb,proportional,libr,spread,fifo_holds,"));
+    CHECK(fields("2,7,8,12,14,15,19", schedule) == "2,0,0,0,0,0,0\n"
                                                    "3,10000,10000,10000,10000,10000,10000\n"
                                                    "4,2000,6000,2000,8000,4000,8000\n"
                                                    "5,0,0,0,8000,4000,8000\n"

@@ -70,12 +70,12 @@ TEST_CASE_METHOD(Theft, "One file of priorities makes tainted funds leave first,
 
 TEST_CASE_METHOD(Theft, "All policies stand side by side, with how far they part") {
     const Outcome outcome = run("origins in.csv --vertex shop --policy all --format csv");
-    CHECK(outcome.out == "vertex,origin,kind,fifo,lifo,lrb,mrb,proportional,spread\n"
-                         "shop,job,vertex,2,0,2,0,0.8,1\nshop,victim,vertex,0,2,0,2,1.2,1\n");
+    CHECK(outcome.out == "vertex,origin,kind,fifo,lifo,lrb,mrb,proportional,spread,least,most\n"
+                         "shop,job,vertex,2,0,2,0,0.8,1,0,2\nshop,victim,vertex,0,2,0,2,1.2,1,0,2\n");
     CHECK_THAT(outcome.err, says("the policies agree on 0.00%"));
     CHECK(records("destinations in.csv --origin victim --vertex hot2 --policy all") ==
-          "hot2,victim,vertex,3,0,3,0,1.8,0.5,false\n");
-    CHECK_THAT(error(2, "flows in.csv --origin job --policy all"), says("origins and destinations"));
+          "hot2,victim,vertex,3,0,3,0,1.8,0.5,false,3,0,3\n");
+    CHECK_THAT(error(2, "flows in.csv --origin job --policy all"), says("origins, destinations and trace"));
 }
 
 TEST_CASE_METHOD(Theft, "Labels stand beside names, and add up") {

@@ -63,7 +63,7 @@ TEST_CASE_METHOD(TwoDays, "A state keeps its rules, and answers other questions 
     CHECK_THAT(error(1, "origins --resume s --policy fifo"), says("--policy differs, and was lifo"));
     CHECK_THAT(error(1, "origins --resume s --terminal v6"), says("--terminal differs"));
     CHECK_THAT(error(1, "origins second.csv --resume s --time none"), says("--time differs"));
-    CHECK_THAT(error(1, "paths --resume s"), says("lacks what the verb paths needs"));
+    CHECK_THAT(error(1, "paths --resume s"), says("lacks what the verb paths or --by hops needs"));
     CHECK_THAT(error(1, "origins --resume s --at 3"), says("earlier than the saved state"));
 }
 
@@ -127,8 +127,14 @@ TEST_CASE_METHOD(Folder, "Rows that have only their order go on from the state's
 
 TEST_CASE_METHOD(Folder, "The state of format version 1 goes on with a file that has grown") {
     std::filesystem::copy(TINPROV_SOURCE "/tests/checkpoints/1/program.tinprov", path() / "s");
-    CHECK(records("origins payments.csv --resume s") ==
-          records("origins payments.csv --policy all --terminal shop --mark source=victim-b"));
+    write("whole", records("origins payments.csv --policy all --terminal shop --mark source=victim-b"));
+    CHECK(records("origins payments.csv --resume s") == shell("cut -d, -f-9 whole").out); // A state has no bounds.
+}
+
+TEST_CASE_METHOD(Folder, "The state of format version 2 keeps its tagged settings") {
+    std::filesystem::copy(TINPROV_SOURCE "/tests/checkpoints/2/program.tinprov", path() / "s");
+    CHECK(records("destinations payments.csv --resume s") ==
+          records("destinations payments.csv --policy libr --mark source=victim-b --mark-name theft"));
 }
 
 TEST_CASE_METHOD(TwoDays, "A state that is cut, damaged, newer or none is refused") {
