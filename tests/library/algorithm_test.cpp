@@ -48,6 +48,7 @@ TEST_CASE("Merged shards give the whole answer, be it shares, lots or holdings")
     const Stream stream = random_stream(many_vertices, Catch::rngSeed());
     const auto whole = after_stream(stream, Scoped{Fifo{}});
     std::vector<std::remove_const_t<decltype(whole)>> shards;
+    shards.reserve(3);
     for (std::uint32_t i = 0; i < 3; ++i) shards.push_back(after_stream(stream, Scoped{Fifo{}, Shard{i, 3}}));
     const auto merged = [&](auto ask) {
         return merge_shards(std::vector{ask(shards[0]), ask(shards[1]), ask(shards[2])});

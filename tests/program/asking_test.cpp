@@ -14,6 +14,7 @@ TEST_CASE("A file of trips gets a note that passengers are relayed") {
                               "2019-01-01 00:00:00,1,2,3\n2019-01-01 00:10:00,2,3,1\n";
     CHECK_THAT(notes_on(trips), says("--direct"));
     CHECK_THAT(notes_on(trips, "--direct"), !says("--direct"));
+    CHECK_THAT(notes_on(trips, "--direct --received"), says("ends where it began"));
 }
 
 TEST_CASE_METHOD(Folder, "A label stands for its vertices") {
@@ -53,9 +54,36 @@ TEST_CASE_METHOD(Folder, "A timeline gives what arrived in each month") {
     write("in.csv", with_header("a,x,2024-01-15,5\nx,y,2024-01-20,5\nb,x,2024-02-29,3\nb,x,2024-03-01,1\n"));
     CHECK(records("timeline in.csv --vertex x --received --every 1mo --start 2024-01-01") ==
           "2024-01-01T00:00:00,0,,,0\n2024-02-01T00:00:00,0,a,vertex,5\n2024-03-01T00:00:00,4,b,vertex,4\n");
+    CHECK_THAT(run("timeline in.csv --vertex x --received --every 1mo").err, says("counts with the month before"));
+    CHECK(records("timeline in.csv --vertex x --received --every 1mo --start 2024-01-31T23:59:59 --at 2024-03-10") ==
+          "2024-01-31T23:59:59,0,,,0\n2024-02-29T23:59:59,3,b,vertex,3\n2024-03-10T00:00:00,4,b,vertex,1\n");
+    CHECK_THAT(error(2, "timeline in.csv --vertex x --every 1month"), says("mo or y"));
 }
 
 TEST_CASE_METHOD(Folder, "A table keeps the input's decimals under proportional selection") {
     write("in.csv", with_header("a,m,1,1000000.0001\nb,m,2,2000000.0002\nm,x,3,1000000\n"));
     CHECK_THAT(run("origins in.csv --vertex x --policy proportional").out, says(" 333333.3333 "));
+}
+
+TEST_CASE("A test compares a time that is in two columns") {
+    CHECK(origins_of("from,to,Date,Time,amount\na,x,2024-01-01,10:00,1\nb,x,2024-01-01,13:00,2\n",
+                     "--time Date+Time --where 'time>2024-01-01T12:00'") == "x,b,vertex,2,1\n");
+}
+
+TEST_CASE("A test does not guess a decimal point in a file with decimal commas") {
+    const std::string rows = "from,to,time,amount,n\na,x,1,\"1,5\",1.500\nb,x,2,\"2,5\",900\n";
+    CHECK_THAT(error_in(rows, "--where 'n<1000'"), says("--decimal-mark comma"));
+    CHECK(origins_of(rows, "--where 'n<1000' --decimal-mark comma") == "x,b,vertex,2.5,1\n");
+}
+
+TEST_CASE_METHOD(Folder, "A product of gas is not tested by one factor, nor charged in tokens in silence") {
+    write("in.csv", "from,to,time,amount,gas,price,tokenSymbol\na,b,1,100,2,10,USDT\n");
+    CHECK_THAT(error(2, "balances in.csv --fee 'gas*price' --where 'fee>5'"), says("the fee is a product"));
+    CHECK_THAT(run("balances in.csv --fee 'gas*price'").err, says("gas is paid in the chain's own coin"));
+}
+
+TEST_CASE_METHOD(Folder, "A mark or a label with a vertex's name gets a warning") {
+    CHECK_THAT(run("origins payments.csv --mark source=victim-a --mark-name shop").err, says("also a vertex's name"));
+    write("labels.csv", "saver,shop\n");
+    CHECK_THAT(run("balances payments.csv --labels labels.csv --by label").err, says("both a label and a vertex"));
 }

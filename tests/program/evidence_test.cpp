@@ -77,18 +77,31 @@ TEST_CASE_METHOD(Commingled, "A trace is the same when it streams, and when it i
 }
 
 TEST_CASE_METHOD(Commingled, "Bounds hold under any selection") {
-    CHECK(records("bounds account.csv --origin client") == "broker,0,7000\ndealer,2000,6000\ncasino,0,2500\n");
+    CHECK(records("bounds account.csv --origin client") ==
+          "broker,0,7000\ndealer,2000,6000\ncasino,0,2500\naccount,0,1500\n");
     CHECK(records("bounds account.csv --origin client --vertex account --vertex firm") == "account,0,1500\nfirm,0,0\n");
     CHECK(records("bounds account.csv --origin client --vertex account --at 2024-05-06") == "account,4000,8000\n");
     CHECK(records("bounds account.csv --origin client --terminal dealer --terminals-only") == "dealer,2000,6000\n");
-    CHECK_THAT(run("bounds account.csv --origin client --top 1").err, says("the largest 1 of 3 holders"));
+    CHECK_THAT(run("bounds account.csv --origin client --top 1").err,
+               says("of 4 possible holders, these are the largest 1"));
     CHECK(fields("1,11-", "destinations account.csv --origin client --vertex dealer --policy all") ==
           "dealer,2000,2000,6000\n");
 }
 
+TEST_CASE_METHOD(Folder, "Bounds do not clear a vertex that only the policy leaves clean") {
+    write("in.csv", with_header("own,bank,1,100\ntheft,bank,2,100\nbank,exchange,3,100\n"));
+    CHECK(records("bounds in.csv --origin theft --terminal exchange --terminals-only") == "exchange,0,100\n");
+}
+
+TEST_CASE_METHOD(Folder, "A comparison says where libr differs from policies that agree") {
+    write("in.csv", with_header("own,bank,1,50\nclient,bank,2,100\nown,bank,3,50\nbank,shop,4,100\n"));
+    CHECK_THAT(run("destinations in.csv --origin client --policy all").err, says("libr lies outside the spread"));
+}
+
 TEST_CASE_METHOD(Commingled, "The bounds of a label are narrower than the sum of its vertices' bounds") {
     write("labels.csv", "dealer,Spent\nbroker,Spent\ncasino,Spent\n");
-    CHECK(records("bounds account.csv --origin client --labels labels.csv --by label") == "Spent,8500,10000\n");
+    CHECK(records("bounds account.csv --origin client --labels labels.csv --by label") ==
+          "Spent,8500,10000\naccount,0,1500\n");
 }
 
 TEST_CASE_METHOD(Folder, "Reach follows chains in order of time, whatever the amounts") {
@@ -111,6 +124,9 @@ TEST_CASE_METHOD(Commingled, "Rank finds the funded, the conduits and the round 
     write("groups.csv", "a,North\nb,North\nm,South\npot,South\n");
     CHECK(fields("1,2,5", "rank in.csv --groups groups.csv --by group --sort balance") == "South,7,0\nNorth,1,1\n");
     CHECK(fields("1,2,4", "origins in.csv --groups groups.csv --by group") == "South,North,7\nNorth,North,1\n");
+    CHECK_THAT(error(1, "origins in.csv --groups groups.csv --by group --vertex South"), says("is a group"));
+    write("groups.csv", "a,North\nm,South\n");
+    CHECK_THAT(run("rank in.csv --groups groups.csv --by group").err, says("no group are left out"));
 }
 
 TEST_CASE_METHOD(Commingled, "Evidence that cannot be given is refused with the cause") {

@@ -74,7 +74,12 @@ Instant parse_span(std::string_view text) {
 
 Step parse_step(std::string_view text) {
     const bool has_years = text.ends_with('y');
-    if (!has_years && !text.ends_with("mo")) return {parse_span(text)};
+    if (!text.empty() && std::string_view("smhdw.0123456789").find(text.back()) != std::string_view::npos &&
+        text.find("mo") == std::string_view::npos)
+        return {parse_span(text)};
+    if (!has_years && !text.ends_with("mo"))
+        throw BadValue(
+            "is not a span of time; write a positive number, with s, m (minutes), h, d, w, mo or y if you like");
     const std::optional<Decimal> count = parse_decimal(text.substr(0, text.size() - (has_years ? 1 : 2)));
     if (!count || count->negative || count->is_zero() || count->decimals() > 0 || count->whole_digits() > 4)
         throw BadValue("is not a whole number of months or years from 1 to 9999, such as 3mo or 1y");

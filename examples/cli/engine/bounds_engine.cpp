@@ -22,6 +22,7 @@ public:
         return {least, most, is_tight};
     }
 
+    [[nodiscard]] std::vector<VertexId> possible_holders() const override { return graph_.possible_holders(); }
     [[nodiscard]] std::size_t size() const override { return graph_.size(); }
     [[nodiscard]] std::size_t memory_used() const override { return graph_.memory_used(); }
 

@@ -10,6 +10,7 @@
 #include <functional>
 #include <memory>
 #include <span>
+#include <vector>
 
 namespace cli {
 
@@ -31,6 +32,7 @@ public:
 
     [[nodiscard]] virtual Bounds bounds(std::span<const VertexId> holders,
                                         const std::function<bool(double done)>& progress) const = 0;
+    [[nodiscard]] virtual std::vector<VertexId> possible_holders() const = 0;
     [[nodiscard]] virtual std::size_t size() const = 0;
     [[nodiscard]] virtual std::size_t memory_used() const = 0;
 };

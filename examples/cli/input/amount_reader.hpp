@@ -34,6 +34,8 @@ public:
     /// Whether some amounts wait for a row that shows the decimal mark.
     [[nodiscard]] bool has_doubts() const { return !doubts_.empty() && !mark_; }
 
+    [[nodiscard]] bool has_decimal_commas() const { return mark_ == DecimalMark::comma; }
+
     [[nodiscard]] std::size_t bytes() const { return doubts_.capacity() * sizeof(Doubt); }
 
     /// Gives the doubtful amounts their values. Throws `InputError` if nothing shows or suggests them.

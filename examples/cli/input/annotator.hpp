@@ -31,6 +31,10 @@ public:
     /// For the source and the destination. Returns the size of their text. Throws `BadRow`.
     std::size_t read_labels(const TableReader& table, const std::array<std::string_view, 2>& ends);
 
+    [[nodiscard]] bool has_presumed_point() const {
+        return filters_.has_presumed_point() || marks_.has_presumed_point();
+    }
+
     /// Warns of the tests that have made no difference.
     void finish() const;
 

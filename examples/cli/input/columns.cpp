@@ -164,18 +164,29 @@ void decide_header(TableReader& table, const ColumnChoices& choices, std::option
     table.take_header();
 }
 
+bool has_tokens(const TableReader& table) {
+    for (std::size_t column = 0; column < table.width(); ++column)
+        if (heading_key(table.heading(column)).starts_with("token")) return true;
+    return false;
+}
+
 /// One column, or two as A*B.
 void add_fee(Columns& columns, const TableReader& table, const std::string& given) {
     const auto unused = [&](std::string_view name) {
         const std::size_t column = table.column("--fee", trimmed(name));
         if (const std::vector<std::size_t> used = columns.all(); std::ranges::count(used, column) > 0)
-            throw InputError(fmt::format("{}: {} has another use, so it cannot be the fee", table.name(),
-                                         table.column_name(column)));
+            throw InputError(fmt::format(
+                "{}: {} has another use, so it cannot be the fee{}", table.name(), table.column_name(column),
+                as_position(trimmed(name)) ? "; a number in --fee is a column's position" : ""));
         return column;
     };
     const std::size_t star = table.columns_called(given).empty() ? given.find('*') : std::string::npos;
     columns.fee = unused(given.substr(0, star));
     if (star != std::string::npos) columns.fee_factor = unused(given.substr(star + 1));
+    if (heading_key(given).find("gas") != std::string::npos && has_tokens(table))
+        table.file().notes().warn(fmt::format("gas is paid in the chain's own coin, but {} has tokens, and --fee "
+                                              "charges each row in its own asset; leave it out for token transfers",
+                                              table.name()));
 }
 
 /// Chooses the columns that `AssetGuard` watches.

@@ -274,6 +274,9 @@ void FileReader::finish(RowRange range) {
     idle_.report(table_);
     if (amount_) amount_->finish();
     if (fee_) fee_->finish();
+    if (amount_ && amount_->has_decimal_commas() && intake_->annotator.has_presumed_point())
+        table_.file().fail("has decimal commas, but a test has read a number like 1.500 with a decimal point; give "
+                           "--decimal-mark comma");
     for (TimeReader& tie_break : tie_breaks_) tie_break.finish();
     if (time_) time_->finish();
     note_time_form();

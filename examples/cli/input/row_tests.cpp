@@ -51,7 +51,7 @@ bool RowTests::Test::is_matched_by(std::string_view field) const {
            (is_hex(field) && lower_case(field).find(key) != std::string::npos);
 }
 
-/// A column's own name comes first, be it one with < or > in it, and then a role.
+/// A column's own name comes first, be it one with < or > in it, and then a role. A time in two columns is one time.
 void RowTests::bind(Test& test, const TableReader& table, const Columns& columns) const {
     test.threshold.reset();
     const bool is_plain = test.split_at("=~") && (test.column_name.find_first_of("<>") == std::string::npos ||
@@ -62,8 +62,17 @@ void RowTests::bind(Test& test, const TableReader& table, const Columns& columns
         throw UsageError(fmt::format("{} {} needs a number such as 1234.5, or a date such as 2024-03-01", option_,
                                      quote(test.text)));
     }
-    const std::optional<std::size_t> by_role = columns.with_role(test.column_name);
+    const std::string role = lower_case(test.column_name);
+    if (role == "time" && columns.time && columns.time_of_day && test.threshold) {
+        test.threshold->join(*columns.time_of_day);
+        test.column = *columns.time;
+        return;
+    }
+    const std::optional<std::size_t> by_role = columns.with_role(role);
     const bool takes_role = by_role && table.columns_called(test.column_name).empty();
+    if (takes_role && role == "fee" && columns.fee_factor)
+        throw UsageError(fmt::format("{} {} reads one column, but the fee is a product; test one of its two columns",
+                                     option_, quote(test.text)));
     test.column = takes_role ? *by_role : table.column(option_, test.column_name);
 }
 
@@ -128,6 +137,11 @@ std::span<const std::size_t> RowTests::first_two(const TableReader& table) {
         if (tests_[i].compares != Operator::differs) holding_.push_back(i);
     std::ranges::sort(holding_);
     return std::span(holding_).first(std::min<std::size_t>(holding_.size(), 2));
+}
+
+bool RowTests::has_presumed_point() const {
+    return std::ranges::any_of(tests_,
+                               [](const Test& test) { return test.threshold && test.threshold->has_presumed_point(); });
 }
 
 std::size_t RowTests::times_held(std::size_t index) const {

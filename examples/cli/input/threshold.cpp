@@ -16,6 +16,8 @@ Threshold::Threshold(std::string text, const InputOptions& options)
 std::partial_ordering Threshold::compare_with(const TableReader& table, std::size_t column) {
     if (table[column].empty()) return std::partial_ordering::unordered;
     return table.read(column, [&](std::string_view field) {
+        if (date_ && time_of_day_)
+            return compare_date(std::string(field).append(" ").append(table[*time_of_day_]), *date_);
         return date_ ? compare_date(field, *date_) : compare_number(field, table, column);
     });
 }
@@ -38,7 +40,10 @@ std::strong_ordering Threshold::compare_number(std::string_view field, const Tab
     thousandfold.exponent += 3;
     const std::strong_ordering other_order = compare(thousandfold, threshold);
     if (order == other_order) return order;
-    if (!mark_ && number->mark == DecimalMark::point && table.format().delimiter() != ';') mark_ = DecimalMark::point;
+    if (!mark_ && number->mark == DecimalMark::point && table.format().delimiter() != ';') {
+        mark_ = DecimalMark::point;
+        has_presumed_point_ = table.format().delimiter() != 0;
+    }
     if (!mark_)
         throw Contradiction("may have decimals or thousands, which decides a test; give --decimal-mark point or "
                             "--decimal-mark comma");

@@ -21,8 +21,13 @@ public:
     /// Throws `BadValue` if `text` is neither.
     Threshold(std::string text, const InputOptions& options);
 
+    /// The column that is compared has only the date, and this one the time of day.
+    void join(std::size_t time_of_day) { time_of_day_ = time_of_day; }
+
     /// The field beside the threshold, or unordered if the field is empty. Throws `BadRow` or `InputError`.
     [[nodiscard]] std::partial_ordering compare_with(const TableReader& table, std::size_t column);
+
+    [[nodiscard]] bool has_presumed_point() const { return has_presumed_point_; }
 
 private:
     std::strong_ordering compare_number(std::string_view field, const TableReader& table, std::size_t column);
@@ -32,6 +37,8 @@ private:
     std::string text_;
     const InputOptions* options_;
     std::optional<WrittenTime> date_;
+    std::optional<std::size_t> time_of_day_;
+    bool has_presumed_point_ = false;
     std::optional<DecimalMark> mark_; // What the fields so far have shown.
     DateOrders orders_;               // Likewise.
     std::string digits_;

@@ -100,7 +100,11 @@ Destination::Destination(const std::string& path, Mode mode) : file_(stdout, clo
     const std::optional<int> descriptor = descriptor_of(target);
     const bool exists = fs::exists(path, ignored);
     if (descriptor || (exists && !fs::is_regular_file(path, ignored))) {
-        file_.reset(descriptor ? fdopen(dup(*descriptor), "wb") : std::fopen(path.c_str(), "wb"));
+        const int copy = descriptor ? dup(*descriptor) : -1;
+        if (copy >= 0)
+            file_.reset(fdopen(copy, "wb"));
+        else
+            file_.reset(descriptor ? nullptr : std::fopen(path.c_str(), "wb"));
         check(file_ != nullptr);
         return;
     }

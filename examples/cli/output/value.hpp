@@ -77,8 +77,9 @@ using Record = std::vector<Value>;
                                std::string text = {});
 
 /// Calls `spell` for each item now, in order.
-[[nodiscard]] List list_of(const std::ranges::input_range auto& items, auto spell, std::string_view separator) {
+[[nodiscard]] List list_of(const std::ranges::sized_range auto& items, auto spell, std::string_view separator) {
     std::vector<Value> values;
+    values.reserve(std::ranges::size(items));
     for (const auto& item : items) values.emplace_back(spell(item));
     return list_of(std::move(values), separator);
 }

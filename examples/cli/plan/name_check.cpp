@@ -25,7 +25,9 @@ public:
             if (!is_known(name) && !plan_->named_by_label.contains(name) && count++ == 0) first = name;
         if (count == 0) return;
         const std::string more = count == 1 ? "is" : fmt::format("and {} more are", count - 1);
-        notes_->warn(fmt::format("{}: {} {} nowhere in {}", where, quote(first), more, data_->title()));
+        const bool is_test = first.starts_with("label=") || first.starts_with("label~");
+        notes_->warn(fmt::format("{}: {} {} nowhere in {}{}", where, quote(first), more, data_->title(),
+                                 is_test ? "; in a label, letter case counts" : ""));
     }
 
     /// A first line that names no vertex is of no use, and is probably a header.
@@ -52,12 +54,29 @@ private:
     Notes* notes_;
 };
 
+/// Of the marks and labels that an answer could not tell from a vertex.
+void warn_of_namesakes(const Plan& plan, const Dataset& data, Notes& notes) {
+    for (const std::string& name : plan.input.mark_names)
+        if (data.has_read_name(name))
+            notes.warn(
+                fmt::format("--mark-name {} is also a vertex's name; as an origin it means the mark", quote(name)));
+    const Directory& labels = data.directory();
+    for (NameId id = 0; plan.question.by_label && id < labels.vertices().size(); ++id)
+        if (const std::string_view label = labels.label_of(id); data.has_read_name(label) && !labels.find(label))
+            return notes.warn(fmt::format(
+                "{} is both a label and a vertex that has none, so two records may have that name", quote(label)));
+}
+
 } // namespace
 
 void check_names(const Plan& plan, const VertexRoles& roles, const Dataset& data, Notes& notes) {
     const Lexicon& groups = roles.groups();
     const Rules& rules = plan.rules;
     const auto expect = [&](std::string_view option, const std::string& name) {
+        if (groups.find(name) && !data.has_read_name(name))
+            throw InputError(
+                fmt::format("{} {} is a group, where a vertex belongs; --by group without it lists all groups", option,
+                            quote(name)));
         if (!plan.named_by_label.contains(name)) data.expect_name(option, name);
     };
     for (const std::string& name : plan.question.vertices) expect("--vertex", name);
@@ -77,6 +96,7 @@ void check_names(const Plan& plan, const VertexRoles& roles, const Dataset& data
                 fmt::format("--origin {} is not among --select, so what was born there is called other", quote(name)));
     }
     if (plan.input.files.empty()) return;
+    warn_of_namesakes(plan, data, notes);
     const NameCheck check(plan, data, roles, notes);
     check("--via", plan.question.via);
     check("--select", rules.select);

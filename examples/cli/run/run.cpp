@@ -40,8 +40,12 @@ bool tracks_by_itself(const Question& question) {
 
 void note_trips(const Plan& plan, const Dataset& data, Notes& notes) {
     const Verb verb = plan.question.verb;
-    if (plan.rules.direct || verb == Verb::inspect || verb == Verb::balances) return;
-    if (std::ranges::any_of(data.reading().files, &Reading::OfFile::has_trips))
+    if (verb == Verb::inspect || verb == Verb::balances ||
+        std::ranges::none_of(data.reading().files, &Reading::OfFile::has_trips))
+        return;
+    if (plan.rules.direct && (plan.question.received || verb == Verb::trace || verb == Verb::flows))
+        notes.note("a trip that ends where it began moves nothing, so this answer leaves such trips out");
+    if (!plan.rules.direct)
         notes.note("these rows look like trips, and this answer takes whoever arrives at a place to travel on in its "
                    "later trips; for where each trip itself began, give --direct");
 }

@@ -9,6 +9,7 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 
 namespace cli {
 namespace {
@@ -19,8 +20,9 @@ struct Goal {
     std::vector<VertexId> members;
 };
 
-/// The ids of those that hold most under the policy.
-std::vector<VertexId> largest_holders(const Analysis& analysis, const VertexMerger& merger, Answer& answer) {
+/// The ids of those that hold most under the policy, and then of those that only another selection gives any.
+std::vector<VertexId> largest_holders(const Analysis& analysis, const BoundsEngine& graph, const VertexMerger& merger,
+                                      Answer& answer) {
     constexpr std::size_t usual_count = 10;
     Comparison held(1);
     for (const Spread& spread : analysis.engines().spreads(0, analysis.subjects().origins(), Aspect::held))
@@ -29,17 +31,20 @@ std::vector<VertexId> largest_holders(const Analysis& analysis, const VertexMerg
                 held.add(0, Origin::vertex(merger.vertex(place.vertex)), place.quantity);
     std::vector<VertexId> ids;
     for (const Comparison::Row& row : held.rows()) ids.push_back(row.key.id);
+    std::set<VertexId> listed(ids.begin(), ids.end());
+    for (const VertexId v : graph.possible_holders())
+        if (merger.is_wanted(v) && listed.insert(merger.vertex(v)).second) ids.push_back(merger.vertex(v));
     const std::size_t count = std::min(ids.size(), analysis.question().top.value_or(usual_count));
     if (count < ids.size())
         answer.remark(
-            about_asset(analysis, fmt::format("these are the largest {} of {} under {}; see --top and --vertex", count,
-                                              counted(ids.size(), "holder", "holders"),
+            about_asset(analysis, fmt::format("of {}, these are the largest {} under {}; see --top and --vertex",
+                                              counted(ids.size(), "possible holder", "possible holders"), count,
                                               name_of(analysis.plan().rules.chosen_policy()))));
     ids.resize(count);
     return ids;
 }
 
-std::vector<Goal> goals_of(const Analysis& analysis, Answer& answer) {
+std::vector<Goal> goals_of(const Analysis& analysis, const BoundsEngine& graph, Answer& answer) {
     std::vector<Goal> goals;
     if (!analysis.question().vertices.empty()) {
         for (const auto [id, member] : holders_of(analysis)) {
@@ -50,7 +55,7 @@ std::vector<Goal> goals_of(const Analysis& analysis, Answer& answer) {
     }
     const VertexMerger merger(analysis);
     std::map<VertexId, std::size_t> places;
-    for (const VertexId id : largest_holders(analysis, merger, answer)) {
+    for (const VertexId id : largest_holders(analysis, graph, merger, answer)) {
         places[id] = goals.size();
         goals.push_back({id, {}});
     }
@@ -63,15 +68,15 @@ std::vector<Goal> goals_of(const Analysis& analysis, Answer& answer) {
 } // namespace
 
 void bounds(Analysis& analysis, Answer& answer) {
-    answer.begin(went_nowhere);
+    answer.begin("under no selection does such a vertex hold any of that origin");
     const std::vector<Origin>& origins = analysis.subjects().origins();
     if (origins.empty()) return;
-    for (const Origin origin : origins)
-        if (const auto why = why_nothing_from(analysis, origin)) answer.explain_emptiness(*why);
-    const std::vector<Goal> goals = goals_of(analysis, answer);
-    if (goals.empty()) return;
-
     const BoundsSearch search(analysis, origins);
+    for (const Origin origin : origins)
+        if (const auto why = why_nothing_from(analysis, origin, search.graph().size() == 0))
+            answer.explain_emptiness(*why);
+    const std::vector<Goal> goals = goals_of(analysis, search.graph(), answer);
+
     Notes& notes = *analysis.context().notes;
     catch_stops();
     TopFilter top(analysis.question(), answer);

@@ -17,6 +17,7 @@ std::vector<std::vector<Spread>> find_spreads(const Analysis& analysis, Aspect a
             "a window or a budget forgets origins, so these are lower bounds; without it they are exact");
     const std::vector<Origin>& origins = analysis.subjects().origins();
     std::vector<std::vector<Spread>> spreads;
+    spreads.reserve(analysis.engines().policies());
     for (std::size_t policy = 0; policy < analysis.engines().policies(); ++policy)
         spreads.push_back(analysis.engines().spreads(policy, origins, aspect));
     OverdraftRemark overdrafts(analysis);
@@ -54,6 +55,14 @@ std::vector<std::pair<Origin, std::vector<std::size_t>>> merged_origins(const An
     return merged;
 }
 
+/// What the origins with these indexes come to together.
+Spread joined(const std::vector<Spread>& spreads, const std::vector<std::size_t>& indexes) {
+    Spread all;
+    for (const std::size_t i : indexes)
+        all.places.insert(all.places.end(), spreads[i].places.begin(), spreads[i].places.end());
+    return all;
+}
+
 } // namespace
 
 void destinations(Analysis& analysis, Answer& answer) {
@@ -68,13 +77,11 @@ void destinations(Analysis& analysis, Answer& answer) {
     for (const auto& [origin, indexes] : merged_origins(analysis, merger)) {
         Comparison holders(spreads.size());
         std::set<VertexId> not_terminal;
-        Spread under_first;
         double whole = 0;
         for (const std::size_t i : indexes) {
             whole += whole_of(analysis, i, spreads);
             for (std::size_t policy = 0; policy < spreads.size(); ++policy) {
                 for (const Placed& place : spreads[policy][i].places) {
-                    if (sums_up_terminals) under_first.places.push_back(place);
                     if (!merger.is_wanted(place.vertex)) continue;
                     holders.add(policy, Origin::vertex(merger.vertex(place.vertex)), place.quantity);
                     if (!analysis.subjects().role(place.vertex).terminal)
@@ -82,7 +89,8 @@ void destinations(Analysis& analysis, Answer& answer) {
                 }
             }
         }
-        if (!under_first.places.empty()) answer.remark(held_at_terminals(analysis, origin, under_first));
+        if (sums_up_terminals && whole > 0)
+            answer.remark(held_at_terminals(analysis, origin, joined(spreads.front(), indexes)));
         series.add(std::move(holders), whole, [&, shown = origin](Origin holder) {
             return HoldingRecord{
                 .vertex = holder.id, .origin = shown, .is_terminal = !not_terminal.contains(holder.id)};

@@ -40,7 +40,7 @@ std::set<std::uint32_t> parties_of(const Analysis& analysis) {
 
 void rank(Analysis& analysis, Answer& answer) {
     const Question& question = analysis.question();
-    answer.begin("no interaction names such a vertex");
+    answer.begin(question.by_group ? "no such vertex has a group" : "no interaction names such a vertex");
     if (analysis.plan().rules.forgets())
         analysis.context().notes->warn(
             "a window or a budget forgets origins, so origins, holders and returned are lower bounds");
@@ -48,8 +48,10 @@ void rank(Analysis& analysis, Answer& answer) {
     analysis.advance_to(analysis.position().end);
     const std::vector<Rank> ranks = find_ranks();
 
+    const std::set<std::uint32_t> parties = parties_of(analysis);
+    if (parties.contains(tinprov::Grouped::none)) answer.remark("the vertices that have no group are left out");
     std::vector<std::uint32_t> order;
-    for (const std::uint32_t party : parties_of(analysis))
+    for (const std::uint32_t party : parties)
         if (party < ranks.size()) order.push_back(party);
     const bool ascends = question.is_ascending;
     std::ranges::stable_sort(order, [&](std::uint32_t a, std::uint32_t b) {

@@ -49,8 +49,8 @@ Reach reach_backwards(const Analysis& analysis, RowRange rows) {
 
 void reach(Analysis& analysis, Answer& answer) {
     const Question& question = analysis.question();
-    answer.begin(question.looks_forward() ? "no chain of interactions leads from there to such a vertex in that time"
-                                          : "no chain of interactions leads there from such a vertex in that time");
+    answer.begin(question.looks_forward() ? "no chain of interactions that is asked about starts there"
+                                          : "no chain of interactions that is asked about ends there");
     const std::optional<Instant> start = start_time(analysis);
     const RowRange rows{start ? analysis.network().count_before(*start) : 0, analysis.position().done};
     const Reach found = question.looks_forward() ? reach_forwards(analysis, rows) : reach_backwards(analysis, rows);

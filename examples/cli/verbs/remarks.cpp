@@ -30,6 +30,7 @@ std::optional<std::string> why_gone(const Analysis& analysis, Origin origin) {
     if (plan.rules.shard.count > 1 && analysis.context().group->part().count == 1)
         causes.emplace_back("it belongs to another --shard");
     if (plan.rules.born_since) causes.emplace_back("it was born before --born-since");
+    if (origin.kind == Origin::Kind::mark && plan.input.marks.size() > 1) causes.emplace_back("no row took that mark");
     if (plan.input.marks.size() > (origin.kind == Origin::Kind::mark ? 1 : 0))
         causes.emplace_back("a later --mark has renamed all of it");
     if (causes.empty()) return std::nullopt;

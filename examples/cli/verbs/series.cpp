@@ -90,13 +90,16 @@ void HoldingSeries::add(Comparison comparison, double whole, const std::function
     if (compares) agreement_ += comparison.agreement();
     TopFilter top(question, *answer_);
     for (Comparison::Row& row : comparison.rows()) {
+        const auto amount = libr.find(row.key);
+        if (amount != libr.end() && (amount->second > row.most() || row.least() > amount->second))
+            has_libr_apart_ = true;
         if (row.key != Origin::unknown() && !top.admits()) continue;
         const double share =
             (static_cast<double>(row.most()) - (compares ? static_cast<double>(row.least()) : 0)) / whole;
         HoldingRecord record = blank(row.key);
         record.amounts = std::move(row.amounts);
         record.share = compares && share < rounding ? 0 : std::min(share, may_exceed ? share : 1);
-        if (const auto amount = libr.find(row.key); amount != libr.end()) record.libr = amount->second;
+        if (amount != libr.end()) record.libr = amount->second;
         if (analysis_->plan().shows_bounds) record.bounds = bounds_.find(record.vertex, record.origin);
         answer_->add(record);
     }
@@ -107,11 +110,12 @@ void HoldingSeries::remark() const {
         answer_->remark("least and most are left out where they would take long; the verb bounds finds them");
     if (agreement_.whole() == 0) return;
     const double part = agreement_.fraction();
+    const std::string extent = part > 1 - 1e-9 ? "all of this answer"
+                                               : fmt::format("{} of this answer, and the rest depends on the choice",
+                                                             Spelling::fraction(part).shown());
     answer_->remark(about_asset(
-        *analysis_, part > 1 - 1e-9
-                        ? "the policies agree on all of this answer"
-                        : fmt::format("the policies agree on {} of this answer, and the rest depends on the choice",
-                                      Spelling::fraction(part).shown())));
+        *analysis_, has_libr_apart_ ? "libr lies outside the spread of the other policies, which agree on " + extent
+                                    : "the policies agree on " + extent));
 }
 
 } // namespace cli

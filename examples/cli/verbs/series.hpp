@@ -84,6 +84,7 @@ private:
     const Analysis* analysis_;
     Answer* answer_;
     Comparison::Agreement agreement_;
+    bool has_libr_apart_ = false; // It lies outside the others' range somewhere.
     CheapBounds bounds_;
 };
 

@@ -57,6 +57,7 @@ private:
         scale_ = scale;
         const auto add = [this, start = start_time(*analysis_)](Instant time, const Shares& shares) {
             if (time < start) return;
+            last_arrival_ = time;
             for (const auto& [origin, quantity] : shares) arrived_[origin] += quantity;
         };
         analysis_->engines()[0].as<RowQueries>().watch_arrivals(v, add);
@@ -64,6 +65,11 @@ private:
 
     /// What has arrived since the last point.
     void write_arrivals(Instant time, const Wide& balance) {
+        if (const std::optional<Step> step = analysis_->question().every;
+            step && step->months > 0 && last_arrival_ == time && !std::exchange(has_noted_boundary_, true))
+            answer_->remark(
+                "a step has what arrived up to and at its time, so a row at the first moment of a month counts with "
+                "the month before; for whole months, give a --start such as 2023-12-31T23:59:59");
         Shares shares;
         for (const auto& [origin, quantity] : std::exchange(arrived_, {})) shares.push_back({origin, quantity});
         if (shares.empty() && analysis_->plan().rules.shard.index == 0) answer_->add(TimelineRecord{time, balance, {}});
@@ -117,6 +123,8 @@ private:
     Shares shares_;                    // Of the last point written.
     std::map<Origin, Amount> arrived_; // With --received: since the last point, in units of this scale.
     int scale_ = 0;
+    std::optional<Instant> last_arrival_;
+    bool has_noted_boundary_ = false;
 };
 
 } // namespace

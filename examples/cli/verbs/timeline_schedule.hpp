@@ -51,7 +51,11 @@ public:
 
     void pass(const Stop& stop) {
         next_row_ = stop.rows;
-        if (steps_ && grid_) steps_->first = grid_->first_after(stop.time);
+        if (!steps_ || !grid_) return;
+        steps_->first = grid_->first_after(stop.time);
+        // What arrives after the last whole step would else be in no record.
+        if (const auto at = end_time(*analysis_); at && analysis_->question().received && stop.time < *at)
+            steps_->first = std::min(steps_->first, *at);
     }
 
     [[nodiscard]] Bookmark bookmark() const { return {.steps = steps_}; }

@@ -86,7 +86,7 @@ public:
         std::vector<typename Arrivals::Goal> goals;
         Quantity balance{};
         for (const VertexId v : std::set<VertexId>(holders.begin(), holders.end())) {
-            if (last_arrival(v) == Arrivals::none || ledger_.balance(v) == Quantity{}) continue;
+            if (!may_hold(v)) continue;
             goals.push_back({last_arrival(v), ledger_.balance(v)});
             if (std::numeric_limits<Quantity>::is_bounded &&
                 goals.back().balance > minus(std::numeric_limits<Quantity>::max(), balance))
@@ -108,6 +108,14 @@ public:
         return {least, most, is_tight};
     }
 
+    /// The vertices whose most is above zero, in order of id. It needs no search.
+    [[nodiscard]] std::vector<VertexId> possible_holders() const {
+        std::vector<VertexId> found;
+        for (VertexId v = 0; v < last_arrivals_.size(); ++v)
+            if (may_hold(v)) found.push_back(v);
+        return found;
+    }
+
     /// The number of arrivals that it has kept.
     [[nodiscard]] std::size_t size() const noexcept { return arrivals_.size(); }
 
@@ -123,6 +131,10 @@ private:
 
     [[nodiscard]] Id last_arrival(VertexId v) const {
         return v < last_arrivals_.size() ? last_arrivals_[v] : Arrivals::none;
+    }
+
+    [[nodiscard]] bool may_hold(VertexId v) const {
+        return last_arrival(v) != Arrivals::none && ledger_.balance(v) > Quantity{};
     }
 
     /// Once the ledger has it. What comes from an arrival that is not kept counts as another origin's birth.

@@ -37,13 +37,13 @@ public:
             const Quantity& limit)
         : excess_(std::move(supplies)), demands_(std::move(demands)), first_arc_(excess_.size() + 1),
           arcs_(2 * edges.size()), heights_(excess_.size()), next_at_height_(excess_.size()),
-          active_(excess_.size() + 1), limit_(limit) {
+          next_arc_(first_arc_.size()), active_(excess_.size() + 1), limit_(limit) {
         for (const Edge& edge : edges) {
             ++first_arc_[edge.from + 1];
             ++first_arc_[edge.to + 1];
         }
         std::partial_sum(first_arc_.begin(), first_arc_.end(), first_arc_.begin());
-        next_arc_ = first_arc_;
+        std::ranges::copy(first_arc_, next_arc_.begin());
         for (const auto& [from, to, room] : edges) {
             const std::uint32_t forth = next_arc_[from]++;
             const std::uint32_t back = next_arc_[to]++;
@@ -73,9 +73,9 @@ public:
 
 private:
     struct Arc {
-        Node to;
-        std::uint32_t opposite;
-        Quantity room;
+        Node to = 0;
+        std::uint32_t opposite = 0;
+        Quantity room{};
     };
 
     static constexpr Node none = std::numeric_limits<Node>::max();
@@ -131,8 +131,8 @@ private:
             queue_.push_back(node);
         }
         Quantity supplied = arrived_;
-        for (std::size_t next = 0; next < queue_.size(); ++next) {
-            const Node node = queue_[next];
+        for (std::size_t next = 0; next < queue_.size();) { // It grows meanwhile.
+            const Node node = queue_[next++];
             if (excess_[node] > Quantity{}) activate(node);
             add_up_to(limit_, supplied, excess_[node]);
             for (const Arc& arc : arcs_of(node)) {

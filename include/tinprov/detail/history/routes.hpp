@@ -15,8 +15,8 @@ namespace tinprov::detail {
 
 /// A step in plain numbers.
 struct Effect {
-    double moves; ///< The fraction of the source's balance that reaches the destination.
-    double stays; ///< And that stays at the source.
+    double moves = 0; ///< The fraction of the source's balance that reaches the destination.
+    double stays = 0; ///< And that stays at the source.
     Labelled<double> born;
 };
 
