@@ -88,6 +88,10 @@ TEST_CASE("The bounds are the least and the most over every choice of what leave
             REQUIRE(graph.bounds(holders) == wanted);
             if (wanted.least < wanted.most) ++open_ranges;
         }
+        std::vector<VertexId> possible;
+        for (VertexId v = 0; v < 5; ++v)
+            if (model.bounds({v}).most > 0) possible.push_back(v);
+        REQUIRE(graph.possible_holders() == possible);
     }
     CHECK(open_ranges > 100);
 }

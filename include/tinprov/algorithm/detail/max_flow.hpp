@@ -36,8 +36,8 @@ public:
     MaxFlow(std::vector<Quantity> supplies, std::vector<Quantity> demands, std::span<const Edge> edges,
             const Quantity& limit)
         : excess_(std::move(supplies)), demands_(std::move(demands)), first_arc_(excess_.size() + 1),
-          arcs_(2 * edges.size()), heights_(excess_.size()), next_at_height_(excess_.size()),
-          next_arc_(first_arc_.size()), active_(excess_.size() + 1), limit_(limit) {
+          next_arc_(first_arc_.size()), arcs_(2 * edges.size()), heights_(excess_.size()),
+          next_at_height_(excess_.size()), active_(excess_.size() + 1), limit_(limit) {
         for (const Edge& edge : edges) {
             ++first_arc_[edge.from + 1];
             ++first_arc_[edge.to + 1];
