@@ -54,6 +54,13 @@ private:
     Notes* notes_;
 };
 
+void expect_vertex(std::string_view option, const std::string& name, const Lexicon& groups, const Dataset& data) {
+    if (groups.find(name) && !data.has_read_name(name))
+        throw InputError(fmt::format("{} {} is a group, where a vertex belongs; --by group without it lists all groups",
+                                     option, quote(name)));
+    data.expect_name(option, name);
+}
+
 /// Of the marks and labels that an answer could not tell from a vertex.
 void warn_of_namesakes(const Plan& plan, const Dataset& data, Notes& notes) {
     for (const std::string& name : plan.input.mark_names)
@@ -73,11 +80,7 @@ void check_names(const Plan& plan, const VertexRoles& roles, const Dataset& data
     const Lexicon& groups = roles.groups();
     const Rules& rules = plan.rules;
     const auto expect = [&](std::string_view option, const std::string& name) {
-        if (groups.find(name) && !data.has_read_name(name))
-            throw InputError(
-                fmt::format("{} {} is a group, where a vertex belongs; --by group without it lists all groups", option,
-                            quote(name)));
-        if (!plan.named_by_label.contains(name)) data.expect_name(option, name);
+        if (!plan.named_by_label.contains(name)) expect_vertex(option, name, groups, data);
     };
     for (const std::string& name : plan.question.vertices) expect("--vertex", name);
     for (const std::string& name : plan.question.goals) expect("--to", name);
