@@ -49,8 +49,25 @@ private:
 
 namespace detail {
 
-/// Why an interaction is refused, or nothing if it is not.
-using Verdict = std::optional<Rejected::Reason>;
+/// Why an interaction is refused, or nothing if it is not. GCC passes a `std::optional` through memory, which would
+/// slow every interaction.
+class Verdict {
+public:
+    Verdict() = default;
+    Verdict(Rejected::Reason reason) : code_(static_cast<int>(reason)) {}
+
+    explicit operator bool() const { return code_ != none; }
+    [[nodiscard]] Rejected::Reason operator*() const { return static_cast<Rejected::Reason>(code_); }
+
+    [[nodiscard]] std::optional<Rejected::Reason> reason() const {
+        return *this ? std::optional(**this) : std::nullopt;
+    }
+
+private:
+    static constexpr int none = -1;
+
+    int code_ = none;
+};
 
 [[noreturn, gnu::cold, gnu::noinline]] inline void reject(Rejected::Reason reason, std::uint64_t position) {
     throw Rejected(reason, position);

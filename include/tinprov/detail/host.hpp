@@ -54,13 +54,13 @@ public:
     /// `const transfer_type&`, or one of the library's, such as a `FlowObserver`.
     template <Interaction I = Record<Quantity, Time>, ObserverOf<State>... Observers>
     void process(const I& interaction, Observers&&... observers) {
-        accept(try_process(interaction, std::forward<Observers>(observers)...));
+        if (const auto reason = try_process(interaction, std::forward<Observers>(observers)...)) accept(*reason);
     }
 
     /// It draws on its source as usual, and all that arrives has the mark as its origin.
     template <Interaction I = Record<Quantity, Time>, ObserverOf<State>... Observers>
     void process(const I& interaction, Mark mark, Observers&&... observers) {
-        accept(try_process(interaction, mark, std::forward<Observers>(observers)...));
+        if (const auto reason = try_process(interaction, mark, std::forward<Observers>(observers)...)) accept(*reason);
     }
 
     /// If one is `Rejected`, those before it stand. A range such as a vector is read ahead, which is faster.
@@ -97,7 +97,7 @@ public:
         } else {
             verdict = core_.step(interaction, std::nullopt, listed(as_observer<State>(observers)...));
         }
-        return verdict;
+        return verdict.reason();
     }
 
     template <Interaction I = Record<Quantity, Time>, ObserverOf<State>... Observers>
@@ -109,7 +109,7 @@ public:
             verdict = core_.step(interaction, mark, listed(as_observer<State>(observers)...));
         else
             explain_misfit<I, Quantity, Time>();
-        return verdict;
+        return verdict.reason();
     }
 
     /// The time of the last interaction that had a quantity. The next may not be earlier.

@@ -95,7 +95,7 @@ public:
     }
 
     /// `withdraw` and `deposit` in one.
-    void relay(const Move<Quantity>& move, Recorder recorder) {
+    void relay(const Move<Quantity>& move, const Recorder& recorder) {
         const Buffer& from = buffers_[move.source];
         const Cut<Quantity> cut =
             has_levels(move.source) ? cut_near_front(move) : find_cut(from.all(), End::front, move);
@@ -107,7 +107,7 @@ public:
         copy_over(move, cut, recorder);
     }
 
-    void withdraw(const Move<Quantity>& move, Recorder recorder, std::invocable<const Walk<Lot>&> auto use) {
+    void withdraw(const Move<Quantity>& move, const Recorder& recorder, std::invocable<const Walk<Lot>&> auto use) {
         Buffer& from = buffers_[move.source];
         const auto [top_cut, levels_leave] = cut_through_levels(move, recorder);
         if (levels_leave && has_levels(move.source))
@@ -120,10 +120,12 @@ public:
     }
 
     /// `lots` are in order, as `withdraw` gives them.
-    void deposit(VertexId v, Walk<Lot> lots, Recorder recorder) { receive(v, {&lots[0], lots.size()}, recorder); }
+    void deposit(VertexId v, Walk<Lot> lots, const Recorder& recorder) {
+        receive(v, {&lots[0], lots.size()}, recorder);
+    }
 
     /// For a newborn lot of any key.
-    void add(VertexId v, const Lot& newborn, Recorder recorder) { receive(v, {&newborn, 1}, recorder); }
+    void add(VertexId v, const Lot& newborn, const Recorder& recorder) { receive(v, {&newborn, 1}, recorder); }
 
     /// For one that is the first to leave, or the last.
     void add(VertexId v, const Lot& newborn, End end) { runs_.extend(buffers_[v], end, 1)[0] = newborn; }
@@ -164,12 +166,12 @@ private:
     }
 
     void merge(Run<Lot>& run, typename SortedRuns<Lot>::Overlap where, std::span<const Lot> lots, VertexId holder,
-               Recorder recorder) {
+               const Recorder& recorder) {
         runs_.merge(run, where, lots, [&](const Lot& lot) { recorder.merged(holder, lot); });
     }
 
     /// Lots that have just left one buffer first are usually among the first to leave the next.
-    void receive(VertexId v, std::span<const Lot> lots, Recorder recorder) {
+    void receive(VertexId v, std::span<const Lot> lots, const Recorder& recorder) {
         Run<Lot>& top = buffers_[v];
         if (top.empty())
             runs_.assign(top, lots);
@@ -275,7 +277,7 @@ private:
         copy_over(move, levels_leave ? find_cut(from.all(), End::front, move) : cut, recorder);
     }
 
-    void copy_over(const Move<Quantity>& move, const Cut<Quantity>& cut, Recorder recorder) {
+    void copy_over(const Move<Quantity>& move, const Cut<Quantity>& cut, const Recorder& recorder) {
         take_out(runs_, buffers_[move.source], End::front, cut, [&](Walk<Lot> lots) {
             recorder.leaving(lots, cut.splits);
             recorder.arriving(lots);
@@ -299,7 +301,7 @@ private:
         }
     }
 
-    void hand_over(const Move<Quantity>& move, const Cut<Quantity>& cut, Recorder recorder) {
+    void hand_over(const Move<Quantity>& move, const Cut<Quantity>& cut, const Recorder& recorder) {
         Buffer& from = buffers_[move.source];
         Buffer& to = buffers_[move.destination];
         if (has_levels(move.destination))

@@ -58,7 +58,7 @@ public:
     }
 
     /// `withdraw` and `deposit` in one.
-    void relay(const Move<Quantity>& move, Recorder recorder) {
+    void relay(const Move<Quantity>& move, const Recorder& recorder) {
         Buffer& from = buffers_[move.source];
         Buffer& to = buffers_[move.destination];
         if (is_flipped(from) || is_flipped(to)) [[unlikely]]
@@ -67,7 +67,7 @@ public:
             relay_between(from, usual_exit, to, End::back, move, recorder);
     }
 
-    void withdraw(const Move<Quantity>& move, Recorder recorder, std::invocable<const Walk<Lot>&> auto use) {
+    void withdraw(const Move<Quantity>& move, const Recorder& recorder, std::invocable<const Walk<Lot>&> auto use) {
         Buffer& from = buffers_[move.source];
         const End exit = exit_of(entrance(from));
         const Cut<Quantity> cut = find_cut(from.all(), exit, move);
@@ -77,11 +77,11 @@ public:
         });
     }
 
-    void deposit(VertexId v, Walk<Lot> lots, Recorder recorder) {
+    void deposit(VertexId v, Walk<Lot> lots, const Recorder& recorder) {
         append(buffers_[v], entrance(buffers_[v]), lots, v, recorder);
     }
 
-    void add(VertexId v, Lot newborn, Recorder recorder) {
+    void add(VertexId v, Lot newborn, const Recorder& recorder) {
         const Walk<Lot> lots(std::span(&newborn, 1), End::front);
         if (is_flipped(buffers_[v])) [[unlikely]]
             append(buffers_[v], End::front, lots, v, recorder);
@@ -112,7 +112,7 @@ private:
 
     /// The common case: copies lots into the destination's spare room while it counts them. If the room runs out
     /// or dust is left over, nothing has changed and the result is false.
-    bool relay_in_one_pass(Run<Lot>& from, Run<Lot>& to, const Move<Quantity>& move, Recorder recorder) {
+    bool relay_in_one_pass(Run<Lot>& from, Run<Lot>& to, const Move<Quantity>& move, const Recorder& recorder) {
         const std::size_t spare = to.room(End::back);
         if (from.size == 1 || spare == 0) return false;
         const auto reach = std::min<std::size_t>({from.size - 1, spare, few});
@@ -148,7 +148,7 @@ private:
     }
 
     void relay_between(Buffer& from, End exit, Buffer& to, End entrance, const Move<Quantity>& move,
-                       Recorder recorder) {
+                       const Recorder& recorder) {
         const Cut<Quantity> cut = find_cut(from.all(), exit, move);
         if (!is_worth_handing_over(cut.whole, from.size - cut.whole + to.size)) {
             return take_out(runs_, from, exit, cut, [&](Walk<Lot> lots) {
@@ -181,7 +181,7 @@ private:
     }
 
     /// `lots` is not empty. Only its first can merge: the others already have a neighbour that differs.
-    void append(Run<Lot>& run, End end, Walk<Lot> lots, VertexId holder, Recorder recorder) {
+    void append(Run<Lot>& run, End end, Walk<Lot> lots, VertexId holder, const Recorder& recorder) {
         std::size_t merged = 0;
         if (!run.empty() && run.from(end)[0].key() == lots[0].key()) {
             run.from(end)[0].add(lots[0].quantity());

@@ -14,6 +14,9 @@
 namespace tinprov::detail {
 
 /// Writes down what happens to lots in one move: in their paths if they have any, and in `changes` if that is given.
+///
+/// Pass it by reference, since GCC copies it through memory, but by value to what is `noinline`, so that the fast path
+/// need not store it.
 template <class StoredLot, class Tags, class Time>
 struct Recorder {
     using Lot = StoredLot;

@@ -34,7 +34,7 @@ struct ByReceipt {
     [[no_unique_address]] LabelTags<Time> tags = {};
     [[no_unique_address]] NoKey key = {};
 
-    void add(auto& order, VertexId v, const auto& lot, Label /*newborn*/, auto recorder) const {
+    void add(auto& order, VertexId v, const auto& lot, Label /*newborn*/, const auto& recorder) const {
         order.add(v, lot, recorder);
     }
 };
@@ -50,7 +50,7 @@ struct ByBirth {
     BirthTags<Time> tags;
     [[no_unique_address]] NoKey key = {};
 
-    void add(auto& order, VertexId v, const auto& lot, Label /*newborn*/, auto /*recorder*/) const {
+    void add(auto& order, VertexId v, const auto& lot, Label /*newborn*/, const auto& /*recorder*/) const {
         order.add(v, lot, tags.newest_first() ? End::front : End::back);
     }
 };
@@ -89,7 +89,7 @@ struct ByRank {
     }
 
     template <class Lot>
-    void add(auto& order, VertexId v, const Lot& lot, const Newborn& newborn, auto recorder) const {
+    void add(auto& order, VertexId v, const Lot& lot, const Newborn& newborn, const auto& recorder) const {
         order.add(v, Stored<Lot>{lot, newborn.rank}, recorder);
     }
 };
