@@ -21,8 +21,8 @@ configure_newest() {
 check_sanitizers() {
     need ccache chromium node-d3
     local flags=(-Og -gline-tables-only "-fsanitize=address,undefined,vptr" -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
-    configure_newest -B build-sanitized -DCMAKE_CXX_COMPILER=clang++ -DTINPROV_FUZZ=ON -DTINPROV_MPI=OFF \
-        -DTINPROV_BUILD_BENCHMARKS=OFF \
+    configure_newest -B build-sanitized "-DCMAKE_CXX_COMPILER=$newest/bin/clang++" -DTINPROV_FUZZ=ON \
+        -DTINPROV_MPI=OFF -DTINPROV_BUILD_BENCHMARKS=OFF \
         "-DCMAKE_CXX_FLAGS=${flags[*]}"
     "$newest/bin/cmake" --build build-sanitized --parallel "$jobs" -- -k 0
     "$newest/bin/ctest" --test-dir build-sanitized --parallel "$jobs" --output-on-failure
