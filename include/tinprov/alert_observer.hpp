@@ -13,6 +13,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <utility>
 #include <vector>
 
@@ -31,7 +32,8 @@ struct Alert {
     Amount unknown{};               ///< What a window or a budget has forgotten. Any makes the alert uncertain.
 };
 
-/// The paper's alerts: it examines the destination of each interaction that is no self-transfer.
+/// The paper's alerts: it examines the destination of each interaction that is no self-transfer. After a
+/// transaction that has inputs, it examines the vertex of each output once.
 ///
 /// Pass `notifying(f)` to every call of its tracker's `process`. The cost follows what moves, so a hub with a long
 /// buffer stays cheap. It keeps every edge that it has seen.
@@ -42,6 +44,8 @@ class AlertObserver final : public detail::Observer<detail::CoreOf<Tracked>> {
     using Quantity = typename Tracked::quantity_type;
     using Event = typename Core::Event;
     using Changes = typename Base::Changes;
+    using Legs = typename Base::Legs;
+    using Transfers = std::span<const typename Core::Transfer>;
 
     template <class Notify>
     class Notifying;
@@ -90,15 +94,26 @@ private:
         void before(const Core& core, const Event& event) override { alerts_->before(core, event); }
         void after(const Core& core, const Event& event, const Changes& changes) override {
             alerts_->after(core, event, changes);
-            alert_ = alerts_->examine(core, event);
+            const detail::Move<Quantity>& move = event.move;
+            if (move.side == detail::Side::none && move.source != move.destination)
+                alerts_->examine(core, move.destination, found_);
+        }
+        [[nodiscard]] detail::Verdict check_legs(const Core& core, const Legs& legs) override {
+            return alerts_->check_legs(core, legs);
+        }
+        void after_legs(const Core& core, const Legs& legs, Transfers transfers) override {
+            alerts_->after_legs(core, legs, transfers);
+            if (legs.inputs().empty()) return;
+            for (const VertexId v : vertices_of(legs.outputs())) alerts_->examine(core, v, found_);
         }
         void notify(const typename Core::Transfer& /*transfer*/) override {
-            if (const std::optional<alert_type> alert = std::exchange(alert_, std::nullopt)) notify_(*alert);
+            if (found_.empty()) return;
+            for (const alert_type& alert : std::exchange(found_, {})) notify_(alert);
         }
 
         AlertObserver* alerts_;
         Notify notify_;
-        std::optional<alert_type> alert_;
+        std::vector<alert_type> found_;
     };
 
     /// From a checkpoint. The watch only caches.
@@ -119,7 +134,10 @@ private:
         return watch_.needs_changes() ? detail::Need::changes : detail::Need::event;
     }
 
-    [[nodiscard]] detail::Verdict check(const Core& core, const Event& /*event*/) override {
+    [[nodiscard]] detail::Verdict check(const Core& core, const Event& /*event*/) override { return check_in(core); }
+    [[nodiscard]] detail::Verdict check_legs(const Core& core, const Legs& /*legs*/) override { return check_in(core); }
+
+    [[nodiscard]] detail::Verdict check_in(const Core& core) const {
         detail::expect(revision_ ? revision_ == core.revision() : !core.has_begun(),
                        "AlertObserver: it has missed an interaction of this tracker");
         return {};
@@ -128,21 +146,31 @@ private:
     void before(const Core& core, const Event& event) override { watch_.before(core.store(), event); }
 
     void after(const Core& core, const Event& event, const Changes& changes) override {
-        if (event.move.source != event.move.destination) neighbours_.add(event.move.source, event.move.destination);
+        if (event.move.side == detail::Side::none) neighbours_.add(event.move.source, event.move.destination);
         watch_.after(event.move.source, changes);
         revision_ = core.revision();
     }
 
-    [[nodiscard]] std::optional<alert_type> examine(const Core& core, const Event& event) {
-        const VertexId v = event.move.destination;
+    void after_legs(const Core& /*core*/, const Legs& legs, Transfers /*transfers*/) override {
+        neighbours_.add_all(vertices_of(legs.inputs()), vertices_of(legs.outputs()));
+    }
+
+    /// Each once, in order of id.
+    [[nodiscard]] static std::vector<VertexId> vertices_of(std::span<const typename Legs::Leg> legs) {
+        std::vector<VertexId> vertices;
+        vertices.reserve(legs.size());
+        for (const auto& leg : legs) vertices.push_back(leg.vertex);
+        return detail::distinct(std::move(vertices));
+    }
+
+    void examine(const Core& core, VertexId v, std::vector<alert_type>& found) {
         const Quantity balance = core.party(v).balance;
-        if (v == event.move.source || balance <= threshold_ || watch_.holds_neighbour(v, core.store(), neighbours_))
-            return std::nullopt;
+        if (balance <= threshold_ || watch_.holds_neighbour(v, core.store(), neighbours_)) return;
         const auto finding = watch_.largest(v, core.store(), top_);
-        alert_type alert{event.time, v, balance, finding.origins, {}, finding.unknown};
+        alert_type& alert =
+            found.emplace_back(alert_type{core.last_time(), v, balance, finding.origins, {}, finding.unknown});
         for (const auto& [label, quantity] : finding.top)
             alert.top.push_back({core.labels().origin_of(label), quantity});
-        return alert;
     }
 
     Quantity threshold_{};

@@ -54,6 +54,12 @@ public:
         tracker_.process(std::forward<Stream>(stream), calling(notify));
     }
 
+    template <class T>
+        requires Transaction<T> || TransactionStream<const T>
+    void process(const T& transactions, std::invocable<const alert_type&> auto&& notify) {
+        tracker_.process(transactions, calling(notify));
+    }
+
     [[nodiscard]] const Tracker<Policy, Quantity, Time>& tracker() const noexcept { return tracker_; }
 
     /// The tracker's, and an estimate for the rest. `Options::max_bytes` limits only the first.

@@ -6,7 +6,7 @@
 
 namespace tinprov {
 
-/// A stream that `load` refused.
+/// A stream that `load` refused, or the bytes of an `Index` that are not as it wrote them.
 class BadCheckpoint : public std::runtime_error {
 public:
     enum class Reason : std::uint8_t {

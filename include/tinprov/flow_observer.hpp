@@ -11,6 +11,7 @@
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
+#include <span>
 #include <vector>
 
 namespace tinprov {
@@ -28,12 +29,14 @@ using FlowAnswersFor = FlowAnswers<Quantity, typename CoreOf<Tracked>::Amount,
 /// Adds up what passes, where a tracker only knows what is held. Pass it to every call of its tracker's `process`.
 ///
 /// Its base has the answers: `edges`, `receivers`, `born` and `received`. Asking about an origin or a receiver that is
-/// not followed throws `std::invalid_argument`. An interaction that would overflow a sum is `Rejected`.
+/// not followed throws `std::invalid_argument`. An interaction that would overflow a sum is `Rejected`, as is
+/// a transaction that could. In a transaction, the edges lead from inputs to outputs.
 template <detail::Observable Tracked>
 class FlowObserver final : public detail::FlowAnswersFor<Tracked>, public detail::Observer<detail::CoreOf<Tracked>> {
     using Answers = detail::FlowAnswersFor<Tracked>;
     using Core = detail::CoreOf<Tracked>;
     using Event = typename Core::Event;
+    using Legs = typename detail::Observer<Core>::Legs;
 
 public:
     /// Give `tracker` its opening balances first.
@@ -79,8 +82,25 @@ private:
 
     void after(const Core& core, const Event& event,
                const detail::Changes<typename Core::Amount>& /*changes*/) override {
-        this->meter().add(event.move);
+        if (event.move.side == detail::Side::none) this->meter().add(event.move);
         revision_ = core.revision();
+    }
+
+    [[nodiscard]] detail::Need need_of_legs() const override { return detail::Need::shares; }
+
+    [[nodiscard]] detail::Verdict check_legs(const Core& core, const Legs& legs) override {
+        expect_current(core);
+        if (detail::sum_overflows(legs.paid(), legs.got()) ||
+            this->meter().sums().may_overflow(static_cast<typename Core::Amount>(legs.paid() + legs.got())))
+            return Rejected::Reason::overflow;
+        return {};
+    }
+
+    void after_legs(const Core& core, const Legs& legs, std::span<const typename Core::Transfer> transfers) override {
+        std::vector<detail::Label> newborns;
+        newborns.reserve(transfers.size());
+        for (const auto& leg : legs.legs()) newborns.push_back(core.label_of(leg.origin(), core.last_time()));
+        this->template add_legs<detail::KeepsLots<detail::StoreIn<Tracked>>>(legs, transfers, newborns);
     }
 
     std::uint64_t revision_; // The tracker's, after the last interaction.

@@ -43,6 +43,12 @@ public:
         tracker_.process(std::forward<Stream>(stream), observer_);
     }
 
+    template <class T>
+        requires Transaction<T> || TransactionStream<const T>
+    void process(const T& transactions) {
+        tracker_.process(transactions, observer_);
+    }
+
     [[nodiscard]] std::vector<Flow<Amount>> edges(Origin origin) const { return observer_.edges(origin); }
     [[nodiscard]] std::vector<Holding<Amount>> receivers(Origin origin) const { return observer_.receivers(origin); }
     [[nodiscard]] Amount born(Origin origin) const { return observer_.born(origin); }

@@ -111,8 +111,9 @@ public:
             return followed.empty() || followed.contains(core().labels().origin_of(label));
         });
         std::vector<Carried<double, Time>> found;
-        for (std::size_t i = 0; i < by_step.size(); ++i)
-            if (by_step[i] > 0) found.push_back({log().time(i), by_step[i]});
+        detail::for_each_carrier(past(), by_step, [&](std::size_t step, std::size_t leg) {
+            found.push_back({log().time(step), by_step[step], leg});
+        });
         return found;
     }
 
@@ -125,8 +126,8 @@ private:
 
     [[nodiscard]] detail::Past past() const {
         const auto& since = core().since();
-        return {log().steps(), log().marks(), &core().labels(), core().vertices(),
-                since ? log().count_before(since->time) : 0};
+        return {log().steps(),    log().marks(),         log().transactions(),
+                &core().labels(), core().vertices() + 1, since ? log().count_before(since->time) : 0};
     }
 
     /// Calls `pass` with the sweeps for some of the questions, and those, until all have had their turn.

@@ -4,6 +4,7 @@
 #include <tinprov/origin.hpp>
 
 #include <concepts>
+#include <cstddef>
 #include <utility>
 #include <vector>
 
@@ -55,6 +56,9 @@ template <class Quantity, class Time>
 struct Carried {
     Time time{};
     Quantity quantity{};
+
+    /// In a transaction: its number among the legs that have a quantity, inputs first. A leg may come more than once.
+    std::size_t leg = 0;
 
     friend bool operator==(const Carried&, const Carried&) = default;
 };

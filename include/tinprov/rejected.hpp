@@ -18,6 +18,7 @@ public:
         vertex_limit, ///< An id is negative, or not below `Options::max_vertices`; or a mark's is past 2^29.
         memory_limit, ///< It could take the tracker past `Options::max_bytes`.
         count_limit,  ///< The tracker has numbered all the births or hops that it can.
+        unbalanced,   ///< A transaction leaves something over and has no `fees`, or converts from or into nothing.
     };
 
     Rejected(Reason reason, std::uint64_t position)
@@ -39,6 +40,7 @@ private:
         case Reason::vertex_limit: return "an id is negative, or past Options::max_vertices or the limit on marks";
         case Reason::memory_limit: return "it could take the tracker past Options::max_bytes";
         case Reason::count_limit: return "the tracker cannot number more than 2^32 births or hops";
+        case Reason::unbalanced: return "it leaves something over and names no fees, or converts from or into nothing";
         }
         return "no reason";
     }

@@ -9,6 +9,7 @@
 #include <tinprov/algorithm/largest_shares.hpp>
 #include <tinprov/algorithm/merge_shards.hpp>
 #include <tinprov/algorithm/overdraft_suspects.hpp>
+#include <tinprov/algorithm/overdrafts.hpp>
 #include <tinprov/algorithm/proportional_method.hpp>
 #include <tinprov/algorithm/rank.hpp>
 #include <tinprov/algorithm/reach.hpp>
@@ -23,6 +24,7 @@
 #include <tinprov/flows.hpp>
 #include <tinprov/follow.hpp>
 #include <tinprov/history.hpp>
+#include <tinprov/index.hpp>
 #include <tinprov/interaction.hpp>
 #include <tinprov/kernels.hpp>
 #include <tinprov/largest_origins.hpp>
@@ -38,5 +40,6 @@
 #include <tinprov/reorder_buffer.hpp>
 #include <tinprov/scopes.hpp>
 #include <tinprov/tracker.hpp>
+#include <tinprov/transaction.hpp>
 #include <tinprov/transfer.hpp>
 #include <tinprov/version.hpp>

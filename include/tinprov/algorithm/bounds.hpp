@@ -8,6 +8,7 @@
 #include <tinprov/common/options.hpp>
 #include <tinprov/interaction.hpp>
 #include <tinprov/origin.hpp>
+#include <tinprov/transaction.hpp>
 
 #include <algorithm>
 #include <concepts>
@@ -20,6 +21,7 @@
 #include <set>
 #include <span>
 #include <stdexcept>
+#include <unordered_map>
 #include <utility>
 #include <vector>
 
@@ -68,14 +70,47 @@ public:
         const detail::Ends ends = detail::ends_of(interaction);
         const Quantity before = ledger_.balance(ends.source);
         detail::process_one(ledger_, interaction, std::nullopt);
-        const Quantity after = ledger_.balance(ends.source);
+        const Quantity left = ledger_.balance(ends.source);
         const auto quantity = static_cast<Quantity>(InteractionTraits<I>::quantity(interaction));
         if (mark) return add(ends, {}, quantity, Origin::mark(mark->id));
-        if (ends.source == ends.destination) return add(ends, {}, minus(after, before), Origin::vertex(ends.source));
-        add(ends, minus(before, after), minus(quantity, minus(before, after)), Origin::vertex(ends.source));
+        if (ends.source == ends.destination) return add(ends, {}, minus(left, before), Origin::vertex(ends.source));
+        add(ends, minus(before, left), minus(quantity, minus(before, left)), Origin::vertex(ends.source));
     }
 
-    template <InteractionStream Stream>
+    /// A transaction is one node. Throws `std::invalid_argument` for a conversion, after which no flow is conserved.
+    template <Transaction T>
+    void process(const T& transaction) {
+        if (detail::converts(transaction)) throw std::invalid_argument("ArrivalGraph: it cannot follow a conversion");
+        const std::vector inputs = detail::legs_of<Quantity>(transaction.inputs);
+        std::unordered_map<VertexId, Quantity> balances; // Between the legs.
+        for (const Leg<Quantity>& input : inputs) balances.emplace(input.vertex, ledger_.balance(input.vertex));
+        ledger_.process(transaction);
+
+        const std::vector outputs = detail::outputs_of<Quantity>(transaction);
+        std::unordered_map<VertexId, Quantity> drawn_to; // The balances once all inputs are drawn.
+        for (const auto& [v, quantity, mark] : outputs) {
+            Quantity& balance = drawn_to.try_emplace(v, ledger_.balance(v)).first->second;
+            balance = minus(balance, quantity);
+        }
+        Place pool;
+        for (const auto& [v, quantity, mark] : inputs) {
+            const Quantity floor = drawn_to.try_emplace(v, ledger_.balance(v)).first->second;
+            const Quantity relayed = std::min(quantity, minus(balances[v], floor));
+            balances[v] = minus(balances[v], relayed);
+            pool = after(pool, last_arrival(v), {v, quantity, mark}, relayed);
+        }
+        for (const Leg<Quantity>& output : outputs) {
+            const Quantity covered = std::min(output.quantity, pool.balance);
+            pool.balance = minus(pool.balance, covered);
+            Quantity& balance = drawn_to[output.vertex];
+            const Place place = after({last_arrival(output.vertex), balance}, pool.arrival, output, covered);
+            set_last_arrival(output.vertex, place.arrival);
+            balance = place.balance;
+        }
+    }
+
+    template <class Stream>
+        requires InteractionStream<Stream> || TransactionStream<Stream>
     void process(Stream&& stream) {
         for (const std::ranges::range_value_t<Stream>& next : std::forward<Stream>(stream)) process(next);
     }
@@ -137,19 +172,41 @@ private:
         return last_arrival(v) != Arrivals::none && ledger_.balance(v) > Quantity{};
     }
 
-    /// Once the ledger has it. What comes from an arrival that is not kept counts as another origin's birth.
-    void add(detail::Ends ends, const Quantity& relayed, const Quantity& born, Origin origin) {
-        if (relayed == Quantity{} && born == Quantity{}) return;
-        const Quantity kept = minus(minus(ledger_.balance(ends.destination), relayed), born);
+    /// A vertex or a transaction: its last arrival, and what it has kept of that.
+    struct Place {
+        Id arrival = Arrivals::none;
+        Quantity balance{};
+    };
+
+    /// The place after an arrival. What comes from an arrival that is not kept counts as another origin's birth.
+    [[nodiscard]] Place after(const Place& place, Id source, const Quantity& relayed, const Quantity& born,
+                              Origin origin) {
         typename Arrivals::Arrival arrival;
         (followed_.contains(origin) ? arrival.followed : arrival.others) = born;
-        const bool from_source = arrival.join(0, last_arrival(ends.source), relayed);
-        const bool from_before = arrival.join(1, last_arrival(ends.destination), kept);
+        const bool from_source = arrival.join(0, source, relayed);
+        const bool from_before = arrival.join(1, place.arrival, place.balance);
         const bool is_reached = from_source || from_before || arrival.followed > Quantity{};
-        if (is_reached && ends.destination >= last_arrivals_.size())
-            last_arrivals_.resize(std::size_t{ends.destination} + 1, Arrivals::none);
-        if (ends.destination < last_arrivals_.size())
-            last_arrivals_[ends.destination] = is_reached ? arrivals_.add(arrival) : Arrivals::none;
+        return {is_reached ? arrivals_.add(arrival) : Arrivals::none,
+                static_cast<Quantity>(place.balance + static_cast<Quantity>(relayed + born))};
+    }
+
+    [[nodiscard]] Place after(const Place& place, Id source, const Leg<Quantity>& leg, const Quantity& relayed) {
+        if (leg.mark) return after(place, source, {}, leg.quantity, Origin::mark(leg.mark->id));
+        return after(place, source, relayed, minus(leg.quantity, relayed), Origin::vertex(leg.vertex));
+    }
+
+    void set_last_arrival(VertexId v, Id arrival) {
+        if (arrival != Arrivals::none && v >= last_arrivals_.size())
+            last_arrivals_.resize(std::size_t{v} + 1, Arrivals::none);
+        if (v < last_arrivals_.size()) last_arrivals_[v] = arrival;
+    }
+
+    /// Once the ledger has it.
+    void add(detail::Ends ends, const Quantity& relayed, const Quantity& born, Origin origin) {
+        if (relayed == Quantity{} && born == Quantity{}) return;
+        const Place before{last_arrival(ends.destination),
+                           minus(minus(ledger_.balance(ends.destination), relayed), born)};
+        set_last_arrival(ends.destination, after(before, last_arrival(ends.source), relayed, born, origin).arrival);
     }
 
     Tracker<NoProvenance, Quantity, Time> ledger_;

@@ -5,12 +5,14 @@
 #include <tinprov/interaction.hpp>
 #include <tinprov/origin.hpp>
 #include <tinprov/scopes.hpp>
+#include <tinprov/transaction.hpp>
 
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
 #include <set>
+#include <span>
 #include <utility>
 #include <vector>
 
@@ -55,14 +57,34 @@ public:
         if (payer == payee || payee >= sums_.size() || !sums_[payee].has_borne)
             detail::process_one(tracker, interaction, mark);
         else
-            detail::process_one(tracker, interaction, mark,
-                                [&](const typename Tracked::transfer_type& transfer) { add_returns(payee, transfer); });
+            detail::process_one(tracker, interaction, mark, [&](const typename Tracked::transfer_type& transfer) {
+                add_returns(payee, transfer.shares);
+            });
 
         const auto quantity = static_cast<Quantity>(InteractionTraits<I>::quantity(interaction));
         if (quantity > before || tracker.balance(source) >= before) sums_of(payer).has_borne = true;
         if (payer == payee) return;
         sums_of(payer).sent += static_cast<double>(quantity);
         sums_of(payee).received += static_cast<double>(quantity);
+    }
+
+    /// Each leg counts as sent or received, change too. What a party draws and gets back is not returned.
+    template <Transaction T>
+    void process(Tracked& tracker, const T& transaction) {
+        std::set<std::uint32_t> payers;
+        tracker.process(transaction, [&](const typename Tracked::transfer_type& leg) {
+            const bool is_input = leg.destination == no_vertex;
+            const std::uint32_t party = party_of(is_input ? leg.source : leg.destination);
+            Sums& sums = sums_of(party);
+            sums.has_borne = sums.has_borne || leg.born > Quantity{};
+            if (is_input) {
+                sums.sent += static_cast<double>(leg.quantity);
+                payers.insert(party);
+                return;
+            }
+            sums.received += static_cast<double>(static_cast<Quantity>(leg.quantity - leg.born));
+            if (party != Grouped::none && !leg.mark && !payers.contains(party)) add_returns(party, leg.withdrawn);
+        });
     }
 
     /// By party. It costs a pass over the tracker.
@@ -112,9 +134,9 @@ private:
         return sums_[party];
     }
 
-    void add_returns(std::uint32_t party, const typename Tracked::transfer_type& transfer) {
+    void add_returns(std::uint32_t party, std::span<const Share<Amount>> shares) {
         Amount& returned = sums_[party].returned;
-        for (const auto& [origin, quantity] : transfer.shares)
+        for (const auto& [origin, quantity] : shares)
             if (origin == own_origin(party)) returned = static_cast<Amount>(returned + quantity);
     }
 
@@ -124,7 +146,8 @@ private:
 };
 
 /// Processes a stream, and returns a `Rank` for each vertex, by id.
-template <class Tracked, InteractionStream Stream>
+template <class Tracked, class Stream>
+    requires InteractionStream<Stream> || TransactionStream<Stream>
 [[nodiscard]] auto rank(Tracked& tracker, Stream&& stream) {
     Ranker<Tracked> ranker(tracker);
     for (const std::ranges::range_value_t<Stream>& next : std::forward<Stream>(stream)) ranker.process(tracker, next);

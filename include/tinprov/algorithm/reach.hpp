@@ -43,13 +43,14 @@ public:
         for (const VertexId v : starts) places_.emplace(v, is_start);
     }
 
-    void link(VertexId near, VertexId far, const Time& time) {
-        const auto place = places_.find(near);
-        if (place == places_.end()) return;
-        if (place->second == is_start)
-            arrive({far, time, 1});
-        else if (!terminals_.contains(near))
-            arrive({far, time, reached_[place->second].hops + 1});
+    void link(VertexId near, VertexId far, const Time& time) { link(std::span(&near, 1), std::span(&far, 1), time); }
+
+    /// A transaction, which links each vertex on one side to each on the other.
+    void link(std::span<const VertexId> near, std::span<const VertexId> far, const Time& time) {
+        std::size_t fewest = never;
+        for (const VertexId v : near) fewest = std::min(fewest, hops_from(v));
+        if (fewest == never) return;
+        for (const VertexId v : far) arrive({v, time, fewest});
     }
 
     /// A link that starts a chain wherever it comes from, such as a marked interaction.
@@ -60,6 +61,16 @@ public:
 
 private:
     static constexpr std::size_t is_start = std::numeric_limits<std::size_t>::max();
+
+    static constexpr std::size_t never = std::numeric_limits<std::size_t>::max();
+
+    /// Of the shortest chain whose last link leaves `v`.
+    [[nodiscard]] std::size_t hops_from(VertexId v) const {
+        const auto place = places_.find(v);
+        if (place == places_.end()) return never;
+        if (place->second == is_start) return 1;
+        return terminals_.contains(v) ? never : reached_[place->second].hops + 1;
+    }
 
     void arrive(const Reached<Time>& arrival) {
         if (arrival.hops > most_hops_) return;

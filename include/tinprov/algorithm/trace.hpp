@@ -5,9 +5,12 @@
 #include <tinprov/algorithm/detail/origin_set.hpp>
 #include <tinprov/interaction.hpp>
 #include <tinprov/origin.hpp>
+#include <tinprov/transaction.hpp>
 
+#include <algorithm>
 #include <concepts>
 #include <cstddef>
+#include <limits>
 #include <optional>
 #include <ranges>
 #include <span>
@@ -74,6 +77,37 @@ public:
         set(destination, static_cast<Amount>(holds(destination) + arrived));
         if (!is_exact && stays < left) set(source, read(tracker, source)); // The difference has lost digits.
         return {source == destination ? Amount{} : arrived, holds(source), holds(destination)};
+    }
+
+    /// The same for each leg that has a quantity, inputs first. The transaction itself is one end of each. An output
+    /// carries what is born in it too.
+    template <Transaction T>
+    std::vector<Traced<amount_type>> process(Tracked& tracker, const T& transaction) {
+        std::vector<Traced<Amount>> legs;
+        std::vector<VertexId> blurred; // Their differences have lost digits.
+        std::size_t inputs = 0;
+        Amount pooled{};
+        tracker.process(transaction, [&](const typename Tracked::transfer_type& leg) {
+            const Amount left = followed_part(leg.withdrawn);
+            const Amount arrived = followed_part(leg.shares);
+            if (leg.source == no_vertex) {
+                set(leg.destination, static_cast<Amount>(holds(leg.destination) + arrived));
+                legs.push_back({arrived, left, holds(leg.destination)});
+                return;
+            }
+            set(leg.source, static_cast<Amount>(holds(leg.source) - std::min(left, holds(leg.source))));
+            if (!is_exact && holds(leg.source) < left) blurred.push_back(leg.source);
+            if constexpr (!is_exact)
+                if (holds(leg.source) < 1024 * std::numeric_limits<Amount>::epsilon() * left) set(leg.source, 0);
+            pooled = static_cast<Amount>(pooled + arrived);
+            legs.push_back({arrived, holds(leg.source), pooled});
+            ++inputs;
+        });
+        for (const VertexId v : blurred) set(v, read(tracker, v));
+        Amount later{}; // What the transaction holds after an output is what the later ones take.
+        for (std::size_t i = legs.size(); i-- > inputs;)
+            later = static_cast<Amount>(later + std::exchange(legs[i].source_holds, later));
+        return legs;
     }
 
     /// Beside the tracker's.

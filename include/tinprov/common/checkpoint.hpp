@@ -45,7 +45,7 @@ void save(std::ostream& stream, const T& value) {
 template <class T>
 [[nodiscard]] T load(std::istream& stream, const LoadOptions& options = {}) {
     detail::BlockReader blocks(stream);
-    detail::Loader in(detail::Access::make<Decoder>(blocks), options.more_decimals);
+    detail::Loader in(detail::Access::make<Decoder>(blocks), blocks.version(), options.more_decimals);
     const auto kind = in.read<std::string>();
     detail::verify(std::ranges::all_of(kind, [](char c) { return c >= ' ' && c <= '~'; }));
     if (const std::string wanted = detail::Archive<T>::kind(); kind != wanted)

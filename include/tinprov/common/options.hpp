@@ -29,6 +29,11 @@ struct Options {
     Kernels kernels = {};
 };
 
+/// Lets `process(stream, Threads{n})` use up to so many threads, the caller's included. They end before it returns.
+struct Threads {
+    std::size_t count = 1; ///< 0 is taken for 1, since `std::thread::hardware_concurrency` may give that.
+};
+
 /// The settings of one vertex, for a stream whose vertices are not known in advance.
 struct Role {
     bool terminal = false;

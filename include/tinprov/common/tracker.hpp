@@ -140,7 +140,7 @@ public:
         std::vector<std::pair<Key, Quantity>> keyed;
         keyed.reserve(lots.size());
         for (const lot_type& lot : lots) keyed.emplace_back(detail::Access::path_key(lot), lot.quantity());
-        return core().store().paths().template carried<Quantity>(keyed);
+        return core().store().paths().template carried<Quantity>(keyed, core().store().leg_hops());
     }
 
     /// Under `WithPaths`: the mean number of hops of all lots. It costs a pass over the tracker.

@@ -56,11 +56,27 @@ public:
                sum_overflows(this->ledger()[move.destination].received, crossing(move));
     }
 
+    /// Whether it could, if all of the transaction were one vertex's.
+    [[nodiscard]] bool overflows_in(const Posting<Quantity>& posting) const {
+        const Quantity& paid = posting.paid();
+        const Quantity& got = posting.got();
+        return std::ranges::any_of(posting.legs(), [&](const auto& leg) {
+            const auto& [received, sent, born] = this->ledger()[leg.vertex];
+            return sum_overflows(sent, paid) || sum_overflows(received, got) ||
+                   sum_overflows(born, std::max(paid, got));
+        });
+    }
+
     void apply(const Move<Quantity>& move, const auto&... /*birth*/) {
         const auto add = [](Quantity& total, const Quantity& more) { total = static_cast<Quantity>(total + more); };
+        if (move.side == Side::output) {
+            add(this->ledger()[move.destination].born, move.born);
+            add(this->ledger()[move.destination].received, move.relayed);
+            return;
+        }
         add(this->ledger()[move.source].born, move.born);
         add(this->ledger()[move.source].sent, crossing(move));
-        add(this->ledger()[move.destination].received, crossing(move));
+        if (move.side == Side::none) add(this->ledger()[move.destination].received, crossing(move));
     }
 
     /// A mark changes no account.

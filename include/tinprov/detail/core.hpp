@@ -4,6 +4,7 @@
 #include <tinprov/detail/arithmetic.hpp>
 #include <tinprov/detail/inline_all.hpp>
 #include <tinprov/detail/labels.hpp>
+#include <tinprov/detail/leg_scratch.hpp>
 #include <tinprov/detail/move.hpp>
 #include <tinprov/detail/observation.hpp>
 #include <tinprov/detail/observer.hpp>
@@ -24,8 +25,12 @@
 #include <span>
 #include <stdexcept>
 #include <utility>
+#include <vector>
 
 namespace tinprov::detail {
+
+template <class Core>
+class Transactor;
 
 /// A tracker's state, and the checks that stand between an interaction and any change to it.
 ///
@@ -37,6 +42,8 @@ class Core {
     static constexpr std::size_t unlimited = std::numeric_limits<std::size_t>::max();
 
 public:
+    using quantity_type = Quantity;
+    using time_type = Time;
     using Amount = typename Buffers::Amount;
     using Event = detail::Event<Quantity, Time>;
     using Transfer = tinprov::Transfer<Quantity, Time, Amount>;
@@ -134,6 +141,13 @@ public:
         return {};
     }
 
+    /// Calls `work`, which takes steps without observers. A store that can share those out uses so many threads.
+    void on_threads(Threads threads, std::invocable auto work) {
+        if constexpr (requires { store_.on_threads(threads.count, work); })
+            if (threads.count > 1) return store_.on_threads(threads.count, work);
+        work();
+    }
+
     /// It is checked as a terminal's payment to itself, all of which is born.
     [[nodiscard]] Verdict open(VertexId v, const Quantity& quantity) {
         if (has_begun_) return Reason::out_of_order;
@@ -190,23 +204,33 @@ public:
     }
 
 private:
+    friend class Transactor<Core>;
+
+    /// For an interaction or a transaction that has no quantity.
+    [[nodiscard]] Verdict ignore() {
+        ++processed_;
+        ++zeros_;
+        return {};
+    }
+
+    /// A NaN is not. It is asked for, since GCC 12 takes `a >= b || a < b` to be true where `b` is a constant.
+    [[nodiscard]] bool is_in_order(const Time& time) const {
+        return time >= last_time_ || (!has_begun_ && !is_nan(time));
+    }
+
     /// Makes every check, so that nothing can fail afterwards but for lack of memory, and then calls `accept`.
     template <Interaction I>
     [[nodiscard]] Verdict admit(const I& interaction, std::invocable<const Move<Quantity>&, const Time&> auto accept) {
         using Traits = InteractionTraits<I>;
         const auto given = Traits::quantity(interaction);
-        if (!is_positive_amount(given)) [[unlikely]] {
-            if (!is_amount(given)) return Reason::bad_quantity;
-            ++processed_;
-            ++zeros_;
-            return {};
-        }
+        if (!is_positive_amount(given)) [[unlikely]]
+            return is_amount(given) ? ignore() : Reason::bad_quantity;
         const auto quantity = static_cast<Quantity>(given);
 
         if (!has_time_in_range<Time>(interaction)) [[unlikely]]
             return Reason::overflow;
         const auto time = static_cast<Time>(Traits::time(interaction));
-        if (!(time >= last_time_) && (has_begun_ || !(time < last_time_))) [[unlikely]]
+        if (!is_in_order(time)) [[unlikely]]
             return Reason::out_of_order;
 
         const std::uint64_t source = widened(Traits::source(interaction));
@@ -296,10 +320,9 @@ private:
 
     /// A buffer is two dependent loads away from its id, so two interactions to come each start one of them.
     void read_ahead(std::random_access_iterator auto next, std::ptrdiff_t left) const {
-        constexpr std::ptrdiff_t soon = 10;           // About one trip to memory, for interactions that touch a buffer.
-        constexpr std::ptrdiff_t later = 32;          // And one more, for the quickest.
-        constexpr std::size_t cached_vertices = 4096; // So few stay in the cache by themselves.
-        prefetch_past(*next, 128);                    // The processor's own prefetching stops at the end of each page.
+        constexpr std::ptrdiff_t soon = 10;  // About one trip to memory, for interactions that touch a buffer.
+        constexpr std::ptrdiff_t later = 32; // And one more, for the quickest.
+        prefetch_past(*next, 128);           // The processor's own prefetching stops at the end of each page.
         if (capacity_ <= cached_vertices || left <= later) return;
         const auto with_ids = [&]<Interaction I>(const I& interaction, auto use) {
             use(static_cast<VertexId>(InteractionTraits<I>::source(interaction)),
@@ -316,6 +339,7 @@ private:
     }
 
     static constexpr std::size_t vertex_bytes = Buffers::vertex_bytes;
+    static constexpr std::size_t cached_vertices = 4096; // So few stay in the cache by themselves.
 
     static std::size_t checked_vertex_limit(const Options& options) {
         expect(options.max_vertices <= id_limit, "Options: max_vertices is more than 2^30");
@@ -358,8 +382,7 @@ private:
         return {};
     }
 
-    /// Tries the move against every rule, and only then adds any vertices that it needs. The tables grow by 50%, but
-    /// use at most half of the remaining memory.
+    /// Tries the move against every rule, and only then adds any vertices that it needs.
     [[gnu::noinline]] [[nodiscard]] Verdict vet(std::uint64_t wide_source, std::uint64_t wide_destination,
                                                 const Quantity& quantity, bool opens) {
         if (std::max(wide_source, wide_destination) >= max_vertices_) return Reason::vertex_limit;
@@ -377,11 +400,18 @@ private:
         move.destination = in_tables(destination);
         if (const Verdict verdict = misfit(move)) return verdict;
         if (strict_ && move.bears && !is_terminal) return Reason::overdraft;
-        const std::size_t growth =
-            ((needed - capacity_) * vertex_bytes) + (max_bytes_ == unlimited ? 0 : store_.growth(move, newborn));
+        return make_room(needed, max_bytes_ == unlimited ? 0 : store_.growth(move, newborn));
+    }
+
+    /// For so many vertices, and so many bytes beside. The tables grow by 50%, but use at most half of the remaining
+    /// memory.
+    [[nodiscard]] Verdict make_room(std::uint64_t vertices, std::size_t beside) {
+        if (vertices > max_vertices_) return Reason::vertex_limit;
+        if (vertices <= capacity_ && beside == 0) return {};
+        const std::size_t needed = std::max<std::size_t>(capacity_, vertices);
+        const std::size_t growth = ((needed - capacity_) * vertex_bytes) + beside;
         const std::size_t spare = spare_bytes();
         if (growth > spare) return Reason::memory_limit;
-
         if (needed > capacity_) {
             const std::size_t extra = std::min((capacity_ / 2) + 4, (spare - growth) / 2 / vertex_bytes);
             resize(std::min(needed + extra, max_vertices_));
@@ -405,7 +435,10 @@ private:
     std::uint64_t processed_ = 0;
     std::uint64_t zeros_ = 0; // These two count from construction or loading.
     std::uint64_t openings_ = 0;
+
+    // Scratch, which is kept so that it need not be allocated again.
     Observation<Amount> observation_;
+    LegScratch<Quantity, Time, Amount, typename Buffers::Newborn> legs_;
 };
 
 } // namespace tinprov::detail

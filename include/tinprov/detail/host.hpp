@@ -9,10 +9,12 @@
 #include <tinprov/detail/misuse.hpp>
 #include <tinprov/detail/observer.hpp>
 #include <tinprov/detail/record.hpp>
+#include <tinprov/detail/transactor.hpp>
 #include <tinprov/interaction.hpp>
 #include <tinprov/origin.hpp>
 #include <tinprov/rejected.hpp>
 #include <tinprov/scopes.hpp>
+#include <tinprov/transaction.hpp>
 
 #include <array>
 #include <cstddef>
@@ -77,6 +79,25 @@ public:
         }
     }
 
+    /// Counts as one interaction, and is `Rejected` as a whole. It costs its legs, and the lots that it moves.
+    template <Transaction T, ObserverOf<State>... Observers>
+    void process(const T& transaction, Observers&&... observers) {
+        if (const auto reason = try_process(transaction, std::forward<Observers>(observers)...)) accept(*reason);
+    }
+
+    template <TransactionStream Stream, ObserverOf<State>... Observers>
+    void process(Stream&& stream, Observers&&... observers) { // NOLINT(cppcoreguidelines-missing-std-forward)
+        accept(Transactor(core_).step_through(stream, listed(as_observer<State>(observers)...)));
+    }
+
+    /// The dense and the sparse policy share out their origins among the threads, and any other runs on the caller's.
+    /// The answers are those of one thread. The stream itself may not ask the tracker anything.
+    template <class Stream>
+        requires InteractionStream<Stream> || TransactionStream<Stream>
+    void process(Stream&& stream, Threads threads) { // NOLINT(cppcoreguidelines-missing-std-forward)
+        core_.on_threads(threads, [&] { process(stream); });
+    }
+
     // clang-format off
     void process(const IdsAreNoIntegers auto&, auto&&...) = delete; // Ids must be integers: see Named and Names.
     void process(const BracesWithNames&, auto&&...) = delete; // Ids must be integers: see Named and Names.
@@ -110,6 +131,12 @@ public:
         else
             explain_misfit<I, Quantity, Time>();
         return verdict.reason();
+    }
+
+    template <Transaction T, ObserverOf<State>... Observers>
+    [[nodiscard]] std::optional<Rejected::Reason>
+    try_process(const T& transaction, Observers&&... observers) { // NOLINT(cppcoreguidelines-missing-std-forward)
+        return Transactor(core_).step(transaction, listed(as_observer<State>(observers)...)).reason();
     }
 
     /// The time of the last interaction that had a quantity. The next may not be earlier.

@@ -35,6 +35,8 @@ public:
     /// For any number.
     void prefetch_vertex(std::size_t v) const { prefetch_whole(lines_.data(), v); }
 
+    void set_balance(VertexId v, const Quantity& balance) { lines_[v].balance = balance; }
+
     void post(const Move<Quantity>& move) {
         lines_[move.source].balance = move.stays;
         lines_[move.destination].balance = static_cast<Quantity>(move.held + move.arrives);

@@ -3,6 +3,7 @@
 
 #include <tinprov/interaction.hpp>
 #include <tinprov/origin.hpp>
+#include <tinprov/transaction.hpp>
 
 #include <concepts>
 #include <ranges>
@@ -18,7 +19,8 @@ template <std::ranges::input_range T>
 struct ElementOf<T> : std::type_identity<std::ranges::range_value_t<T>> {};
 
 template <class T>
-concept NoInteraction = !Interaction<T> && !InteractionStream<T> && !InteractionStream<const T>;
+concept NoInteraction = !Interaction<T> && !InteractionStream<T> && !InteractionStream<const T> &&
+                        !Transaction<typename ElementOf<T>::type>;
 
 template <class T>
 concept HasTraits =

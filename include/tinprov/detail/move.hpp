@@ -5,9 +5,13 @@
 #include <tinprov/origin.hpp>
 
 #include <concepts>
+#include <cstdint>
 #include <optional>
 
 namespace tinprov::detail {
+
+/// Which leg of a transaction a move is, if any.
+enum class Side : std::uint8_t { none, input, output };
 
 /// An interaction, split into what is relayed and what is born.
 template <Number Quantity>
@@ -23,6 +27,8 @@ struct Move {
     bool drains = false; ///< It relays all that the source has.
     bool bears = false;
     bool opens = false; ///< It is an opening balance, and no interaction.
+    Side side = Side::none;
+    bool continues = false; ///< More legs of its transaction follow.
 };
 
 /// An interaction that has passed every check, as the ledger and the two buffers see it.

@@ -3,11 +3,13 @@
 
 #include <tinprov/detail/changes.hpp>
 #include <tinprov/detail/move.hpp>
+#include <tinprov/detail/posting.hpp>
 #include <tinprov/rejected.hpp>
 #include <tinprov/transfer.hpp>
 
 #include <concepts>
 #include <cstdint>
+#include <span>
 #include <type_traits>
 
 namespace tinprov::detail {
@@ -16,12 +18,15 @@ namespace tinprov::detail {
 enum class Need : std::uint8_t { event, changes, shares };
 
 /// For each interaction, every observer takes each of these four steps before any takes the next.
+///
+/// A transaction has `check_legs`, then `before` and `after` for each leg, `after_legs`, and `notify` for each leg.
 template <class Core>
 class Observer {
 public:
     using Event = typename Core::Event;
     using Changes = detail::Changes<typename Core::Amount>;
     using Transfer = typename Core::Transfer;
+    using Legs = Posting<typename Core::quantity_type>;
 
     [[nodiscard]] virtual Need need() const { return Need::event; }
 
@@ -36,6 +41,10 @@ public:
 
     /// Calls the user's code. That comes last, so that it finds every observer up to date, and may throw.
     virtual void notify(const Transfer& /*transfer*/) {}
+
+    [[nodiscard]] virtual Need need_of_legs() const { return need(); }
+    [[nodiscard]] virtual Verdict check_legs(const Core& /*core*/, const Legs& /*legs*/) { return {}; }
+    virtual void after_legs(const Core& /*core*/, const Legs& /*legs*/, std::span<const Transfer> /*transfers*/) {}
 
     Observer() = default;
     Observer(const Observer&) = default;

@@ -7,6 +7,7 @@
 #include <tinprov/detail/labels.hpp>
 #include <tinprov/detail/ledger.hpp>
 #include <tinprov/detail/move.hpp>
+#include <tinprov/detail/posting.hpp>
 #include <tinprov/lot.hpp>
 #include <tinprov/origin.hpp>
 
@@ -19,28 +20,37 @@ namespace tinprov::detail {
 
 /// Checkpoints also need `save(encoder, vertices)`, and on a new store with its balances `load(loader, vertices)`.
 template <class S, class Quantity, class Time>
-concept Store = requires(S& store, const S& view, const Move<Quantity>& move, const Labels& labels, const Time& time,
-                         VertexId v, Label label, const typename S::Newborn& newborn) {
-    // A `Ledger`, whose balances the tracker keeps.
-    store.ledger().post(move);
+concept Store =
+    requires(S& store, const S& view, const Move<Quantity>& move, const Labels& labels, const Time& time, VertexId v,
+             Label label, const typename S::Newborn& newborn, const Posting<Quantity>& posting) {
+        // A `Ledger`, whose balances the tracker keeps.
+        store.ledger().post(move);
 
-    // Vertices are added before a move names them, at this cost each.
-    store.resize(S::vertex_bytes);
-    store.set_priority(v, 1.0);
-    { view.priority_growth(v, 1.0) } -> std::same_as<std::size_t>;
-    { view.bytes() } -> std::same_as<std::size_t>;
+        // Vertices are added before a move names them, at this cost each.
+        store.resize(S::vertex_bytes);
+        store.set_priority(v, 1.0);
+        { view.priority_growth(v, 1.0) } -> std::same_as<std::size_t>;
+        { view.bytes() } -> std::same_as<std::size_t>;
 
-    // Asked before `apply`, so that a refusal changes nothing: how many bytes it may add, and whether it can count on.
-    { view.growth(move, label) } -> std::same_as<std::size_t>;
-    { view.can_number(move) } -> std::same_as<bool>;
-    { view.overflows(move) } -> std::same_as<bool>;
-    store.apply(move, newborn, time);
+        // Asked before `apply`, so that a refusal changes nothing: how many bytes it may add, and whether it can count
+        // on.
+        { view.growth(move, label) } -> std::same_as<std::size_t>;
+        { view.can_number(move) } -> std::same_as<bool>;
+        { view.overflows(move) } -> std::same_as<bool>;
+        store.apply(move, newborn, time);
 
-    // Called in this order, some interactions apart, so that the second may read what the first has loaded.
-    // The first takes any number, and is for tables other than the ledger.
-    view.prefetch_vertex(v);
-    view.prefetch_buffers(v, v, labels);
-};
+        // The same for a transaction. Its moves then come after `begin_transaction`, and a conversion's outputs after
+        // `convert`.
+        { view.overflows_in(posting) } -> std::same_as<bool>;
+        { view.can_number_all(posting) } -> std::same_as<bool>;
+        store.begin_transaction(posting);
+        store.convert(posting, time);
+
+        // Called in this order, some interactions apart, so that the second may read what the first has loaded.
+        // The first takes any number, and is for tables other than the ledger.
+        view.prefetch_vertex(v);
+        view.prefetch_buffers(v, v, labels);
+    };
 
 /// A store that knows at every moment what each vertex holds.
 template <class S, class Quantity>
@@ -87,6 +97,10 @@ struct StoreDefaults {
     [[nodiscard]] static bool overflows(const Move<Quantity>& /*move*/) {
         return false;
     }
+    [[nodiscard]] static bool overflows_in(const auto& /*posting*/) { return false; }
+    [[nodiscard]] static bool can_number_all(const auto& /*posting*/) { return true; }
+    static void begin_transaction(const auto& /*posting*/) {}
+    static void convert(const auto& /*posting*/, const auto& /*time*/) {}
     [[nodiscard]] static std::size_t priority_growth(VertexId /*v*/, double /*priority*/) { return 0; }
     static void set_priority(VertexId /*v*/, double /*priority*/) {}
     static void prefetch_vertex(std::size_t /*v*/) {}

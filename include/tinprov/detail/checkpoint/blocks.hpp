@@ -15,7 +15,7 @@
 namespace tinprov::detail {
 
 inline constexpr std::string_view signature = "\x89tinprov";
-inline constexpr std::uint32_t format_version = 1;
+inline constexpr std::uint32_t format_version = 2;
 inline constexpr std::size_t block_bytes = std::size_t{1} << 16U;
 
 class BlockWriter {
@@ -80,13 +80,15 @@ public:
         const std::string start = read_up_to(signature.size());
         if (!signature.starts_with(start)) refuse(Reason::foreign, "it is not a tinprov checkpoint");
         crc_ = crc32(start, 0);
-        const std::uint32_t version = read_word();
-        if (version > format_version)
-            throw BadCheckpoint(Reason::newer, "the checkpoint has format version " + std::to_string(version) +
+        version_ = read_word();
+        if (version_ > format_version)
+            throw BadCheckpoint(Reason::newer, "the checkpoint has format version " + std::to_string(version_) +
                                                    ", and this release knows none past " +
                                                    std::to_string(format_version));
-        verify(version > 0);
+        verify(version_ > 0);
     }
+
+    [[nodiscard]] std::uint32_t version() const { return version_; }
 
     [[nodiscard]] std::uint8_t get() {
         if (next_ == block_.size()) [[unlikely]]
@@ -139,6 +141,7 @@ private:
     std::istream* stream_;
     std::string block_;
     std::size_t next_ = 0;
+    std::uint32_t version_ = 0;
     std::uint32_t crc_ = 0;
 };
 

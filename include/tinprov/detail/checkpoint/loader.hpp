@@ -14,7 +14,11 @@ namespace tinprov::detail {
 class Loader : public Decoder {
 public:
     // NOLINTNEXTLINE(cppcoreguidelines-pro-type-member-init): it does initialise its base.
-    Loader(Decoder decoder, unsigned more_decimals) : Decoder(decoder), more_decimals_(more_decimals) {}
+    Loader(Decoder decoder, std::uint32_t version, unsigned more_decimals)
+        : Decoder(decoder), version_(version), more_decimals_(more_decimals) {}
+
+    /// Of the format. Version 2 adds what transactions leave behind.
+    [[nodiscard]] std::uint32_t version() const { return version_; }
 
     static void verify(bool holds) { detail::verify(holds); }
 
@@ -65,6 +69,7 @@ public:
     }
 
 private:
+    std::uint32_t version_;
     unsigned more_decimals_;
     std::size_t ids_ = 0;
 };

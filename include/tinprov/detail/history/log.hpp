@@ -8,6 +8,7 @@
 #include <tinprov/detail/memory/search.hpp>
 #include <tinprov/detail/memory/table.hpp>
 #include <tinprov/detail/move.hpp>
+#include <tinprov/detail/posting.hpp>
 #include <tinprov/detail/store.hpp>
 
 #include <algorithm>
@@ -22,8 +23,15 @@ namespace tinprov::detail {
 struct MarkedStep {
     std::size_t index;
     Label label;
-    double stays; ///< The fraction of the source's balance.
-    double quantity;
+    double stays;    ///< The fraction of the source's balance.
+    double quantity; ///< Zero in a conversion, which scales its hub by `stays`.
+};
+
+/// The steps of a transaction: one for each input, one if it converts, and one or two for each output.
+struct LoggedTransaction { // NOLINT(cppcoreguidelines-pro-type-member-init): trivial, as a step is.
+    std::size_t first;
+    std::size_t end;
+    VertexId hub;
 };
 
 /// The store behind `History`: it keeps no buffers, but a step for each move that changes any.
@@ -37,17 +45,32 @@ public:
 
     void resize(std::size_t vertices) { ledger_.resize(vertices); }
     [[nodiscard]] std::size_t bytes() const {
-        return ledger_.bytes() + bytes_of(steps_) + bytes_of(times_) + bytes_of(marks_) + digests_.bytes() +
-               (has_births_.capacity() / 8);
+        return ledger_.bytes() + bytes_of(steps_) + bytes_of(times_) + bytes_of(marks_) + bytes_of(transactions_) +
+               digests_.bytes() + (has_births_.capacity() / 8);
     }
 
     [[nodiscard]] std::size_t growth(const Move<Quantity>& /*move*/, Label /*newborn*/) const {
         return (is_full() ? more_steps() * sizeof(Step) : 0) + growth_of(times_, 1) + growth_of(marks_, 1) +
-               digests_.growth();
+               growth_of(transactions_, 1) + digests_.growth();
     }
 
+    void begin_transaction(const Posting<Quantity>& posting) {
+        if (!posting.inputs().empty()) transactions_.push_back({steps_.size(), steps_.size(), posting.hub()});
+    }
+
+    void convert(const Posting<Quantity>& posting, const Time& time) {
+        const double rate = static_cast<double>(posting.got()) / static_cast<double>(posting.paid());
+        marks_.push_back({steps_.size(), unknown_label, rate, 0});
+        add({transactions_.back().hub | Step::marked, transactions_.back().hub, 0}, time);
+    }
+
+    /// A step's birth is at its source, so an output that is partly covered takes two.
     void apply(const Move<Quantity>& move, Label /*newborn*/, const Time& time) {
-        if (move.relays && !move.drains) {
+        if (move.side == Side::output && move.relays) transactions_.back().end = steps_.size() + 1;
+        if (move.side == Side::output && move.relays && move.bears) {
+            add({move.source | Step::most_left, move.destination, 0}, time);
+            add({move.destination, move.destination, static_cast<double>(move.born)}, time);
+        } else if (move.relays && !move.drains) {
             const auto relayed = static_cast<double>(move.relayed);
             const auto stays = static_cast<double>(move.stays);
             const std::uint32_t flag = stays < relayed ? Step::most_left : 0;
@@ -63,12 +86,21 @@ public:
         const Move<Quantity>& drawn = marked.drawn;
         const auto stays = static_cast<double>(drawn.stays);
         const double fraction = drawn.relays ? stays / (stays + static_cast<double>(drawn.relayed)) : 1;
-        marks_.push_back({steps_.size(), marked.newborn, fraction, static_cast<double>(marked.quantity)});
-        add({marked.move.source | Step::marked, marked.move.destination, 0}, marked.time);
+        const auto mark = [&](VertexId source, double fraction_staying, const Quantity& quantity) {
+            marks_.push_back({steps_.size(), marked.newborn, fraction_staying, static_cast<double>(quantity)});
+            add({source | Step::marked, marked.move.destination, 0}, marked.time);
+        };
+        if (drawn.side != Side::output || !drawn.relays) return mark(marked.move.source, fraction, marked.quantity);
+        mark(drawn.source, fraction, drawn.relayed);
+        transactions_.back().end = steps_.size();
+        if (drawn.bears) mark(drawn.destination, 1, drawn.born);
     }
 
     [[nodiscard]] std::span<const Step> steps() const { return {steps_.data(), steps_.size()}; }
     [[nodiscard]] std::span<const MarkedStep> marks() const { return marks_; }
+    [[nodiscard]] std::span<const LoggedTransaction> transactions() const {
+        return {transactions_.data(), transactions_.size()};
+    }
 
     [[nodiscard]] Time time(std::size_t step) const { return times_[step]; }
 
@@ -102,22 +134,31 @@ public:
             const MarkedStep& mark = marks_[next_mark++];
             out.write(mark.label, mark.stays, mark.quantity);
         }
+        out.write(transactions_.size());
+        for (const auto& [first, end, hub] : transactions()) out.write(first, end - first, hub);
     }
 
     void load(auto& in, std::size_t vertices) {
+        const std::size_t with_hub = std::min(vertices + 1, id_limit);
         openings_ = in.count();
         const std::size_t count = in.count();
         in.verify(openings_ <= count);
         for (std::size_t i = 0; i < count; ++i) {
             const std::uint32_t flags = in.below(4) * Step::marked;
-            Step step{flags | in.below(vertices), in.below(vertices), in.template read<double>()};
+            Step step{flags | in.below(with_hub), in.below(with_hub), in.template read<double>()};
             in.verify(step.value >= -0.5);
             if (step.value > 0) step.value = in.rescaled(step.value);
             add(step, i < openings_ ? Time{} : in.template read<Time>());
             in.verify(i <= openings_ || times_[i] >= times_[i - 1]);
             if ((flags & Step::marked) == 0) continue;
-            marks_.push_back({i, in.label(), in.template read<double>(), in.template positive_quantity<double>()});
-            in.verify(marks_.back().stays >= 0 && marks_.back().stays <= 1);
+            marks_.push_back({i, in.label(), in.template read<double>(), in.template quantity<double>()});
+            in.verify(is_amount(marks_.back().stays) && (marks_.back().stays <= 1 || marks_.back().quantity == 0));
+        }
+        for (std::size_t left = in.version() < 2 ? 0 : in.count(), end = 0; left > 0; --left) {
+            const std::size_t first = in.count();
+            const std::size_t length = in.count();
+            in.verify(end <= first && first <= count && length <= count - first);
+            transactions_.push_back({first, end = first + length, in.below(with_hub)});
         }
     }
 
@@ -141,6 +182,7 @@ private:
     Table<Step> steps_;
     Journal<Time> times_; // By step, and apart, since no sweep reads them.
     std::vector<MarkedStep> marks_;
+    Table<LoggedTransaction> transactions_; // Without the births at their ends, in which no hub takes part.
     std::size_t openings_ = 0;
     Digests digests_;
     std::vector<bool> has_births_; // By vertex, in the steps that have been searched.

@@ -23,12 +23,19 @@ namespace tinprov::detail {
 struct Past {
     std::span<const Step> steps;
     std::span<const MarkedStep> marks;
+    std::span<const LoggedTransaction> transactions;
     const Labels* labels;
-    std::size_t vertices;
+    std::size_t vertices;    ///< With the next, which may have been a hub.
     std::size_t early_steps; ///< Those before the scope's `BornSince`.
 
     [[nodiscard]] const MarkedStep& mark_at(std::size_t index) const {
         return *std::ranges::lower_bound(marks, index, {}, &MarkedStep::index);
+    }
+
+    /// Whether the step leads to a transaction's hub, whose id may be a vertex's later.
+    [[nodiscard]] bool enters_hub(std::size_t index) const {
+        const auto found = std::ranges::upper_bound(transactions, index, {}, &LoggedTransaction::end);
+        return found != transactions.end() && found->first <= index && found->hub == steps[index].destination;
     }
 };
 
@@ -77,7 +84,7 @@ private:
     [[nodiscard]] bool is_receipt(std::size_t index, const Moment& moment) const {
         const Step& step = past_.steps[index];
         return receipts_ && step.destination == moment.vertex && source_of(step) != moment.vertex &&
-               index < moment.steps;
+               index < moment.steps && !past_.enters_hub(index);
     }
 
     [[nodiscard]] bool is_special(std::size_t index) const {

@@ -55,9 +55,22 @@ struct Effect {
         const VertexId source = source_of(past.steps[i]);
         const VertexId destination = past.steps[i].destination;
         carried[i] *= source == destination ? 0 : weights[destination];
+        if (is_marked(past.steps[i]) && effect.born.quantity == 0) continue; // A conversion keeps the fractions.
         weights[source] = (effect.stays * weights[source]) + (effect.moves * weights[destination]);
     }
     return carried;
+}
+
+/// Those steps that carried any, as their indexes and their numbers among the legs of their transactions.
+void for_each_carrier(const Past& past, std::span<const double> carried,
+                      std::invocable<std::size_t, std::size_t> auto visit) {
+    auto transaction = past.transactions.begin();
+    for (std::size_t i = 0, leg = 0; i < carried.size(); ++i) {
+        while (transaction != past.transactions.end() && transaction->end <= i) ++transaction;
+        if (transaction == past.transactions.end() || i <= transaction->first) leg = 0;
+        if (carried[i] > 0) visit(i, leg);
+        if (source_of(past.steps[i]) != past.steps[i].destination) ++leg;
+    }
 }
 
 } // namespace tinprov::detail

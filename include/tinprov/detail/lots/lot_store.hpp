@@ -5,11 +5,14 @@
 #include <tinprov/detail/label.hpp>
 #include <tinprov/detail/labels.hpp>
 #include <tinprov/detail/lots/cut.hpp>
+#include <tinprov/detail/lots/hub.hpp>
+#include <tinprov/detail/lots/line.hpp>
 #include <tinprov/detail/lots/paths.hpp>
 #include <tinprov/detail/lots/recorder.hpp>
 #include <tinprov/detail/lots/rules.hpp>
 #include <tinprov/detail/memory/cloned.hpp>
 #include <tinprov/detail/move.hpp>
+#include <tinprov/detail/posting.hpp>
 #include <tinprov/detail/store.hpp>
 #include <tinprov/lot.hpp>
 #include <tinprov/policies.hpp>
@@ -67,7 +70,7 @@ public:
 
     [[nodiscard]] std::size_t bytes() const {
         const std::size_t lots = order_.bytes() + rule_.tags.bytes() + rule_.key.bytes();
-        if constexpr (Routed) return lots + paths_.bytes();
+        if constexpr (Routed) return lots + paths_.bytes() + hub_.hops().bytes();
         return lots;
     }
 
@@ -78,18 +81,33 @@ public:
     }
 
     [[nodiscard]] bool can_number([[maybe_unused]] const Move<Quantity>& move) const {
-        if constexpr (Routed) return rule_.tags.has_room() && paths_.has_room(lots_involved(move));
-        return rule_.tags.has_room();
+        if constexpr (Routed) return rule_.tags.has_room(1) && paths_.has_room(lots_involved(move));
+        return rule_.tags.has_room(1);
     }
+
+    [[nodiscard]] bool can_number_all(const Posting<Quantity>& posting) const {
+        if constexpr (Routed) {
+            std::size_t lots = 2 * posting.legs().size();
+            for (const auto& leg : posting.inputs()) lots += size(leg.vertex);
+            if (!paths_.has_room(lots)) return false;
+        }
+        return rule_.tags.has_room(posting.legs().size());
+    }
+
+    void begin_transaction(const Posting<Quantity>& /*posting*/) { hub_.begin_transaction(); }
+    void convert(const Posting<Quantity>& posting, const Time& /*time*/) { hub_.convert(posting); }
 
     void withdraw(const Move<Quantity>& move, const Time& time, Changes<Quantity>* changes,
                   std::invocable<const Parcel&> auto use) {
+        if (move.side == Side::output) return hub_.line().take(move, use);
         order_.withdraw(move, recorder_of(move, time, changes), use);
     }
 
     void deposit(const Move<Quantity>& move, const Parcel& parcel, const Newborn& newborn, const Time& time,
                  Changes<Quantity>* changes) {
         const Recorder recorder = recorder_of(move, time, changes);
+        if (move.side == Side::input) return line_up(move, parcel, newborn, recorder);
+        if (move.side == Side::output) return pay_out(move, parcel, newborn, recorder);
         if (move.relays) {
             recorder.arriving(parcel);
             order_.deposit(move.destination, parcel, recorder);
@@ -100,6 +118,7 @@ public:
     /// It may hand over the source's storage, and then costs far less than the lots that leave.
     void apply(const Move<Quantity>& move, const Newborn& newborn, const Time& time,
                Changes<Quantity>* changes = nullptr) {
+        if (move.side != Side::none) return apply_leg(move, newborn, time, changes);
         const Recorder recorder = recorder_of(move, time, changes);
         if (move.relays) order_.relay(move, recorder);
         if (move.bears) bear(move, newborn, recorder);
@@ -174,6 +193,12 @@ public:
         return paths_;
     }
 
+    [[nodiscard]] const auto& leg_hops() const
+        requires Routed
+    {
+        return hub_.hops();
+    }
+
     [[nodiscard]] double mean_path_length(std::size_t vertices) const
         requires Routed
     {
@@ -201,6 +226,7 @@ public:
                 if constexpr (is_ranked) out.write(lot.rank);
             }
         }
+        if constexpr (Routed) hub_.hops().save(out);
     }
 
     void load(auto& in, std::size_t vertices) {
@@ -221,6 +247,7 @@ public:
                                                                 : lots.empty() == (ledger().balance(v) == Quantity{}));
             in.verify(order_.restore(v, lots));
         }
+        if constexpr (Routed) hub_.hops().load(in);
     }
 
 private:
@@ -231,16 +258,50 @@ private:
         return {move.source, move.destination, &time, &rule_.tags, &paths_, changes};
     }
 
+    /// With paths, one that `hops` takes its first step, on the last hop.
+    [[nodiscard]] Unranked newborn_lot(const Move<Quantity>& move, const Newborn& newborn, const Time& time,
+                                       [[maybe_unused]] bool hops) {
+        Unranked lot{};
+        lot.tag = rule_.tags.issue(label_of(newborn), time);
+        lot.set(move.born);
+        if constexpr (Routed) lot.step = hops ? paths_.step_after(0) : 0;
+        return lot;
+    }
+
     void bear(const Move<Quantity>& move, const Newborn& newborn, const Recorder& recorder) {
-        const auto lot = Entry<Quantity>::of(rule_.tags.issue(label_of(newborn), *recorder.time), move.born);
+        if constexpr (Routed)
+            if (!move.relays) paths_.begin_hop(move.source, move.destination, *recorder.time);
+        bear_on_last_hop(move, newborn, recorder);
+    }
+
+    void bear_on_last_hop(const Move<Quantity>& move, const Newborn& newborn, const Recorder& recorder) {
+        const Unranked lot = newborn_lot(move, newborn, *recorder.time, true);
         if (recorder.changes != nullptr)
             note(*recorder.changes, ChangeKind::arrived, move.destination, label_of(newborn), move.born);
-        if constexpr (Routed) {
-            if (!move.relays) paths_.begin_hop(move.source, move.destination, *recorder.time);
-            rule_.add(order_, move.destination, Unranked{lot, paths_.step_after(0)}, newborn, recorder);
-        } else {
-            rule_.add(order_, move.destination, lot, newborn, recorder);
+        rule_.add(order_, move.destination, lot, newborn, recorder);
+    }
+
+    [[gnu::noinline]] void apply_leg(const Move<Quantity>& move, const Newborn& newborn, const Time& time,
+                                     Changes<Quantity>* changes) {
+        const auto pass_on = [&](const Parcel& parcel) { deposit(move, parcel, newborn, time, changes); };
+        move.relays ? withdraw(move, time, changes, pass_on) : pass_on({});
+    }
+
+    void line_up(const Move<Quantity>& move, const Parcel& parcel, const Newborn& newborn, const Recorder& recorder) {
+        hub_.begin_input(move.source, parcel);
+        if (move.bears)
+            rule_.add(hub_.line(), move.destination, newborn_lot(move, newborn, *recorder.time, false), newborn,
+                      recorder);
+    }
+
+    void pay_out(const Move<Quantity>& move, Parcel parcel, const Newborn& newborn, const Recorder& recorder) {
+        hub_.begin_output(move, parcel, recorder);
+        if (move.relays) {
+            if constexpr (Rule::is_sorted) parcel = in_order_of_keys(parcel);
+            recorder.arrived(parcel);
+            order_.deposit(move.destination, parcel, recorder);
         }
+        if (move.bears) bear_on_last_hop(move, newborn, recorder);
     }
 
     [[nodiscard]] std::vector<Labelled<Quantity>> parts_before(const Cut<Quantity>& cut,
@@ -271,6 +332,7 @@ private:
     Cloned<Order> order_;
     [[no_unique_address]] Rule rule_;
     [[no_unique_address]] std::conditional_t<Routed, Paths<Time>, Nothing> paths_;
+    Hub<Recorder> hub_;
 };
 
 } // namespace tinprov::detail

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <tinprov/detail/lots/leg_hops.hpp>
 #include <tinprov/detail/memory/journal.hpp>
 #include <tinprov/detail/memory/search.hpp>
 #include <tinprov/detail/memory/table.hpp>
@@ -30,8 +31,8 @@ struct PathKey {
 /// step before. Lots that are handed over take none. The hop joins their buffer's *trail* instead, so a lot's route is
 /// the hop of each of its steps, and between two steps what the trail of its buffer grew by.
 ///
-/// Both parts of a split keep the route, and only a mark makes a lot vanish. So nearly every record stays on the route
-/// of some lot, and none is collected.
+/// Both parts of a split keep the route, and only a mark or rounding makes a lot vanish. So nearly every record stays
+/// on the route of some lot, and none is collected.
 template <class Time>
 class Paths {
 public:
@@ -56,12 +57,18 @@ public:
 
     /// Whether one more move, among this many lots, can be numbered.
     [[nodiscard]] bool has_room(std::size_t lots) const {
-        return std::max(hops_.size() + 2, previous_.size() + lots) < std::numeric_limits<Step>::max();
+        return std::max(hops_.size(), previous_.size()) + lots < std::numeric_limits<Step>::max();
     }
 
     /// Starts the hop that the next steps belong to.
     void begin_hop(VertexId source, VertexId destination, const Time& time) {
         add({source == destination ? nowhere : source, next_step(), trails_[source], trails_[destination]}, time);
+    }
+
+    /// The same in a transaction, where change makes a hop too. Returns its number.
+    std::uint32_t begin_leg_hop(VertexId input, VertexId output, const Time& time) {
+        add({input, next_step(), trails_[input], trails_[output]}, time);
+        return static_cast<HopId>(hops_.size() - 1);
     }
 
     [[nodiscard]] Step step_after(Step step) {
@@ -106,8 +113,8 @@ public:
 
     /// How much of these lots made each hop, in order. A hop that many share is visited once.
     template <class Quantity>
-    [[nodiscard]] std::vector<Carried<Quantity, Time>>
-    carried(std::span<const std::pair<PathKey, Quantity>> lots) const {
+    [[nodiscard]] std::vector<Carried<Quantity, Time>> carried(std::span<const std::pair<PathKey, Quantity>> lots,
+                                                               const LegHops<Quantity>& legs) const {
         Loads<Quantity> on_steps;
         Loads<Quantity> boarding; // By hop: lots that ride a trail backwards from there, and that leave it there.
         Loads<Quantity> leaving;
@@ -126,7 +133,8 @@ public:
         for (const auto& [step, load] : on_steps) { // Each adds only to those that come later.
             const HopId h = hop_of(step);
             on_hops[h] += load;
-            if (previous_[step] != 0) ride_to(previous_[step], hops_[h].trail_left, load);
+            if (previous_[step] != 0)
+                ride_to(previous_[step], hops_[h].trail_left, {legs.before(h, load.quantity), load.lots});
         }
         for (const auto& [h, boarded] : boarding) {
             const Load<Quantity> riding = leaving.contains(h) ? boarded - leaving[h] : boarded;
@@ -136,8 +144,12 @@ public:
             boarding[hops_[h].trail_left] += riding;
         }
         std::vector<Carried<Quantity, Time>> found;
-        for (const auto& [h, load] : on_hops)
-            if (hops_[h].from != nowhere) found.push_back({times_[h], load.quantity});
+        for (const auto& [h, load] : on_hops) {
+            const auto hop = legs.find(h);
+            if (hops_[h].from != nowhere) found.push_back({times_[h], load.quantity, hop ? hop->output : 0});
+            if (hop && hop->input != legs.no_leg)
+                found.push_back({times_[h], legs.before(h, load.quantity), hop->input});
+        }
         std::ranges::reverse(found);
         return found;
     }

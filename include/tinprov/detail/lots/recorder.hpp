@@ -44,8 +44,15 @@ struct Recorder {
         }
     }
 
-    /// In place of those two: the destination is about to get the source's storage without the lots that are `kept`,
-    /// of which the first may be a part. The destination's own lots, the `residents`, will be copied into that storage.
+    /// The same for lots that have had their step.
+    void arrived(Walk<Lot> lots) const {
+        for (std::size_t i = 0; changes != nullptr && i < lots.size(); ++i)
+            note(ChangeKind::arrived, destination, lots[i]);
+    }
+
+    /// In place of `leaving` and `arriving`: the destination is about to get the source's storage without the lots that
+    /// are `kept`, of which the first may be a part. The destination's own lots, the `residents`, will be copied into
+    /// that storage.
     void handing_over(Walk<Lot> kept, bool first_is_split, std::span<Lot> residents) const {
         if constexpr (has_paths) paths->hand_over(source, destination, *time, residents);
         if (changes == nullptr) return;

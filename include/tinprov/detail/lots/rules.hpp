@@ -25,6 +25,7 @@ struct NoKey {
 
 template <bool IsStack, class Time>
 struct ByReceipt {
+    static constexpr bool is_sorted = false;
     using Newborn = Label;
     template <class Recorder>
     using Order = ReceiptOrder<Recorder, IsStack>;
@@ -41,6 +42,7 @@ struct ByReceipt {
 
 template <class Time>
 struct ByBirth {
+    static constexpr bool is_sorted = true;
     using Newborn = Label;
     template <class Recorder>
     using Order = BirthOrder<Recorder>;
@@ -73,6 +75,7 @@ concept Rankable = std::semiregular<T> && std::totally_ordered<T>;
 
 template <class Key, Rankable Rank, class Time>
 struct ByRank {
+    static constexpr bool is_sorted = true;
     using Newborn = Ranked<Rank>;
     template <class Recorder>
     using Order = BirthOrder<Recorder>;

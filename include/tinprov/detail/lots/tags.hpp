@@ -18,7 +18,7 @@ struct LabelTags {
     [[nodiscard]] static Label label(std::uint32_t tag) { return tag; }
     [[nodiscard]] static Nothing time(std::uint32_t /*tag*/) { return {}; }
 
-    [[nodiscard]] static bool has_room() { return true; }
+    [[nodiscard]] static bool has_room(std::size_t /*births*/) { return true; }
     [[nodiscard]] static std::size_t bytes() { return 0; }
     [[nodiscard]] static std::size_t growth() { return 0; }
 
@@ -44,7 +44,9 @@ public:
     [[nodiscard]] Label label(std::uint32_t tag) const { return labels_[flip(tag)]; }
     [[nodiscard]] Time time(std::uint32_t tag) const { return times_[flip(tag)]; }
 
-    [[nodiscard]] bool has_room() const { return labels_.size() < std::numeric_limits<std::uint32_t>::max(); }
+    [[nodiscard]] bool has_room(std::size_t births) const {
+        return labels_.size() + births <= std::numeric_limits<std::uint32_t>::max();
+    }
     [[nodiscard]] std::size_t bytes() const { return bytes_of(labels_) + bytes_of(times_); }
     [[nodiscard]] std::size_t growth() const { return growth_of(labels_, 1) + growth_of(times_, 1); }
 

@@ -10,6 +10,7 @@
 #include <cstdint>
 #include <cstring>
 #include <type_traits>
+#include <utility>
 
 namespace tinprov::detail {
 
@@ -30,26 +31,47 @@ class PackedJournal {
     static constexpr std::size_t block = 64;
     using Fields = std::array<Word, fields>;
 
+public:
     /// One field of one block. Its excesses end where the next frame's start.
     struct Frame {
-        Word least;
-        std::size_t start;
+        std::uint64_t least;
+        std::uint64_t start;
     };
 
-public:
+    /// A journal to which nothing more is added. A last frame only says where the excesses end.
+    struct Closed {
+        Table<Frame> frames;
+        Table<std::byte> excesses;
+        std::size_t excess_bytes = 0; ///< As many as are ever read.
+    };
+
     [[nodiscard]] std::size_t size() const { return size_; }
 
-    /// It reads whole words, so that a compiler can drop a call whose result is not used.
     [[nodiscard]] T operator[](std::size_t i) const {
         if (i / block == size_ / block) return std::bit_cast<T>(recent_.at(i % block));
+        return unpack(
+            i, [&](std::size_t frame) { return frame < frames_.size() ? frames_[frame] : Frame{0, end_}; },
+            [&](std::size_t start, std::size_t /*count*/) { return excesses_.data() + start; });
+    }
+
+    /// Element `i` of any packed blocks. It reads whole words, so that a compiler can drop a call whose result is not
+    /// used.
+    [[nodiscard]] static T unpack(std::size_t i, std::invocable<std::size_t> auto frame_at,
+                                  std::invocable<std::size_t, std::size_t> auto excesses_at) {
         Fields element{};
         for (std::size_t frame = i / block * fields; Word & word : element) {
-            const auto [least, start] = frames_[frame];
-            const std::size_t width = ((++frame < frames_.size() ? frames_[frame].start : end_) - start) / block;
-            std::memcpy(&word, excesses_.data() + start + (i % block * width), word_bytes);
-            word = least + (width == word_bytes ? word : word & ((Word{1} << (8 * width)) - 1));
+            const auto [least, start] = frame_at(frame);
+            const std::size_t width = (frame_at(++frame).start - start) / block;
+            std::memcpy(&word, excesses_at(start + (i % block * width), word_bytes), word_bytes);
+            word = static_cast<Word>(least) + (width >= word_bytes ? word : word & ((Word{1} << (8 * width)) - 1));
         }
         return std::bit_cast<T>(element);
+    }
+
+    [[nodiscard]] Closed close() && {
+        while (size_ % block != 0) push_back((*this)[size_ - 1]);
+        frames_.push_back({0, end_});
+        return {std::move(frames_), std::move(excesses_), size_ == 0 ? 0 : end_ + word_bytes};
     }
 
     void push_back(const T& element) {

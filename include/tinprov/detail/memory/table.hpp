@@ -38,6 +38,7 @@ public:
     [[nodiscard]] const T* data() const { return static_cast<const T*>(pages_.data()); }
     [[nodiscard]] T& operator[](std::size_t i) { return data()[i]; }
     [[nodiscard]] const T& operator[](std::size_t i) const { return data()[i]; }
+    [[nodiscard]] T& back() { return data()[size_ - 1]; }
     [[nodiscard]] const T* begin() const { return data(); }
     [[nodiscard]] const T* end() const { return data() + size_; }
 
@@ -53,11 +54,13 @@ public:
         size_ = size;
     }
 
-    void push_back(const T& value) {
+    T& emplace_back() {
         if (size_ == capacity_) [[unlikely]]
             reserve(std::max<std::size_t>(1, 2 * size_));
-        data()[size_++] = value;
+        return data()[size_++];
     }
+
+    void push_back(const T& value) { emplace_back() = value; }
 
 private:
     Pages pages_;

@@ -49,7 +49,7 @@ public:
     void deposit(const Move<Quantity>& move, const MixtureParcel& parcel, Label newborn, const auto& time,
                  Changes<double>* changes) {
         Base::deposit(move, parcel, newborn, time, changes);
-        if (this->size(move.destination) <= capacity_) return;
+        if (this->size(move.destination) <= capacity_ || move.side == Side::input) return;
         shrink(move.destination);
         if (changes != nullptr) note(*changes, ChangeKind::forgot, move.destination);
     }

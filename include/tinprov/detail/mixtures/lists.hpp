@@ -1,11 +1,11 @@
 #pragma once
 
-#include <tinprov/detail/memory/pool.hpp>
 #include <tinprov/detail/memory/table.hpp>
 #include <tinprov/detail/mixtures/cells.hpp>
 #include <tinprov/detail/mixtures/columns.hpp>
 #include <tinprov/detail/mixtures/label_or.hpp>
 #include <tinprov/detail/mixtures/mixture.hpp>
+#include <tinprov/detail/mixtures/row_pool.hpp>
 #include <tinprov/kernels.hpp>
 
 #include <algorithm>
@@ -42,9 +42,9 @@ public:
         [[nodiscard]] std::span<const Cell> cells() const { return mixture()->list(); }
     };
 
-    Lists(Layout layout, Kernels kernels) : layout_(layout), kernels_(kernels) {}
+    Lists(Layout layout, Kernels kernels) : layout_(layout), pool_(kernels) {}
 
-    [[nodiscard]] Lists emptied() const { return {layout_, kernels_}; }
+    [[nodiscard]] Lists emptied() const { return {layout_, pool_.kernels()}; }
     [[nodiscard]] std::size_t bytes() const { return pool_.bytes() + bytes_of(merged_) + bytes_of(unpacked_); }
 
     [[nodiscard]] std::size_t growth(std::size_t size, std::size_t columns) const {
@@ -71,7 +71,7 @@ public:
 
     void add(Handle& into, Column column, double weight) {
         if (is_own_row(*into.mixture(), std::size_t{column} + 1))
-            into.mixture()->row()[column] += weight;
+            pool_.add(into.mixture()->row().data(), column, weight);
         else
             into = Handle(add_elsewhere(into.mixture(), Cell::of(column, weight)));
     }
@@ -79,7 +79,7 @@ public:
     void add(Handle& into, Handle from, double factor) {
         const Mixture& added = *from.mixture();
         if (added.is_row && is_own_row(*into.mixture(), added.size))
-            Access::add_scaled(kernels_, into.mixture()->row().data(), added.row().data(), factor, added.size);
+            pool_.add(into.mixture()->row().data(), added.row(), factor);
         else
             into = Handle(add_unlike(into.mixture(), added, factor));
     }
@@ -87,10 +87,13 @@ public:
     [[gnu::noinline]] void scale(Handle& handle, double factor) {
         if (handle.mixture()->owners > 1) release(std::exchange(handle, copy_of(handle)));
         if (Mixture& own = *handle.mixture(); own.is_row)
-            for (double& weight : own.row()) weight *= factor;
+            pool_.scale(own.row(), factor);
         else
             for (Cell& cell : own.list()) cell.set(cell.quantity() * factor);
     }
+
+    /// Only rows are shared out. Lists are merged by the calling thread.
+    void on_threads(std::size_t threads, std::invocable auto work) { pool_.on_threads(threads, 0, work); }
 
     /// Releases all at once.
     void clear() { pool_.clear(); }
@@ -143,7 +146,11 @@ private:
     }
 
     void release(Mixture* mixture) {
-        if (--mixture->owners == 0) pool_.release({mixture, mixture->length});
+        if (--mixture->owners > 0) return;
+        if (mixture->is_row)
+            pool_.release_row({mixture, mixture->length});
+        else
+            pool_.release({mixture, mixture->length});
     }
 
     Mixture* copy_of(const Mixture& original) {
@@ -174,7 +181,7 @@ private:
     Mixture* row_of(std::span<const double> weights, std::size_t width) {
         Mixture* const made = allocate<double>(width);
         made->size = static_cast<std::uint32_t>(weights.size());
-        std::ranges::copy(weights, made->row().data());
+        pool_.copy(made->row().data(), weights);
         pad(*made, width);
         return made;
     }
@@ -194,6 +201,7 @@ private:
     /// Valid until the next call.
     std::span<const Cell> cells_of(const Mixture& mixture) {
         if (!mixture.is_row) return mixture.list();
+        pool_.settle();
         Cell* const cells = scratch(unpacked_, mixture.size);
         cells[0] = {}; // Should every weight have underflowed, a list still has a cell.
         std::size_t count = 0;
@@ -255,7 +263,7 @@ private:
     [[gnu::noinline, gnu::flatten]] Mixture* add_elsewhere(Mixture* into, Cell cell) {
         if (layout_ != Layout::lists) into = fit(into, std::size_t{cell.tag} + 1, 1);
         if (!into->is_row) return add_to_list(into, cell);
-        into->row()[cell.tag] += cell.quantity();
+        pool_.add(into->row().data(), cell.tag, cell.quantity());
         return into;
     }
 
@@ -265,11 +273,11 @@ private:
             const std::span<const Cell> cells = cells_of(from);
             return 16 * cells.size() < into->size ? add_few(into, cells, factor) : merge(into, cells, factor);
         }
-        const std::span<double> sum = into->row();
+        double* const sum = into->row().data();
         if (from.is_row)
-            Access::add_scaled(kernels_, sum.data(), from.row().data(), factor, from.size);
+            pool_.add(sum, from.row(), factor);
         else
-            for (const Cell& cell : from.list()) sum[cell.tag] += factor * cell.quantity();
+            for (const Cell& cell : from.list()) pool_.add(sum, cell.tag, cell.quantity(), factor);
         return into;
     }
 
@@ -290,8 +298,7 @@ private:
     }
 
     Layout layout_;
-    Kernels kernels_;
-    Pool<Mixture, 16> pool_;
+    RowPool<Mixture, 16> pool_;
     Table<Cell> merged_;   // Scratch.
     Table<Cell> unpacked_; // Likewise.
 };

@@ -91,6 +91,9 @@ public:
 
     void prefetch_weights(Handle handle, std::size_t lines) const { weights_.prefetch_weights(handle, lines); }
 
+    /// Calls `work`, which may change mixtures but not read their weights.
+    void on_threads(std::size_t threads, std::invocable auto work) { weights_.on_threads(threads, work); }
+
     /// A mixture is written at its first owner, and the others give its number.
     void save(auto& out, std::size_t vertices, std::invocable<VertexId> auto handle_of) const {
         out.write(columns_.size());

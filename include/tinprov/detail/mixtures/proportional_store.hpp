@@ -66,6 +66,8 @@ public:
         deposit(move, {move.source}, newborn, time, changes);
     }
 
+    void on_threads(std::size_t threads, std::invocable auto work) { mixtures_.on_threads(threads, work); }
+
     void prefetch_buffers(VertexId source, VertexId destination, const Labels& labels) const {
         constexpr std::size_t lines = 5; // The processor finds the rest of a longer one by itself.
         mixtures_.prefetch_weights(handles_[source], lines);

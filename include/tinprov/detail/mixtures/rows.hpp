@@ -1,9 +1,9 @@
 #pragma once
 
-#include <tinprov/detail/memory/pool.hpp>
 #include <tinprov/detail/mixtures/cells.hpp>
 #include <tinprov/detail/mixtures/columns.hpp>
 #include <tinprov/detail/mixtures/label_or.hpp>
+#include <tinprov/detail/mixtures/row_pool.hpp>
 #include <tinprov/kernels.hpp>
 
 #include <algorithm>
@@ -41,9 +41,9 @@ public:
         void for_each(std::invocable<Column, double> auto visit) const { for_each_weight(weights(*this), visit); }
     };
 
-    explicit Rows(Kernels kernels) : kernels_(kernels) {}
+    explicit Rows(Kernels kernels) : pool_(kernels) {}
 
-    [[nodiscard]] Rows emptied() const { return Rows(kernels_); }
+    [[nodiscard]] Rows emptied() const { return Rows(pool_.kernels()); }
     [[nodiscard]] std::size_t bytes() const { return pool_.bytes(); }
     [[nodiscard]] std::size_t growth(std::size_t /*size*/, std::size_t columns) const {
         return pool_.growth(2 * lines_for(columns + (columns / 8)));
@@ -56,14 +56,14 @@ public:
         return made;
     }
 
-    [[nodiscard]] Handle copy_of(Handle original) { return row_of(block(original), block(original).size()); }
+    [[nodiscard]] Handle copy_of(Handle original) { return row_of(with_head(original), block(original).size()); }
     [[nodiscard]] Handle share(Handle original) { return copy_of(original); }
-    void release(Handle row) { pool_.release(block(row)); }
+    void release(Handle row) { pool_.release_row(block(row)); }
 
     void add(Handle& into, Column column, double weight) {
         if (column >= into.size()) [[unlikely]]
             widen(into, std::size_t{column} + 1);
-        weights(into)[column] += weight;
+        pool_.add(numbers(into), head + column, weight);
     }
 
     /// The kernel is fastest on whole lines, so it adds the heads too.
@@ -71,13 +71,17 @@ public:
         if (from.size() > into.size()) [[unlikely]]
             widen(into, from.size());
         const double lines = length(into);
-        Access::add_scaled(kernels_, numbers(into), numbers(from), factor, head + from.size());
+        pool_.add(numbers(into), with_head(from), factor);
         length(into) = lines;
     }
 
-    [[gnu::noinline]] static void scale(Handle row, double factor) {
-        for (double& weight : weights(row)) weight *= factor;
+    [[gnu::noinline]] void scale(Handle row, double factor) {
+        const double lines = length(row);
+        pool_.scale(with_head(row), factor);
+        length(row) = lines;
     }
+
+    void on_threads(std::size_t threads, std::invocable auto work) { pool_.on_threads(threads, head, work); }
 
     void prefetch_weights(Handle handle, std::size_t lines) const {
         const Line* const first = address_or(handle.is_mixed(), handle.mixture(), this);
@@ -91,22 +95,27 @@ private:
     static double& length(Handle row) { return row.mixture()->numbers[1]; }
     static std::span<Line> block(Handle row) { return {row.mixture(), static_cast<std::uint32_t>(length(row))}; }
     static std::span<double> weights(Handle row) { return {numbers(row) + head, row.size()}; }
+    static std::span<double> with_head(Handle row) { return {numbers(row), head + row.size()}; }
 
-    [[gnu::noinline]] Handle row_of(std::span<const Line> start, std::size_t lines) {
+    /// `start` is the head and the weights of another row, or empty.
+    [[gnu::noinline]] Handle row_of(std::span<const double> start, std::size_t lines) {
         most_lines_ = std::max(most_lines_, lines);
         const std::span<Line> fresh = pool_.allocate(lines);
-        for (std::size_t i = 0; i < fresh.size(); ++i) fresh[i] = i < start.size() ? start[i] : Line{};
+        std::ranges::fill(fresh.subspan(start.size() / line_width), Line{});
         const Handle row(fresh.data());
+        if (!start.empty()) {
+            pool_.copy(numbers(row), start);
+            row.set_total(start.front());
+        }
         length(row) = static_cast<std::uint32_t>(fresh.size());
         return row;
     }
 
     [[gnu::noinline]] void widen(Handle& row, std::size_t columns) {
-        release(std::exchange(row, row_of(block(row), lines_for(columns))));
+        release(std::exchange(row, row_of(with_head(row), lines_for(columns))));
     }
 
-    Kernels kernels_;
-    Pool<Line, 8> pool_;
+    RowPool<Line, 8> pool_;
     std::size_t most_lines_ = 1;
 };
 

@@ -62,7 +62,7 @@ public:
                  Changes<double>* changes) {
         older_.apply(move, handles_[parcel.source], handles_[move.destination], other_label);
         younger_.apply(move, handles_[parcel.source], handles_[move.destination], newborn);
-        if (!move.opens && ++age_ == length_) [[unlikely]]
+        if (!move.opens && !move.continues && ++age_ == length_) [[unlikely]]
             reset(changes);
     }
 

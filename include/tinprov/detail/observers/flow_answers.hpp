@@ -2,9 +2,12 @@
 
 #include <tinprov/detail/labels.hpp>
 #include <tinprov/detail/observers/flow_meter.hpp>
+#include <tinprov/detail/observers/leg_flows.hpp>
+#include <tinprov/detail/posting.hpp>
 #include <tinprov/follow.hpp>
 #include <tinprov/origin.hpp>
 #include <tinprov/rejected.hpp>
+#include <tinprov/transfer.hpp>
 
 #include <cstddef>
 #include <map>
@@ -92,6 +95,27 @@ protected:
 
     void hold(Origin origin, const std::vector<Holding<Amount>>& holdings) {
         for (const auto& [v, quantity] : holdings) meter_.hold(v, {label_of(origin), quantity});
+    }
+
+    /// A transaction, with a transfer for each leg. `newborns` has what a birth in each is called.
+    template <bool HasLots, class Time>
+    void add_legs(const Posting<Quantity>& posting, std::span<const Transfer<Quantity, Time, Amount>> transfers,
+                  std::span<const Label> newborns) {
+        const auto labelled = [this](std::span<const Share<Amount>> shares) {
+            std::vector<Labelled<Amount>> parts;
+            parts.reserve(shares.size());
+            for (const auto& [origin, quantity] : shares) parts.push_back({label_of(origin), quantity});
+            return parts;
+        };
+        LegFlows<FlowMeter<Quantity, Amount, HasExactLots>, Quantity, Amount, HasLots> flows(meter_);
+        for (std::size_t i = 0; i < transfers.size(); ++i) {
+            const auto& leg = transfers[i];
+            if (i == posting.inputs().size() && posting.scaling() != nullptr) flows.convert(*posting.scaling());
+            if (i < posting.inputs().size())
+                flows.add_input(leg, labelled(leg.withdrawn), labelled(leg.shares), newborns[i]);
+            else
+                flows.add_output(leg, labelled(leg.withdrawn), labelled(leg.shares), newborns[i]);
+        }
     }
 
     void save_sums(auto& out) const { meter_.sums().save(out); }

@@ -38,6 +38,12 @@ public:
         if constexpr (HasExactLots) holdings_.add(v, part);
     }
 
+    /// What has left `v`, of any label.
+    void release([[maybe_unused]] VertexId v, [[maybe_unused]] const Labelled<Amount>& part) {
+        if constexpr (HasExactLots)
+            if (sums_.label(part.label) != nullptr) holdings_.subtract(v, part);
+    }
+
     /// False if a sum would overflow.
     template <class Time>
     [[nodiscard]] bool measure(const auto& store, const Event<Quantity, Time>& event) {
@@ -50,8 +56,7 @@ public:
         if (newborn_) sums_.add_born(*newborn_);
         if (move.source != move.destination) sums_.add(move.source, move.destination, arriving_);
         if constexpr (HasExactLots) {
-            for (const Labelled<Amount>& part : left_)
-                if (sums_.label(part.label) != nullptr) holdings_.subtract(move.source, part);
+            for (const Labelled<Amount>& part : left_) release(move.source, part);
             for (const Labelled<Amount>& part : arriving_)
                 if (sums_.label(part.label) != nullptr) holdings_.add(move.destination, part);
         }

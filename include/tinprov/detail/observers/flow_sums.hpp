@@ -58,6 +58,9 @@ public:
                });
     }
 
+    /// Whether some sum could overflow by so much more.
+    [[nodiscard]] bool may_overflow(const Amount& more) const { return sum_overflows(largest_, more); }
+
     void add_born(const Labelled<Amount>& part) {
         if (OfLabel* const sums = find(labels_, part.label)) increase(sums->born, part.quantity);
     }
@@ -98,7 +101,7 @@ public:
             followed.push_back(in.below(mark_label(mark_limit)));
             in.verify(follow_label(followed.back()));
             OfLabel& sums = labels_[followed.back()];
-            sums.born = in.template quantity<Amount>();
+            increase(sums.born, in.template quantity<Amount>());
             sums.crossed = load_entries(in, sums.edges);
         }
         for (std::size_t count = in.count(); count > 0; --count) {
@@ -139,7 +142,10 @@ private:
         return found == map.end() ? nullptr : &found->second;
     }
 
-    static void increase(Amount& sum, const Amount& more) { sum = static_cast<Amount>(sum + more); }
+    void increase(Amount& sum, const Amount& more) {
+        sum = static_cast<Amount>(sum + more);
+        largest_ = std::max(largest_, sum);
+    }
 
     Amount& entry(auto& map, auto key) {
         const auto [place, is_new] = map.try_emplace(key);
@@ -150,6 +156,7 @@ private:
     std::unordered_map<Label, OfLabel> labels_;
     std::unordered_map<VertexId, OfReceiver> receivers_;
     std::size_t entries_ = 0;
+    Amount largest_{};
 };
 
 } // namespace tinprov::detail
