@@ -42,5 +42,5 @@ need() {
 need_program_packages() {
     need g++ cmake ninja-build ccache git ca-certificates libxsimd-dev libcli11-dev libfmt-dev \
         'libboost1.81-dev|libboost-dev' 'libcatch2-dev|catch2' libbenchmark-dev libsimdjson-dev zlib1g-dev libarchive-dev \
-        libutf8proc-dev libexpat1-dev libmetis-dev libssl-dev node-d3
+        libutf8proc-dev libtomlplusplus-dev libexpat1-dev libmetis-dev libssl-dev node-d3
 }

@@ -10,6 +10,11 @@ if(NOT TARGET fmt::fmt)
   target_compile_definitions(fmt::fmt INTERFACE FMT_HEADER_ONLY)
 endif()
 
+tinprov_find(tomlplusplus 3.3)
+if(NOT TARGET tomlplusplus::tomlplusplus)
+  tinprov_fetch_headers(tomlplusplus::tomlplusplus marzer/tomlplusplus v3.4.0)
+endif()
+
 find_package(Threads REQUIRED)
 find_package(Iconv REQUIRED)
 

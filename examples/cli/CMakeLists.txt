@@ -30,8 +30,9 @@ function(add_folders library unit)
 endfunction()
 
 set(engines engine/narrow.cpp engine/doubled.cpp engine/wide.cpp engine/bounds_engine.cpp)
+set(parsers request/arguments.cpp request/case_file.cpp)
 set(compiled_alone
-    ${engines} engine/kernels_avx2.cpp engine/kernels_avx512.cpp request/arguments.cpp
+    ${engines} engine/kernels_avx2.cpp engine/kernels_avx512.cpp ${parsers}
     # The optional parts, below.
     engine/clusters.cpp engine/mpi_group.cpp input/bytes/checksum.cpp input/formats/parquet.cpp input/formats/xlsx.cpp
     output/parquet_writer.cpp)
@@ -56,14 +57,14 @@ add_custom_command(
   VERBATIM)
 
 # The rest but main(), for the tests too. The slowest files come first, so that a parallel build ends evenly.
-add_library(tinprov_program STATIC ${engines} request/arguments.cpp page_text.cpp)
+add_library(tinprov_program STATIC ${engines} ${parsers} page_text.cpp)
 add_folders(tinprov_program analysis engine plan source analysis)
 add_folders(tinprov_program verbs output verbs report)
 add_folders(tinprov_program run request run)
 target_link_libraries(
   tinprov_program
   PUBLIC tinprov_input tinprov_kernels
-  PRIVATE CLI11::CLI11)
+  PRIVATE CLI11::CLI11 tomlplusplus::tomlplusplus)
 
 # Optimising is most of a first build, so each part gets the least level at which it runs as fast.
 tinprov_optimise(2 tinprov_input)
@@ -71,7 +72,7 @@ tinprov_optimise(1 tinprov_program)
 if(NOT MSVC)
   set_source_files_properties(engine/narrow.cpp engine/doubled.cpp engine/bounds_engine.cpp
                               PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O2>)
-  set_source_files_properties(request/arguments.cpp PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O0>)
+  set_source_files_properties(${parsers} PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O0>)
 endif()
 
 # Only these files know of the optional parts, so adding or removing a part rebuilds little. The tests learn from
@@ -99,7 +100,8 @@ if(TINPROV_D3_VERSION)
   target_compile_definitions(tinprov_parts INTERFACE TINPROV_HAS_D3)
 endif()
 
-add_executable(tinprov_cli main.cpp)
+# A linker keeps the first copy of an inline function. From an archive, that would be the unoptimised one of the parsers.
+add_executable(tinprov_cli main.cpp $<TARGET_OBJECTS:tinprov_input> $<TARGET_OBJECTS:tinprov_program>)
 target_link_libraries(tinprov_cli PRIVATE tinprov_program)
 set_target_properties(tinprov_cli PROPERTIES OUTPUT_NAME tinprov INSTALL_RPATH_USE_LINK_PATH ON)
 

@@ -16,7 +16,7 @@ int main() try {
 
     tinprov::History<std::int64_t> history;
     history.process(payments);
-    for (const auto& [time, quantity] : tinprov::trace_to(history, std::array{casino}, stolen))
+    for (const auto& [time, quantity, leg] : tinprov::trace_to(history, std::array{casino}, stolen))
         std::cout << "pro rata, " << quantity << " came to the casino by payment " << time << '\n';
 } catch (const std::exception& error) {
     std::cerr << error.what() << '\n';

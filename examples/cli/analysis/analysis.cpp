@@ -108,6 +108,8 @@ Setup Analysis::setup(Policy policy) const {
 void Analysis::start_engines() {
     const Rules& rules = plan().rules;
     const std::size_t end = position_.end;
+    if (rules.select_top && network_->links_assets())
+        throw UsageError("--select-top would compare quantities of different assets; name the origins with --select");
     if (rules.select_top) {
         Setup lenient = setup(Policy::fifo);
         lenient.strict = false;

@@ -9,6 +9,8 @@
 #include "plan/plan.hpp"
 #include "plan/vertex_roles.hpp"
 
+#include <tinprov/rejected.hpp>
+
 #include <chrono>
 #include <cstddef>
 #include <cstdint>
@@ -54,7 +56,7 @@ public:
     /// Once for each chunk of the network.
     void turn_to_chunk();
 
-    /// Tracks some thousands of rows, but stops before row `limit` of the chunk.
+    /// Tracks some thousands of rows, but stops before row `limit` of the chunk, or at the end of its transaction.
     void step(std::size_t limit);
 
     /// Claims the engines' memory, and so many bytes of its caller's.
@@ -65,6 +67,11 @@ public:
 
     /// Whether it may have to read again the rows that it has tracked.
     [[nodiscard]] bool may_replay() const;
+
+    /// What an overdrawn vertex owes after the rows that have been tracked.
+    [[nodiscard]] Wide owed(VertexId v) const {
+        return network_->standings().after(position_.done, v).value_or(Standing{}).owed;
+    }
 
     [[nodiscard]] const Context& context() const { return context_; }
     [[nodiscard]] const Plan& plan() const { return *context_.plan; }
@@ -79,8 +86,9 @@ private:
     void start_engines();
     [[nodiscard]] Setup setup(Policy policy) const;
     void introduce(std::size_t vertices);
-    void track_with(std::size_t index, std::size_t end);
-    void feed(Engine& engine, std::size_t first, std::size_t end) const;
+    void track(std::size_t end, bool is_side_by_side);
+    void recover(const tinprov::Rejected& rejected, std::size_t index, std::size_t accepted, std::size_t end);
+    void feed(Engine& engine, std::size_t first, std::size_t end, tinprov::Threads threads = {}) const;
     void replay(Engine& engine, std::size_t end) const;
     [[nodiscard]] bool may_turn_to_history(std::size_t index) const;
     void turn_to_history(std::size_t index, std::size_t end);

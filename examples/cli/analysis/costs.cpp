@@ -19,7 +19,7 @@ std::unique_ptr<Engine> tracked(const Network& network, Policy policy, const Set
     const std::string activity = fmt::format("trying {}", name_of(policy));
     try {
         network.for_each_batch(network.width(), 0, network.size(), [&](const Batch& batch) {
-            engine->process(batch);
+            engine->process(batch, {});
             notes.show_progress(activity,
                                 static_cast<double>(engine->processed()) / static_cast<double>(network.size()));
         });

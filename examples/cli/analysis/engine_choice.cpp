@@ -17,9 +17,9 @@ std::size_t possible_origins(const Plan& plan, const VertexRoles& roles, const N
 /// A timeline asks once for each interaction at its vertex.
 std::size_t count_queries(const Question& question, const Network& network, std::size_t rows) {
     if (question.verb != Verb::timeline) return question.vertices.size() + question.origins.size();
-    const std::optional<VertexId> v = network.vertex(question.vertices.front());
     std::size_t count = 0;
-    for (std::size_t i = 0; i < rows; ++i) count += network[i].source == v || network[i].destination == v ? 1U : 0U;
+    for (const VertexId v : network.vertices_named(question.vertices.front()))
+        for (std::size_t i = 0; i < rows; ++i) count += network[i].source == v || network[i].destination == v ? 1U : 0U;
     return count;
 }
 

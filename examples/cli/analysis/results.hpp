@@ -55,6 +55,7 @@ struct AccountRecord {
     VertexId vertex = 0;
     Account account;
     Origin group;
+    Wide owed;
 };
 
 struct LotRecord {
@@ -68,6 +69,7 @@ struct TimelineRecord {
     Instant time{};
     Wide balance;
     std::optional<Share> share;
+    Wide owed = {};
 };
 
 /// The memory that tracking a whole network takes.
@@ -79,11 +81,15 @@ struct Cost {
     Basis basis;
 };
 
-/// What `inspect` finds beyond what a network says of itself.
+/// What `inspect` finds about one asset, beyond what a network says of itself.
 struct Inspection {
+    std::size_t rows = 0;
+    std::size_t vertices = 0;
+    Wide quantity; ///< With the opening balances. A transaction counts by its outputs.
     Wide born;
     std::size_t self_transfers = 0;
-    std::vector<Cost> costs;
+    std::optional<std::pair<Instant, Instant>> times; ///< The first and the last.
+    std::vector<Cost> costs;                          ///< Of its whole network.
 };
 
 } // namespace cli

@@ -1,14 +1,27 @@
 #include "analysis/subjects.hpp"
+#include "base/text.hpp"
 
 namespace cli {
+
+namespace {
+
+bool holds(const Network& network, VertexId v, std::string_view asset) {
+    const std::optional<std::string_view> own = network.dataset().asset_name(network.asset_of(v));
+    return !network.links_assets() || !own || is_same_name(*own, asset);
+}
+
+} // namespace
 
 VertexId Subjects::catch_up() {
     const VertexId first = looked_up_.value_or(0);
     if (looked_up_ == network_->vertices()) return first;
     if (!looked_up_)
-        for (const auto& [name, amount] : names_->openings(*network_))
-            if (const std::optional<VertexId> v = network_->vertex(name)) openings_.emplace_back(*v, amount);
+        for (const auto& [name, amount, asset] : names_->openings(*network_))
+            for (const VertexId v : network_->vertices_named(name))
+                if (holds(*network_, v, asset)) openings_.emplace_back(v, amount);
     names_->add_roles(*network_, first, roles_);
+    for (VertexId v = first; v < network_->vertices(); ++v)
+        if (network_->is_terminal(v)) roles_[v].terminal = true;
     looked_up_ = static_cast<VertexId>(network_->vertices());
     vertices_ = names_->asked(*network_);
     origins_ = names_->origins(*network_);

@@ -1,6 +1,7 @@
 // How an analysis gets rows through its engines, and what it does when one refuses.
 #include "analysis/analysis.hpp"
 #include "analysis/engine_choice.hpp"
+#include "base/side_by_side.hpp"
 #include "base/text.hpp"
 
 #include <tinprov/rejected.hpp>
@@ -8,7 +9,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <future>
+#include <map>
 #include <new>
 #include <stdexcept>
 
@@ -18,12 +19,31 @@ namespace {
 constexpr std::size_t short_step = 4096;
 constexpr std::size_t long_step = 32'768; // Pays for starting a thread.
 
-/// Among many vertices the totals wait for memory half as long as a policy does, so they do it on a second core. A
-/// state needs them to stop at the policy's row.
-bool may_count_totals_aside(const Analysis& analysis) {
+/// Several policies are worth a thread each. So are the totals among many vertices, where they wait for memory half as
+/// long as a policy does. But a state needs all to stop at one row, and a trace's engines write as they go.
+bool may_run_side_by_side(const Analysis& analysis) {
     constexpr std::size_t many_vertices = std::size_t{1} << 16U;
-    return analysis.engines().totals() != nullptr && analysis.engines().policies() > 0 &&
-           !analysis.plan().has_state() && analysis.position().seen > many_vertices;
+    const Engines& engines = analysis.engines();
+    if (analysis.plan().input.threads == 1 || engines.size() == 1 || analysis.plan().has_state()) return false;
+    if (engines.policies() > 1) return analysis.question().verb != Verb::trace;
+    return analysis.position().seen > many_vertices;
+}
+
+/// That pays only among many vertices. It takes a little more memory, so there must be room for a few times the worst
+/// case, in which each vertex holds from all.
+bool may_share_out_origins(const Analysis& analysis) {
+    const auto has_rows = [](const EngineKind& kind) {
+        return kind.policy == Policy::dense || kind.policy == Policy::sparse;
+    };
+    const std::size_t vertices = analysis.network().vertices();
+    const Engines& engines = analysis.engines();
+    return analysis.plan().input.threads > 1 && vertices >= 1500 && std::ranges::any_of(engines.kinds(), has_rows) &&
+           analysis.context().memory->spare_bytes() / engines.size() / vertices / vertices >= 4 * sizeof(double);
+}
+
+/// Threads that share out origins gain most from long steps. Among very many vertices those would delay a signal.
+bool shares_out_quick_rows(const Analysis& analysis) {
+    return may_share_out_origins(analysis) && analysis.network().vertices() <= 16'384;
 }
 
 std::string memory_problem(const Analysis& analysis, const EngineKind& kind, bool is_limit = true) {
@@ -36,13 +56,25 @@ std::string memory_problem(const Analysis& analysis, const EngineKind& kind, boo
         has_many_rows ? "--sorted, which keeps no rows; " : "", ways_to_need_less(analysis.plan(), kind));
 }
 
-[[noreturn]] void fail_for_overdraft(const Network& network, const Engine& engine, std::size_t row) {
-    const VertexId source = network[row].source;
+/// The rejected transfer or transaction starts at `first`.
+[[noreturn]] void fail_for_overdraft(const Analysis& analysis, const Engine& engine, std::size_t first) {
+    const Network& network = analysis.network();
     const auto text = [&](const Wide& units) { return decimal_text(units.str(), -network.dataset().scale()); };
-    throw InputError(fmt::format(
-        "{}: {} sends {} but holds {}, an overdraft that --strict refuses. Rows may be missing; "
-        "if not, give it an --opening balance, or make it a --terminal",
-        network.place(row), quote(network.name(source)), text(network.quantity(row)), text(engine.balance(source))));
+    std::map<VertexId, Wide> drawn;
+    for (std::size_t row = first, end = network.legs_at(first).end; row < end && !is_output(network.kind(row)); ++row) {
+        const VertexId v = network[row].source;
+        const Wide held = engine.balance(v) - std::min(engine.balance(v), drawn[v]);
+        drawn[v] += network.quantity(row);
+        if (network.quantity(row) > held && !analysis.subjects().role(v).terminal)
+            throw InputError(
+                fmt::format("{}: {} sends {} but holds {}, an overdraft that --strict refuses. Rows may be "
+                            "missing; if not, give it an --opening balance, or make it a --terminal",
+                            network.place(row), quote(network.name(v)), text(network.quantity(row)), text(held)));
+    }
+    throw InputError(
+        fmt::format("{}: this transaction's outputs exceed its inputs, which --strict refuses. A leg may be "
+                    "missing, or have the wrong sign",
+                    network.place(first)));
 }
 
 } // namespace
@@ -62,19 +94,11 @@ void Analysis::count_memory(std::size_t beside) {
 
 void Analysis::step(std::size_t limit) {
     const auto before = std::chrono::steady_clock::now();
-    const bool is_aside = may_count_totals_aside(*this) && limit - position_.done > short_step;
-    const std::size_t end = std::min(position_.done + (is_aside ? long_step : short_step), limit);
+    const bool is_side_by_side = may_run_side_by_side(*this) && limit - position_.done > short_step;
+    const bool is_long = is_side_by_side || shares_out_quick_rows(*this);
+    const std::size_t end = network_->whole_from(std::min(position_.done + (is_long ? long_step : short_step), limit));
     introduce(network_->vertices_in(position_.done, end));
-    std::size_t index = 0;
-    try {
-        std::future<void> totals;
-        if (is_aside) totals = std::async([&] { feed(engines_[engines_.policies()], position_.done, end); });
-        for (; index < (is_aside ? engines_.policies() : engines_.size()); ++index) track_with(index, end);
-        if (is_aside) totals.get();
-    } catch (const std::bad_alloc&) {
-        engines_.discard();
-        throw InputError(memory_problem(*this, engines_.kinds()[index], false));
-    }
+    track(end, is_side_by_side);
     move_to(end);
     position_.time += std::chrono::steady_clock::now() - before;
     if (!plan().input.is_sorted)
@@ -92,9 +116,11 @@ void Analysis::introduce(std::size_t vertices) {
     position_.introduced = std::max(position_.introduced, vertices);
 }
 
-void Analysis::feed(Engine& engine, std::size_t first, std::size_t end) const {
+void Analysis::feed(Engine& engine, std::size_t first, std::size_t end, tinprov::Threads threads) const {
     const Width width = engines_.size() == 0 ? network_->width() : engines_.kinds().front().width;
-    network_->for_each_batch(width, first, end, [&](const Batch& batch) { engine.process(batch); }, plan().timing);
+    network_->for_each_batch(
+        width, first, end, [&](const Batch& batch) { engine.process(batch, threads); }, plan().timing,
+        threads.count > 1 ? long_step : short_step);
 }
 
 void Analysis::replay(Engine& engine, std::size_t end) const {
@@ -102,22 +128,43 @@ void Analysis::replay(Engine& engine, std::size_t end) const {
     feed(engine, 0, end);
 }
 
-void Analysis::track_with(std::size_t index, std::size_t end) {
+/// However the engines run, their failures are met in their order.
+void Analysis::track(std::size_t end, bool is_side_by_side) {
+    std::vector<std::size_t> before(engines_.size());
+    for (std::size_t i = 0; i < before.size(); ++i) before[i] = engines_[i].processed();
+    const std::size_t threads = plan().input.threads;
+    const std::size_t at_once = is_side_by_side ? engines_.policies() : 1;
+    const tinprov::Threads each{may_share_out_origins(*this) ? threads / at_once : 1};
+    const auto feed_one = [&](std::size_t index) { feed(engines_[index], position_.done, end, each); };
+    std::size_t index = 0;
+    try {
+        std::vector fed = side_by_side(is_side_by_side ? engines_.size() : 0, threads, feed_one);
+        for (; index < engines_.size(); ++index) {
+            try {
+                is_side_by_side ? fed[index].get() : feed_one(index);
+            } catch (const tinprov::Rejected& rejected) {
+                recover(rejected, index, engines_[index].processed() - before[index], end);
+            }
+        }
+    } catch (const std::bad_alloc&) {
+        engines_.discard();
+        throw InputError(memory_problem(*this, engines_.kinds()[index], false));
+    }
+}
+
+/// Throws, unless a history can take the place of the engine, which has accepted so many of the step's interactions.
+void Analysis::recover(const tinprov::Rejected& rejected, std::size_t index, std::size_t accepted, std::size_t end) {
     using Reason = tinprov::Rejected::Reason;
     const EngineKind kind = engines_.kinds()[index];
-    const std::size_t before = engines_[index].processed();
-    try {
-        feed(engines_[index], position_.done, end);
-    } catch (const tinprov::Rejected& rejected) {
-        const std::size_t row = position_.done + (engines_[index].processed() - before);
-        if (rejected.reason() == Reason::overdraft) fail_for_overdraft(*network_, engines_[index], row);
-        if (rejected.reason() != Reason::memory_limit) throw;
-        if (may_turn_to_history(index)) return turn_to_history(index, end);
-        if (engines_.policies() > 1) throw InputError(memory_problem(*this, kind));
-        if (plan().has_state()) feed(engines_[1], position_.done, row); // The totals, which are saved with it.
-        move_to(row);
-        throw OutOfMemory(memory_problem(*this, kind));
-    }
+    const std::size_t row = network_->row_after(position_.done, accepted);
+    if (rejected.reason() == Reason::overdraft) fail_for_overdraft(*this, engines_[index], row);
+    if (rejected.reason() != Reason::memory_limit) throw tinprov::Rejected(rejected);
+    if (may_turn_to_history(index)) return turn_to_history(index, end);
+    const bool is_alone = engines_.policies() <= 1;
+    if (is_alone && plan().has_state()) feed(engines_[1], position_.done, row); // The totals, which are saved with it.
+    move_to(row);
+    if (!is_alone) throw InputError(memory_problem(*this, kind));
+    throw OutOfMemory(memory_problem(*this, kind));
 }
 
 bool Analysis::may_turn_to_history(std::size_t index) const {
@@ -140,7 +187,7 @@ void Analysis::turn_to_history(std::size_t index, std::size_t end) {
         replay(engines_[index], end);
     } catch (const tinprov::Rejected& rejected) {
         if (rejected.reason() == tinprov::Rejected::Reason::overdraft)
-            fail_for_overdraft(*network_, engines_[index], rejected.position());
+            fail_for_overdraft(*this, engines_[index], network_->row_after(0, rejected.position()));
         throw InputError(memory_problem(*this, history));
     }
 }

@@ -26,7 +26,7 @@ public:
     explicit Adapter(Tracked&& tracked) : tracked_(std::move(tracked)) {}
 
     void assign(VertexId v, const tinprov::Role& role) final { tracked_.assign(v, role); }
-    void process(const Batch& batch) override { feed(batch); }
+    void process(const Batch& batch, tinprov::Threads threads) override { feed_unobserved(batch, threads); }
 
     [[nodiscard]] std::size_t processed() const final { return tracked_.processed(); }
     [[nodiscard]] std::optional<Instant> last_time() const final { return tracked_.last_time(); }
@@ -44,8 +44,19 @@ public:
 protected:
     [[nodiscard]] const Tracked& tracked() const { return tracked_; }
 
+    void feed_unobserved(const Batch& batch, tinprov::Threads threads) {
+        if (batch.mark) return feed(batch);
+        tracked_.process(batch.rows<typename Tracked::quantity_type>(), threads);
+        tracked_.process(batch.transactions<typename Tracked::quantity_type>(), threads);
+    }
+
     void feed(const Batch& batch, auto&&... observers) {
-        feed(std::get<std::span<const Row<typename Tracked::quantity_type>>>(batch.rows), batch.mark, observers...);
+        feed(batch.rows<typename Tracked::quantity_type>(), batch.mark, observers...);
+        feed(batch.transactions<typename Tracked::quantity_type>(), observers...);
+    }
+
+    void feed(std::span<const Transaction<typename Tracked::quantity_type>> transactions, auto&&... observers) {
+        tracked_.process(transactions, observers...);
     }
 
     void feed(std::span<const Row<typename Tracked::quantity_type>> rows, std::optional<tinprov::Mark> mark,

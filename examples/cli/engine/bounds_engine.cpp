@@ -13,7 +13,8 @@ public:
     void open(VertexId v, const Wide& quantity) override { graph_.open(v, static_cast<Quantity>(quantity)); }
 
     void process(const Batch& batch) override {
-        for (const auto& row : std::get<std::span<const Row<Quantity>>>(batch.rows)) graph_.process(row, batch.mark);
+        for (const auto& row : batch.rows<Quantity>()) graph_.process(row, batch.mark);
+        graph_.process(batch.transactions<Quantity>());
     }
 
     [[nodiscard]] Bounds bounds(std::span<const VertexId> holders,

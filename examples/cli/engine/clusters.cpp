@@ -40,11 +40,15 @@ Graph graph_of(const Network& rows, std::size_t count, std::size_t vertices) {
         throw InputError("--clusters: too many rows for METIS; use --groups");
     std::vector<std::pair<VertexId, VertexId>> arcs;
     arcs.reserve(2 * count);
-    for (std::size_t i = 0; i < count; ++i) {
-        const Contact row = rows[i];
-        if (row.source == row.destination) continue;
-        arcs.emplace_back(row.source, row.destination);
-        arcs.emplace_back(row.destination, row.source);
+    const auto link = [&](VertexId a, VertexId b) {
+        if (a == b) return;
+        arcs.emplace_back(a, b);
+        arcs.emplace_back(b, a);
+    };
+    for (std::size_t first = 0, end = 0; first < count; first = end) {
+        end = rows.legs_at(first).end;
+        if (!is_leg(rows.kind(first))) link(rows[first].source, rows[first].destination);
+        for (std::size_t i = first + 1; i < end; ++i) link(rows[first].account(), rows[i].account()); // Not all pairs.
     }
     std::ranges::sort(arcs);
 

@@ -50,7 +50,7 @@ template <class Quantity>
 [[nodiscard]] std::vector<Carried> carried_of(const std::vector<tinprov::Carried<Quantity, Instant>>& rows) {
     std::vector<Carried> converted;
     converted.reserve(rows.size());
-    for (const auto& [time, quantity] : rows) converted.push_back({time, Amount(quantity)});
+    for (const auto& [time, quantity, leg] : rows) converted.push_back({time, Amount(quantity), leg});
     return converted;
 }
 

@@ -24,7 +24,7 @@ public:
     virtual void assign(VertexId v, const tinprov::Role& role) = 0;
 
     /// The rows are as wide as the engine. Throws `tinprov::Rejected`.
-    virtual void process(const Batch& batch) = 0;
+    virtual void process(const Batch& batch, tinprov::Threads threads) = 0;
 
     [[nodiscard]] virtual std::size_t processed() const = 0;
     [[nodiscard]] virtual std::optional<Instant> last_time() const = 0;
@@ -80,13 +80,13 @@ public:
 class RowQueries : public Interface {
 public:
     using TraceSink = std::function<void(std::size_t row, const Traced&)>;
-    using ArrivalSink = std::function<void(Instant, const Shares&)>;
+    using ArrivalSink = std::function<void(VertexId, Instant, const Shares&)>;
 
     /// Tells of each row that carries some of `origins`, or that touches one of the `listed` vertices.
     virtual void trace(std::span<const Origin> origins, std::span<const VertexId> listed, TraceSink sink) = 0;
 
-    /// Tells of what each row brings to `v` from another vertex.
-    virtual void watch_arrivals(VertexId v, ArrivalSink sink) = 0;
+    /// Tells of what each row brings to one of `vertices` from elsewhere.
+    virtual void watch_arrivals(std::span<const VertexId> vertices, ArrivalSink sink) = 0;
 
     /// Before any row. The result gives the ranks so far, by vertex or by group.
     [[nodiscard]] virtual std::function<std::vector<Rank>()> rank(std::optional<tinprov::Grouped> groups) = 0;

@@ -34,14 +34,14 @@ public:
     ObservedEngine(Tracked&& tracker, Flows&& flows) : Base(std::move(tracker)), flows_(std::move(flows)) {}
     ObservedEngine(Tracked&& tracker, Alerts&& alerts) : Base(std::move(tracker)), alerts_(std::move(alerts)) {}
 
-    void process(const Batch& batch) override {
+    void process(const Batch& batch, tinprov::Threads threads) override {
         if (flows_) return this->feed(batch, *flows_);
         if (alerts_)
             return this->feed(batch, alerts_->notifying([this](const auto& alert) {
                 if (notify_) notify_(alert_of(alert));
             }));
         if (largest_) return this->feed(batch, *largest_);
-        if (!this->feed_watched(batch)) this->feed(batch);
+        if (!this->feed_watched(batch)) this->feed_unobserved(batch, threads);
     }
 
     [[nodiscard]] std::size_t memory_used() const override {
@@ -83,6 +83,9 @@ protected:
     void track(typename Watching::Rows rows, typename Watching::Mark mark,
                const typename Watching::Observer& observer) override {
         observer ? this->feed(rows, mark, observer) : this->feed(rows, mark);
+    }
+    void track(const Transaction<Quantity>& transaction, const typename Watching::Observer& observer) override {
+        observer ? this->feed(std::span(&transaction, 1), observer) : this->feed(std::span(&transaction, 1));
     }
     [[nodiscard]] std::size_t tracked_vertices() const override { return tracked().vertices(); }
     [[nodiscard]] Quantity held_by(VertexId v) const override { return tracked().balance(v); }

@@ -8,18 +8,24 @@
 
 namespace cli {
 
-Annotator::Annotator(const InputOptions& options, Directory& directory, Notes& notes)
-    : options_(&options), directory_(&directory), notes_(&notes), filters_("--where", options.where, options),
-      marks_("--mark", options.marks, options) {
+Annotator::Annotator(const RunInputs& options, Directory& directory, Notes& notes)
+    : directory_(&directory), notes_(&notes), filters_(&filters_of(options)), marks_("--mark", options.marks) {
+    for (const InputOptions& own : options.of_files) filters_of(own);
     Lexicon names;
     for (const std::string& name : options.names_of_marks()) mark_of_test_.push_back(names.intern(name));
 }
 
-void Annotator::turn_to(const TableReader& table, const Columns& columns, std::vector<std::size_t>& needed) {
-    filters_.turn_to(table, columns, needed);
-    marks_.turn_to(table, columns, needed);
+RowTests& Annotator::filters_of(const InputOptions& own) {
+    return all_filters_.try_emplace(own.where, "--where", own.where).first->second;
+}
+
+void Annotator::turn_to(const TableReader& table, const Columns& columns, const InputOptions& own,
+                        std::vector<std::size_t>& needed) {
+    filters_ = &filters_of(own);
+    filters_->turn_to(table, columns, own, needed);
+    marks_.turn_to(table, columns, own, needed);
     label_columns_.clear();
-    for (const std::string& column : options_->columns.labels)
+    for (const std::string& column : own.columns.labels)
         needed.push_back(label_columns_.emplace_back(table.column("--label-columns", column)));
 }
 
@@ -36,24 +42,34 @@ std::uint32_t Annotator::mark(const TableReader& table) {
 
 std::size_t Annotator::read_labels(const TableReader& table, const std::array<std::string_view, 2>& ends) {
     std::size_t bytes = 0;
-    for (std::size_t i = 0; i < label_columns_.size(); ++i) {
-        if (table[label_columns_[i]].empty()) continue;
-        const std::string_view label = table.read_name(label_columns_[i], "a label");
-        bytes += label.size();
-        if (const std::string_view kept = directory_->add(ends.at(i), label);
-            kept != label && !std::exchange(has_warned_of_labels_, true))
-            notes_->note(fmt::format("{} is labelled {} on {} of {}, but {} before; a vertex keeps its first label",
-                                     quote(ends.at(i)), quote(label), table.place(table.line()), table.name(),
-                                     quote(kept)));
-    }
+    for (std::size_t i = 0; i < label_columns_.size(); ++i) bytes += read_label(table, label_columns_[i], ends.at(i));
     return bytes;
 }
 
+std::size_t Annotator::read_label(const TableReader& table, std::size_t column, std::string_view vertex) {
+    if (table[column].empty()) return 0;
+    const std::string_view label = table.read_name(column, "a label");
+    if (const std::string_view kept = directory_->add(vertex, label);
+        kept != label && !std::exchange(has_warned_of_labels_, true))
+        notes_->note(fmt::format("{} is labelled {} on {} of {}, but {} before; a vertex keeps its first label",
+                                 quote(vertex), quote(label), table.place(table.line()), table.name(), quote(kept)));
+    return label.size();
+}
+
 void Annotator::finish() const {
-    for (std::size_t i = 0; i < filters_.size(); ++i)
-        if (const std::size_t held = filters_.times_held(i); held == 0 || held == filters_.rows())
-            notes_->warn(
-                fmt::format("--where {} {}", quote(filters_.text(i)), held > 0 ? "drops no row" : "holds for no row"));
+    std::map<std::string_view, std::pair<std::size_t, std::size_t>> tallies; // Of the rows held and tested, by test.
+    std::vector<std::string_view> texts;
+    for (const auto& [all, filters] : all_filters_) {
+        if (filters.rows() == 0 && all_filters_.size() > 1) continue;
+        for (std::size_t i = 0; i < filters.size(); ++i) {
+            auto& [held, tested] = tallies[texts.emplace_back(all[i])];
+            held += filters.times_held(i);
+            tested += filters.rows();
+        }
+    }
+    for (const std::string_view text : texts)
+        if (const auto [held, tested] = tallies[text]; held == 0 || held == tested)
+            notes_->warn(fmt::format("--where {} {}", quote(text), held > 0 ? "drops no row" : "holds for no row"));
     for (std::size_t i = 0; i < marks_.size(); ++i)
         if (marks_.times_held(i) == 0) notes_->warn(fmt::format("--mark {} holds for no row", quote(marks_.text(i))));
 }

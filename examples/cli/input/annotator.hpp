@@ -9,7 +9,9 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <map>
 #include <optional>
+#include <string>
 #include <vector>
 
 namespace cli {
@@ -18,12 +20,13 @@ namespace cli {
 class Annotator {
 public:
     /// Throws `UsageError` for a test that is none.
-    Annotator(const InputOptions& options, Directory& directory, Notes& notes);
+    Annotator(const RunInputs& options, Directory& directory, Notes& notes);
 
-    /// Finds its columns in the next file, and adds them to `needed`.
-    void turn_to(const TableReader& table, const Columns& columns, std::vector<std::size_t>& needed);
+    /// Finds its columns in the next file, which has these options, and adds them to `needed`.
+    void turn_to(const TableReader& table, const Columns& columns, const InputOptions& own,
+                 std::vector<std::size_t>& needed);
 
-    [[nodiscard]] bool keeps(const TableReader& table) { return filters_.size() == 0 || filters_.all_hold(table); }
+    [[nodiscard]] bool keeps(const TableReader& table) { return filters_->size() == 0 || filters_->all_hold(table); }
 
     /// The number of the first mark that holds, from 1, or else 0. Throws `BadRow`.
     [[nodiscard]] std::uint32_t mark(const TableReader& table);
@@ -31,18 +34,23 @@ public:
     /// For the source and the destination. Returns the size of their text. Throws `BadRow`.
     std::size_t read_labels(const TableReader& table, const std::array<std::string_view, 2>& ends);
 
+    /// Gives a vertex the label in a column of this row, if any. Returns the size of its text. Throws `BadRow`.
+    std::size_t read_label(const TableReader& table, std::size_t column, std::string_view vertex);
+
     [[nodiscard]] bool has_presumed_point() const {
-        return filters_.has_presumed_point() || marks_.has_presumed_point();
+        return filters_->has_presumed_point() || marks_.has_presumed_point();
     }
 
     /// Warns of the tests that have made no difference.
     void finish() const;
 
 private:
-    const InputOptions* options_;
+    RowTests& filters_of(const InputOptions& own);
+
     Directory* directory_;
     Notes* notes_;
-    RowTests filters_;
+    std::map<std::vector<std::string>, RowTests> all_filters_; // By their texts.
+    RowTests* filters_;                                        // This file's.
     RowTests marks_;
     std::vector<NameId> mark_of_test_;
     std::vector<std::size_t> label_columns_;

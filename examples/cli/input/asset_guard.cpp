@@ -29,8 +29,10 @@ std::string column_to_advise(const TableReader& table, const Columns& columns, s
 void AssetGuard::check(const TableReader& table, const Columns& columns, NameId asset, std::string_view unit) {
     if (asset >= units_.size()) units_.resize(std::size_t{asset} + 1);
     Units& units = units_[asset];
+    // A statement or a journal may name its currency on only some rows.
+    if (!columns.likely_assets.empty() && (columns.form == Form::transfers || !table[columns.likely_assets[0]].empty()))
+        check_columns(table, columns);
     if (unit.empty() ? units.bare_place.empty() : unit != units.written.value) check_unit(table, columns, units, unit);
-    if (!columns.likely_assets.empty()) check_columns(table, columns);
     if (columns.contract) check_contract(table, *columns.contract, columns.asset.value_or(0), units.contract);
 }
 
@@ -70,7 +72,8 @@ void AssetGuard::check_columns(const TableReader& table, const Columns& columns)
 
 /// A currency may be left out on some rows. Any other unit may be a multiple, as in 1.2 M beside 500.
 void AssetGuard::check_unit(const TableReader& table, const Columns& columns, Units& units, std::string_view unit) {
-    const std::size_t column = columns.quantity.value_or(0);
+    const bool is_in = columns.in && !table[*columns.in].empty();
+    const std::size_t column = columns.quantity.value_or((is_in ? columns.in : columns.out).value_or(0));
     const std::string advice =
         fmt::format("write all in one unit, or give --asset {} to track each unit apart", column + 1);
     if (unit.empty()) {

@@ -5,6 +5,7 @@
 #include "base/wide.hpp"
 
 #include <tinprov/origin.hpp>
+#include <tinprov/transaction.hpp>
 
 #include <cstddef>
 #include <cstdint>
@@ -25,17 +26,49 @@ struct Row {
     Quantity quantity{};
 };
 
+/// A `tinprov::Transaction`, whose legs are rows.
+template <class Quantity>
+struct Transaction {
+    Instant time{};
+    std::span<const tinprov::Leg<Quantity>> inputs;
+    std::span<const tinprov::Leg<Quantity>> outputs;
+    bool converts = false;
+    Quantity unit{};
+
+    [[nodiscard]] std::size_t legs() const { return inputs.size() + outputs.size(); }
+};
+
 /// A type for amounts, by its bits.
 enum class Width : std::uint16_t { narrow = 64, doubled = 128, wide = 512 };
 
 /// What a batch has for each row's time. With its index there, the time of a hop cites a row.
 enum class Timing : bool { time, index };
 
-/// Rows that all have one mark, or none.
+/// Transfers that all have one mark or none, or else transactions.
 struct Batch {
-    std::variant<std::span<const Row<std::int64_t>>, std::span<const Row<Uint128>>, std::span<const Row<Wide>>> rows;
+    template <class... Quantities>
+    using Of = std::variant<std::span<const Row<Quantities>>..., std::span<const Transaction<Quantities>>...>;
+
+    Of<std::int64_t, Uint128, Wide> items;
     std::optional<tinprov::Mark> mark;
     std::size_t first; ///< The first row's index in its network.
+
+    // One of these two is empty.
+    template <class Quantity>
+    [[nodiscard]] std::span<const Row<Quantity>> rows() const {
+        return all<Row<Quantity>>();
+    }
+    template <class Quantity>
+    [[nodiscard]] std::span<const Transaction<Quantity>> transactions() const {
+        return all<Transaction<Quantity>>();
+    }
+
+private:
+    template <class Item>
+    [[nodiscard]] std::span<const Item> all() const {
+        const auto* const found = std::get_if<std::span<const Item>>(&items);
+        return found == nullptr ? std::span<const Item>() : *found;
+    }
 };
 
 } // namespace cli

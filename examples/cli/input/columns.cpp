@@ -1,7 +1,10 @@
 #include "input/columns.hpp"
 
 #include "base/text.hpp"
-#include "input/asset_columns.hpp"
+#include "input/book_columns.hpp"
+#include "input/headings.hpp"
+#include "input/nested_legs.hpp"
+#include "input/transfer_columns.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -11,137 +14,13 @@
 namespace cli {
 namespace {
 
-/// What a column is for. Its names are keys as `heading_key` makes them, with spaces between.
-struct Role {
-    std::string_view noun;
-    std::string_view usual;
-    std::string_view lesser; ///< If there is no usual one, the first of these that there is.
-};
-
-constexpr Role source_role{
-    "source",
-    "source from sender src payer origin originator debtor sourceid fromid senderid srcid fromaddress fromaddr "
-    "sourceaddress senderaddress fromaccount sourceaccount senderaccount fromnode fromnodeid sourcenode srcaddr srcip "
-    "sourceip idorigh nameorig pulocationid pickuplocationid startstationid fromstationid startstationnumber",
-    "account startstationname startstation fromstationname"};
-constexpr Role destination_role{
-    "destination",
-    "destination to receiver target dst dest payee recipient beneficiary creditor destinationid targetid toid "
-    "receiverid recipientid dstid toaddress toaddr destinationaddress targetaddress receiveraddress recipientaddress "
-    "toaccount destinationaccount targetaccount receiveraccount tonode tonodeid targetnode dstaddr dstip destinationip "
-    "idresph namedest dolocationid dropofflocationid endstationid tostationid endstationnumber",
-    "account endstationname endstation tostationname txto"};
-constexpr Role time_role{
-    "time",
-    "time timestamp date datetime ts unixtime unixts unixtimestamp timeutc dateutc timestamputc blocktimestamp "
-    "blocktime starttime startdate startedat createdat transactiondate transactiontime bookingdate pickupdatetime "
-    "tpeppickupdatetime lpeppickupdatetime",
-    "datetimeutc blocknumber blockno block blockheight step"};
-constexpr Role quantity_role{
-    "quantity",
-    "quantity amount value qty weight tokenvalue tokenamount transactionamount amountpaid amountreceived "
-    "passengercount passengers bytes totbytes totalbytes srcbytes dstbytes origbytes respbytes",
-    "valueinusd valueusd usdvalue amountusd usdvaluedayoftx"};
-
-class Chooser {
-public:
-    explicit Chooser(const TableReader& table) : table_(&table) {
-        for (std::size_t i = 0; i < table.width() && table.has_header(); ++i)
-            keys_.push_back(table.format().is_on_request(i) ? "" : heading_key(table.heading(i)));
-    }
-
-    /// In the order of `names`.
-    [[nodiscard]] std::vector<std::size_t> named(std::string_view names) const {
-        std::vector<std::size_t> columns;
-        for (const std::string_view key : items_of(names, ' '))
-            for (std::size_t i = 0; i < keys_.size(); ++i)
-                if (keys_[i] == key) columns.push_back(i);
-        return columns;
-    }
-
-    [[nodiscard]] const std::vector<std::string>& keys() const { return keys_; }
-
-    /// Without a header, the two ends are the first two columns unless given.
-    std::size_t end(const Role& role, const std::string& given, std::size_t position) {
-        if (table_->has_header() || !given.empty() || position >= table_->width()) return one(role, given, "");
-        guesses_.push_back(fmt::format("column {} as the {}", position + 1, role.noun));
-        return position;
-    }
-
-    std::optional<std::size_t> unless_none(const Role& role, const std::string& given) {
-        return given == "none" ? std::nullopt : std::optional(one(role, given, " none, or"));
-    }
-
-    /// A date and a time of day in two columns: as Date+Time, or under just those names.
-    std::optional<std::pair<std::size_t, std::size_t>> split_time(const std::string& given) {
-        if (const std::size_t plus = given.find('+');
-            plus != std::string::npos && table_->columns_called(given).empty())
-            return std::pair(table_->column("--time", given.substr(0, plus)),
-                             table_->column("--time", given.substr(plus + 1)));
-        const std::vector<std::size_t> dates = named("date");
-        const std::vector<std::size_t> times = named("time");
-        if (!given.empty() || dates.size() != 1 || times.size() != 1 || named(time_role.usual).size() != 2)
-            return std::nullopt;
-        guesses_.push_back(
-            fmt::format("{} with {} as the time", table_->column_name(dates[0]), table_->column_name(times[0])));
-        return std::pair(dates[0], times[0]);
-    }
-
-    /// The amount in two columns, such as Value_IN(ETH) and Value_OUT(ETH), where no other has a usual name for it.
-    std::optional<std::pair<std::size_t, std::size_t>> split_quantity(const std::string& given) {
-        if (!given.empty() || !named(quantity_role.usual).empty() || !named(quantity_role.lesser).empty())
-            return std::nullopt;
-        for (std::size_t in = 0; in < keys_.size(); ++in) {
-            std::string_view unit = keys_[in];
-            if (!take(unit, "valuein")) continue;
-            for (const std::size_t out : named(fmt::format("valueout{}", unit))) {
-                guesses_.push_back(
-                    fmt::format("{} or {} as the quantity", table_->column_name(in), table_->column_name(out)));
-                return std::pair(in, out);
-            }
-        }
-        return std::nullopt;
-    }
-
-    void report() const {
-        if (!guesses_.empty()) table_->file().notes().note(fmt::format("reading {}", fmt::join(guesses_, ", ")));
-    }
-
-private:
-    std::size_t one(const Role& role, const std::string& given, std::string_view otherwise) {
-        const std::string option = fmt::format("--{}", role.noun);
-        if (!given.empty()) return table_->column(option, given);
-        std::vector<std::size_t> usual = named(role.usual);
-        std::vector<std::string> passed_over;
-        const bool takes_lesser = usual.empty();
-        for (const std::size_t column : named(role.lesser)) {
-            if (takes_lesser && (usual.empty() || keys_[column] == keys_[usual[0]]))
-                usual.push_back(column);
-            else
-                passed_over.push_back(table_->column_name(column));
-        }
-        if (usual.size() > 1) table_->ask_for_column(option, "more than one column fits", usual);
-        if (usual.empty())
-            table_->ask_for_column(
-                option + std::string(otherwise),
-                fmt::format("{} the {}",
-                            table_->has_header() ? "no column has a usual name for" : "there is no header to name",
-                            role.noun));
-        const std::string others = passed_over.empty() ? "" : fmt::format(" (not {})", fmt::join(passed_over, " or "));
-        if (keys_[usual[0]] != role.noun || !others.empty())
-            guesses_.push_back(fmt::format("{} as the {}{}", table_->column_name(usual[0]), role.noun, others));
-        return usual[0];
-    }
-
-    const TableReader* table_;
-    std::vector<std::string> keys_; // Of the headings.
-    std::vector<std::string> guesses_;
-};
-
 std::vector<std::string> all_given(const ColumnChoices& choices) {
-    std::vector given{choices.source, choices.destination, choices.time,    choices.quantity,
-                      choices.asset,  choices.fee,         choices.decimals};
+    std::vector given{choices.source,  choices.destination, choices.time,       choices.quantity,
+                      choices.asset,   choices.fee,         choices.decimals,   choices.transaction,
+                      choices.account, choices.in,          choices.out,        choices.counterparty,
+                      choices.balance, choices.arrives,     choices.arrives_as, choices.swaps};
     given.insert(given.end(), choices.tie_breaks.begin(), choices.tie_breaks.end());
+    if (!choices.account_name().empty()) std::erase(given, choices.account);
     std::erase_if(given, [](const std::string& column) { return column.empty() || column == "none"; });
     return given;
 }
@@ -164,135 +43,193 @@ void decide_header(TableReader& table, const ColumnChoices& choices, std::option
     table.take_header();
 }
 
-bool has_tokens(const TableReader& table) {
-    for (std::size_t column = 0; column < table.width(); ++column)
-        if (heading_key(table.heading(column)).starts_with("token")) return true;
-    return false;
+/// Whether an option shows that the rows are transfers or conversions.
+bool asks_for_transfers(const ColumnChoices& choices) {
+    return !choices.source.empty() || !choices.destination.empty() || !choices.swaps.empty() ||
+           !choices.arrives.empty() || !choices.arrives_as.empty();
 }
 
-/// One column, or two as A*B.
-void add_fee(Columns& columns, const TableReader& table, const std::string& given) {
-    const auto unused = [&](std::string_view name) {
-        const std::size_t column = table.column("--fee", trimmed(name));
-        if (const std::vector<std::size_t> used = columns.all(); std::ranges::count(used, column) > 0)
-            throw InputError(fmt::format(
-                "{}: {} has another use, so it cannot be the fee{}", table.name(), table.column_name(column),
-                as_position(trimmed(name)) ? "; a number in --fee is a column's position" : ""));
-        return column;
+/// Whether one shows that they are legs or the lines of a statement.
+bool asks_for_books(const InputOptions& options) {
+    const ColumnChoices& choices = options.columns;
+    const bool converts = !choices.arrives.empty() || !choices.arrives_as.empty();
+    return !choices.transaction.empty() || (!choices.account.empty() && !converts) || !choices.in.empty() ||
+           !choices.out.empty() || !options.out_if.empty() || !choices.counterparty.empty() ||
+           (!choices.balance.empty() && choices.balance != "none");
+}
+
+/// A known layout stands for the options that are not given. One account may be both ends of a conversion.
+ColumnChoices completed(ColumnChoices choices, const Headings& headings, const KnownLayout* layout) {
+    const auto position = [&](std::string_view keys) {
+        const std::optional<std::size_t> column = headings.find(keys);
+        return column ? std::to_string(*column + 1) : "";
     };
-    const std::size_t star = table.columns_called(given).empty() ? given.find('*') : std::string::npos;
-    columns.fee = unused(given.substr(0, star));
-    if (star != std::string::npos) columns.fee_factor = unused(given.substr(star + 1));
-    if (heading_key(given).find("gas") != std::string::npos && has_tokens(table))
-        table.file().notes().warn(fmt::format("gas is paid in the chain's own coin, but {} has tokens, and --fee "
-                                              "charges each row in its own asset; leave it out for token transfers",
-                                              table.name()));
+    if (layout != nullptr && !layout->arrives.empty() && choices.destination.empty()) {
+        for (const auto& [given, keys] :
+             {std::pair(&choices.account, layout->account), std::pair(&choices.time, layout->time),
+              std::pair(&choices.quantity, layout->amount), std::pair(&choices.asset, layout->currency),
+              std::pair(&choices.arrives, layout->arrives), std::pair(&choices.arrives_as, layout->arrives_as)})
+            if (given->empty()) *given = position(keys);
+        if (choices.decimals.empty())
+            choices.decimals = fmt::format("{}+{}", position(layout->decimals), position(layout->arrives_decimals));
+    }
+    if (choices.source.empty()) choices.source = choices.account;
+    if (choices.destination.empty()) choices.destination = choices.account;
+    return choices;
 }
 
-/// Chooses the columns that `AssetGuard` watches.
-void add_asset_checks(Columns& columns, const AssetColumns& assets, const TableReader& table) {
-    if (!columns.asset) {
-        const std::vector<std::size_t> used = columns.all();
-        columns.likely_assets = assets.likely();
-        std::erase_if(columns.likely_assets, [&](std::size_t column) { return std::ranges::count(used, column) > 0; });
-        columns.doubtful_currencies = assets.doubtful_currencies();
-        return;
+/// What the rows are. A table that can be read as transfers is, unless an option or a known layout says otherwise.
+Form form_of(const TableReader& table, const InputOptions& options, const KnownLayout* layout) {
+    const ColumnChoices& choices = options.columns;
+    const bool is_known = layout != nullptr && layout->form != Form::transfers;
+    if (asks_for_transfers(choices)) {
+        if (asks_for_books(options))
+            throw UsageError(
+                fmt::format("{} is given options for transfers, such as --source, and options for legs or statements, "
+                            "such as --account; give one kind, or with --case each file its own",
+                            table.name()));
+        return Form::transfers;
     }
-    columns.symbol = assets.symbol_beside(*columns.asset);
-    columns.contract = assets.contract_behind(*columns.asset);
-    if (const std::optional<std::size_t> own = assets.currency_instead_of(*columns.asset))
-        table.file().notes().warn(
-            fmt::format("{}: the amounts seem to be in the currency of {}, not of {}; if so, give "
-                        "--asset {}",
-                        table.name(), table.column_name(*own), table.column_name(columns.asset.value_or(0)), *own + 1));
+    if (!choices.transaction.empty()) return Form::legs;
+    if (!choices.counterparty.empty()) return Form::statement;
+    if (is_known) return layout->form;
+    if (asks_for_books(options)) return likely_form(table, choices).value_or(Form::statement);
+    const TransferLikeness likeness = likeness_to_transfers(table, choices);
+    // Account and Payee may be a source and a destination, but not with negative amounts that are meant to count.
+    const bool is_signed = likeness == TransferLikeness::some && !options.skips_bad && options.where.empty() &&
+                           shows_negative_amounts(table, choices);
+    if (layout != nullptr || (likeness != TransferLikeness::none && !is_signed)) return Form::transfers;
+    return likely_form(table, choices).value_or(Form::transfers);
+}
+
+std::string names_of(std::span<const std::size_t> columns, const TableReader& table, std::string_view separator) {
+    std::vector<std::string> names;
+    for (const std::size_t column : columns)
+        if (std::ranges::count(names, table.column_name(column)) == 0) names.push_back(table.column_name(column));
+    return names.empty() ? "none" : fmt::format("{}", fmt::join(names, separator));
+}
+
+std::string describe_parties(const Columns& columns, const TableReader& table) {
+    const std::string transaction =
+        columns.transaction.empty() ? ""
+                                    : fmt::format("transaction {}, ", names_of(columns.transaction, table, " with "));
+    if (columns.form == Form::transfers)
+        return fmt::format("{}source {}, destination {}", transaction, table.column_name(columns.source),
+                           table.column_name(columns.destination));
+    const std::string account =
+        columns.account ? table.column_name(*columns.account)
+                        : quote(columns.account_name) + (columns.is_named_by_file ? " (the file's name)" : "");
+    if (!columns.coin.empty())
+        return fmt::format("{}coin {}, label {}", transaction, names_of(columns.coin, table, " with "), account);
+    if (columns.form == Form::legs) return fmt::format("{}account {}", transaction, account);
+    std::vector<std::size_t> parties = columns.payees;
+    if (!columns.payers.empty()) parties.insert(parties.begin() + (parties.empty() ? 0 : 1), columns.payers.front());
+    return fmt::format("account {}, counterparty {}", account, names_of(parties, table, " or "));
 }
 
 } // namespace
 
 std::vector<std::size_t> Columns::all() const {
-    std::vector columns{source, destination};
+    std::vector<std::size_t> columns;
+    if (form == Form::transfers) columns = {source, destination};
     for (const std::optional<std::size_t>& column :
-         {time, time_of_day, quantity, quantity_out, asset, contract, symbol, fee, fee_factor, decimals})
+         {time,    time_of_day, quantity, quantity_out, asset,     contract,   symbol,
+          fee,     fee_factor,  decimals, hash,         arrives,   arrives_as, arrives_decimals,
+          account, pocket,      in,       out,          direction, balance,    currency})
         if (column) columns.push_back(*column);
-    columns.insert(columns.end(), tie_breaks.begin(), tie_breaks.end());
-    columns.insert(columns.end(), likely_assets.begin(), likely_assets.end());
+    for (const auto* more : {&tie_breaks, &likely_assets, &transaction, &payers, &payees, &coin})
+        columns.insert(columns.end(), more->begin(), more->end());
     return columns;
 }
 
 std::optional<std::size_t> Columns::with_role(std::string_view role) const {
     const std::string name = lower_case(role);
-    if (name == "source") return source;
-    if (name == "destination") return destination;
+    if (name == "source" && form == Form::transfers) return source;
+    if (name == "destination" && form == Form::transfers) return destination;
     if (name == "time" && !time_of_day) return time;
     if (name == "quantity" && !quantity_out) return quantity;
     if (name == "asset") return asset;
+    if (name == "account") return account;
+    if (name == "balance") return balance;
+    if (name == "counterparty" && !payers.empty() && payers == payees) return payers.front();
+    if (name == "transaction" && transaction.size() == 1) return transaction.front();
     return name == "fee" ? fee : std::nullopt;
 }
 
 bool has_trips(const Columns& columns, const TableReader& table) {
+    if (columns.form != Form::transfers) return false;
     const std::string key = table.has_header() ? heading_key(table.heading(columns.source)) : "";
     return key.starts_with("pulocation") || key.starts_with("pickup") || key.find("station") != std::string::npos;
 }
 
-Expectation expectation_of(const ColumnChoices& choices) {
-    Expectation expected{2U + (choices.time == "none" ? 0U : 1U) + (choices.quantity == "none" ? 0U : 1U), {}};
+Expectation expectation_of(const InputOptions& options) {
+    const ColumnChoices& choices = options.columns;
+    const std::size_t parties = asks_for_books(options) ? 1 : 2;
+    Expectation expected{parties + (choices.time == "none" ? 0U : 1U) + (choices.quantity == "none" ? 0U : 1U),
+                         transfer_keys()};
     for (const std::string& given : all_given(choices)) {
         expected.columns = std::max(expected.columns, as_position(given).value_or(0));
         if (!as_position(given)) expected.headings.push_back(given);
     }
-    for (const Role& role : {source_role, destination_role, time_role, quantity_role})
-        for (const std::string_view names : {role.usual, role.lesser})
-            for (const std::string_view key : items_of(names, ' ')) expected.headings.emplace_back(key);
+    if (!asks_for_transfers(choices)) expected.bare_keys = book_keys();
     return expected;
 }
 
-Columns find_columns(TableReader& table, const ColumnChoices& choices, std::optional<bool> header) {
-    decide_header(table, choices, header);
-    Chooser choose(table);
-    Columns columns;
-    columns.source = choose.end(source_role, choices.source, 0);
-    columns.destination = choose.end(destination_role, choices.destination, 1);
-    if (columns.source == columns.destination)
-        throw InputError(fmt::format("{}: {} is both the source and the destination; give --source and --destination",
-                                     table.name(), table.column_name(columns.source)));
-    if (const auto both = choose.split_time(choices.time))
-        std::tie(columns.time, columns.time_of_day) = *both;
-    else
-        columns.time = choose.unless_none(time_role, choices.time);
-    if (const auto both = choose.split_quantity(choices.quantity))
-        std::tie(columns.quantity, columns.quantity_out) = *both;
-    else
-        columns.quantity = choose.unless_none(quantity_role, choices.quantity);
-    for (const std::size_t end : {columns.source, columns.destination})
-        if (end == columns.time || end == columns.quantity)
-            throw InputError(fmt::format("{}: {} cannot hold both names and {}; give --source and --destination",
-                                         table.name(), table.column_name(end),
-                                         end == columns.time ? "times" : "amounts"));
-    if (columns.time && columns.time == columns.quantity)
-        throw InputError(
-            fmt::format("{}: {} is both the time and the quantity", table.name(), table.column_name(*columns.time)));
-    if (!choices.fee.empty()) add_fee(columns, table, choices.fee);
+std::vector<std::size_t> joined_columns(const TableReader& table, std::string_view option, std::string_view given) {
+    if (!table.columns_called(given).empty()) return {table.column(option, given)};
+    std::vector<std::size_t> columns;
+    for (const std::string_view name : items_of(given, '+')) columns.push_back(table.column(option, trimmed(name)));
+    return columns;
+}
+
+void add_given_columns(Columns& columns, const TableReader& table, const ColumnChoices& choices) {
     for (const std::string& given : choices.shown) columns.shown.push_back(table.column("--show", given));
-    if (!choices.decimals.empty()) columns.decimals = table.column("--decimals", choices.decimals);
+    if (!choices.decimals.empty()) {
+        const std::vector<std::size_t> decimals = joined_columns(table, "--decimals", choices.decimals);
+        if (decimals.size() > (choices.arrives.empty() ? 1U : 2U))
+            table.ask_for_column("--decimals", "each amount has one number of decimals");
+        columns.decimals = decimals.front();
+        if (decimals.size() > 1) columns.arrives_decimals = decimals.back();
+    }
     for (const std::string& given : choices.tie_breaks)
         columns.tie_breaks.push_back(table.column("--tie-break", given));
-
     if (!choices.asset.empty() && choices.asset != "none") columns.asset = table.column("--asset", choices.asset);
-    if (columns.quantity && choices.asset != "none")
-        add_asset_checks(columns, AssetColumns(choose.keys(), *columns.quantity), table);
-    choose.report();
+}
+
+Columns find_columns(TableReader& table, const InputOptions& options) {
+    decide_header(table, options.columns, options.dialect.header);
+    const KnownLayout* layout = find_known_layout(Headings(table));
+    const Form form = form_of(table, options, layout);
+    if (layout != nullptr && layout->form != form) layout = nullptr;
+    if (options.has_coins && (layout == nullptr || layout->coin.empty()))
+        table.file().fail("does not say which output each input spends, as --coins needs; Blockchair's, bitcoin-etl's, "
+                          "Esplora's and taintedtx's files do");
+    if (layout != nullptr && layout->nesting != nullptr) unnest_legs(table, *layout->nesting);
+    if (form != Form::transfers) return find_book_columns(table, options, form, layout);
+
+    Columns columns = find_transfer_columns(table, completed(options.columns, Headings(table), layout));
+    if (layout != nullptr && !layout->arrives.empty()) {
+        if (!columns.converts()) return columns;
+        table.file().notes().note(
+            fmt::format("reading {} as {}: {}", table.name(), layout->name, describe(columns, table)));
+    }
+    columns.layout = layout;
     return columns;
 }
 
 std::string describe(const Columns& columns, const TableReader& table) {
     const auto name = [&](std::optional<std::size_t> column) { return column ? table.column_name(*column) : "none"; };
-    std::string text = fmt::format(
-        "source {}, destination {}, time {}{}, quantity {}", name(columns.source), name(columns.destination),
-        name(columns.time), columns.time_of_day ? " with " + name(columns.time_of_day) : "", name(columns.quantity));
+    std::string text = fmt::format("{}, time {}{}", describe_parties(columns, table), name(columns.time),
+                                   columns.time_of_day ? " with " + name(columns.time_of_day) : "");
+    if (!columns.in && !columns.out) text += ", quantity " + name(columns.quantity);
     if (columns.quantity_out) text += " or " + name(columns.quantity_out);
-    if (columns.asset) text += ", asset " + name(columns.asset);
-    if (columns.decimals) text += ", decimals " + name(columns.decimals);
-    if (columns.fee) text += ", fee " + name(columns.fee);
+    for (const auto& [role, column] :
+         {std::pair("in", columns.in), std::pair("out", columns.out),
+          std::pair("direction", columns.may_lack_direction ? std::nullopt : columns.direction),
+          std::pair("balance", columns.balance), std::pair("asset", columns.asset),
+          std::pair("decimals", columns.decimals), std::pair("arrives", columns.arrives),
+          std::pair("arrives as", columns.arrives_as), std::pair("fee", columns.fee)})
+        if (column) text += fmt::format(", {} {}", role, name(column));
     if (columns.fee_factor) text += " times " + name(columns.fee_factor);
     for (const std::size_t column : columns.tie_breaks) text += ", tie-break " + name(column);
     return text;

@@ -1,6 +1,7 @@
 // Which column holds what.
 #pragma once
 
+#include "input/known_layouts.hpp"
 #include "input/options.hpp"
 #include "input/table_reader.hpp"
 
@@ -12,7 +13,11 @@
 
 namespace cli {
 
+/// A file of legs or a statement has no `source` and `destination`.
 struct Columns {
+    Form form = Form::transfers;
+    const KnownLayout* layout = nullptr; ///< If the headings are those of one.
+
     std::size_t source = 0;
     std::size_t destination = 0;
     std::optional<std::size_t> time;
@@ -30,21 +35,58 @@ struct Columns {
     std::optional<std::size_t> contract;          ///< Where `asset` has only a token's symbol or name.
     std::optional<std::size_t> symbol;            ///< Where `asset` has contracts, which a chain's own coin lacks.
 
+    std::vector<std::size_t> transaction; ///< Together they have its id.
+    std::optional<std::size_t> hash;      ///< A transaction's, where the rows are not grouped by it.
+    std::optional<std::size_t> arrives;
+    std::optional<std::size_t> arrives_as;
+    std::optional<std::size_t> arrives_decimals;
+
+    std::optional<std::size_t> account;
+    std::string account_name; ///< Of a statement's lines that have none in that column.
+    bool is_named_by_file = false;
+    std::optional<std::size_t> pocket; ///< A part of the account, with a balance of its own.
+    std::optional<std::size_t> in;     ///< With `out`, in place of a signed `quantity`. One may be missing.
+    std::optional<std::size_t> out;
+    std::optional<std::size_t> direction; ///< It has words such as Debit and Credit.
+    bool may_lack_direction = false;      ///< That column may have other words, and the amounts signs.
+    std::optional<std::size_t> balance;
+    std::optional<std::size_t> currency;
+    std::vector<std::size_t> payers;   ///< The first that is not empty has the counterparty of an inflow.
+    std::vector<std::size_t> payees;   ///< The same for an outflow.
+    std::vector<std::size_t> coin;     ///< With --coins: together they name an output.
+    std::optional<std::size_t> spent;  ///< An input's coin, where only that shows the order within a block.
+    std::vector<std::size_t> of_entry; ///< Those that a transaction may have only in its first row.
+    bool has_blocks = false;           ///< Their numbers, as the first of `tie_breaks`.
+    bool has_leg_index = false;        ///< As the last of `tie_breaks`.
+    bool has_packed_dates = false;
+    bool is_guess = false; ///< That it is a statement, which only a negative amount would confirm.
+
+    [[nodiscard]] bool converts() const { return arrives || arrives_as; }
+    [[nodiscard]] bool is_one_sided() const { return in.has_value() != out.has_value(); }
+
     /// Those that are read.
     [[nodiscard]] std::vector<std::size_t> all() const;
 
-    /// The one column that serves as the "source", "destination", "time", "quantity", "asset" or "fee".
+    /// The one column that serves as the "source", "destination", "time", "quantity", "asset" or "fee", or as the
+    /// "account", "counterparty", "transaction" or "balance".
     [[nodiscard]] std::optional<std::size_t> with_role(std::string_view role) const;
 };
 
 /// Whether the table's headings are those of trips by taxi or by bicycle.
 [[nodiscard]] bool has_trips(const Columns& columns, const TableReader& table);
 
-[[nodiscard]] Expectation expectation_of(const ColumnChoices& choices);
+[[nodiscard]] Expectation expectation_of(const InputOptions& options);
+
+/// The column that an option names, or the columns of A+B.
+[[nodiscard]] std::vector<std::size_t> joined_columns(const TableReader& table, std::string_view option,
+                                                      std::string_view given);
+
+/// Those that only an option gives, whatever the rows are: to show, of decimals, of tie-breaks and of assets.
+void add_given_columns(Columns& columns, const TableReader& table, const ColumnChoices& choices);
 
 /// Decides whether the table's first record is a header, finds the columns, and says what it chose. It never chooses
 /// between equal candidates, but throws `InputError`.
-[[nodiscard]] Columns find_columns(TableReader& table, const ColumnChoices& choices, std::optional<bool> header);
+[[nodiscard]] Columns find_columns(TableReader& table, const InputOptions& options);
 
 /// "source "From", destination "To", ...".
 [[nodiscard]] std::string describe(const Columns& columns, const TableReader& table);

@@ -2,6 +2,8 @@
 
 #include "base/errors.hpp"
 #include "base/text.hpp"
+#include "input/books/statement_doubts.hpp"
+#include "input/books/swaps.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -12,6 +14,8 @@
 namespace cli {
 namespace {
 
+bool is_twin(std::string_view name) { return name.find(twin_separator) != std::string_view::npos; }
+
 /// Names are text, but these would silently cut a trail, or join many.
 void warn_of_doubtful_names(const Lexicon& names, Notes& notes) {
     if (const auto twins = names.case_twins())
@@ -19,7 +23,8 @@ void warn_of_doubtful_names(const Lexicon& names, Notes& notes) {
                                quote(names.name(twins->first)), quote(names.name(twins->second))));
     for (NameId id = 0; id < names.size(); ++id) {
         const std::string_view name = names.name(id);
-        if (ascii_length(name) == name.size() || names.find(composed(name)).value_or(id) == id) continue;
+        if (ascii_length(name) == name.size() || is_twin(name)) continue;
+        if (names.find(composed(name)).value_or(id) == id) continue;
         notes.warn(fmt::format("{} is written in two Unicode forms, which look alike and are different vertices",
                                quote(name)));
         break;
@@ -51,9 +56,20 @@ bool Dataset::read_rows() {
         notes_->note("the reading has stopped at the first row after --at");
         return false;
     }
-    if (options_->is_sorted) return (reader_ ? *reader_ : reader_.emplace(read)).resume();
-    read({});
+    if (!options_->is_sorted) {
+        read({});
+        return false;
+    }
+    held_.give_back(rows_);
+    Coroutine& reader = reader_ ? *reader_ : reader_.emplace(read);
+    while (reader.resume())
+        if (rows_.size() == 0 || complete_rows() > 0) return true;
     return false;
+}
+
+/// Those that no later row can belong with.
+std::size_t Dataset::complete_rows() const {
+    return is_last_chunk_ || shape().is_plain() ? rows_.size() : first_incomplete_row(rows_, has_times());
 }
 
 void Dataset::warn_of_doubts() const {
@@ -67,12 +83,30 @@ void Dataset::warn_of_doubts() const {
 }
 
 void Dataset::arrange_chunk() {
+    if (shape().is_plain()) {
+        find_unfollowed_swaps(rows_, accounts_);
+        rows_.bookings = {};
+        stretches_ = sort(rows_, reading_.newest_first, spare_bytes());
+    } else {
+        assemble_chunk();
+    }
+    // Without times, the reader knows by a transaction's number where it began, so the numbers must last.
+    if (has_times() || is_last_chunk_ || shape().is_plain()) rows_.transactions = {};
+    if (!accounts_.debtors.empty() || !options_->overdrafts.empty()) add_name(repaid_vertex);
     names_read_ = names().size();
-    stretches_ = sort(rows_, reading_.newest_first, spare_bytes());
     for (const auto& [first, zeros, end] : stretches_) {
         zero_rows_ += end - zeros;
         if (zeros > first) first_time_ = std::min(rows_.times[first], first_time_.value_or(rows_.times[first]));
     }
+}
+
+void Dataset::assemble_chunk() {
+    const std::size_t complete = complete_rows();
+    held_.take(rows_, complete);
+    Draft draft(rows_, complete, reading_, *options_, accounts_, spare_bytes());
+    if (shape().has_statements && !options_->is_sorted) warn_of_statements(draft, *notes_);
+    stretches_ = assembler_.assemble(draft, is_last_chunk_);
+    if (is_last_chunk_) assembler_.report(draft, *notes_);
 }
 
 void Dataset::warn_of_time_unit_in_state() const {
@@ -132,6 +166,7 @@ void Dataset::expect_name(std::string_view option, std::string_view text) const 
     const std::string wanted = lower_case(trimmed(text));
     std::vector<std::pair<std::size_t, NameId>> near;
     for (NameId id = 0; id < names_read_; ++id) {
+        if (is_twin(names().name(id))) continue;
         const std::string candidate = lower_case(names().name(id));
         if (const std::size_t edits = edit_distance(candidate, wanted, most_edits); edits <= most_edits)
             near.emplace_back(edits, id);

@@ -3,6 +3,9 @@
 #include "base/coroutine.hpp"
 #include "base/instant.hpp"
 #include "base/notes.hpp"
+#include "input/books/accounts.hpp"
+#include "input/books/assembler.hpp"
+#include "input/books/held_rows.hpp"
 #include "input/options.hpp"
 #include "input/reading.hpp"
 #include "input/table/directory.hpp"
@@ -19,10 +22,14 @@ namespace cli {
 
 /// The input, a chunk of rows at a time, sorted by asset and time. Without --sorted, one chunk has all the rows.
 ///
+/// Where the shape is not plain, the rows are assembled into transactions, and linked assets share one stretch.
+///
 /// Names and assets last from chunk to chunk, and the unit of the amounts only ever gets finer.
 class Dataset {
 public:
-    Dataset(const InputOptions& options, Notes& notes) : options_(&options), notes_(&notes) {}
+    Dataset(const RunInputs& options, Notes& notes) : options_(&options), notes_(&notes) {
+        reading_.shape.has_assets = options.has_assets();
+    }
 
     /// Replaces the rows with the next chunk, which may be empty. There is at least one. Returns false after the last.
     /// Throws `InputError` or `OutOfRoom`.
@@ -36,7 +43,9 @@ public:
     /// What messages call the input.
     [[nodiscard]] std::string title() const;
     [[nodiscard]] const Reading& reading() const { return reading_; }
-    [[nodiscard]] bool has_assets() const { return options_->has_assets(); }
+    [[nodiscard]] const Shape& shape() const { return reading_.shape; }
+    [[nodiscard]] const Accounts& accounts() const { return accounts_; }
+    [[nodiscard]] bool has_assets() const { return shape().has_assets; }
     [[nodiscard]] bool has_times() const { return options_->has_times(); }
     [[nodiscard]] TimeForm time_form() const { return reading_.time_form.value_or(TimeForm::number); }
 
@@ -56,7 +65,9 @@ public:
     [[nodiscard]] const Lexicon& names() const { return rows_.names; }
     [[nodiscard]] bool has_read_name(std::string_view name) const;
     [[nodiscard]] const Directory& directory() const { return directory_; }
-    [[nodiscard]] std::size_t bytes() const { return rows_.bytes() + names().bytes() + directory_.bytes(); }
+    [[nodiscard]] std::size_t bytes() const {
+        return rows_.bytes() + names().bytes() + directory_.bytes() + held_.bytes();
+    }
 
     /// What they leave of the run's memory.
     [[nodiscard]] std::size_t spare_bytes() const {
@@ -74,6 +85,7 @@ public:
     NameId add_asset(std::string_view name) { return has_assets() ? rows_.assets.intern(name) : 0; }
     void add_label(std::string_view vertex, std::string_view label) { directory_.add(vertex, label); }
     void refine(int written_scale) { rows_.amounts.refine(written_scale); }
+    void take_shape(const Shape& saved) { reading_.shape = saved; }
     void go_on_from(std::optional<WrittenTime> first_time);
 
 private:
@@ -81,15 +93,20 @@ private:
     friend class NetworkBuilder;
 
     [[nodiscard]] bool read_rows();
+    [[nodiscard]] std::size_t complete_rows() const;
     void warn_of_doubts() const;
     void arrange_chunk();
+    void assemble_chunk();
     void warn_of_time_unit_in_state() const;
 
-    const InputOptions* options_;
+    const RunInputs* options_;
     Notes* notes_;
     Rows rows_;
     Directory directory_;
     Reading reading_;
+    Accounts accounts_;
+    Assembler assembler_;
+    HeldRows held_;
     std::vector<Stretch> stretches_; // By asset.
     std::size_t zero_rows_ = 0;
     std::optional<Instant> first_time_;

@@ -1,33 +1,21 @@
 #include "input/file_reader.hpp"
 
-#include "base/hashing.hpp"
-#include "base/limits.hpp"
 #include "base/stop.hpp"
 #include "base/text.hpp"
+#include "input/book_columns.hpp"
+#include "input/leg_order.hpp"
+#include "input/lines/leg_reader.hpp"
+#include "input/lines/statement_reader.hpp"
+#include "input/lines/transfer_reader.hpp"
+#include "input/transfer_columns.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <utility>
 
 namespace cli {
 namespace {
-
-/// A fee is a row of its own, so its digest also stands for the payment that it belongs to.
-std::uint64_t fee_digest(std::uint64_t digest, std::string_view destination, const Decimal& paid) {
-    const std::string payment =
-        fmt::format("{} {}{}e{}", is_hex(destination) ? lower_case(destination) : std::string(destination), paid.high,
-                    paid.low, paid.exponent);
-    return mixed(digest, payment);
-}
-
-bool is_nothing(const Numeral& amount) { return amount.value.is_zero(); }
-
-std::string_view read_vertex(const TableReader& table, std::size_t column) {
-    const std::string_view name = table.read_name(column, "a vertex");
-    if ((name.ends_with(']') || name.ends_with('}')) && table.format().type_of(column) == ValueType::list) [[unlikely]]
-        table.reject(column, "is an array or a structure, where the name of a vertex belongs");
-    return name;
-}
 
 /// Whether the quantity is what a transaction cost, which even a failed one does.
 bool is_cost(const TableReader& table, std::optional<std::size_t> quantity) {
@@ -35,59 +23,98 @@ bool is_cost(const TableReader& table, std::optional<std::size_t> quantity) {
     return key.find("fee") != std::string::npos || key.find("gas") != std::string::npos;
 }
 
+/// As an option would name it.
+std::string option_for(const TableReader& table, std::size_t column) {
+    const bool has_heading = table.has_header() && table.columns_called(table.heading(column)).size() == 1;
+    return has_heading ? table.heading(column) : std::to_string(column + 1);
+}
+
+/// The column that names whom money comes from.
+std::size_t payer_column(const Columns& columns) {
+    if (columns.form == Form::transfers) return columns.source;
+    return columns.payers.empty() ? columns.account.value_or(0) : columns.payers.front();
+}
+
+void describe_statement(Reading::OfFile& file, const TableReader& table, const Columns& columns,
+                        const InputOptions& own) {
+    for (std::size_t i = 0; i < table.width(); ++i) file.headings += table.column_name(i);
+    file.names_account = !columns.account && columns.is_named_by_file;
+    file.may_be_journal = columns.layout == nullptr && !columns.balance && own.columns.counterparty.empty();
+}
+
+void expect_one_unit(const TableReader& table, const KnownLayout& bitcoin, Reading& reading) {
+    const bool counts_satoshis = !bitcoin.counts_whole_coins;
+    if (std::exchange(reading.counts_satoshis, counts_satoshis) == !counts_satoshis)
+        table.file().fail(counts_satoshis
+                              ? "counts satoshis, but an earlier file counts bitcoins; export both from one source"
+                              : "counts bitcoins, but an earlier file counts satoshis; export both from one source");
+}
+
+/// Finds the columns, and adds to the shape what they show.
+Columns shaping_columns(TableReader& table, const InputOptions& own, Intake& intake) {
+    Columns columns = find_columns(table, own);
+    Shape& shape = intake.reading->shape;
+    if (columns.asset && !shape.has_assets && intake.reading->rows > 0)
+        table.file().fail("has assets, unlike the input before it; give that --asset");
+    const bool was_plain = shape.is_plain();
+    const bool has_legs = columns.form == Form::legs;
+    const bool has_swaps = !has_legs && !columns.transaction.empty();
+    const bool is_bitcoin = columns.layout != nullptr && !columns.layout->coin.empty();
+    if (is_bitcoin) expect_one_unit(table, *columns.layout, *intake.reading);
+    shape.has_assets |= columns.asset.has_value();
+    shape.has_legs |= has_legs;
+    shape.has_swaps |= has_swaps;
+    shape.has_statements |= columns.form == Form::statement;
+    shape.links_assets |= columns.converts() || has_swaps || (has_legs && shape.has_assets);
+    shape.has_coins |= is_bitcoin || (has_legs && columns.is_one_sided());
+
+    // Hashes are kept only for a note on plain transfers.
+    if (!shape.is_plain() || intake.options->is_sorted) columns.hash.reset();
+    if (was_plain && !shape.is_plain()) intake.rows->bookings = {};
+    return columns;
+}
+
+std::unique_ptr<LineReader> line_reader(TableReader& table, const Columns& columns, const InputOptions& own,
+                                        RowWriter& writer, std::size_t file, std::vector<std::size_t>& needed) {
+    if (columns.form == Form::transfers) return std::make_unique<TransferReader>(table, columns, writer);
+    MovementReader movements(table, columns, own, writer.marks(), needed);
+    if (columns.form == Form::legs)
+        return std::make_unique<LegReader>(table, columns, std::move(movements), writer, file);
+    return std::make_unique<StatementReader>(table, columns, std::move(movements), writer);
+}
+
 } // namespace
 
-FileReader::FileReader(Buffer bytes, File& file, std::optional<TimeUnit> unit, Intake& intake)
-    : intake_(&intake), options_(intake.options), rows_(intake.rows), ends_(*rows_),
-      table_(std::move(bytes), file, options_->dialect, expectation_of(options_->columns)),
-      columns_(find_columns(table_, options_->columns, options_->dialect.header)) {
+FileReader::FileReader(Buffer bytes, File& file, const InputOptions& own, std::optional<TimeUnit> unit, Intake& intake)
+    : intake_(&intake), options_(intake.options), own_(&own), rows_(intake.rows),
+      table_(std::move(bytes), file, own.dialect, expectation_of(own)), columns_(shaping_columns(table_, own, intake)),
+      writer_(table_, columns_, own, unit, intake) {
     std::vector<std::size_t> needed = columns_.all();
     needed.insert(needed.end(), columns_.shown.begin(), columns_.shown.end());
-    intake.annotator.turn_to(table_, columns_, needed);
-    if (!options_->keeps_failed && !is_cost(table_, columns_.quantity)) idle_ = IdleRows(table_, needed);
-    if (options_->finds_repeats()) digest_ = RowDigest(table_, columns_);
+    lines_ = line_reader(table_, columns_, own, writer_, intake.reading->files.size(), needed);
+    intake.annotator.turn_to(table_, columns_, own, needed);
+    if (!own.keeps_failed && !is_cost(table_, columns_.quantity)) idle_ = IdleRows(table_, columns_, needed);
     table_.format().will_use(needed, options_->finds_repeats());
 
-    if (columns_.time)
-        time_.emplace(table_,
-                      TimeReader::Where{.column = *columns_.time, .time_of_day = columns_.time_of_day, .unit = unit},
-                      *options_, rows_->times);
-    if (columns_.quantity)
-        amount_.emplace(table_, AmountReader::Where{*columns_.quantity, columns_.quantity_out, columns_.decimals},
-                        options_->decimal_mark, rows_->amounts);
-    if (columns_.fee)
-        fee_.emplace(table_, AmountReader::Where{*columns_.fee, {}, columns_.decimals, columns_.fee_factor},
-                     options_->decimal_mark, rows_->amounts);
-    for (std::size_t i = 0; i < columns_.tie_breaks.size(); ++i)
-        tie_breaks_.emplace_back(table_, TimeReader::Where{.column = columns_.tie_breaks[i], .is_tie_break = true},
-                                 *options_, rows_->tie_breaks[i]);
-
-    const bool has_heading = table_.has_header() && table_.columns_called(table_.heading(columns_.source)).size() == 1;
-    intake.reading->files.push_back(
-        {.name = table_.name(),
-         .columns = describe(columns_, table_),
-         .source_column = has_heading ? table_.heading(columns_.source) : std::to_string(columns_.source + 1),
-         .has_lines = file.has_lines(),
-         .has_trips = has_trips(columns_, table_)});
+    intake.reading->files.push_back({.name = table_.name(),
+                                     .columns = describe(columns_, table_),
+                                     .source_column = option_for(table_, payer_column(columns_)),
+                                     .has_lines = file.has_lines(),
+                                     .has_trips = has_trips(columns_, table_),
+                                     .hash_column = columns_.hash ? option_for(table_, *columns_.hash) : ""});
+    if (columns_.form == Form::statement) describe_statement(intake.reading->files.back(), table_, columns_, own);
 }
 
 void FileReader::read() {
     constexpr std::int64_t rows_between_pauses = 1 << 15;
-    constexpr std::size_t bytes_between_checks = std::size_t{1} << 18U;
     const std::size_t first = rows_->size();
-    intake_->wait = [this] { wait(); };
+    intake_->wait = [this] { writer_.wait(); };
     if (table_.has_header()) table_.advance();
     for (; !table_.at_end(); table_.advance()) {
         if (++intake_->rows_seen % rows_between_pauses == 0) pause();
-        if (unchecked_bytes_ > bytes_between_checks) check_room();
+        writer_.check_room();
         try {
-            table_.check_row();
-            const bool is_wanted = intake_->annotator.keeps(table_);
-            const bool is_idle = is_wanted && idle_.counts(table_);
-            if (is_wanted && (!is_idle || fee_)) {
-                read_row(is_idle);
-                continue;
-            }
+            if (read_line()) continue;
             ++intake_->reading->filtered;
         } catch (const BadRow& bad) {
             skip(bad);
@@ -99,88 +126,32 @@ void FileReader::read() {
     finish({first, rows_->size()});
 }
 
-/// Reads every value before it adds any, so that a bad row leaves nothing behind. An idle row only pays its fee.
-void FileReader::read_row(bool is_idle) {
-    const std::string_view source = read_vertex(table_, columns_.source);
-    const std::string_view destination = read_vertex(table_, columns_.destination);
-    const Timestamp time = time_ ? time_->read() : Timestamp{{{intake_->rows_seen, 0}, TimeForm::number}, {}};
-    Numeral amount = amount_ ? amount_->read() : Numeral{{.high = "1", .low = {}}};
-    if (is_idle) amount = {.value = {}, .unit = amount.unit};
-    const std::optional<Numeral> fee = read_fee(amount);
-    ties_.clear();
-    for (TimeReader& tie_break : tie_breaks_) ties_.push_back(tie_break.read());
-    const NameId asset = columns_.asset ? rows_->assets.intern(asset_name(*columns_.asset, amount)) : 0;
-    unchecked_bytes_ += sizeof(Ends) + source.size() + destination.size() +
-                        intake_->annotator.read_labels(table_, {source, destination});
-    if (columns_.asset) unchecked_bytes_ += table_[*columns_.asset].size() + Rows::bytes_an_asset;
-    if (options_->keeps_digest)
-        for (const std::string_view field : table_.fields())
-            intake_->reading->digest = mixed(intake_->reading->digest, field);
-
-    const std::uint32_t mark = intake_->annotator.mark(table_);
-    if (amount_ && !is_nothing(amount)) intake_->guard.check(table_, columns_, asset, amount.unit);
-    if (options_->is_sorted && (fee || !is_nothing(amount))) {
-        if (time.open_date && !first_unchecked_) first_unchecked_ = rows_->size();
-        if (!first_unchecked_) check_order(time.time.instant, table_.line());
-    }
-    const std::uint64_t digest = digest_.of(table_);
-    add_row(source, destination, time, asset, mark, digest);
-    amount_ ? amount_->add(amount) : rows_->amounts.push_back(amount.value);
-    ++intake_->reading->rows;
-    if (!fee) return;
-    add_row(source, fees_vertex, time, asset, Rows::fee_tag, fee_digest(digest, destination, amount.value));
-    if (fee_) fee_->add(*fee);
+/// Returns whether it is kept.
+bool FileReader::read_line() {
+    if (columns_.form != Form::transfers && lines_->is_remark()) return false;
+    table_.check_row();
+    if (columns_.form == Form::legs) lines_->complete();
+    if (!intake_->annotator.keeps(table_)) return false;
+    return idle_.counts(table_) ? lines_->read_idle() : lines_->read();
 }
 
-/// All but its amount.
-void FileReader::add_row(std::string_view source, std::string_view destination, const Timestamp& time, NameId asset,
-                         std::uint32_t tag, std::uint64_t digest) {
-    if (rows_->size() == limits::rows)
-        table_.file().fail(fmt::format("goes past {} rows in all; --sorted keeps none", limits::rows));
-    ends_.add(source, destination);
-    time_ ? time_->add(time) : rows_->times.push_back(time.time.instant);
-    for (std::size_t i = 0; i < ties_.size(); ++i) tie_breaks_[i].add(ties_[i]);
-    if (columns_.asset) rows_->asset_of.push_back(asset);
-    if (digest != 0 || rows_->digests.size() > 0) {
-        rows_->digests.resize(rows_->size() - 1);
-        rows_->digests.push_back(digest);
-    }
-    if (fee_ || !options_->marks.empty()) rows_->tags.push_back(tag);
-    if (options_->keeps_places || options_->is_sorted)
-        rows_->places.push_back({intake_->reading->files.size() - 1, table_.line()});
-    if (!columns_.shown.empty()) rows_->shown.add_row();
-    for (const std::size_t column : columns_.shown) {
-        rows_->shown.add_field(table_[column]);
-        unchecked_bytes_ += table_[column].size();
-    }
-}
-
-/// Where the amounts' column is given as the asset's too, their units are the assets.
-std::string_view FileReader::asset_name(std::size_t column, const Numeral& amount) const {
-    if (columns_.symbol && table_[column].empty() && !table_[*columns_.symbol].empty()) column = *columns_.symbol;
-    if (column != columns_.quantity) return table_.read_name(column, "an asset");
-    if (amount.unit.empty() || !is_utf8(amount.unit)) table_.reject(column, "has no unit to serve as its asset");
-    return amount.unit;
-}
-
-/// Nothing if it is empty or zero.
-std::optional<Numeral> FileReader::read_fee(const Numeral& amount) {
-    if (!fee_ || !columns_.fee || table_[*columns_.fee].empty()) return std::nullopt;
-    if (columns_.fee_factor && table_[*columns_.fee_factor].empty()) return std::nullopt;
-    const Numeral fee = fee_->read();
-    if (is_nothing(fee)) return std::nullopt;
-    const std::string_view asset = amount.unit.empty() && columns_.asset ? table_[*columns_.asset] : amount.unit;
-    if (!fee.unit.empty() && (asset.empty() ? !is_currency(fee.unit) : fee.unit != asset))
-        table_.fail(*columns_.fee, "is not in the unit of the row's amount, as a fee must be");
-    return fee;
+/// Without one of its rows, a statement or a transaction would no longer add up.
+std::string FileReader::advised(const BadRow& bad) const {
+    const std::string_view message = bad.what();
+    if (columns_.form != Form::transfers) return std::string(message);
+    if (bad.reason.ends_with("is negative") &&
+        likeness_to_transfers(table_, own_->columns) != TransferLikeness::clear && likely_form(table_, own_->columns))
+        return fmt::format("{}; for a statement, give --counterparty in place of a source and a destination",
+                           message.substr(0, message.rfind(';')));
+    return fmt::format("{}; --skip-bad passes over such rows", message);
 }
 
 void FileReader::skip(const BadRow& bad) {
     if (table_.is_on_other_header())
         table_.file().fail_at(table_.line(), "another header starts here; give the tables as files of their own");
-    if (!options_->skips_bad) {
-        if (options_->is_sorted && !has_doubts()) yield_rows();
-        throw InputError(fmt::format("{}; --skip-bad passes over such rows", bad.what()));
+    if (!own_->skips_bad) {
+        if (options_->is_sorted && !writer_.has_doubts()) writer_.yield_rows();
+        throw InputError(advised(bad));
     }
     std::vector<Reading::Skipped>& skipped = intake_->reading->skipped;
     if (const auto known = std::ranges::find(skipped, bad.reason, &Reading::Skipped::reason); known != skipped.end())
@@ -192,68 +163,8 @@ void FileReader::skip(const BadRow& bad) {
 /// Rows wait for a later one to settle their doubts, but not for ever.
 void FileReader::pause() {
     constexpr std::size_t most_waiting = std::size_t{1} << 20U;
-    if (options_->is_sorted && (!has_doubts() || rows_->size() >= most_waiting)) yield_rows();
+    if (options_->is_sorted && (!writer_.has_doubts() || rows_->size() >= most_waiting)) writer_.yield_rows();
     if (!table_.file().has_lines()) check_stop(); // Text stops between two reads.
-}
-
-void FileReader::check_room() {
-    const auto has_room = [this] {
-        const std::size_t of_doubts =
-            (time_ ? time_->bytes() : 0) + (amount_ ? amount_->bytes() : 0) + (fee_ ? fee_->bytes() : 0);
-        intake_->name_bytes = std::max(intake_->name_bytes, ends_.name_bytes());
-        return intake_->spare_bytes() > of_doubts + table_.file().held_bytes();
-    };
-    unchecked_bytes_ = 0;
-    if (!has_room() && options_->is_sorted && !has_doubts()) yield_rows();
-    if (!has_room()) throw OutOfRoom();
-}
-
-/// The input has nothing more for now.
-void FileReader::wait() {
-    if (has_doubts() && !doubting_since_) doubting_since_ = Clock::now();
-    if (!has_doubts() || is_stop_asked() || Clock::now() - std::chrono::seconds(1) > doubting_since_) yield_rows();
-}
-
-bool FileReader::has_doubts() const {
-    return (time_ && time_->has_doubts()) || (amount_ && amount_->has_doubts()) || (fee_ && fee_->has_doubts());
-}
-
-// NOLINTBEGIN(misc-no-recursion): `check_order` yields only rows that have been checked.
-void FileReader::yield_rows() {
-    ends_.finish();
-    if (amount_) amount_->settle();
-    if (fee_) fee_->settle();
-    if (time_) time_->settle();
-    doubting_since_.reset();
-    note_time_form();
-    for (std::size_t row = first_unchecked_.value_or(rows_->size()); row < rows_->size(); ++row)
-        if (!rows_->amounts.is_zero(row)) check_order(rows_->times[row], rows_->places[row].line);
-    first_unchecked_.reset();
-    intake_->yield_rows();
-}
-
-void FileReader::check_order(Instant time, std::size_t line) {
-    const Instant before = intake_->latest.value_or(time);
-    intake_->latest = time;
-    if (time >= before) return;
-    if (!first_unchecked_ && !has_doubts()) yield_rows();
-    const TimeForm form = time_ ? time_->form().value_or(TimeForm::number) : TimeForm::number;
-    throw InputError(fmt::format("{}, {}: {} is earlier than {} in the row before; --sorted needs the rows in order of "
-                                 "time, and without it they are sorted",
-                                 table_.name(), table_.place(line), time_text(time, form), time_text(before, form)));
-}
-// NOLINTEND(misc-no-recursion)
-
-void FileReader::note_time_form() {
-    const std::optional<TimeForm> form = time_ ? time_->form() : std::nullopt;
-    if (!form) return;
-    if (const TimeForm earlier = intake_->reading->time_form.value_or(*form); earlier != *form)
-        table_.file().fail(fmt::format("has {} for each time, but an earlier file has {}; write them one way{}",
-                                       describe(*form), describe(earlier),
-                                       form == TimeForm::number || earlier == TimeForm::number
-                                           ? ", or see --time-unit"
-                                           : ", or give --utc-offset"));
-    intake_->reading->time_form = form;
 }
 
 /// Where the rows that are kept all have one time, those dropped around them show the file's direction.
@@ -262,27 +173,25 @@ bool FileReader::dropped_rows_fall(RowRange range) const {
     const Instant kept = rows_->times[range.first];
     for (std::size_t row = range.first; row < range.end; ++row)
         if (rows_->times[row] != kept) return false;
-    const auto time_of = [&](const std::string& text) { return time_ ? time_->glance(text).value_or(kept) : kept; };
+    const std::optional<TimeReader>& times = writer_.times();
+    const auto time_of = [&](const std::string& text) { return times ? times->glance(text).value_or(kept) : kept; };
     const Instant above = time_of(time_dropped_above_);
     const Instant below = time_of(time_dropped_below_);
     return above >= kept && kept >= below && above != below;
 }
 
 void FileReader::finish(RowRange range) {
-    ends_.finish();
-    intake_->name_bytes = rows_->names.bytes();
     idle_.report(table_);
-    if (amount_) amount_->finish();
-    if (fee_) fee_->finish();
-    if (amount_ && amount_->has_decimal_commas() && intake_->annotator.has_presumed_point())
-        table_.file().fail("has decimal commas, but a test has read a number like 1.500 with a decimal point; give "
-                           "--decimal-mark comma");
-    for (TimeReader& tie_break : tie_breaks_) tie_break.finish();
-    if (time_) time_->finish();
-    note_time_form();
-    if (options_->is_sorted) {
-        if (first_unchecked_) yield_rows();
-    } else if (runs_newest_first(rows_->times, range) || dropped_rows_fall(range)) {
+    lines_->finish();
+    writer_.finish();
+    if (columns_.has_leg_index) order_legs(*rows_, range.first, columns_.tie_breaks.size() - 1, intake_->spare_bytes());
+    if (columns_.has_blocks && has_blocks_out_of_time(*rows_, range.first))
+        intake_->notes->warn(fmt::format("{} has a block with an earlier time than the one before it, so a coin may be "
+                                         "spent before it arrives; --time block orders by the blocks' numbers",
+                                         table_.name()));
+    const bool is_unordered = (columns_.layout != nullptr && columns_.layout->is_unordered) ||
+                              (columns_.form == Form::legs && columns_.is_one_sided());
+    if (!options_->is_sorted && !is_unordered && (runs_newest_first(rows_->times, range) || dropped_rows_fall(range))) {
         intake_->reading->newest_first.push_back(range);
         table_.file().add_trait("newest first");
         intake_->notes->note(fmt::format("{} runs newest first, so it is read from the bottom up", table_.name()));
@@ -293,7 +202,8 @@ void FileReader::finish(RowRange range) {
             "{} has no line end after its last row; if that is still being written, the state has half of it",
             table_.name()));
     intake_->reading->files.back().traits = file.traits();
-    if (time_) intake_->reading->files.back().apparent_unit = time_->apparent_unit();
+    if (const std::optional<TimeReader>& times = writer_.times())
+        intake_->reading->files.back().apparent_unit = times->apparent_unit();
     if (options_->keeps_checksums) intake_->reading->files.back().sha256 = table_.file().sha256();
 }
 

@@ -35,12 +35,54 @@ constexpr auto factors_to_finest = [] {
 
 } // namespace
 
-std::optional<VertexId> Network::vertex(std::string_view name) const {
+std::optional<VertexId> Network::find(NameId name, NameId asset) const {
+    if (data_->has_assets() || links_assets()) return few_vertices_.find(holding_key(name, asset));
+    if (name >= vertex_of_name_.size() || vertex_of_name_[name] == 0) return std::nullopt;
+    return vertex_of_name_[name] - 1;
+}
+
+std::vector<VertexId> Network::vertices_named(std::string_view name) const {
     const std::optional<NameId> id = data_->names().find(name);
-    if (!id) return std::nullopt;
-    if (data_->has_assets()) return few_vertices_.find(*id);
-    if (*id >= vertex_of_name_.size() || vertex_of_name_[*id] == 0) return std::nullopt;
-    return vertex_of_name_[*id] - 1;
+    if (!id) return {};
+    if (const auto several = namesakes_.find(*id); several != namesakes_.end()) return several->second;
+    const std::optional<VertexId> v = find(*id, asset_);
+    return v ? std::vector{*v} : std::vector<VertexId>();
+}
+
+/// None if no other vertex can have its name.
+std::span<const VertexId> Network::namesakes(VertexId v) const {
+    if (namesakes_.empty()) return {};
+    const bool is_twin = name(v) == transit_vertex;
+    const auto found = namesakes_.find(is_twin ? data_->names().find(transit_vertex).value_or(0) : name_id(v));
+    return found == namesakes_.end() ? std::span<const VertexId>() : found->second;
+}
+
+VertexId Network::first_namesake(VertexId v) const { return namesakes(v).empty() ? v : namesakes(v).front(); }
+
+VertexId Network::first_twin(VertexId v) const {
+    if (namesakes_.empty() || name(v) != transit_vertex) return v;
+    return *std::ranges::find(namesakes(v), asset_of(v), [this](VertexId twin) { return asset_of(twin); });
+}
+
+std::string Network::key(VertexId v) const {
+    const std::string own(data_->names().name(name_id(v)));
+    return links_assets() ? own + asset_separator + std::string(data_->asset_name(asset_of(v)).value_or("")) : own;
+}
+
+RowRange Network::legs_at(std::size_t first) const {
+    std::size_t end = first + 1;
+    while (end < size() && is_further_leg(end)) ++end;
+    return {first, end};
+}
+
+std::size_t Network::whole_from(std::size_t index) const {
+    while (index < size() && booking(index).continues) ++index;
+    return index;
+}
+
+std::size_t Network::row_after(std::size_t first, std::size_t count) const {
+    for (; count > 0; --count) first = legs_at(first).end;
+    return first;
 }
 
 Contact Network::operator[](std::size_t index) const {
@@ -86,8 +128,10 @@ std::pair<std::string_view, std::size_t> Network::file_and_line(std::size_t inde
     return {data_->reading().files.at(file).name, line};
 }
 
-std::string Network::place(std::size_t index) const {
-    const auto [file, line] = data_->rows_.places[stretch_.first + index];
+std::string Network::place(std::size_t index) const { return place_text(data_->rows_.places[stretch_.first + index]); }
+
+std::string Network::place_text(Place place) const {
+    const auto [file, line] = place;
     const Reading::OfFile& read = data_->reading().files.at(file);
     return fmt::format("{}, {} {}", read.name, read.has_lines ? "line" : "row", line);
 }
@@ -95,31 +139,6 @@ std::string Network::place(std::size_t index) const {
 Width Network::width() const {
     if (total_ <= std::numeric_limits<std::int64_t>::max()) return Width::narrow;
     return total_ <= ~Uint128{0} ? Width::doubled : Width::wide;
-}
-
-template <class Quantity>
-void Network::for_each_batch_of(std::size_t first, std::size_t end, const std::function<void(const Batch&)>& use,
-                                Timing timing) const {
-    std::vector<Row<Quantity>> batch(std::min<std::size_t>(end - first, 4096));
-    while (first < end) {
-        const std::uint32_t number = mark_number(first);
-        std::size_t count = 0;
-        for (; count < batch.size() && first < end && mark_number(first) == number; ++count, ++first) {
-            const auto [source, destination, time] = (*this)[first];
-            batch[count] = {source, destination, time, data_->rows_.amounts.units<Quantity>(stretch_.first + first)};
-            if (timing == Timing::index) batch[count].time = {static_cast<std::int64_t>(first), 0};
-        }
-        use({std::span<const Row<Quantity>>(batch.data(), count), mark(first - count), first - count});
-    }
-}
-
-void Network::for_each_batch(Width width, std::size_t first, std::size_t end,
-                             const std::function<void(const Batch&)>& use, Timing timing) const {
-    switch (width) {
-    case Width::narrow: return for_each_batch_of<std::int64_t>(first, end, use, timing);
-    case Width::doubled: return for_each_batch_of<Uint128>(first, end, use, timing);
-    case Width::wide: return for_each_batch_of<Wide>(first, end, use, timing);
-    }
 }
 
 std::size_t Network::count_while(const std::function<bool(Instant)>& is_early) const {
@@ -146,13 +165,14 @@ std::vector<std::uint32_t> Network::marks() const {
 }
 
 std::size_t Network::bytes() const {
-    return (sizeof(NameId) * (name_of_vertex_.size() + vertex_of_name_.size())) + (32 * few_vertices_.size());
+    return (sizeof(NameId) * (name_of_vertex_.size() + vertex_of_name_.size())) + (32 * few_vertices_.size()) +
+           (80 * namesakes_.size()) + standings_.bytes();
 }
 
 std::size_t Network::vertices_in(std::size_t first, std::size_t end) const {
-    std::size_t seen = 0;
+    VertexId seen = 0;
     for (const auto& [source, destination] : std::span(data_->rows_.ends.data() + stretch_.first + first, end - first))
-        seen = std::max(seen, std::size_t{std::max(source, destination)} + 1);
+        seen = std::max({seen, source + 1, destination + 1}); // A leg's other end wraps to 0.
     return seen;
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/allowance.hpp"
+#include "base/instant.hpp"
 #include "input/values/epoch.hpp"
 #include "input/values/numeral.hpp"
 #include "input/values/timestamp.hpp"
@@ -15,8 +16,15 @@
 
 namespace cli {
 
-/// Where --fee sends the fees.
+// The vertices that tinprov adds.
 inline constexpr std::string_view fees_vertex = "(fees)";
+inline constexpr std::string_view swaps_vertex = "(swaps)";
+inline constexpr std::string_view repaid_vertex = "(repaid)";
+inline constexpr std::string_view transit_vertex = "(in transit)";
+
+/// Each transfer in transit waits at a vertex of its own. Their names are `transit_vertex`, this byte and a number,
+/// and are shown without the last two. No name in a file has the byte, which is not UTF-8.
+inline constexpr char twin_separator = '\xFF';
 
 enum class InputFormat : std::uint8_t { csv, jsonl, parquet };
 
@@ -42,6 +50,25 @@ struct ColumnChoices {
     std::vector<std::string> labels = {}; ///< None, or the source's and the destination's.
     std::string decimals = {};
     std::vector<std::string> shown = {}; ///< Kept as text, to cite each row by.
+
+    // Legs and statements.
+    std::string transaction = {};
+    std::string account = {};
+    std::string in = {};
+    std::string out = {};
+    std::string counterparty = {};
+    std::string balance = {};
+
+    // Conversions.
+    std::string arrives = {};
+    std::string arrives_as = {};
+    std::string swaps = {};
+
+    /// Of `--account name=NAME`, which gives a statement's account in place of a column.
+    [[nodiscard]] std::string_view account_name() const {
+        constexpr std::string_view prefix = "name=";
+        return account.starts_with(prefix) ? std::string_view(account).substr(prefix.size()) : std::string_view();
+    }
 };
 
 struct InputOptions {
@@ -66,6 +93,14 @@ struct InputOptions {
     bool keeps_checksums = false;
     bool keeps_digest = false;
     Allowance memory;
+    std::size_t threads = 1;
+
+    std::string out_if; ///< A test.
+    bool has_coins = false;
+    std::optional<Instant> match_within;
+    bool may_stack = false;       ///< Lots may be tracked under lifo.
+    bool ignores_amounts = false; ///< A vertex is then never empty, so no two transfers may wait at the same one.
+    std::vector<std::string> overdrafts;
 
     /// What answers call each test's mark.
     [[nodiscard]] const std::vector<std::string>& names_of_marks() const {
@@ -73,10 +108,21 @@ struct InputOptions {
     }
 
     [[nodiscard]] bool has_assets() const { return !columns.asset.empty() && columns.asset != "none"; }
+    [[nodiscard]] bool has_labels() const { return !columns.labels.empty() || has_coins; }
     [[nodiscard]] bool has_times() const { return columns.time != "none"; }
 
     /// Without times, equal rows are the rule, and finding them would take memory for all.
     [[nodiscard]] bool finds_repeats() const { return has_times() || is_distinct || counts_repeats; }
+};
+
+/// The options of the whole run, and those of its files.
+struct RunInputs : InputOptions {
+    /// From a case file: none, or for each file the options by which it is read.
+    std::vector<InputOptions> of_files;
+
+    [[nodiscard]] const InputOptions& of_file(std::size_t index) const {
+        return of_files.empty() ? *this : of_files[index];
+    }
 };
 
 } // namespace cli

@@ -26,15 +26,16 @@ void refuse_repeated_files(const std::vector<std::string>& paths) {
     }
 }
 
-std::optional<TimeUnit> given_unit(const InputOptions& options, std::size_t path) {
-    if (options.time_units.empty()) return std::nullopt;
-    return options.time_units[options.time_units.size() == 1 ? 0 : path];
+std::optional<TimeUnit> given_unit(const RunInputs& options, std::size_t path) {
+    const std::vector<TimeUnit>& units = options.of_file(path).time_units;
+    if (units.size() == 1) return units.front();
+    return path < units.size() ? std::optional(units[path]) : std::nullopt;
 }
 
 /// Warns if the times of a table look like another unit than is given for it, or without that, than an earlier table's.
 class UnitCheck {
 public:
-    explicit UnitCheck(const InputOptions& options) : options_(&options), advised_(options.files.size(), "s") {}
+    explicit UnitCheck(const RunInputs& options) : options_(&options), advised_(options.files.size(), "s") {}
 
     void add(const Reading::OfFile& table, std::size_t path) {
         const std::optional<TimeUnit> given = given_unit(*options_, path);
@@ -56,7 +57,7 @@ public:
     }
 
 private:
-    const InputOptions* options_;
+    const RunInputs* options_;
     std::vector<std::string_view> advised_; // By path.
     std::optional<std::pair<TimeUnit, std::string>> first_;
     std::string doubt_;
@@ -70,18 +71,19 @@ std::size_t Reading::skipped_rows() const {
     return count;
 }
 
-void read_files(const InputOptions& options, Rows& rows, Directory& directory, Reading& reading, Notes& notes,
+void read_files(const RunInputs& options, Rows& rows, Directory& directory, Reading& reading, Notes& notes,
                 std::function<void()> yield_rows) {
     refuse_repeated_files(options.files);
     Intake intake{
         &options, &rows, &directory, &reading, &notes, std::move(yield_rows), Annotator(options, directory, notes)};
-    rows.tie_breaks.resize(options.columns.tie_breaks.size());
+    for (std::size_t i = 0; i < options.files.size(); ++i)
+        reading.shape.has_assets = reading.shape.has_assets || options.of_file(i).has_assets();
     Handling handling{.sums = options.keeps_checksums, .spare_bytes = [&] { return intake.spare_bytes(); }};
     if (options.is_sorted) handling.on_wait = [&] { intake.wait ? intake.wait() : intake.yield_rows(); };
     UnitCheck units(options);
     for (std::size_t i = 0; i < options.files.size(); ++i) {
         for_each_table(options.files[i], notes, handling, [&](File& file, Buffer bytes) {
-            FileReader(std::move(bytes), file, given_unit(options, i), intake).read();
+            FileReader(std::move(bytes), file, options.of_file(i), given_unit(options, i), intake).read();
             units.add(reading.files.back(), i);
         });
     }

@@ -12,9 +12,34 @@
 #include <functional>
 #include <optional>
 #include <string>
+#include <tuple>
 #include <vector>
 
 namespace cli {
+
+/// What the input has beyond plain transfers. A known layout may have it with no option, so it holds from the first
+/// row.
+struct Shape {
+    bool has_assets = false;
+    bool links_assets = false; ///< A conversion may lead from one to another, so all are one network.
+    bool has_legs = false;
+    bool has_statements = false;
+    bool has_swaps = false; ///< The transfers of one transaction are netted.
+    bool has_coins = false; ///< Its vertices are Bitcoin's outputs, or its addresses: fees and rewards are usual.
+
+    [[nodiscard]] bool is_plain() const { return !links_assets && !has_legs && !has_statements && !has_swaps; }
+
+    static auto members(auto& self) {
+        return std::tie(self.has_assets, self.links_assets, self.has_legs, self.has_statements, self.has_swaps,
+                        self.has_coins);
+    }
+};
+
+/// A transaction spends an output of another. Both are numbers as in a `Booking`.
+struct Spend {
+    std::uint32_t spender;
+    std::uint32_t spent;
+};
 
 /// How the files were understood.
 struct Reading {
@@ -27,6 +52,13 @@ struct Reading {
         bool has_trips;
         std::string sha256 = {};
         std::optional<TimeUnit> apparent_unit = {}; ///< Of its times, if they are numbers.
+        /// As --swaps would name it, if the file has assets and transactions' hashes, and that option is not given.
+        std::string hash_column = {};
+
+        // Of a statement.
+        std::string headings = {};
+        bool names_account = false;  ///< The account is the file's name.
+        bool may_be_journal = false; ///< Only its headings have made it a statement.
     };
 
     /// The rows that --skip-bad skipped for one reason.
@@ -36,8 +68,11 @@ struct Reading {
         std::string first; ///< Where.
     };
 
+    Shape shape;
     std::vector<OfFile> files;
     std::vector<RowRange> newest_first;
+    std::vector<Spend> spends;
+    std::optional<bool> counts_satoshis; ///< Or else bitcoins, once a file has had either.
     std::optional<TimeForm> time_form;
     std::vector<Skipped> skipped;
     std::size_t rows = 0;     ///< Those that were kept.
@@ -50,7 +85,7 @@ struct Reading {
 
 /// Adds the rows of all files, in their order. With --sorted it calls `yield_rows` now and then, which removes them.
 /// Throws `InputError` or `OutOfRoom`.
-void read_files(const InputOptions& options, Rows& rows, Directory& directory, Reading& reading, Notes& notes,
+void read_files(const RunInputs& options, Rows& rows, Directory& directory, Reading& reading, Notes& notes,
                 std::function<void()> yield_rows);
 
 } // namespace cli

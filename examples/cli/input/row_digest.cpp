@@ -3,7 +3,6 @@
 #include "base/hashing.hpp"
 
 #include <algorithm>
-#include <array>
 
 namespace cli {
 namespace {
@@ -14,9 +13,10 @@ bool changes_with_download(const std::string& key) { return key == "confirmation
 } // namespace
 
 RowDigest::RowDigest(const TableReader& table, const Columns& columns) {
-    const std::array<std::optional<std::size_t>, 7> of_interaction{
-        columns.source,   columns.destination,  columns.time, columns.time_of_day,
-        columns.quantity, columns.quantity_out, columns.asset};
+    std::vector of_interaction{columns.time, columns.time_of_day};
+    if (columns.form == Form::transfers && !columns.converts()) // Any other row has only a part of its line.
+        of_interaction.insert(of_interaction.end(), {columns.source, columns.destination, columns.quantity,
+                                                     columns.quantity_out, columns.asset});
     for (std::size_t column = 0; column < table.width(); ++column) {
         const std::string key = table.has_header() ? heading_key(table.heading(column)) : std::to_string(column);
         if (std::ranges::count(of_interaction, column) == 0 && !changes_with_download(key))

@@ -11,8 +11,7 @@
 
 namespace cli {
 
-RowTests::RowTests(std::string_view option, const std::vector<std::string>& texts, const InputOptions& options)
-    : option_(option), options_(&options) {
+RowTests::RowTests(std::string_view option, const std::vector<std::string>& texts) : option_(option) {
     for (const std::string& text : texts)
         if (!tests_.emplace_back(Test{text}).split_at("=~") && !tests_.back().split_at("<>"))
             throw UsageError(fmt::format("{} {} is not a test; write COLUMN=VALUE, COLUMN!=VALUE or COLUMN~TEXT, or "
@@ -52,12 +51,12 @@ bool RowTests::Test::is_matched_by(std::string_view field) const {
 }
 
 /// A column's own name comes first, be it one with < or > in it, and then a role. A time in two columns is one time.
-void RowTests::bind(Test& test, const TableReader& table, const Columns& columns) const {
+void RowTests::bind(Test& test, const TableReader& table, const Columns& columns, const InputOptions& options) const {
     test.threshold.reset();
     const bool is_plain = test.split_at("=~") && (test.column_name.find_first_of("<>") == std::string::npos ||
                                                   !table.columns_called(test.column_name).empty());
     try {
-        if (!is_plain && test.split_at("<>")) test.threshold.emplace(test.value, *options_);
+        if (!is_plain && test.split_at("<>")) test.threshold.emplace(test.value, options);
     } catch (const BadValue&) {
         throw UsageError(fmt::format("{} {} needs a number such as 1234.5, or a date such as 2024-03-01", option_,
                                      quote(test.text)));
@@ -74,16 +73,18 @@ void RowTests::bind(Test& test, const TableReader& table, const Columns& columns
         throw UsageError(fmt::format("{} {} reads one column, but the fee is a product; test one of its two columns",
                                      option_, quote(test.text)));
     test.column = takes_role ? *by_role : table.column(option_, test.column_name);
+    if (test.threshold && columns.has_packed_dates && test.column == columns.time) test.threshold->unpack_dates();
 }
 
-void RowTests::turn_to(const TableReader& table, const Columns& columns, std::vector<std::size_t>& needed) {
+void RowTests::turn_to(const TableReader& table, const Columns& columns, const InputOptions& options,
+                       std::vector<std::size_t>& needed) {
     constexpr std::size_t few = 8;
     indexes_.clear();
     negated_.clear();
     unindexed_.clear();
     for (std::size_t i = 0; i < size(); ++i) {
         Test& test = tests_[i];
-        bind(test, table, columns);
+        bind(test, table, columns, options);
         needed.push_back(test.column);
         if (test.compares == Operator::differs) negated_.push_back(i);
         if (size() <= few || test.threshold) {

@@ -22,10 +22,11 @@ namespace cli {
 class RowTests {
 public:
     /// Throws `UsageError` for a text that is no test.
-    RowTests(std::string_view option, const std::vector<std::string>& texts, const InputOptions& options);
+    RowTests(std::string_view option, const std::vector<std::string>& texts);
 
     /// Finds their columns in the next file, and adds them to `needed`. A test may name a column by its role.
-    void turn_to(const TableReader& table, const Columns& columns, std::vector<std::size_t>& needed);
+    void turn_to(const TableReader& table, const Columns& columns, const InputOptions& options,
+                 std::vector<std::size_t>& needed);
 
     [[nodiscard]] bool all_hold(const TableReader& table);
 
@@ -69,12 +70,11 @@ private:
         std::set<std::size_t> lengths; ///< Of the texts that a field may contain.
     };
 
-    void bind(Test& test, const TableReader& table, const Columns& columns) const;
+    void bind(Test& test, const TableReader& table, const Columns& columns, const InputOptions& options) const;
     void find_matches(const TableReader& table);
     void look_up(const Index& index, std::string_view field);
 
     std::string_view option_;
-    const InputOptions* options_;
     std::vector<Test> tests_;
     std::vector<std::size_t> negated_;
     std::vector<std::size_t> unindexed_;

@@ -110,7 +110,8 @@ void read_openings(Listing<Opening>& listing, std::optional<DecimalMark> mark, c
     with_table(listing.path, "quantity", side, [&](TableReader& table) {
         take_header_of_numbers(table, "quantity");
         expect_columns(table, 3, "write vertex,quantity, and then the asset if there are several");
-        AmountReader reader(table, {.column = 1}, mark, amounts);
+        DecimalMarks marks(table, mark, amounts);
+        AmountReader reader(table, {.column = 1}, marks);
         for_each_row(table, [&](std::string_view name) {
             const Numeral amount = reader.read();
             const std::string_view asset = table.width() == 3 ? table.read_name(2, "an asset") : amount.unit;
@@ -119,7 +120,7 @@ void read_openings(Listing<Opening>& listing, std::optional<DecimalMark> mark, c
             listing.rows.emplace_back(name, Opening{"", asset});
             reader.add(amount);
         });
-        reader.finish();
+        marks.finish();
     });
     for (std::size_t i = 0; i < listing.rows.size(); ++i)
         listing.rows[i].second.first = decimal_text(amounts.units<Wide>(i).str(), -amounts.scale());

@@ -95,6 +95,13 @@ void TableReader::advance() {
     is_on_first_ = false;
 }
 
+void TableReader::fill(std::size_t column, std::string_view text) {
+    if (row_.fields.data() != filled_.data()) filled_.assign(row_.fields.begin(), row_.fields.end());
+    filled_.resize(std::max(filled_.size(), column + 1));
+    filled_[column] = text;
+    row_.fields = filled_;
+}
+
 bool TableReader::is_on_other_header() const {
     const auto is_heading = [this](std::string_view field) { return heading_keys_.contains(heading_key(field)); };
     return !is_on_first_ && std::ranges::count_if(row_.fields, is_heading) >= 3;

@@ -61,6 +61,16 @@ public:
     /// Passes over copies of the header, as where files have been joined.
     void advance();
 
+    /// Has the rows below the header read by another reader, which wraps the present one and adds these columns.
+    void extend(std::span<const std::string_view> headings, std::invocable<std::unique_ptr<RecordReader>> auto wrap) {
+        reader_ = wrap(std::move(reader_));
+        first_.insert(first_.end(), headings.begin(), headings.end());
+        least_width_ = most_width_ = width();
+    }
+
+    /// Gives a field of this row another text, which outlives the row.
+    void fill(std::size_t column, std::string_view text);
+
     /// Whether this row has several names of columns. It is no copy, so the rows below it may have other columns.
     [[nodiscard]] bool is_on_other_header() const;
 
@@ -103,6 +113,7 @@ private:
     File* file_;
     std::unique_ptr<RecordReader> reader_;
     Record row_;
+    std::vector<std::string_view> filled_; // The row's fields, once one has been replaced.
     std::vector<std::string> first_;
     std::size_t first_line_;
     bool is_on_first_ = true;

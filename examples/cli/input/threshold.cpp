@@ -51,7 +51,7 @@ std::strong_ordering Threshold::compare_number(std::string_view field, const Tab
 }
 
 std::strong_ordering Threshold::compare_date(std::string_view field, const WrittenTime& date) {
-    auto [time, open_date] = scan_time(field);
+    auto [time, open_date] = scan_time(field, has_packed_dates_);
     if (time.form == TimeForm::number) {
         if (options_->time_units.size() != 1)
             throw Contradiction("is a number, but a test compares it with a date; give one --time-unit");

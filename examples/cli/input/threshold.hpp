@@ -24,6 +24,9 @@ public:
     /// The column that is compared has only the date, and this one the time of day.
     void join(std::size_t time_of_day) { time_of_day_ = time_of_day; }
 
+    /// In the column that is compared, 20240131 is a date.
+    void unpack_dates() { has_packed_dates_ = true; }
+
     /// The field beside the threshold, or unordered if the field is empty. Throws `BadRow` or `InputError`.
     [[nodiscard]] std::partial_ordering compare_with(const TableReader& table, std::size_t column);
 
@@ -38,6 +41,7 @@ private:
     const InputOptions* options_;
     std::optional<WrittenTime> date_;
     std::optional<std::size_t> time_of_day_;
+    bool has_packed_dates_ = false;
     bool has_presumed_point_ = false;
     std::optional<DecimalMark> mark_; // What the fields so far have shown.
     DateOrders orders_;               // Likewise.

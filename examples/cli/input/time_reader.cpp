@@ -53,7 +53,7 @@ Timestamp TimeReader::read() {
 Timestamp TimeReader::parse(std::string_view text) {
     if (where_.is_tie_break && text.empty()) throw BadValue("is empty, where a tie-break belongs");
     const std::optional<Instant> clock = where_.is_tie_break ? scan_time_of_day(text) : std::nullopt;
-    Timestamp time = clock ? Timestamp{{*clock, TimeForm::number}, {}} : scan_time(text);
+    Timestamp time = clock ? Timestamp{{*clock, TimeForm::number}, {}} : scan_time(text, where_.has_packed_dates);
     if (utc_offset_ && time.time.form == TimeForm::local)
         time.time = {{time.time.instant.whole - *utc_offset_, time.time.instant.fraction}, TimeForm::zoned};
     const WrittenTime written = time.time;
@@ -108,7 +108,7 @@ void TimeReader::warn_of_odd_numbers() const {
 
 std::optional<Instant> TimeReader::glance(std::string_view text) const {
     try {
-        auto [time, date] = scan_time(text);
+        auto [time, date] = scan_time(text, where_.has_packed_dates);
         if (where_.unit && time.form == TimeForm::number) time = date_of(time.instant, *where_.unit);
         const std::optional<std::int64_t> midnight = date ? date->midnight(first_of(orders_)) : 0;
         if (!midnight || where_.time_of_day || (time.form == TimeForm::number) != (form_ == TimeForm::number))
@@ -193,6 +193,8 @@ void TimeReader::choose_order() {
     if (const DateOrders both = orders_ & other_orders_; both.count() == 1)
         return guess(both, shown_by(others_narrowed_by_), others_narrowed_by_);
 
+    if (where_.usual_order && (orders_ & other_orders_ & only(*where_.usual_order)).any())
+        return guess(only(*where_.usual_order), "is usual with these columns", *first_doubt_);
     const auto is_dotted = [](const Doubt& doubt) { return doubt.date.separator == '.'; };
     if (const DateOrders usual = only(DateOrder::dmy);
         (orders_ & other_orders_ & usual).any() && std::ranges::all_of(doubts_, is_dotted))

@@ -21,6 +21,8 @@ public:
         std::optional<std::size_t> time_of_day = {}; ///< Another column, which follows the date.
         bool is_tie_break = false;                   ///< Then a time of day will do alone.
         std::optional<TimeUnit> unit = {};           ///< With it, a number is a date.
+        bool has_packed_dates = false;               ///< Then 20240131 is a date.
+        std::optional<DateOrder> usual_order = {};   ///< The layout's, for where no date shows any.
     };
 
     TimeReader(const TableReader& table, Where where, const InputOptions& options, Times& times);
@@ -63,6 +65,7 @@ private:
     };
 
     Timestamp parse(std::string_view text);
+
     void check_form(TimeForm form);
     void note_digits(std::string_view text, std::int64_t number);
     void warn_of_odd_numbers() const;

@@ -46,7 +46,7 @@ const Spelling& Answer::spelling() const {
 
 void Answer::begin(const Fields& fields, std::string_view why_empty) {
     if (renderer_) return;
-    if (plan_->input.has_assets()) fields_.emplace_back("asset");
+    if (spelling().network().dataset().has_assets()) fields_.emplace_back("asset");
     for (const std::string_view field : fields) {
         fields_.emplace_back(field);
         is_labelled_.push_back(layout_.shows_labels() &&
@@ -65,8 +65,9 @@ void Answer::begin(const Fields& fields, std::string_view why_empty) {
 void Answer::add_record(Record record) {
     for (std::size_t i = record.size(); i-- > 0;)
         if (is_labelled_[i]) record.insert(record.begin() + static_cast<std::ptrdiff_t>(i) + 1, label_of(record[i]));
-    if (plan_->input.has_assets()) {
-        const std::optional<std::string_view> asset = spelling().network().asset();
+    if (const Dataset& data = spelling().network().dataset(); data.has_assets()) {
+        const std::optional<std::string_view> asset = data.asset_name(asset_);
+        set_flag(assets_, asset_);
         record.insert(record.begin(), asset ? Value(text_value(*asset)) : Null{});
     }
     renderer_->add(record);
@@ -108,14 +109,14 @@ void Answer::finish(const Dataset& data, const std::optional<std::string>& why_n
         write_parquet(spool_.held(), fields_,
                       {data.scale(), data.time_form(), is_inexact, plan_->question.verb == Verb::trace}, destination_);
     destination_.commit();
-    add_notes(why_no_rows);
+    add_notes(data, why_no_rows);
 }
 
-void Answer::add_notes(const std::optional<std::string>& why_no_rows) {
+void Answer::add_notes(const Dataset& data, const std::optional<std::string>& why_no_rows) {
     const bool is_empty = renderer_ && records_ == 0;
     if (why_no_rows && records_ == 0)
         notes_->note(*why_no_rows);
-    else if (why_empty_here_ && (is_empty || !plan_->input.has_assets()))
+    else if (why_empty_here_ && (is_empty || !data.has_assets()))
         notes_->note(*why_empty_here_);
     else if (is_empty && !why_empty_.empty())
         notes_->note(why_empty_);

@@ -28,8 +28,17 @@ public:
     /// on the way adds them to the file.
     Answer(const Plan& plan, const OutputOptions& options, Notes& notes);
 
-    /// The records that follow are of this asset.
-    void turn_to(const Spelling& spelling) { spelling_ = spelling; }
+    /// The records that follow are of this network.
+    void turn_to(const Spelling& spelling) {
+        spelling_ = spelling;
+        asset_ = spelling.network().asset_id();
+    }
+
+    /// And of this one of its assets, if it links several.
+    void turn_to_asset(NameId asset) { asset_ = asset; }
+
+    /// Whether some record is of this asset.
+    [[nodiscard]] bool has_asset(NameId asset) const { return asset < assets_.size() && assets_[asset]; }
 
     /// A verb calls it for each asset, with its general reason for having no records.
     void begin(std::string_view why_empty) { begin(layout_.fields(), why_empty); }
@@ -73,13 +82,15 @@ public:
 
 private:
     void write_out(bool is_end);
-    void add_notes(const std::optional<std::string>& why_no_rows);
+    void add_notes(const Dataset& data, const std::optional<std::string>& why_no_rows);
 
     const Plan* plan_;
     const OutputOptions* options_;
     Notes* notes_;
     RecordLayout layout_;
     std::optional<Spelling> spelling_;
+    NameId asset_ = 0;
+    std::vector<bool> assets_; // Those of the records.
     Destination destination_;
     Spool spool_;
     Fields fields_;

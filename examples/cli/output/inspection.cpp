@@ -57,20 +57,56 @@ Card input_lines(const Reading& reading) {
     return card;
 }
 
-Card asset_card(const Inspection& inspection, const Spelling& spell) {
+Object match_value(const Match& match, const Spelling& spell) {
     const Network& network = spell.network();
-    const bool is_empty = network.size() == 0;
-    const auto relayed = static_cast<double>(network.total() - inspection.born);
-    return {{"rows", count_value(network.size())},
-            {"vertices", count_value(network.vertices())},
-            {"quantity", spell.amount(network.total())},
+    const Text source = text_value(network.dataset().names().name(match.source));
+    const Text destination = text_value(network.dataset().names().name(match.destination));
+    const Number quantity = spell.amount(match.units);
+    const Text outflow{network.place_text(match.outflow)};
+    const Text inflow{network.place_text(match.inflow)};
+    return object_of({{"source", source},
+                      {"destination", destination},
+                      {"quantity", quantity},
+                      {"left", spell.time(match.left)},
+                      {"arrived", spell.time(match.arrived)},
+                      {"outflow", outflow},
+                      {"inflow", inflow}},
+                     fmt::format("{} from {} on {} ({}) to {} on {} ({})", quantity.digits, source.text,
+                                 plain_text(spell.time(match.left)), outflow.text, destination.text,
+                                 plain_text(spell.time(match.arrived)), inflow.text));
+}
+
+/// The transfers between statements, of one asset or of all.
+std::vector<Value> matches_of(std::optional<NameId> asset, const Spelling& spell) {
+    std::vector<Value> values;
+    for (const Match& match : spell.network().dataset().accounts().matches)
+        if (asset.value_or(match.asset) == match.asset) values.emplace_back(match_value(match, spell));
+    return values;
+}
+
+Card match_lines(const Spelling& spell) {
+    Card card;
+    for (const Value& match : matches_of(std::nullopt, spell)) card.emplace_back(card.empty() ? "matches" : "", match);
+    return card;
+}
+
+Card asset_card(const Inspection& inspection, NameId asset, const Spelling& spell) {
+    const Network& network = spell.network();
+    const auto quantity = static_cast<double>(inspection.quantity);
+    const auto relayed = static_cast<double>(inspection.quantity - std::min(inspection.quantity, inspection.born));
+    const auto& repeated = network.dataset().accounts().repeated_lines;
+    const auto lines = repeated.find(asset);
+    const auto& times = inspection.times;
+    return {{"rows", count_value(inspection.rows)},
+            {"vertices", count_value(inspection.vertices)},
+            {"quantity", spell.amount(inspection.quantity)},
             {"born", spell.amount(inspection.born)},
-            {"relayed", is_empty ? Value(Null{}) : Spelling::fraction(relayed / static_cast<double>(network.total()))},
-            {"repeated", count_value(network.repeats().rows)},
+            {"relayed", times ? Spelling::fraction(relayed / quantity) : Value(Null{})},
+            {"repeated", count_value(lines == repeated.end() ? network.repeats().rows : lines->second)},
             {"self_transfers", count_value(inspection.self_transfers)},
             {"zeros", count_value(network.zero_rows())},
-            {"first", is_empty ? Null{} : spell.time(network[0].time)},
-            {"last", is_empty ? Null{} : spell.time(network[network.size() - 1].time)},
+            {"first", times ? spell.time(times->first) : Null{}},
+            {"last", times ? spell.time(times->second) : Null{}},
             {"bits", count_value(static_cast<std::size_t>(network.width()))},
             {"memory", list_of(inspection.costs, cost_value, ", ")}};
 }
@@ -88,19 +124,25 @@ void add_as_record(const Card& card, Answer& answer) {
 
 } // namespace
 
-void write_inspection(const Inspection& inspection, Answer& answer) {
+void write_inspection(const Inspection& inspection, NameId asset, Answer& answer) {
+    answer.turn_to_asset(asset);
     const Dataset& data = answer.spelling().network().dataset();
-    Card card = asset_card(inspection, answer.spelling());
+    Card card = asset_card(inspection, asset, answer.spelling());
     if (!answer.is_table()) {
         std::ranges::move(input_card(data.reading()), std::back_inserter(card));
+        if (data.shape().has_statements)
+            card.emplace_back("matches", list_of(matches_of(asset, answer.spelling()), "; "));
         add_as_record(card, answer);
     } else if (data.has_assets()) {
         add_as_record(card, answer);
-        if (answer.records() == 1) answer.add_card(input_lines(data.reading()));
+        if (answer.records() > 1) return;
+        answer.add_card(input_lines(data.reading()));
+        answer.add_card(match_lines(answer.spelling()));
     } else {
         answer.begin({}, "");
         answer.add_card(input_lines(data.reading()));
         answer.add_card(card);
+        answer.add_card(match_lines(answer.spelling()));
     }
 }
 

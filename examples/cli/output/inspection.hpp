@@ -6,6 +6,6 @@
 namespace cli {
 
 /// Adds it for the answer's current asset: as a record, or in a table without assets as lines of names and values.
-void write_inspection(const Inspection& inspection, Answer& answer);
+void write_inspection(const Inspection& inspection, NameId asset, Answer& answer);
 
 } // namespace cli

@@ -30,8 +30,7 @@ Record record_of(Values... values) {
 } // namespace
 
 RecordLayout::RecordLayout(const Plan& plan, Format format)
-    : plan_(&plan),
-      shows_labels_(!plan.question.by_label && (plan.labels.is_given() || !plan.input.columns.labels.empty())),
+    : plan_(&plan), shows_labels_(!plan.question.by_label && (plan.labels.is_given() || plan.input.has_labels())),
       shows_groups_(plan.rules.has_groups() && !plan.question.by_label && !plan.question.by_group),
       is_for_gephi_(format == Format::csv) {}
 
@@ -113,7 +112,8 @@ Record RecordLayout::record(const TraceRecord& step, const Spelling& spell) cons
     const auto share_of = [&](const Traced& traced) {
         return std::min(static_cast<double>(traced.quantity) / static_cast<double>(quantity), 1.0);
     };
-    Record record = record_of(text_value(file), count_value(line), spell.time(time), spell.vertex(source),
+    Record record = record_of(text_value(file), count_value(line), spell.time(time),
+                              network.kind(step.row) == RowKind::opening ? Text{"(opening)"} : spell.vertex(source),
                               spell.vertex(destination), spell.amount(quantity));
     for (const Traced& traced : step.traced) record.emplace_back(spell.amount(traced.quantity));
     if (const Traced& only = step.traced.front(); step.traced.size() == 1) {
@@ -151,8 +151,8 @@ Record RecordLayout::record(const RankRecord& ranked, const Spelling& spell) {
 
 Record RecordLayout::record(const AccountRecord& totals, const Spelling& spell) const {
     const auto& [received, sent, born] = totals.account;
-    Record record = record_of(spell.vertex(totals.vertex), spell.amount(received + born - sent), spell.amount(received),
-                              spell.amount(sent), spell.amount(born));
+    Record record = record_of(spell.vertex(totals.vertex), spell.balance(received + born - sent, totals.owed),
+                              spell.amount(received), spell.amount(sent), spell.amount(born));
     if (shows_groups_) record.push_back(spell.origin(totals.group));
     return record;
 }
@@ -183,7 +183,7 @@ Record RecordLayout::record(const Alert& alert, const Spelling& spell) const {
 }
 
 Record RecordLayout::record(const TimelineRecord& point, const Spelling& spell) {
-    const Number balance = spell.amount(point.balance);
+    const Number balance = spell.balance(point.balance, point.owed);
     if (!point.share) return record_of(spell.time(point.time), balance, Null{}, Null{}, spell.amount(Wide{}));
     return record_of(spell.time(point.time), balance, spell.origin(point.share->origin),
                      Spelling::kind(point.share->origin), spell.amount(point.share->quantity));

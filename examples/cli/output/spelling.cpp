@@ -17,6 +17,7 @@ constexpr int double_digits = 15;
 
 Text Spelling::vertex(VertexId v) const {
     const Directory& directory = network_->dataset().directory();
+    if (v == tinprov::no_vertex) return {"(transaction)"};
     if (v >= first_group_id) return {roles_->name_of(Origin::group(v - first_group_id))};
     if (v >= first_label_id) return text_value(directory.label(v - first_label_id));
     Text name = text_value(network_->name(v));
@@ -46,6 +47,10 @@ Number Spelling::amount(const Amount& amount) const {
     return {rounded_text(units, scale, double_digits),
             units > 0 && shown_units == 0 ? '<' + decimal_text("1", -scale - more_decimals)
                                           : rounded_text(shown_units, scale + more_decimals, double_digits)};
+}
+
+Number Spelling::balance(const Wide& held, const Wide& owed) const {
+    return held >= owed ? amount(held - owed) : Number{'-' + amount(owed - held).digits};
 }
 
 Number Spelling::fraction(double fraction) {

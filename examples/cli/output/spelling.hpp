@@ -21,6 +21,7 @@ public:
     [[nodiscard]] static Text kind(Origin origin);
     [[nodiscard]] Number amount(const Wide& units) const;
     [[nodiscard]] Number amount(const Amount& amount) const;
+    [[nodiscard]] Number balance(const Wide& held, const Wide& owed) const;
     [[nodiscard]] static Number fraction(double fraction);
     [[nodiscard]] Value time(Instant instant) const;
 

@@ -61,6 +61,16 @@ void expect_vertex(std::string_view option, const std::string& name, const Lexic
     data.expect_name(option, name);
 }
 
+void expect_group(const std::string& name, const Rules& rules, const Lexicon& groups) {
+    if (rules.clusters ? cluster_named(name).value_or(~NameId{0}) < *rules.clusters : groups.find(name).has_value())
+        return;
+    const bool has_named_groups = !rules.clusters && groups.size() > 0;
+    throw InputError(
+        fmt::format("--origin {} is no group, and with {} the origins are groups, such as {}", quote(name),
+                    rules.clusters ? "--clusters" : "--groups",
+                    quote(has_named_groups ? groups.name(static_cast<NameId>(groups.size() - 1)) : cluster_name(0))));
+}
+
 /// Of the marks and labels that an answer could not tell from a vertex.
 void warn_of_namesakes(const Plan& plan, const Dataset& data, Notes& notes) {
     for (const std::string& name : plan.input.mark_names)
@@ -88,22 +98,22 @@ void check_names(const Plan& plan, const VertexRoles& roles, const Dataset& data
         if (roles.is_mark(name)) continue;
         if (!rules.has_groups())
             expect("--origin", name);
-        else if (rules.clusters ? cluster_named(name).value_or(~NameId{0}) >= *rules.clusters : !groups.find(name))
-            throw InputError(fmt::format("--origin {} is no group, and with {} the origins are groups, such as {}",
-                                         quote(name), rules.clusters ? "--clusters" : "--groups",
-                                         quote(rules.clusters || groups.size() == 0
-                                                   ? cluster_name(0)
-                                                   : groups.name(static_cast<NameId>(groups.size() - 1)))));
+        else
+            expect_group(name, rules, groups);
         if (!rules.select.empty() && !roles.role(name).selected)
             notes.warn(
                 fmt::format("--origin {} is not among --select, so what was born there is called other", quote(name)));
     }
     if (plan.input.files.empty()) return;
+    if (plan.question.terminals_only && rules.terminals.empty() && !rules.direct && data.shape().is_plain() &&
+        plan.input.overdrafts.empty())
+        throw UsageError("--terminals-only needs a --terminal");
     warn_of_namesakes(plan, data, notes);
     const NameCheck check(plan, data, roles, notes);
     check("--via", plan.question.via);
     check("--select", rules.select);
     check("--terminal", rules.terminals);
+    check("--overdraft", plan.input.overdrafts);
     check(rules.groups);
     check(rules.priorities);
     check(rules.openings);

@@ -26,13 +26,13 @@ public:
         std::vector<VertexId> found;
         if (names_.size() <= network.vertices()) {
             for (NameId id = 0; id < names_.size(); ++id)
-                if (const std::optional<VertexId> v = network.vertex(names_.name(id))) found.push_back(*v);
+                for (const VertexId v : network.vertices_named(names_.name(id))) found.push_back(v);
             return found;
         }
         const auto position = [&](VertexId v) { return names_.find(network.name(v)); };
         for (VertexId v = 0; v < network.vertices(); ++v)
             if (position(v)) found.push_back(v);
-        std::ranges::sort(found, {}, position);
+        std::ranges::stable_sort(found, {}, position);
         return found;
     }
 

@@ -84,7 +84,7 @@ struct StateOptions {
 struct Task {
     Question question;
     Rules rules;
-    InputOptions input;
+    RunInputs input;
     Listing<std::string> labels = {};
     StateOptions state = {};
     std::set<std::string> named_by_label =

@@ -2,6 +2,7 @@
 
 #include "engine/clusters.hpp"
 
+#include <algorithm>
 #include <set>
 
 namespace cli {
@@ -64,18 +65,19 @@ void VertexRoles::add_roles(const Network& network, VertexId first, std::map<Ver
         return;
     }
     for (NameId id = 0; id < names_.size(); ++id)
-        if (const std::optional<VertexId> v = network.vertex(names_.name(id)); v && *v >= first) roles[*v] = roles_[id];
+        for (const VertexId v : network.vertices_named(names_.name(id)))
+            if (v >= first) roles[v] = roles_[id];
 }
 
-std::optional<tinprov::Origin> VertexRoles::origin(std::string_view name, const Network& network) const {
+std::vector<tinprov::Origin> VertexRoles::origins_named(std::string_view name, const Network& network) const {
     using tinprov::Origin;
-    if (const std::optional<NameId> mark = marks_.find(name)) return Origin::mark(*mark);
-    if (plan_->rules.has_groups()) {
-        const std::optional<NameId> group = plan_->rules.clusters ? cluster_named(name) : groups_.find(name);
-        return group ? std::optional(Origin::group(*group)) : std::nullopt;
-    }
-    const std::optional<VertexId> v = network.vertex(name);
-    return v ? std::optional(Origin::vertex(*v)) : std::nullopt;
+    if (const std::optional<NameId> mark = marks_.find(name)) return {Origin::mark(*mark)};
+    std::vector<Origin> found;
+    if (!plan_->rules.has_groups())
+        for (const VertexId v : network.vertices_named(name)) found.push_back(Origin::vertex(v));
+    else if (const std::optional<NameId> group = plan_->rules.clusters ? cluster_named(name) : groups_.find(name))
+        found.push_back(Origin::group(*group));
+    return found;
 }
 
 std::vector<tinprov::Origin> VertexRoles::origins_in(const NameList& list, const Network& network) const {
@@ -96,17 +98,21 @@ std::vector<tinprov::Origin> VertexRoles::origins_in(const NameList& list, const
     }
     std::vector<tinprov::Origin> found;
     for (const NameId position : positions)
-        if (const std::optional<tinprov::Origin> one = origin(names.name(position), network)) found.push_back(*one);
+        for (const tinprov::Origin origin : origins_named(names.name(position), network)) found.push_back(origin);
     return found;
 }
 
-std::vector<std::pair<std::string_view, std::string_view>> VertexRoles::openings(const Network& network) const {
-    std::vector<std::pair<std::string_view, std::string_view>> found;
-    const std::optional<NameId> asset = opening_assets_.find(network.asset().value_or(""));
-    if (!asset) return found;
-    for (const std::size_t row : opening_rows_[*asset])
-        if (const auto& [name, opening] = plan_->rules.openings.rows[row]; opening.first != "0")
-            found.emplace_back(name, opening.first);
+std::vector<VertexRoles::WrittenOpening> VertexRoles::openings(const Network& network) const {
+    const auto& rows = plan_->rules.openings.rows;
+    std::vector<WrittenOpening> found;
+    const auto add = [&](std::size_t row) {
+        if (const auto& [name, opening] = rows[row]; opening.first != "0")
+            found.push_back({name, opening.first, opening.second});
+    };
+    if (network.links_assets())
+        for (std::size_t row = 0; row < rows.size(); ++row) add(row);
+    else if (const std::optional<NameId> asset = opening_assets_.find(network.asset().value_or("")))
+        std::ranges::for_each(opening_rows_[*asset], add);
     return found;
 }
 

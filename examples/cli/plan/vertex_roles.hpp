@@ -40,8 +40,8 @@ public:
     /// Of a group or a mark.
     [[nodiscard]] std::string name_of(tinprov::Origin origin) const;
 
-    /// What --origin means: a mark, a group if there are any, or else a vertex. Nothing if the network has none.
-    [[nodiscard]] std::optional<tinprov::Origin> origin(std::string_view name, const Network& network) const;
+    /// What --origin means: a mark, a group if there are any, or else the network's vertices of that name.
+    [[nodiscard]] std::vector<tinprov::Origin> origins_named(std::string_view name, const Network& network) const;
 
     // Those of --vertex, --via, --to and --origin that the network has, in the order given. With many assets, each
     // costs about the size of the network, however long the list is.
@@ -57,8 +57,14 @@ public:
         return {origins_in(followed_origins_, network), followed_receivers_.vertices_in(network)};
     }
 
-    /// The opening balances of the network's asset that are above zero, as names and amounts.
-    [[nodiscard]] std::vector<std::pair<std::string_view, std::string_view>> openings(const Network& network) const;
+    struct WrittenOpening {
+        std::string_view name;
+        std::string_view amount;
+        std::string_view asset;
+    };
+
+    /// The network's opening balances that are above zero.
+    [[nodiscard]] std::vector<WrittenOpening> openings(const Network& network) const;
 
 private:
     tinprov::Role& role_to_set(std::string_view name);

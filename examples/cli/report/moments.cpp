@@ -1,6 +1,7 @@
 // The balance over time.
 #include "report/json.hpp"
 #include "report/sections.hpp"
+#include "verbs/namesakes.hpp"
 
 #include <algorithm>
 #include <set>
@@ -17,14 +18,20 @@ struct Moment {
 /// The rows that may change the picture. The first stands for the opening balances too.
 std::vector<std::size_t> changes_of(const Study& study, std::size_t end) {
     std::set<std::pair<VertexId, VertexId>> edges;
-    for (const Placed& flow : study.flows) edges.emplace(flow.source, flow.vertex);
-    const bool is_vertex = study.subject.kind == Origin::Kind::vertex;
+    for (const auto& [destination, quantity, source] : study.flows)
+        edges.insert({{source, destination}, {source, tinprov::no_vertex}, {tinprov::no_vertex, destination}});
+    const Network& network = *study.network;
+    const auto first_twin = [&](VertexId v) { return v == tinprov::no_vertex ? v : network.first_twin(v); };
+    const bool is_vertex = study.subject().kind == Origin::Kind::vertex;
     const bool has_openings = !study.context.roles->openings(*study.network).empty();
     std::vector<std::size_t> changes;
     for (std::size_t i = 0; i < end; ++i) {
-        const auto [source, destination, time] = (*study.network)[i];
-        const bool touches = is_vertex && (source == study.subject.id || destination == study.subject.id);
-        if (touches || edges.contains({source, destination}) || (i == 0 && has_openings)) changes.push_back(i);
+        const auto [source, destination, time] = network[i];
+        const bool touches = is_vertex && (source == study.subject().id || destination == study.subject().id);
+        const bool opens = i == 0 && has_openings;
+        if (!touches && !opens && !edges.contains({first_twin(source), first_twin(destination)})) continue;
+        i = network.whole_from(i + 1) - 1;
+        changes.push_back(i);
     }
     return changes;
 }
@@ -48,11 +55,12 @@ Moment moment_of(const Study& study, Analysis& analysis, std::size_t rows) {
         moment.whole += quantity;
     };
     if (study.looks_forward) {
-        const auto spreads = analysis.engines().spreads(0, {&study.subject, 1}, Aspect::held);
-        for (const Placed& place : spreads.front().places) add(Origin::vertex(place.vertex), place.quantity);
+        for (const Placed& place : study.spread(analysis, 0, Aspect::held).places)
+            add(Origin::vertex(place.vertex), place.quantity);
     } else {
-        for (const auto& [origin, quantity] : analysis.engines().shares(0, {study.subject.id})) add(origin, quantity);
-        moment.whole = Amount(analysis.engines()[0].balance(study.subject.id));
+        for (const auto& [origin, quantity] : analysis.engines().shares(0, {study.subject().id}))
+            add(by_name(*study.network, origin), quantity);
+        moment.whole = Amount(analysis.engines()[0].balance(study.subject().id));
     }
     return moment;
 }

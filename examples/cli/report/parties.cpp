@@ -1,6 +1,7 @@
 // The table of origins or holders, under the chosen policy and under each.
 #include "report/json.hpp"
 #include "report/sections.hpp"
+#include "verbs/namesakes.hpp"
 #include "verbs/remarks.hpp"
 #include "verbs/series.hpp"
 
@@ -28,10 +29,11 @@ std::size_t engine_for(Policy policy, Plan& plan) {
 
 /// The subject's origins, or its holders in their place.
 Shares parties_under(const Study& study, Analysis& analysis, std::size_t engine, Aspect aspect) {
-    if (!study.looks_forward) return analysis.engines().shares(engine, {study.subject.id, aspect == Aspect::received});
+    if (!study.looks_forward)
+        return by_name(*study.network,
+                       analysis.engines().shares(engine, {study.subject().id, aspect == Aspect::received}));
     Shares holders;
-    const std::vector<Spread> spreads = analysis.engines().spreads(engine, {&study.subject, 1}, aspect);
-    for (const Placed& place : spreads.front().places)
+    for (const Placed& place : study.spread(analysis, engine, aspect).places)
         holders.push_back({Origin::vertex(place.vertex), place.quantity});
     return holders;
 }
@@ -39,15 +41,14 @@ Shares parties_under(const Study& study, Analysis& analysis, std::size_t engine,
 void add_remarks(Study& study, const Analysis& analysis, const Shares& held) {
     OverdraftRemark overdrafts(analysis);
     for (const auto& [party, quantity] : held)
-        overdrafts.count(study.looks_forward ? study.subject : party, static_cast<double>(quantity));
+        overdrafts.count(study.looks_forward ? study.subject() : party, static_cast<double>(quantity));
     if (const auto remark = overdrafts.text()) study.remarks.push_back(*remark);
     if (held.empty()) {
-        const auto why = study.looks_forward ? why_nothing_from(analysis, study.subject, true)
-                                             : why_nothing_at(analysis, study.subject.id);
+        const auto why = study.looks_forward ? why_nothing_from(analysis, study.subject(), true)
+                                             : why_nothing_at(analysis, study.subject().id);
         if (why) study.remarks.push_back(*why);
     } else if (study.looks_forward && !analysis.plan().rules.terminals.empty()) {
-        const std::vector<Spread> spreads = analysis.engines().spreads(0, {&study.subject, 1}, Aspect::held);
-        study.remarks.push_back(held_at_terminals(analysis, study.subject, spreads.front()));
+        study.remarks.push_back(held_at_terminals(analysis, study.subject(), study.spread(analysis, 0, Aspect::held)));
     }
 }
 
@@ -80,8 +81,7 @@ Parties find_parties(Study& study, const std::vector<Policy>& policies) {
         by_policy.add(i, shares);
     }
     add_remarks(study, analysis, held);
-    if (study.looks_forward)
-        study.flows = analysis.engines().spreads(0, {&study.subject, 1}, Aspect::edges).front().places;
+    if (study.looks_forward) study.flows = study.spread(analysis, 0, Aspect::edges).places;
 
     std::vector<Line> lines = columns.rows();
     std::ranges::stable_sort(lines, std::greater{}, [](const Line& line) { return line.amounts[held_column]; });

@@ -13,6 +13,7 @@
 #include <fmt/ranges.h>
 
 #include <filesystem>
+#include <set>
 
 namespace cli {
 namespace {
@@ -29,6 +30,18 @@ Value checksums_of(const Command& command, const Dataset& data, Notes& notes) {
     return json_array(files, [](const auto& file) {
         return object_of({{"name", text_value(file.first)}, {"sha256", text_value(file.second)}});
     });
+}
+
+/// The assets in which the origin is held at the end, or if it is nowhere, its own.
+std::vector<NameId> assets_reached(const Study& study) {
+    Pass pass(study.context, *study.network, study.plan(study.question(Verb::destinations), study.rules()));
+    pass.analysis().advance_to(pass.analysis().position().end);
+    std::set<NameId> assets;
+    for (const Spread& spread : pass.analysis().engines().spreads(0, study.subjects, Aspect::held))
+        for (const Placed& place : spread.places) assets.insert(study.network->asset_of(place.vertex));
+    if (assets.empty() && study.subject().kind == Origin::Kind::vertex)
+        return {study.network->asset_of(study.subject().id)};
+    return {assets.begin(), assets.end()};
 }
 
 /// No "<" is left, so no name can end the script element or open a comment in it.
@@ -53,23 +66,35 @@ Report::Report(const Context& context, Command command) : context_(context), com
 
 void Report::add(const Network& network) {
     const Question& question = context_.plan->question;
-    const bool looks_forward = question.vertices.empty();
-    std::optional<Origin> subject =
-        looks_forward ? context_.roles->origin(question.origins.front(), network) : std::nullopt;
-    for (const VertexId v : context_.roles->asked(network)) subject = Origin::vertex(v);
-    if (!subject) return;
+    Study study{context_, &network, {network, *context_.roles}, question.vertices.empty(), {}, network.asset_id()};
+    if (!study.looks_forward) {
+        for (const VertexId v : context_.roles->asked(network)) {
+            study.subjects = {Origin::vertex(v)};
+            study.asset = network.asset_of(v);
+            add_part(study);
+        }
+        return;
+    }
+    study.subjects = context_.roles->origins_named(question.origins.front(), network);
+    if (study.subjects.empty()) return;
+    for (const NameId asset : network.links_assets() ? assets_reached(study) : std::vector{study.asset}) {
+        study.asset = asset;
+        add_part(study);
+    }
+}
+
+void Report::add_part(Study study) {
     if (parts_.size() == most_assets) {
         context_.notes->warn(fmt::format(
             "a report has room for {} assets, and leaves out the others; choose with --where", most_assets));
         return;
     }
-
-    Study study{context_, &network, {network, *context_.roles}, looks_forward, *subject};
     const Value parties = parties_section(study);
-    if (study.main_parties.empty() && looks_forward && network.asset() && subject->kind != Origin::Kind::vertex) return;
-    const std::optional<std::string_view> asset = network.asset();
+    const std::optional<std::string_view> asset = study.network->dataset().asset_name(study.asset);
+    if (study.main_parties.empty() && study.looks_forward && asset && study.subject().kind != Origin::Kind::vertex)
+        return;
     parts_.emplace_back(object_of({{"asset", asset ? text_value(*asset) : Value(Null{})},
-                                   {"subject", json_party(study, *subject)},
+                                   {"subject", json_party(study, study.subject())},
                                    {"parties", parties},
                                    {"timeline", timeline_section(study)},
                                    {"routes", routes_section(study)},

@@ -10,6 +10,8 @@
 
 namespace cli {
 
+struct Study;
+
 /// A page about one vertex or origin, with a part for each asset that has it.
 class Report {
 public:
@@ -23,6 +25,8 @@ public:
     [[nodiscard]] std::string page(const Dataset& data) const;
 
 private:
+    void add_part(Study study);
+
     Context context_;
     Command command_;
     std::vector<Value> parts_;

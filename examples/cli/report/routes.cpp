@@ -1,8 +1,12 @@
 // The flow diagram, and the lots that took its edges.
+#include "base/text.hpp"
 #include "report/json.hpp"
 #include "report/sections.hpp"
+#include "verbs/namesakes.hpp"
 
 #include <tinprov/names.hpp>
+
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <functional>
@@ -19,17 +23,19 @@ struct Route {
     Share share;
     Path path;
 
-    /// Each once.
+    /// Each once, and without the change that a transaction gives back.
     [[nodiscard]] std::set<Edge> edges() const {
         std::set<Edge> crossed;
-        for (std::size_t i = 1; i < path.vertices.size(); ++i) crossed.emplace(path.vertices[i - 1], path.vertices[i]);
+        for (std::size_t i = 1; i < path.vertices.size(); ++i)
+            if (path.vertices[i - 1] != path.vertices[i]) crossed.emplace(path.vertices[i - 1], path.vertices[i]);
         return crossed;
     }
 };
 
 /// The largest lots at these vertices, as many as a million hops allow.
 std::vector<Route> routes_at(const Study& study, const Analysis& analysis, const std::vector<VertexId>& holders) {
-    const std::vector<Origin> wanted(study.looks_forward ? 1 : 0, study.subject);
+    std::vector<Origin> wanted = study.looks_forward ? study.subjects : std::vector<Origin>();
+    std::ranges::sort(wanted);
     std::vector<Lots> held;
     std::vector<std::pair<std::size_t, std::size_t>> order;
     for (const VertexId v : holders) {
@@ -40,7 +46,7 @@ std::vector<Route> routes_at(const Study& study, const Analysis& analysis, const
                              [&](auto lot) -> const Amount& { return held[lot.first].shares[lot.second].quantity; });
     std::vector<Route> routes;
     for (std::size_t hops = 0; const auto& [holder, index] : order) {
-        routes.push_back({held[holder].shares[index], held[holder].path(index)});
+        routes.push_back({held[holder].shares[index], without_twins(*study.network, held[holder].path(index))});
         hops += routes.back().path.vertices.size();
         if (hops > 1'000'000) break;
     }
@@ -54,10 +60,11 @@ std::vector<Route> routes_of(const Study& study, Policy policy) {
     Pass pass(study.context, *study.network, study.plan(study.question(Verb::paths), std::move(rules)));
     Analysis& analysis = pass.analysis();
     analysis.advance_to(study.fullest_row > 0 && !study.looks_forward ? study.fullest_row : analysis.position().end);
-    if (!study.looks_forward) return routes_at(study, analysis, {study.subject.id});
+    if (!study.looks_forward) return routes_at(study, analysis, {study.subject().id});
     std::vector<VertexId> holders;
-    const auto spreads = analysis.engines().spreads(0, {&study.subject, 1}, Aspect::held);
-    for (const Placed& place : spreads.front().places) holders.push_back(place.vertex);
+    for (const Placed& place : study.spread(analysis, 0, Aspect::held).places)
+        for (const VertexId v : study.network->vertices_named(study.network->name(place.vertex)))
+            if (study.network->asset_of(v) == study.asset) holders.push_back(v);
     return routes_at(study, analysis, holders);
 }
 
@@ -68,7 +75,8 @@ std::set<Edge> leading_edges(const Study& study, const std::vector<Route>& route
     std::set<Edge> edges;
     for (const Origin party : study.main_parties) {
         const auto route = std::ranges::find_if(routes, [&](const Route& each) {
-            const Origin its = study.looks_forward ? Origin::vertex(each.path.vertices.back()) : each.share.origin;
+            const Origin its = study.looks_forward ? Origin::vertex(each.path.vertices.back())
+                                                   : by_name(*study.network, each.share.origin);
             return its == party && each.path.times.size() <= longest;
         });
         if (route != routes.end() && edges.size() < enough) edges.merge(route->edges());
@@ -99,13 +107,26 @@ std::vector<Edge> main_edges(const Study& study, const std::map<Edge, Amount>& a
     return chosen;
 }
 
-/// Where the diagram starts. A mark or a group starts wherever one of its largest lots was born.
+/// Where the diagram starts. A mark, a group or an account with several assets starts wherever one of its largest lots
+/// was born.
 std::set<VertexId> roots_of(const Study& study, const std::vector<Route>& routes) {
-    if (study.subject.kind == Origin::Kind::vertex) return {study.subject.id};
+    if (study.subject().kind == Origin::Kind::vertex && study.subjects.size() == 1) return {study.subject().id};
     std::set<VertexId> roots;
     for (const Route& route : routes)
         if (roots.size() < 4) roots.insert(route.path.vertices.front());
     return roots;
+}
+
+/// Where assets are linked, its label starts with its own.
+Value json_stop(const Study& study, VertexId v) {
+    const Network& network = *study.network;
+    const std::optional<std::string_view> asset = network.dataset().asset_name(network.asset_of(v));
+    if (!network.links_assets() || !asset) return json_party(study, Origin::vertex(v));
+    Text name = study.spell.vertex(v);
+    constexpr std::size_t of_a_contract = 8;
+    name.label = fmt::format("{}: {}", is_hex(*asset) ? asset->substr(0, of_a_contract) : *asset,
+                             name.label.empty() ? name.text : name.label);
+    return json_party(study, Origin::vertex(v), name);
 }
 
 /// A long path keeps its two ends.
@@ -137,7 +158,8 @@ Value routes_section(Study& study) {
 
     std::map<Edge, Amount> amounts;
     std::map<Edge, std::vector<std::size_t>> takers;
-    for (const Placed& flow : study.flows) amounts[{flow.source, flow.vertex}] = flow.quantity;
+    for (const Placed& flow : study.flows)
+        if (flow.source != flow.vertex) amounts[{flow.source, flow.vertex}] = flow.quantity;
     for (std::size_t i = 0; i < routes.size(); ++i) {
         for (const Edge& edge : routes[i].edges()) {
             if (!study.looks_forward) amounts[edge] += routes[i].share.quantity;
@@ -167,8 +189,7 @@ Value routes_section(Study& study) {
          {"edges", json_array(main_edges(study, amounts, leading_edges(study, routes), roots), json_edge)},
          {"lots",
           json_array(ids(lots), [&](std::uint32_t id) { return json_route(study, routes[lots.name(id)], stops); })},
-         {"stops", json_array(ids(stops),
-                              [&](std::uint32_t id) { return json_party(study, Origin::vertex(stops.name(id))); })}});
+         {"stops", json_array(ids(stops), [&](std::uint32_t id) { return json_stop(study, stops.name(id)); })}});
 }
 
 } // namespace cli

@@ -6,6 +6,7 @@
 #include "output/value.hpp"
 
 #include <cstddef>
+#include <map>
 #include <string>
 #include <utility>
 #include <vector>
@@ -21,12 +22,28 @@ struct Study {
     /// Backwards it is about a vertex, and the parties are origins. Forwards it is about an origin, and they are
     /// holders.
     bool looks_forward;
-    Origin subject;
+    std::vector<Origin> subjects; ///< Several if they are namesakes. Backwards there is one.
+    NameId asset;                 ///< Of the parties.
 
     std::vector<Origin> main_parties = {}; ///< Those that get a colour.
     std::vector<Placed> flows = {};        ///< Forwards: the origin's.
     std::size_t fullest_row = 0; ///< Backwards: the rows after which the vertex last held most, if it ends empty.
     std::vector<std::string> remarks = {};
+
+    [[nodiscard]] Origin subject() const { return subjects.front(); }
+
+    /// Forwards: where the subject is or has been. Its holders are of the study's asset, and its edges of any.
+    [[nodiscard]] Spread spread(const Analysis& analysis, std::size_t engine, Aspect aspect) const {
+        std::map<std::pair<VertexId, VertexId>, Amount> sums;
+        for (const Spread& one : analysis.engines().spreads(engine, subjects, aspect))
+            for (const auto& [v, quantity, source] : one.places)
+                if (aspect == Aspect::edges ? !network->are_twins(source, v) : network->asset_of(v) == asset)
+                    sums[{aspect == Aspect::edges ? network->first_twin(source) : 0, network->first_twin(v)}] +=
+                        quantity;
+        Spread all;
+        for (const auto& [ends, quantity] : sums) all.places.push_back({ends.second, quantity, ends.first});
+        return all;
+    }
 
     /// A question about the report's subject, with no remarks.
     [[nodiscard]] Question question(Verb verb) const {

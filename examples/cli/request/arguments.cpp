@@ -3,6 +3,7 @@
 #include "base/errors.hpp"
 #include "base/text.hpp"
 #include "output/destination.hpp"
+#include "request/case_request.hpp"
 #include "request/manual.hpp"
 #include "request/option_values.hpp"
 #include "request/options.hpp"
@@ -21,14 +22,18 @@
 namespace cli {
 namespace {
 
-void declare(CLI::App& verb, const Option& option) {
+/// What is given for the option is also noted in `typed`.
+void declare(CLI::App& verb, const Option& option, Settings& typed) {
     if (option.value.empty()) {
-        verb.add_flag_callback(
-                option.name, [assign = option.assign] { assign(""); }, option.help)
-            ->group(option.heading);
+        const auto set = [option, &typed] {
+            typed[option.key()].texts = {""};
+            option.assign("");
+        };
+        verb.add_flag_callback(option.name, set, option.help)->group(option.heading);
         return;
     }
-    const auto assign = [option](const CLI::results_t& texts) {
+    const auto assign = [option, &typed](const CLI::results_t& texts) {
+        typed[option.key()].texts = texts;
         for (const std::string& text : texts) {
             try {
                 option.assign(text);
@@ -39,29 +44,30 @@ void declare(CLI::App& verb, const Option& option) {
         return true;
     };
     CLI::Option* const declared = verb.add_option(option.name, assign, option.help);
-    declared->type_name(option.value)->group(option.heading)->required(option.use == Option::Use::required);
+    // CLI11 is not told what is required, since a case file may give that.
+    declared->type_name(option.value + (option.use == Option::Use::required ? " REQUIRED" : ""))->group(option.heading);
     if (option.use == Option::Use::repeatable) declared->take_all();
 }
 
-/// Without --labels, --label-columns names two columns of the input.
-void split_label_columns(Request& request) {
-    if (request.labels.is_given() || request.label_column.empty()) return;
-    const std::string both = std::exchange(request.label_column, {});
-    const std::size_t comma = both.find(',');
-    if (std::ranges::count(both, ',') != 1 || comma == 0 || comma + 1 == both.size())
-        throw UsageError(
-            fmt::format("--label-columns {} is not two columns, such as From_label,To_label", quote(both)));
-    request.input.columns.labels = {both.substr(0, comma), both.substr(comma + 1)};
+void check_required(const VerbHelp& verb, const Settings& settings) {
+    Request unused;
+    for (const Option& option : options_of(verb.verb, unused))
+        if (option.use == Option::Use::required && !settings.contains(option.key()))
+            throw UsageError(fmt::format("--{} is required; see tinprov {} --help", option.key(), verb.name));
 }
 
 std::vector<std::string> side_files_of(const Request& request) {
     const Rules& rules = request.rules;
-    std::vector files{rules.groups.path, rules.priorities.path, rules.openings.path, request.labels.path};
-    for (const auto* list :
-         {&request.question.vertices, &request.question.origins, &request.question.via, &request.question.goals,
-          &rules.select, &rules.terminals, &request.input.where, &request.input.marks})
+    const Question& question = request.question;
+    const RunInputs& input = request.input;
+    std::vector files{request.case_path, rules.groups.path, rules.priorities.path, rules.openings.path,
+                      request.labels.path};
+    std::vector lists{&question.vertices, &question.origins, &question.via, &question.goals,  &rules.select,
+                      &rules.terminals,   &input.where,      &input.marks,  &input.overdrafts};
+    for (const InputOptions& file : input.of_files) lists.push_back(&file.where);
+    for (const auto* list : lists)
         for (const std::string& value : *list)
-            if (value.starts_with('@') && !value.starts_with("@@")) files.push_back(value.substr(1));
+            if (names_list(value) && std::ranges::count(files, value.substr(1)) == 0) files.push_back(value.substr(1));
     std::erase(files, "");
     return files;
 }
@@ -119,6 +125,7 @@ std::string help_of(const CLI::App& app) {
 
 std::optional<Request> parse_arguments(std::span<const char* const> arguments) {
     Request request;
+    Settings typed;
     CLI::App app(fmt::format("{}.", program_summary), "tinprov");
     app.set_version_flag("--version", fmt::format("tinprov {}", tinprov::version));
     app.require_subcommand(0, 1)->get_formatter()->label("SUBCOMMAND", "VERB");
@@ -127,7 +134,7 @@ std::optional<Request> parse_arguments(std::span<const char* const> arguments) {
         CLI::App& verb = *app.add_subcommand(help.name, help.summary)->group("Verbs");
         verb.add_option("FILE", request.input.files, "Tables with an interaction a row, or - for standard input")
             ->type_name("");
-        for (const Option& option : options_of(help.verb, request)) declare(verb, option);
+        for (const Option& option : options_of(help.verb, request)) declare(verb, option, typed);
     }
 
     const std::string_view first = arguments.size() > 1 ? arguments[1] : "";
@@ -150,10 +157,13 @@ std::optional<Request> parse_arguments(std::span<const char* const> arguments) {
     }
     if (chosen == verbs.end()) throw UsageError("the verb comes first; see tinprov --help");
     request.question.verb = chosen->verb;
+    const Settings settings = request.case_path.empty() ? typed : apply_case(request, typed);
+    check_required(*chosen, settings);
     request.command.words.assign(arguments.begin() + 1, arguments.end());
     request.command.side_files = side_files_of(request);
     split_label_columns(request);
-    if (request.question.verb == Verb::report || app.get_subcommand(chosen->name)->count("--format") == 0)
+    // The ending of a typed -o wins over a case file's format.
+    if (!(typed.contains("output") ? typed : settings).contains("format") || chosen->verb == Verb::report)
         follow_ending(request);
     return request;
 }

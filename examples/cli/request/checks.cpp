@@ -116,8 +116,11 @@ void check_records(const Request& request) {
     refuse_if(question.verb == Verb::rank && rules.has_groups() && !question.by_group,
               "with --groups or --clusters the origins are groups, so rank needs --by group");
     refuse_if(question.by_hops && question.received, "--by hops is about what is held, so leave out --received");
-    refuse_if(question.terminals_only && rules.terminals.empty() && !rules.direct,
-              "--terminals-only needs a --terminal");
+    const std::vector<std::string>& debtors = request.input.overdrafts;
+    refuse_if(rules.strict && !debtors.empty(), "--strict refuses every overdraft, so leave out --overdraft");
+    refuse_if((rules.direct && !debtors.empty()) ||
+                  std::ranges::find_first_of(debtors, rules.terminals) != debtors.end(),
+              "all that a terminal vertex sends is born, so it cannot have an --overdraft too");
 }
 
 void check_long_run(const Request& request) {
@@ -130,6 +133,7 @@ void check_long_run(const Request& request) {
     if (request.input.is_sorted) {
         refuse_any({{"--select-top", rules.select_top && !request.state.resumes()},
                     {"--clusters", rules.clusters && !request.state.resumes()},
+                    {"--match-within", request.input.match_within.has_value()},
                     {"--tie-break", !request.input.columns.tie_breaks.empty()},
                     {"--every under a --window",
                      request.question.verb == Verb::timeline && request.question.every && rules.window}},

@@ -18,7 +18,7 @@ struct Entry {
     Option option;
     std::vector<std::string_view> verbs;
 
-    [[nodiscard]] std::string long_name() const { return option.name.substr(option.name.find("--")); }
+    [[nodiscard]] std::string long_name() const { return "--" + option.key(); }
 };
 
 /// Under their headings, in order. Their `assign` must not be called.
@@ -118,8 +118,8 @@ std::string fish_script() {
         const std::string values =
             option.value == "FILE" ? " -r" : fmt::format(" -x -a '{}'", fmt::join(option.choices, " "));
         script += fmt::format("complete -c tinprov -n '__fish_seen_subcommand_from {}' -l {}{} -d '{}'\n",
-                              fmt::join(entry.verbs, " "), entry.long_name().substr(2),
-                              option.value.empty() ? "" : values, with_backslashes(option.help, "'"));
+                              fmt::join(entry.verbs, " "), option.key(), option.value.empty() ? "" : values,
+                              with_backslashes(option.help, "'"));
     }
     return script;
 }

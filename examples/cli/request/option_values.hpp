@@ -24,6 +24,9 @@ template <class Enum>
     return [=](std::string_view text) { return parse_count(text, least, reason); };
 }
 
+/// Whether a value is @FILE, and not an @ written twice.
+[[nodiscard]] inline bool names_list(std::string_view text) { return text.starts_with('@') && !text.starts_with("@@"); }
+
 /// The policies' names, and then the other names of `proportional`.
 [[nodiscard]] std::vector<std::string_view> policy_spellings();
 [[nodiscard]] Policy parse_policy(std::string_view text);

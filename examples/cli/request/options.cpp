@@ -4,6 +4,8 @@
 #include "base/text.hpp"
 #include "request/option_values.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <initializer_list>
 #include <span>
@@ -29,9 +31,13 @@ public:
 
     void heading(const char* text) { heading_ = text; }
 
+    /// Whether the options from here on may differ from file to file.
+    void by_file(bool is_by_file) { is_by_file_ = is_by_file; }
+
     Option& action(const char* name, const char* value, const char* help,
                    std::function<void(const std::string&)> assign) {
-        return options_.emplace_back(Option{heading_, name, value, help, std::move(assign)});
+        return options_.emplace_back(
+            Option{heading_, name, value, help, std::move(assign), Option::Use::once, {}, is_by_file_});
     }
 
     Option& value(const char* name, const char* value, auto& target, auto parse, const char* help) {
@@ -50,17 +56,21 @@ public:
         return option;
     }
 
-    void list(const char* name, const char* value, std::vector<std::string>& target, const char* help) {
-        values(name, value, target, help).help += "; repeatable, or @FILE";
+    Option& list(const char* name, const char* value, std::vector<std::string>& target, const char* help) {
+        Option& option = values(name, value, target, help);
+        option.help += "; repeatable, or @FILE";
+        option.takes_lists = true;
+        return option;
     }
 
-    void flag(const char* name, bool& target, const char* help) {
-        action(name, "", help, [&target](const std::string& /*nothing*/) { target = true; });
+    Option& flag(const char* name, bool& target, const char* help) {
+        return action(name, "", help, [&target](const std::string& /*nothing*/) { target = true; });
     }
 
 private:
     Verb verb_;
     const char* heading_ = "";
+    bool is_by_file_ = false;
     std::vector<Option> options_;
 };
 
@@ -173,12 +183,14 @@ void add_investigation(OptionList& add, Request& request) {
         add.value("--born-since", "T", rules.born_since, parse_time, "Call earlier births other");
     add.value("--opening", "FILE", rules.openings.path, not_empty, "Balances at the start: vertex,quantity[,asset]");
     add.value("--fee", "COLUMN", request.input.columns.fee, not_empty,
-              "The source also pays this, to the vertex (fees); A*B multiplies two columns");
+              "The source also pays this, to the vertex (fees); A*B multiplies two columns")
+        .is_by_file = true;
     add.flag("--strict", rules.strict, "Stop at a row that sends more than its source holds");
 }
 
 void add_input(OptionList& add, InputOptions& input) {
     ColumnChoices& columns = input.columns;
+    add.by_file(true);
     add.heading("Columns (a header name, or a position from 1)");
     add.value("--source", "COLUMN", columns.source, not_empty, "Who sends");
     add.value("--destination", "COLUMN", columns.destination, not_empty, "Who receives");
@@ -188,6 +200,28 @@ void add_input(OptionList& add, InputOptions& input) {
     add.value("--asset", "COLUMN", columns.asset, not_empty, "Track each token or currency apart; none adds them up");
     add.values("--tie-break", "COLUMN", columns.tie_breaks, "Orders rows of equal times; repeatable");
 
+    add.heading("Transactions, statements and conversions");
+    add.value("--transaction", "COLUMN", columns.transaction, not_empty,
+              "Rows with one id here are the legs of a transaction; A+B joins two columns");
+    add.value("--account", "COLUMN", columns.account, not_empty,
+              "Whose leg or statement a row is; name=NAME for a statement without one");
+    add.value("--in", "COLUMN", columns.in, not_empty, "What goes into the account, in place of a signed --quantity");
+    add.value("--out", "COLUMN", columns.out, not_empty, "What goes out of it");
+    add.value("--out-if", "TEST", input.out_if, not_empty, "The --quantity goes out in these rows, and else in");
+    add.flag("--coins", input.has_coins, "Make each Bitcoin output a vertex, with its address as the label");
+    add.value("--counterparty", "COLUMN", columns.counterparty, not_empty, "The other party in a statement");
+    add.value("--balance", "COLUMN", columns.balance, not_empty,
+              "A statement's running balance, which checks each row; none ignores it");
+    add.value("--match-within", "SPAN", input.match_within, parse_span,
+              "Pair an outflow with an equal inflow on another statement, up to so much later")
+        .is_by_file = false;
+    add.list("--overdraft", "V", input.overdrafts, "It may be overdrawn, and what arrives repays that first")
+        .is_by_file = false;
+    add.value("--arrives", "COLUMN", columns.arrives, not_empty, "The amount that a row delivers, if that is another");
+    add.value("--arrives-as", "COLUMN", columns.arrives_as, not_empty, "The asset that it delivers");
+    add.value("--swaps", "COLUMN", columns.swaps, not_empty,
+              "Follow swaps between assets, among rows with one transaction's id here");
+
     add.heading("Rows");
     add.list(
         "--where", "TEST", input.where,
@@ -195,7 +229,7 @@ void add_input(OptionList& add, InputOptions& input) {
     add.flag("--skip-bad", input.skips_bad, "Go on past bad rows, and count them");
     add.flag("--keep-failed", input.keeps_failed,
              "Count failed Ethereum transactions, delegate calls and static calls too");
-    add.flag("--distinct", input.is_distinct, "Count rows that are equal in every column once");
+    add.flag("--distinct", input.is_distinct, "Count rows that are equal in every column once").is_by_file = false;
     add.action("--decimals", "N",
                "Shift the point to the left: 18 reads wei as ether. Or a column that has each row's N",
                [&input](const std::string& text) {
@@ -221,6 +255,7 @@ void add_input(OptionList& add, InputOptions& input) {
     add.value("--encoding", "NAME", dialect.encoding, valid_encoding,
               "UTF-8, UTF-16LE, Windows-1252 or another of iconv's");
     add.choice<InputFormat>("--input-format", "NAME", dialect.format, input_format_names, "csv, jsonl or parquet");
+    add.by_file(false);
 }
 
 void add_by(OptionList& add, Question& question) {
@@ -260,16 +295,20 @@ void add_output(OptionList& add, Request& request) {
                   "Show names beside ids, from a table of vertex,label");
         add.value("--label-columns", "A,B", request.label_column, not_empty,
                   "Take them from the input: the source's column and the destination's.\n"
-                  "With --labels, the one column of a wider table");
+                  "With --labels, the one column of a wider table")
+            .is_by_file = true;
     }
-    if (add.is_for({trace}))
-        add.action("--show", "A,B", "Cite these columns of each row too, such as its hash",
-                   [&request](const std::string& text) {
-                       const std::string list = not_empty(text);
-                       for (const std::string_view column : items_of(list, ','))
-                           request.input.columns.shown.push_back(not_empty(std::string(trimmed(column))));
-                   })
-            .use = Option::Use::repeatable;
+    if (add.is_for({trace})) {
+        Option& show =
+            add.action("--show", "A,B", "Cite these columns of each row too, such as its hash",
+                       [&request](const std::string& text) {
+                           const std::string list = not_empty(text);
+                           for (const std::string_view column : items_of(list, ','))
+                               request.input.columns.shown.push_back(not_empty(std::string(trimmed(column))));
+                       });
+        show.use = Option::Use::repeatable;
+        show.is_by_file = true;
+    }
     if (add.is_for({origins, destinations, balances, flows, bounds, rank})) add_by(add, request.question);
     add.flag("--stats", request.output.shows_statistics, "Report sizes, times and memory on standard error");
     add.flag("--quiet", request.quiet, "Leave out the notes and the progress bar");
@@ -279,6 +318,7 @@ void add_long_runs(OptionList& add, Request& request) {
     add.heading("Long runs");
     add.value("--max-memory", "SIZE", request.max_memory, parse_size,
               "Stop before the run takes more (most of what is free)");
+    add.value("--threads", "N", request.threads, at_least(1), "Work on at most N cores (all); the answer is the same");
     if (add.is_for({Verb::inspect, Verb::report, Verb::bounds, Verb::reach, Verb::rank})) return;
     add.value("--save", "FILE", request.state.save, not_empty,
               "Keep the state there: at intervals, at a signal and at the end");
@@ -300,6 +340,10 @@ void add_long_runs(OptionList& add, Request& request) {
 
 std::vector<Option> options_of(Verb verb, Request& request) {
     OptionList add(verb);
+    add.heading("Case");
+    add.value("--case", "FILE", request.case_path, not_empty,
+              "Take options from this TOML file, which has an [[input]] table for each\n"
+              "file and its own options. The command line wins");
     if (verb != Verb::inspect) {
         add_question(add, verb, request.question);
         if (verb != Verb::reach) add_policy(add, request.rules);
@@ -310,6 +354,16 @@ std::vector<Option> options_of(Verb verb, Request& request) {
     add_output(add, request);
     add_long_runs(add, request);
     return add.take();
+}
+
+void split_label_columns(Request& request) {
+    if (request.labels.is_given() || request.label_column.empty()) return;
+    const std::string both = std::exchange(request.label_column, {});
+    const std::size_t comma = both.find(',');
+    if (std::ranges::count(both, ',') != 1 || comma == 0 || comma + 1 == both.size())
+        throw UsageError(
+            fmt::format("--label-columns {} is not two columns, such as From_label,To_label", quote(both)));
+    request.input.columns.labels = {both.substr(0, comma), both.substr(comma + 1)};
 }
 
 } // namespace cli

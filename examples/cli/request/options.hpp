@@ -1,4 +1,5 @@
-// The verbs and their options, as data. The parser, the help, the man page and the completions are all made from it.
+// The verbs and their options, as data. The parser, the keys of a case file, the help, the man page and the
+// completions are all made from it.
 #pragma once
 
 #include "request/request.hpp"
@@ -55,9 +56,18 @@ struct Option {
     std::function<void(const std::string&)> assign; ///< Throws `BadValue`.
     Use use = Use::once;
     std::vector<std::string_view> choices = {};
+    bool is_by_file = false;  ///< Each input of a case file may have its own value.
+    bool takes_lists = false; ///< A value may be @FILE.
+
+    /// The long name without its dashes, as a case file has it.
+    [[nodiscard]] std::string key() const { return name.substr(name.find("--") + 2); }
 };
 
 /// A verb's options, which write to `request`.
 [[nodiscard]] std::vector<Option> options_of(Verb verb, Request& request);
+
+/// Without --labels, --label-columns names two columns of the input. This follows the last `assign`, and throws
+/// `UsageError`.
+void split_label_columns(Request& request);
 
 } // namespace cli

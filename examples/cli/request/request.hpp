@@ -10,13 +10,15 @@
 
 namespace cli {
 
-/// What the command line asks for: a task, whose tables are still to be read, and how to run and write it.
+/// What the user asks for: a task, whose tables are still to be read, and how to run and write it.
 struct Request : Task {
     OutputOptions output;
     Command command;
+    std::string case_path;
     std::string group_column;
     std::string label_column; ///< In the table of labels.
     std::optional<std::size_t> max_memory;
+    std::optional<std::size_t> threads;
     bool quiet = false;
     bool stays_apart = false; ///< From the other processes of an mpirun.
 };

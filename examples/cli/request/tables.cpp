@@ -29,18 +29,31 @@ void expand_marks(InputOptions& input, const SideReading& side) {
     }
 }
 
+/// The tests that inputs share are expanded once, since their list may be a pipe.
+void expand_filters(RunInputs& input, const SideReading& side) {
+    const std::vector<std::string> shared = std::exchange(input.where, expand_lists(input.where, side));
+    for (InputOptions& file : input.of_files)
+        file.where = file.where == shared ? input.where : expand_lists(file.where, side);
+}
+
 } // namespace
 
 void read_tables(Request& request, Notes& notes) {
     const SideReading side{&notes, &request.input.memory};
     Rules& rules = request.rules;
     for (auto* names : {&request.question.vertices, &request.question.origins, &request.question.via,
-                        &request.question.goals, &rules.select, &rules.terminals})
+                        &request.question.goals, &rules.select, &rules.terminals, &request.input.overdrafts})
         expand_names(*names, side);
     expand_marks(request.input, side);
     std::ranges::sort(rules.select);
     std::ranges::sort(rules.terminals);
-    request.input.where = expand_lists(request.input.where, side);
+    std::ranges::sort(request.input.overdrafts);
+    expand_filters(request.input, side);
+    for (InputOptions& file : request.input.of_files) {
+        file.marks = request.input.marks;
+        file.mark_names = request.input.mark_names;
+        file.overdrafts = request.input.overdrafts;
+    }
 
     if (rules.groups.is_given()) read_names(rules.groups, {"group", "--group-column", request.group_column}, side);
     if (request.labels.is_given()) read_names(request.labels, {"label", "--label-columns", request.label_column}, side);

@@ -39,6 +39,17 @@ std::string bookmark_key(const Question& question) {
         text(question.start ? std::optional(question.start->instant) : std::nullopt));
 }
 
+/// What the input has shown of the vertices that the engines know.
+void save_accounts(Tags& tags, const Network& network, const Position& position) {
+    std::vector<VertexId> terminals;
+    for (VertexId v = 0; v < position.introduced; ++v)
+        if (network.is_terminal(v)) terminals.push_back(v);
+    if (!terminals.empty()) tags.put("terminals", terminals);
+    Standings::ByAccount standings = network.standings().all_after(position.done);
+    std::erase_if(standings, [&](const auto& account) { return account.first >= position.introduced; });
+    if (!standings.empty()) tags.put("standings", standings);
+}
+
 } // namespace
 
 void AssetRun::turn_to_chunk(Answer& answer) {
@@ -101,11 +112,12 @@ void AssetRun::save(std::ostream& stream) const {
     Tags tags;
     rows_->seen.save(tags);
     if (bookmark_) tags.put("bookmark", bookmark_);
+    save_accounts(tags, network, position);
     tinprov::save(stream, tags);
     constexpr std::size_t names_at_once = 1 << 16;
     for (VertexId v = 0; v < saved.vertices;) {
         std::vector<std::string> names;
-        while (v < saved.vertices && names.size() < names_at_once) names.emplace_back(network.name(v++));
+        while (v < saved.vertices && names.size() < names_at_once) names.push_back(network.key(v++));
         tinprov::save(stream, names);
     }
     analysis_.engines().save(stream);
@@ -121,11 +133,21 @@ void AssetRun::load(std::istream& stream, int state_version, AssetRows& rows) {
     Tags tags = state_version > 1 ? tinprov::load<Tags>(stream) : Tags();
     saved.rows.load(tags);
     tags.take("bookmark", bookmark_);
+    std::vector<VertexId> terminals;
+    Standings::ByAccount standings;
+    tags.take("terminals", terminals);
+    tags.take("standings", standings);
     tags.expect_no_more();
     while (network.vertices() < saved.vertices)
         for (const std::string& name : tinprov::load<std::vector<std::string>>(stream))
-            verify_loaded(rows.builder.add_vertex(name) + std::size_t{1} == network.vertices());
+            verify_loaded(rows.builder.add_saved_vertex(name) + std::size_t{1} == network.vertices());
     rows.builder.add_to_total(saved.total, saved.total_scale);
+    for (const VertexId v : terminals) {
+        verify_loaded(v < saved.vertices);
+        rows.builder.make_terminal(v);
+    }
+    for (const auto& [v, standing] : standings) verify_loaded(v < saved.vertices);
+    rows.builder.go_on_from(standings, saved.total_scale);
     rows.seen = std::move(saved.rows);
     analysis_.resume({.seen = saved.seen, .introduced = saved.vertices, .scale = saved.scale}, saved.kinds,
                      saved.clusters, stream);

@@ -1,6 +1,7 @@
 #include "run/launch.hpp"
 
 #include "base/codecs.hpp"
+#include "base/cores.hpp"
 #include "base/errors.hpp"
 #include "base/text.hpp"
 #include "engine/free_memory.hpp"
@@ -55,12 +56,16 @@ void take_part(Request& request, Part part) {
     if (part.index > 0) request.output.path = "/dev/null";
 }
 
-/// But for --max-memory, which may suit each machine.
+/// But for --max-memory and --threads, which may suit each machine.
 void compare_commands(const Request& request, const MpiGroup& group) {
     std::vector<std::string> words;
     for (std::size_t i = 0; i < request.command.words.size(); ++i) {
-        if (!request.command.words[i].starts_with("--max-memory")) words.push_back(request.command.words[i]);
-        if (request.command.words[i] == "--max-memory") ++i;
+        const std::string& word = request.command.words[i];
+        const std::string option = word.substr(0, word.find('='));
+        if (option != "--max-memory" && option != "--threads")
+            words.push_back(word);
+        else if (option == word)
+            ++i;
     }
     group.agree(words, "the ranks were given different commands, but they share the work on one answer; for each to "
                        "give an answer of its own, add --shard 1/1");
@@ -77,7 +82,7 @@ void compare_tables(const Request& request, const MpiGroup& group) {
 
 /// A vertex's role must be known when it is first seen, and a later row could give it a label.
 void resolve_labels_early(Request& request) {
-    if (!request.input.columns.labels.empty())
+    if (request.input.has_labels())
         throw UsageError("with --sorted, --save or --resume, label= and label~ need the labels beforehand; give them "
                          "with --labels FILE");
     Directory labels;
@@ -100,7 +105,7 @@ void complete_and_run(Request& request, const MpiGroup& group) {
     else
         state.emplace(request.state.resume).impose_rules(request, notes);
     check_question(request);
-    if (request.question.by_label && !request.labels.is_given() && request.input.columns.labels.empty() &&
+    if (request.question.by_label && !request.labels.is_given() && !request.input.has_labels() &&
         !(state && state->has_labels()))
         throw UsageError("--by label needs --labels or --label-columns");
     if (const std::optional<std::string> note = has_policy ? std::nullopt : note_on_policy(request)) notes.note(*note);
@@ -110,6 +115,9 @@ void complete_and_run(Request& request, const MpiGroup& group) {
     request.input.keeps_digest = group.part().count > 1;
     request.input.may_grow = request.state.saves();
     request.input.keeps_places = request.rules.strict || request.question.verb == Verb::trace;
+    request.input.may_stack = request.rules.policy == Policy::lifo || request.rules.policy == Policy::all ||
+                              request.question.verb == Verb::report;
+    request.input.ignores_amounts = request.question.verb == Verb::reach;
     request.question.wants_remarks = !request.quiet;
     Plan plan = make_plan(std::move(static_cast<Task&>(request)));
     Run(plan, request.output, request.command, group, notes, state ? &*state : nullptr).go();
@@ -134,6 +142,7 @@ void launch(Request request, MpiGroup& group) {
     const Allowance memory(request.max_memory.value_or(free / 5 * 4 / group.neighbours()),
                            request.max_memory.has_value());
     request.input.memory = memory;
+    request.input.threads = request.threads.value_or(std::max<std::size_t>(usable_cores() / group.neighbours(), 1));
     try {
         complete_and_run(request, group);
     } catch (const OutOfRoom&) {

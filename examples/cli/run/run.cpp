@@ -7,6 +7,7 @@
 #include "plan/name_check.hpp"
 #include "request/checks.hpp"
 #include "run/statistics.hpp"
+#include "run/swap_notice.hpp"
 
 #include <fmt/format.h>
 
@@ -120,6 +121,7 @@ void Run::take(const Chunk& chunk) {
     }
     for (const Network* network : chunk.networks) {
         AssetRun& run = run_of(*network);
+        answer_.turn_to({*network, roles_});
         run.turn_to_chunk(answer_);
         if (run.analysis().position().end < network->size()) source_.dataset().stop_early();
     }
@@ -160,7 +162,9 @@ void Run::check_resumption() const {
     for (const auto& [asset, run] : assets_) {
         const Network& network = run.analysis().network();
         const SeenRows& seen = source_.rows_of(network).seen;
-        rows.emplace_back(network.asset().value_or(""), seen.rows() + run.analysis().position().end);
+        rows.emplace_back(network.asset().value_or(""), seen.rows());
+        for (std::size_t i = 0; i < run.analysis().position().end; ++i)
+            rows.back().second += network.is_added(i) ? 0U : 1U;
         passed_over += seen.passed_over();
     }
     context_.group->agree(
@@ -246,6 +250,8 @@ void Run::finish() {
     context_.group->meet(); // No rank has failed.
     if (report_) answer_.write_whole(report_->page(data));
     answer_.finish(data, why_no_rows(*plan_, data));
+    if (const Verb verb = plan_->question.verb; verb != Verb::balances && verb != Verb::inspect)
+        note_unfollowed_swaps(data, answer_, *context_.notes);
     if (!shows_statistics_) return;
     Statistics lines = statistics_of(source_);
     for (const Statistics& of_rank : context_.group->gather(statistics_))

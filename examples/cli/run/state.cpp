@@ -66,6 +66,8 @@ void for_each_tagged_setting(auto visit, auto&... task) {
     visit("--direct", task.rules.direct...);
     visit("--mark-name", task.input.mark_names...);
     visit("the origins of libr", task.rules.leave_last...);
+    visit("--overdraft", task.input.overdrafts...);
+    visit("--coins", task.input.has_coins...);
 }
 
 /// The same for defaults.
@@ -74,6 +76,17 @@ void for_each_tagged_default(auto visit, auto&... task) {
     visit("--distinct", task.input.is_distinct...);
     visit("--time-unit", task.input.time_units...);
     visit("--decimals", task.input.columns.decimals...);
+    visit("--transaction", task.input.columns.transaction...);
+    visit("--account", task.input.columns.account...);
+    visit("--in", task.input.columns.in...);
+    visit("--out", task.input.columns.out...);
+    visit("--counterparty", task.input.columns.counterparty...);
+    visit("--balance", task.input.columns.balance...);
+    visit("--arrives", task.input.columns.arrives...);
+    visit("--arrives-as", task.input.columns.arrives_as...);
+    visit("--swaps", task.input.columns.swaps...);
+    visit("--out-if", task.input.out_if...);
+    visit("--match-within", task.input.match_within...);
 }
 
 /// But a column must have a use either in all of a state's inputs or in none.
@@ -124,6 +137,7 @@ struct tinprov::Codec<cli::SavedState::Head> {
         cli::for_each_tagged_setting(put, head.task);
         cli::for_each_tagged_default(put, head.task);
         tags.put("inputs", head.counts);
+        tags.put("shape", head.shape);
         out.write(tags);
     }
 
@@ -151,6 +165,8 @@ struct tinprov::Codec<cli::SavedState::Head> {
         cli::for_each_tagged_setting(take, head.task);
         cli::for_each_tagged_default(take, head.task);
         tags.take("inputs", head.counts);
+        head.shape.has_assets = head.task.input.has_assets();
+        tags.take("shape", head.shape);
         tags.expect_no_more();
         const std::vector<cli::TimeUnit>& units = head.task.input.time_units;
         cli::verify_loaded(head.task.input.names_of_marks().size() == head.task.input.marks.size());
@@ -208,6 +224,7 @@ void save_state(const Task& task, const Dataset& data, const std::vector<NameId>
     head.directory = &data.directory();
     head.is_midway = is_midway;
     head.counts = counts;
+    head.shape = data.shape();
     Rules& rules = head.task.rules;
     rules.policy = rules.chosen_policy();
     if (rules.budget) rules.keep = rules.keep.value_or(tinprov::Budget().keep);
@@ -278,6 +295,7 @@ void SavedState::impose_rules(Task& task, Notes& notes) const {
 }
 
 void SavedState::load(Dataset& data, const std::function<void(NameId asset, std::istream&)>& load_asset) {
+    data.take_shape(head_.shape);
     data.go_on_from(head_.first_time);
     data.refine(head_.scale);
     for (const auto& [name, label] : std::exchange(head_.labels, {})) data.add_label(name, label);

@@ -55,6 +55,7 @@ public:
         bool is_midway = false;
         std::uint32_t ranks = 1;
         InputCounts counts;
+        Shape shape;
     };
 
 private:

@@ -37,6 +37,10 @@ std::optional<Chunk> ChunkSource::next() {
         for (const NameId asset : std::exchange(waiting_, {})) chunk.networks.push_back(&take_rows(asset).network());
     }
     if (plan_->has_state()) pass_over_saved_rows(chunk);
+    for (const Network* network : chunk.networks) {
+        AssetRows& rows = assets_.at(network->asset_id());
+        rows.builder.add_rows(rows.seen.passed_over() > 0);
+    }
     chunk.is_last = chunk.ends_assets && waiting_.empty();
     return chunk;
 }
@@ -45,6 +49,7 @@ std::optional<Chunk> ChunkSource::next() {
 bool ChunkSource::read() {
     if (!opened_) opened_ = prepare_openings(*plan_, data_);
     const auto before = std::chrono::steady_clock::now();
+    const Shape shape = data_.shape();
     try {
         if (!data_.read_chunk()) return false;
     } catch (const InputError& problem) {
@@ -53,9 +58,14 @@ bool ChunkSource::read() {
         throw UnreadableInput(lack_of_room(plan_->input.memory));
     }
     reading_time_ += std::chrono::steady_clock::now() - before;
+    if (!assets_.empty() &&
+        (shape.links_assets != data_.shape().links_assets || shape.has_assets != data_.has_assets()))
+        throw InputError(
+            "a later file has conversions or assets, and the rows before it were tracked without any; give "
+            "all the files in one run, without --sorted or --resume");
     for (const NameId asset : data_.assets()) waiting_.insert(asset);
     if (!data_.is_last_chunk()) return true;
-    waiting_.insert(opened_->begin(), opened_->end());
+    for (const NameId asset : *opened_) waiting_.insert(data_.shape().links_assets ? 0 : asset);
     for (const auto& [asset, rows] : assets_) waiting_.insert(asset);
     if (waiting_.empty()) waiting_.insert(0);
     return true;
@@ -65,7 +75,7 @@ AssetRows& ChunkSource::take_rows(NameId asset) {
     const auto [place, is_new] = assets_.try_emplace(asset, data_, asset);
     AssetRows& rows = place->second;
     if (is_new) add_openings(*roles_, rows.builder);
-    rows.builder.take_rows();
+    rows.builder.take_rows(rows.tracked);
     rows.tracked = rows.discarded = 0;
     return rows;
 }
@@ -84,7 +94,8 @@ void ChunkSource::pass_over_saved_rows(const Chunk& chunk) {
 void ChunkSource::mark_tracked(const Network& network, std::size_t rows, bool may_go) {
     constexpr std::size_t worth_discarding = std::size_t{1} << 18U;
     AssetRows& asset = assets_.at(network.asset_id());
-    if (plan_->has_state()) asset.seen.add(network, std::exchange(asset.tracked, rows), rows, plan_->input.is_distinct);
+    if (plan_->has_state()) asset.seen.add(network, asset.tracked, rows, plan_->input.is_distinct);
+    asset.tracked = rows;
     if (may_go && !plan_->input.is_sorted && rows - asset.discarded >= worth_discarding)
         asset.builder.discard(asset.discarded = rows);
 }

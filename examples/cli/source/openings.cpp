@@ -27,10 +27,8 @@ std::vector<NameId> prepare_openings(const Plan& plan, Dataset& data) {
 
 void add_openings(const VertexRoles& roles, NetworkBuilder& builder) {
     const int scale = builder.network().dataset().written_scale();
-    for (const auto& [name, amount] : roles.openings(builder.network())) {
-        builder.add_vertex(name);
-        builder.add_to_total(parse_amount(amount).units<Wide>(scale), scale);
-    }
+    for (const auto& [name, amount, asset] : roles.openings(builder.network()))
+        builder.add_opening(name, asset, parse_amount(amount).units<Wide>(scale));
 }
 
 } // namespace cli

@@ -120,6 +120,7 @@ void SeenRows::add(const Network& network, std::size_t first, std::size_t end, b
         new_start_.reset();
     }
     for (std::size_t i = first; i < end; ++i) {
+        if (network.is_added(i)) continue;
         if (std::exchange(last_time_, network[i].time) != network[i].time) {
             latest_.clear();
             latest_identities_.clear();

@@ -1,4 +1,5 @@
 #include "base/decimal.hpp"
+#include "verbs/namesakes.hpp"
 #include "verbs/verbs.hpp"
 
 #include <algorithm>
@@ -28,7 +29,7 @@ public:
         const std::pair unit(data.scale(), analysis_->engines().kinds().front().width);
         if (std::exchange(unit_, unit) == unit) return;
         const auto add = [this](const Alert& alert) {
-            if (admits(alert)) answer_->add(alert);
+            if (admits(alert)) write(alert);
         };
         analysis_->engines()[0].as<AlertQueries>().watch(threshold_of(question, data), question.top.value_or(5), add);
     }
@@ -47,8 +48,20 @@ public:
     [[nodiscard]] std::size_t bytes() const override { return 64 * silent_until_.size(); }
 
 private:
-    /// By --vertex, --start and --every.
+    void write(Alert alert) {
+        const Network& network = analysis_->network();
+        const std::size_t listed = alert.top.size();
+        alert.top = by_name(network, std::move(alert.top));
+        alert.origins -= listed - alert.top.size();
+        std::ranges::stable_sort(alert.top, std::greater{}, &Share::quantity);
+        answer_->turn_to_asset(network.asset_of(alert.vertex));
+        answer_->add(alert);
+    }
+
+    /// By --vertex, --start and --every. What is in transit or repaid is no one's balance.
     bool admits(const Alert& alert) {
+        if (const auto name = analysis_->network().name(alert.vertex); name == transit_vertex || name == repaid_vertex)
+            return false;
         if ((!analysis_->question().vertices.empty() && !asked_.contains(alert.vertex)) || alert.time < start_)
             return false;
         if (!spans_) return true;

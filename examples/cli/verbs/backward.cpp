@@ -1,4 +1,5 @@
 // The verbs that start from a vertex, and say what it has.
+#include "verbs/namesakes.hpp"
 #include "verbs/remarks.hpp"
 #include "verbs/series.hpp"
 #include "verbs/verbs.hpp"
@@ -51,23 +52,17 @@ std::vector<std::vector<Shares>> ask_about(std::span<const Holder> holders, Anal
     return answers;
 }
 
-} // namespace
-
-void origins(Analysis& analysis, Answer& answer) {
+void write_origins(std::span<const Holder> holders, const VertexMerger& merger, Analysis& analysis, Answer& answer) {
     constexpr std::size_t at_once = 64;
-    answer.begin(why_no_origins(analysis.plan()));
-    const std::vector<Holder> holders = holders_with_any(analysis, answer);
     const std::vector<Origin> wanted = sorted_origins(analysis);
     const std::size_t policies = analysis.engines().policies();
-    const VertexMerger merger(analysis);
     HoldingSeries series(analysis, answer);
     OverdraftRemark overdrafts(analysis);
     std::vector<std::vector<Shares>> answers;
     Comparison comparison(policies);
     Wide whole;
     for (std::size_t i = 0; i < holders.size(); ++i) {
-        if (i % at_once == 0)
-            answers = ask_about(std::span(holders).subspan(i, std::min(at_once, holders.size() - i)), analysis);
+        if (i % at_once == 0) answers = ask_about(holders.subspan(i, std::min(at_once, holders.size() - i)), analysis);
         whole += whole_of(analysis, holders[i].member);
         for (std::size_t policy = 0; policy < policies; ++policy) {
             for (const auto& [origin, quantity] : answers[policy][i % at_once]) {
@@ -81,30 +76,53 @@ void origins(Analysis& analysis, Answer& answer) {
         series.add(std::exchange(comparison, Comparison(policies)), static_cast<double>(std::exchange(whole, {})),
                    [&](Origin origin) { return HoldingRecord{holders[i].id, origin}; });
     }
-    series.remark();
+    if (!holders.empty()) series.remark(holders.front().asset);
     if (const auto remark = overdrafts.text()) answer.remark(*remark);
+}
+
+/// A vertex that only later rows name has no record, unless it is asked about.
+void write_balances(std::vector<Holder> holders, const Analysis& analysis, Answer& answer) {
+    const bool has_list = !analysis.subjects().vertices().empty();
+    const auto is_merged = [](Holder holder) { return holder.id != holder.member; };
+    if (analysis.question().top && has_list && std::ranges::none_of(holders, is_merged))
+        std::ranges::stable_sort(holders, std::greater{}, [&](Holder holder) { return whole_of(analysis, holder.id); });
+    TopFilter top(analysis.question(), answer);
+    Account sums;
+    Wide owed;
+    for (std::size_t i = 0; i < holders.size(); ++i) {
+        const auto [id, member, asset] = holders[i];
+        const auto [received, sent, born] = analysis.engines().totals()->account(member);
+        sums = {sums.received + received, sums.sent + sent, sums.born + born};
+        owed += analysis.owed(member);
+        if (i + 1 < holders.size() && holders[i + 1].id == id) continue;
+        const std::uint32_t group = analysis.subjects().role(id).group;
+        const Origin shown_group = group == tinprov::Grouped::none ? Origin::other() : Origin::group(group);
+        if ((has_list || sums.received + sums.born + owed > 0) && top.admits())
+            answer.add(AccountRecord{id, sums, shown_group, owed});
+        sums = {};
+        owed = {};
+    }
+}
+
+} // namespace
+
+void origins(Analysis& analysis, Answer& answer) {
+    answer.begin(why_no_origins(analysis.plan()));
+    const VertexMerger merger(analysis);
+    for (const auto& [asset, holders] :
+         by_asset(analysis.network(), holders_with_any(analysis, answer), &Holder::member)) {
+        answer.turn_to_asset(asset);
+        write_origins(holders, merger, analysis, answer);
+    }
 }
 
 void balances(Analysis& analysis, Answer& answer) {
     const bool is_first_shard = analysis.plan().rules.shard.index == 0;
     answer.begin(is_first_shard ? "no interaction names that vertex" : "the first shard has the balances");
     if (!is_first_shard) return;
-
-    std::vector<Holder> holders = holders_of(analysis);
-    if (analysis.question().top && !analysis.subjects().vertices().empty())
-        std::ranges::stable_sort(holders, std::greater{}, [&](Holder holder) { return whole_of(analysis, holder.id); });
-    TopFilter top(analysis.question(), answer);
-    Account sums;
-    for (std::size_t i = 0; i < holders.size(); ++i) {
-        const auto [id, member] = holders[i];
-        const auto [received, sent, born] = analysis.engines().totals()->account(member);
-        sums = {sums.received + received, sums.sent + sent, sums.born + born};
-        if (i + 1 < holders.size() && holders[i + 1].id == id) continue;
-        const std::uint32_t group = analysis.subjects().role(id).group;
-        if (top.admits())
-            answer.add(
-                AccountRecord{id, sums, group == tinprov::Grouped::none ? Origin::other() : Origin::group(group)});
-        sums = {};
+    for (auto& [asset, holders] : by_asset(analysis.network(), holders_of(analysis), &Holder::member)) {
+        answer.turn_to_asset(asset);
+        write_balances(std::move(holders), analysis, answer);
     }
 }
 
@@ -116,7 +134,8 @@ void paths(Analysis& analysis, Answer& answer) {
 
     const std::vector<Origin> wanted = sorted_origins(analysis);
     OverdraftRemark overdrafts(analysis);
-    for (const auto [v, member] : holders_with_any(analysis, answer)) {
+    for (const auto [id, v, asset] : holders_with_any(analysis, answer)) {
+        answer.turn_to_asset(asset);
         const Lots lots = analysis.engines().lots(v, wanted);
         std::vector<std::size_t> order(lots.shares.size());
         std::iota(order.begin(), order.end(), std::size_t{0});
@@ -129,7 +148,7 @@ void paths(Analysis& analysis, Answer& answer) {
         for (const std::size_t i : order) {
             if (has_via && !tinprov::passes_through(lots.path(i), via)) continue;
             overdrafts.count(lots.shares[i].origin, static_cast<double>(lots.shares[i].quantity));
-            if (top.admits()) answer.add(LotRecord{v, lots.shares[i], lots.path(i)});
+            if (top.admits()) answer.add(LotRecord{v, lots.shares[i], without_twins(analysis.network(), lots.path(i))});
         }
     }
     if (const auto remark = overdrafts.text()) answer.remark(*remark);

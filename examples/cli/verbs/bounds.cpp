@@ -36,8 +36,8 @@ std::vector<VertexId> largest_holders(const Analysis& analysis, const BoundsEngi
         if (merger.is_wanted(v) && listed.insert(merger.vertex(v)).second) ids.push_back(merger.vertex(v));
     const std::size_t count = std::min(ids.size(), analysis.question().top.value_or(usual_count));
     if (count < ids.size())
-        answer.remark(
-            about_asset(analysis, fmt::format("of {}, these are the largest {} under {}; see --top and --vertex",
+        answer.remark(about_asset(analysis, analysis.network().asset_id(),
+                                  fmt::format("of {}, these are the largest {} under {}; see --top and --vertex",
                                               counted(ids.size(), "possible holder", "possible holders"), count,
                                               name_of(analysis.plan().rules.chosen_policy()))));
     ids.resize(count);
@@ -47,7 +47,7 @@ std::vector<VertexId> largest_holders(const Analysis& analysis, const BoundsEngi
 std::vector<Goal> goals_of(const Analysis& analysis, const BoundsEngine& graph, Answer& answer) {
     std::vector<Goal> goals;
     if (!analysis.question().vertices.empty()) {
-        for (const auto [id, member] : holders_of(analysis)) {
+        for (const auto [id, member, asset] : holders_of(analysis)) {
             if (goals.empty() || goals.back().id != id) goals.push_back({id, {}});
             goals.back().members.push_back(member);
         }
@@ -68,6 +68,9 @@ std::vector<Goal> goals_of(const Analysis& analysis, const BoundsEngine& graph, 
 } // namespace
 
 void bounds(Analysis& analysis, Answer& answer) {
+    if (analysis.network().links_assets())
+        throw UsageError("bounds are flows that keep their size, so they cannot cross a conversion; ask about each "
+                         "asset apart, without --swaps and --arrives, or see destinations --policy all");
     answer.begin("under no selection does such a vertex hold any of that origin");
     const std::vector<Origin>& origins = analysis.subjects().origins();
     if (origins.empty()) return;

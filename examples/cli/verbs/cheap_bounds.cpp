@@ -26,7 +26,7 @@ void CheapBounds::find_members() {
 
 std::optional<Bounds> CheapBounds::find(VertexId holder, Origin origin) {
     constexpr std::size_t passes_to_start = 8; // Of two flows, before their first rounds.
-    if (!origin.named()) return std::nullopt;
+    if (!origin.named() || analysis_->network().links_assets()) return std::nullopt;
     const bool merges_origins = origin.id >= first_label_id;
     if ((holder >= first_label_id || merges_origins) && holders_.empty() && origins_.empty()) find_members();
     if (origin != origin_ || !search_) {
@@ -41,8 +41,10 @@ std::optional<Bounds> CheapBounds::find(VertexId holder, Origin origin) {
     }
     const BoundsEngine& graph = search_->graph();
     if (!spend(passes_to_start * graph.size())) return std::nullopt;
-    const Bounds bounds = graph.bounds(holder >= first_label_id ? holders_[holder] : std::vector{holder},
-                                       [&](double /*done*/) { return spend(2 * graph.size()); });
+    const Network& network = analysis_->network();
+    const Bounds bounds =
+        graph.bounds(holder >= first_label_id ? holders_[holder] : network.vertices_named(network.name(holder)),
+                     [&](double /*done*/) { return spend(2 * graph.size()); });
     return bounds.is_tight ? std::optional(bounds) : std::nullopt;
 }
 

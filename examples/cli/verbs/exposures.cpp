@@ -46,36 +46,43 @@ void write_series(const ExposureSeries& series, const Question& question, Answer
 /// A series is an origin's under destinations, and else a vertex's, which is keyed as an origin too.
 void exposures(Analysis& analysis, Answer& answer) {
     const Question& question = analysis.question();
+    const Network& network = analysis.network();
     const std::vector<Origin>& origins = analysis.subjects().origins();
     const bool is_by_origin = question.verb == Verb::destinations;
     answer.begin(is_by_origin ? went_nowhere : "nothing of that is held there at that time");
     if (!question.origins.empty() && origins.empty()) return;
 
+    using Key = std::pair<NameId, Origin>; // With its asset.
     const VertexMerger merger(analysis);
-    std::map<Origin, ExposureSeries> series;
-    std::vector<Origin> order;
-    const auto add_whole = [&](Origin key, double part) {
+    std::map<Key, ExposureSeries> series;
+    std::vector<Key> order;
+    const auto add_whole = [&](Key key, double part) {
         if (!series.contains(key)) order.push_back(key);
         series[key].whole += part;
     };
     std::vector<VertexId> members;
-    for (const auto [id, member] : holders_of(analysis)) {
+    for (const auto [id, member, asset] : holders_of(analysis)) {
         members.push_back(member);
-        if (!is_by_origin) add_whole(Origin::vertex(id), static_cast<double>(whole_of(analysis, member)));
+        if (!is_by_origin) add_whole({asset, Origin::vertex(id)}, static_cast<double>(whole_of(analysis, member)));
     }
-    if (is_by_origin)
-        for (std::size_t i = 0; const Spread& spread : analysis.engines().spreads(0, origins, Aspect::held))
-            add_whole(merger.origin(origins[i++]), spread.whole);
+    const auto spreads = is_by_origin ? analysis.engines().spreads(0, origins, Aspect::held) : std::vector<Spread>();
+    for (std::size_t i = 0; i < spreads.size(); ++i)
+        for (const Placed& place : spreads[i].places)
+            add_whole({network.asset_of(place.vertex), merger.origin(origins[i])}, static_cast<double>(place.quantity));
     for (const Origin origin : origins)
         if (const auto why = why_nothing_from(analysis, origin)) answer.explain_emptiness(*why);
 
     for (const auto& [v, hops, share] : analysis.engines()[0].as<PathQueries>().exposures(members, origins)) {
         const Origin origin = merger.origin(share.origin);
-        Exposed& sum =
-            series[is_by_origin ? origin : Origin::vertex(merger.vertex(v))].sums[{merger.vertex(v), origin, hops}];
+        const Key key{network.asset_of(v), is_by_origin ? origin : Origin::vertex(merger.vertex(v))};
+        Exposed& sum = series[key].sums[{merger.vertex(v), origin, hops}];
         sum = {sum.quantity + share.quantity, sum.is_terminal && analysis.subjects().role(v).terminal};
     }
-    for (const Origin key : order) write_series(series[key], question, answer);
+    std::ranges::stable_sort(order, {}, &Key::first);
+    for (const Key& key : order) {
+        answer.turn_to_asset(key.first);
+        write_series(series[key], question, answer);
+    }
 }
 
 } // namespace cli

@@ -33,7 +33,7 @@ std::vector<std::vector<Spread>> find_spreads(const Analysis& analysis, Aspect a
 /// All of the origin with this index, for its shares.
 double whole_of(const Analysis& analysis, std::size_t index, const std::vector<std::vector<Spread>>& spreads) {
     if (const Origin origin = analysis.subjects().origins()[index];
-        analysis.plan().rules.forgets() && origin.kind == Origin::Kind::vertex)
+        analysis.plan().rules.forgets() && !analysis.network().links_assets() && origin.kind == Origin::Kind::vertex)
         return static_cast<double>(analysis.engines().totals()->account(origin.id).born);
     double whole = 0;
     for (std::size_t policy = 0; policy < spreads.size(); ++policy)
@@ -63,16 +63,32 @@ Spread joined(const std::vector<Spread>& spreads, const std::vector<std::size_t>
     return all;
 }
 
-} // namespace
+using Spreads = std::vector<std::vector<Spread>>; // By policy and origin.
 
-void destinations(Analysis& analysis, Answer& answer) {
-    const Question& question = analysis.question();
-    const Rules& rules = analysis.plan().rules;
-    answer.begin(went_nowhere);
-    const VertexMerger merger(analysis);
-    const auto spreads = find_spreads(analysis, question.received ? Aspect::received : Aspect::held, answer);
-    const bool sums_up_terminals =
-        answer.is_table() && !rules.terminals.empty() && !question.received && spreads.size() == 1;
+/// Where assets are linked, an origin's whole in one of them is all that is found of it there.
+std::map<NameId, Spreads> spreads_by_asset(const Network& network, Spreads spreads) {
+    std::map<NameId, Spreads> split;
+    if (!network.links_assets()) {
+        split[network.asset_id()] = std::move(spreads);
+        return split;
+    }
+    for (std::size_t policy = 0; policy < spreads.size(); ++policy) {
+        for (std::size_t origin = 0; origin < spreads[policy].size(); ++origin) {
+            for (const Placed& place : spreads[policy][origin].places) {
+                Spreads& of_asset = split[network.asset_of(place.vertex)];
+                if (of_asset.empty()) of_asset.assign(spreads.size(), std::vector<Spread>(spreads[policy].size()));
+                of_asset[policy][origin].places.push_back(place);
+                of_asset[policy][origin].whole += static_cast<double>(place.quantity);
+            }
+        }
+    }
+    return split;
+}
+
+void write_destinations(NameId asset, const Spreads& spreads, const VertexMerger& merger, const Analysis& analysis,
+                        Answer& answer) {
+    const bool sums_up_terminals = answer.is_table() && !analysis.plan().rules.terminals.empty() &&
+                                   !analysis.question().received && spreads.size() == 1;
     HoldingSeries series(analysis, answer);
     for (const auto& [origin, indexes] : merged_origins(analysis, merger)) {
         Comparison holders(spreads.size());
@@ -89,25 +105,27 @@ void destinations(Analysis& analysis, Answer& answer) {
                 }
             }
         }
-        if (sums_up_terminals && whole > 0)
-            answer.remark(held_at_terminals(analysis, origin, joined(spreads.front(), indexes)));
+        if (const Spread held = sums_up_terminals ? joined(spreads.front(), indexes) : Spread{}; !held.places.empty())
+            answer.remark(held_at_terminals(analysis, origin, held));
         series.add(std::move(holders), whole, [&, shown = origin](Origin holder) {
             return HoldingRecord{
                 .vertex = holder.id, .origin = shown, .is_terminal = !not_terminal.contains(holder.id)};
         });
     }
-    series.remark();
+    series.remark(asset);
 }
 
-void flows(Analysis& analysis, Answer& answer) {
-    answer.begin(went_nowhere);
-    const VertexMerger merger(analysis);
-    const auto merged = [&](VertexId v) { return merger.origin(Origin::vertex(v)).id == v ? v : merger.vertex(v); };
-    const auto spreads = find_spreads(analysis, Aspect::edges, answer);
+void write_flows(const Spreads& spreads, const VertexMerger& merger, const Analysis& analysis, Answer& answer) {
+    const Network& network = analysis.network();
+    const auto merged = [&](VertexId v) {
+        const VertexId first = network.first_namesake(v);
+        return merger.origin(Origin::vertex(v)).id == first || merger.vertex(v) < first_label_id ? first
+                                                                                                 : merger.vertex(v);
+    };
     std::map<std::pair<VertexId, VertexId>, Amount> sums;
     for (const Spread& spread : spreads.front())
         for (const auto& [destination, quantity, source] : spread.places)
-            if (merger.is_wanted(source) || merger.is_wanted(destination))
+            if ((merger.is_wanted(source) || merger.is_wanted(destination)) && !network.are_twins(source, destination))
                 sums[{merged(source), merged(destination)}] += quantity;
 
     std::vector<Placed> edges;
@@ -117,6 +135,29 @@ void flows(Analysis& analysis, Answer& answer) {
     TopFilter top(analysis.question(), answer);
     for (const Placed& edge : edges)
         if (top.admits()) answer.add(edge);
+}
+
+} // namespace
+
+void destinations(Analysis& analysis, Answer& answer) {
+    answer.begin(went_nowhere);
+    const VertexMerger merger(analysis);
+    const Aspect aspect = analysis.question().received ? Aspect::received : Aspect::held;
+    for (const auto& [asset, spreads] : spreads_by_asset(analysis.network(), find_spreads(analysis, aspect, answer))) {
+        answer.turn_to_asset(asset);
+        write_destinations(asset, spreads, merger, analysis, answer);
+    }
+}
+
+/// An edge across a conversion is in the asset that arrives.
+void flows(Analysis& analysis, Answer& answer) {
+    answer.begin(went_nowhere);
+    const VertexMerger merger(analysis);
+    for (const auto& [asset, spreads] :
+         spreads_by_asset(analysis.network(), find_spreads(analysis, Aspect::edges, answer))) {
+        answer.turn_to_asset(asset);
+        write_flows(spreads, merger, analysis, answer);
+    }
 }
 
 } // namespace cli

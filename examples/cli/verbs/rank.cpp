@@ -1,3 +1,4 @@
+#include "verbs/namesakes.hpp"
 #include "verbs/series.hpp"
 #include "verbs/verbs.hpp"
 
@@ -31,7 +32,7 @@ std::set<std::uint32_t> parties_of(const Analysis& analysis) {
     std::set<std::uint32_t> parties;
     const VertexMerger merger(analysis);
     for (VertexId v = 0; v < analysis.position().seen; ++v)
-        if (merger.is_wanted(v))
+        if (merger.is_wanted(v) && analysis.network().name(v) != transit_vertex)
             parties.insert(parties.end(), analysis.question().by_group ? analysis.subjects().role(v).group : v);
     return parties;
 }
@@ -40,6 +41,8 @@ std::set<std::uint32_t> parties_of(const Analysis& analysis) {
 
 void rank(Analysis& analysis, Answer& answer) {
     const Question& question = analysis.question();
+    if (question.by_group && analysis.network().links_assets())
+        throw UsageError("a group's rank would add up quantities of different assets; leave out --by group");
     answer.begin(question.by_group ? "no such vertex has a group" : "no interaction names such a vertex");
     if (analysis.plan().rules.forgets())
         analysis.context().notes->warn(
@@ -57,9 +60,12 @@ void rank(Analysis& analysis, Answer& answer) {
     std::ranges::stable_sort(order, [&](std::uint32_t a, std::uint32_t b) {
         return key_of(ranks[ascends ? b : a], question.sort) > key_of(ranks[ascends ? a : b], question.sort);
     });
-    TopFilter top(question, answer);
-    for (const std::uint32_t party : order)
-        if (top.admits()) answer.add(RankRecord{question.by_group ? first_group_id + party : party, ranks[party]});
+    for (const auto& [asset, of_asset] : by_asset(analysis.network(), std::move(order), std::identity())) {
+        answer.turn_to_asset(asset);
+        TopFilter top(question, answer);
+        for (const std::uint32_t party : of_asset)
+            if (top.admits()) answer.add(RankRecord{question.by_group ? first_group_id + party : party, ranks[party]});
+    }
 }
 
 } // namespace cli

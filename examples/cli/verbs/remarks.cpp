@@ -23,6 +23,10 @@ std::string called(const Analysis& analysis, VertexId v) {
     return quote(name) + (label.empty() ? "" : fmt::format(" ({})", printable(label)));
 }
 
+std::string about_vertex(const Analysis& analysis, VertexId v, const std::string& text) {
+    return about_asset(analysis, analysis.network().asset_of(v), text);
+}
+
 /// For an origin that has had births, of which the engines know none.
 std::optional<std::string> why_gone(const Analysis& analysis, Origin origin) {
     const Plan& plan = analysis.plan();
@@ -34,32 +38,43 @@ std::optional<std::string> why_gone(const Analysis& analysis, Origin origin) {
     if (plan.input.marks.size() > (origin.kind == Origin::Kind::mark ? 1 : 0))
         causes.emplace_back("a later --mark has renamed all of it");
     if (causes.empty()) return std::nullopt;
-    return about_asset(analysis, fmt::format("nothing of {} is tracked: {}",
-                                             quote(plain_text(spelling_of(analysis).origin(origin))),
-                                             fmt::join(causes, ", or ")));
+    const std::string text =
+        fmt::format("nothing of {} is tracked: {}", quote(plain_text(spelling_of(analysis).origin(origin))),
+                    fmt::join(causes, ", or "));
+    return analysis.network().asset() ? about_asset(analysis, analysis.network().asset_id(), text) : text;
+}
+
+/// A fraction of an answer would add up linked assets. Among coins, an address that mines receives too.
+bool has_suspects(const Analysis& analysis) {
+    const Shape& shape = analysis.network().dataset().shape();
+    return analysis.question().wants_remarks && !shape.links_assets && !shape.has_coins;
 }
 
 } // namespace
 
-std::string about_asset(const Analysis& analysis, const std::string& text) {
-    const std::optional<std::string_view> asset = analysis.network().asset();
-    return asset ? fmt::format("in {}, {}", quote(*asset), text) : text;
+std::string about_asset(const Analysis& analysis, NameId asset, const std::string& text) {
+    const std::optional<std::string_view> name = analysis.network().dataset().asset_name(asset);
+    return name ? fmt::format("in {}, {}", quote(*name), text) : text;
 }
 
 std::optional<std::string> why_nothing_at(const Analysis& analysis, VertexId v) {
     const TotalQueries* const totals = analysis.engines().totals();
     if (totals == nullptr) return std::nullopt;
     const auto [received, sent, born] = totals->account(v);
+    if (const Wide owed = analysis.owed(v); owed > 0 && !analysis.question().received)
+        return about_vertex(
+            analysis, v,
+            fmt::format("{} holds nothing: it is overdrawn by {}", called(analysis, v), digits(analysis, owed)));
     if (received == 0 && sent > 0)
-        return about_asset(analysis,
-                           fmt::format("{} holds nothing, and --received has nothing either: it only sent. The verb "
-                                       "destinations with --origin shows where the {} went",
-                                       called(analysis, v), digits(analysis, sent)));
+        return about_vertex(analysis, v,
+                            fmt::format("{} holds nothing, and --received has nothing either: it only sent. The verb "
+                                        "destinations with --origin shows where the {} went",
+                                        called(analysis, v), digits(analysis, sent)));
     if (received == 0 || received + born > sent || analysis.question().received) return std::nullopt;
-    return about_asset(analysis,
-                       fmt::format("{} holds nothing: it passed on all {} that it received. The verb origins with "
-                                   "--received shows where that came from",
-                                   called(analysis, v), digits(analysis, received)));
+    return about_vertex(analysis, v,
+                        fmt::format("{} holds nothing: it passed on all {} that it received. The verb origins with "
+                                    "--received shows where that came from",
+                                    called(analysis, v), digits(analysis, received)));
 }
 
 std::optional<std::string> why_nothing_from(const Analysis& analysis, Origin origin, bool is_gone) {
@@ -71,14 +86,15 @@ std::optional<std::string> why_nothing_from(const Analysis& analysis, Origin ori
     const std::string start = fmt::format("nothing was born at {}: it received {}, and sent ",
                                           called(analysis, origin.id), digits(analysis, received));
     if (sent == 0)
-        return about_asset(
-            analysis, start + "nothing, so there is nothing to --mark. The verb origins shows where that came from");
+        return about_vertex(analysis, origin.id,
+                            start +
+                                "nothing, so there is nothing to --mark. The verb origins shows where that came from");
     const auto& files = analysis.network().dataset().reading().files;
     const std::string test = (files.empty() ? "source" : files.front().source_column) + '=' +
                              std::string(analysis.network().name(origin.id));
-    return about_asset(analysis,
-                       fmt::format("{}{} of that. To follow what it sent, give --mark {} in place of --origin", start,
-                                   digits(analysis, sent), shell_word(test)));
+    return about_vertex(analysis, origin.id,
+                        fmt::format("{}{} of that. To follow what it sent, give --mark {} in place of --origin", start,
+                                    digits(analysis, sent), shell_word(test)));
 }
 
 std::string held_at_terminals(const Analysis& analysis, Origin origin, const Spread& held) {
@@ -89,13 +105,13 @@ std::string held_at_terminals(const Analysis& analysis, Origin origin, const Spr
         if (analysis.subjects().role(place.vertex).terminal) ended += place.quantity;
     }
     const Spelling spell = spelling_of(analysis);
-    return about_asset(analysis,
-                       fmt::format("in all {} of {} is held, {} of it at terminals", spell.amount(all).shown(),
-                                   quote(plain_text(spell.origin(origin))), spell.amount(ended).shown()));
+    return about_vertex(analysis, held.places.front().vertex,
+                        fmt::format("in all {} of {} is held, {} of it at terminals", spell.amount(all).shown(),
+                                    quote(plain_text(spell.origin(origin))), spell.amount(ended).shown()));
 }
 
 OverdraftRemark::OverdraftRemark(const Analysis& analysis)
-    : analysis_(&analysis), totals_(analysis.question().wants_remarks ? analysis.engines().totals() : nullptr) {
+    : analysis_(&analysis), totals_(has_suspects(analysis) ? analysis.engines().totals() : nullptr) {
     for (const OpeningBalance& opening : analysis.subjects().openings()) openings_[opening.vertex] += opening.quantity;
 }
 
@@ -105,7 +121,9 @@ void OverdraftRemark::count(Origin origin, double quantity) {
     const Account account = totals_->account(origin.id);
     const auto opening = openings_.find(origin.id);
     const Wide opened = opening == openings_.end() ? Wide{} : opening->second;
-    suspects_.add(origin, quantity, account, analysis_->subjects().role(origin.id).terminal ? account.born : opened);
+    const bool is_explained =
+        analysis_->subjects().role(origin.id).terminal || analysis_->network().standings().has(origin.id);
+    suspects_.add(origin, quantity, account, is_explained ? account.born : opened);
 }
 
 std::optional<std::string> OverdraftRemark::text() const {
@@ -120,7 +138,7 @@ std::optional<std::string> OverdraftRemark::text() const {
     }
     if (ranked.size() > most_listed) listed.push_back(fmt::format("and {} more", ranked.size() - most_listed));
     return about_asset(
-        *analysis_,
+        *analysis_, analysis_->network().asset_id(),
         fmt::format("{} of this answer is from {} that also received: {}. Where one received much, what was born is "
                     "often just an overdraft from missing rows; see --opening, --terminal, --mark and --strict",
                     Spelling::fraction(suspects_.fraction()).shown(),

@@ -15,8 +15,8 @@ inline constexpr std::string_view went_nowhere =
     "nothing of that origin is found there; if nothing was born at it, follow its payments with --mark, and for what "
     "only passed through see --received";
 
-/// `text`, after the analysis's asset if it has one.
-[[nodiscard]] std::string about_asset(const Analysis& analysis, const std::string& text);
+/// `text`, after the asset's name if it has one.
+[[nodiscard]] std::string about_asset(const Analysis& analysis, NameId asset, const std::string& text);
 
 /// Why a vertex has no origins to show, or an origin nothing to follow, and what to ask instead. Nothing if the
 /// analysis keeps no totals. An origin `is_gone` if the engines have none of it.
@@ -24,7 +24,7 @@ inline constexpr std::string_view went_nowhere =
 [[nodiscard]] std::optional<std::string> why_nothing_from(const Analysis& analysis, Origin origin,
                                                           bool is_gone = false);
 
-/// How much of an origin is held, and how much of that at terminals.
+/// How much of an origin is held, and how much of that at terminals. The places are of one asset, and are not none.
 [[nodiscard]] std::string held_at_terminals(const Analysis& analysis, Origin origin, const Spread& held);
 
 /// Tells of the origins in an answer that have also received. What was born there may be no more than missing rows.

@@ -1,5 +1,6 @@
 #include "verbs/series.hpp"
 
+#include "verbs/namesakes.hpp"
 #include "verbs/remarks.hpp"
 
 #include <fmt/format.h>
@@ -27,6 +28,11 @@ bool VertexMerger::is_wanted(VertexId v) const {
            (!question.terminals_only || analysis_->subjects().role(v).terminal);
 }
 
+VertexId VertexMerger::vertex(VertexId v) const {
+    const VertexId first = analysis_->network().first_twin(v);
+    return named_holders_.contains(v) ? first : merged(first);
+}
+
 VertexId VertexMerger::merged(VertexId v) const {
     if (analysis_->question().by_group) {
         const std::uint32_t group = analysis_->subjects().role(v).group;
@@ -40,6 +46,7 @@ VertexId VertexMerger::merged(VertexId v) const {
 
 Origin VertexMerger::origin(Origin origin) const {
     const bool stays = origin.kind != Origin::Kind::vertex || named_origins_.contains(origin);
+    origin = by_name(analysis_->network(), origin);
     return stays ? origin : Origin::vertex(merged(origin.id));
 }
 
@@ -50,21 +57,25 @@ Wide whole_of(const Analysis& analysis, VertexId v) {
 
 std::vector<Holder> holders_of(const Analysis& analysis) {
     const VertexMerger merger(analysis);
+    const Network& network = analysis.network();
     std::vector<Holder> holders;
-    std::map<VertexId, Wide> of_label;
+    std::map<std::pair<NameId, VertexId>, Wide> of_others; // By asset and id: of the members that have another id.
     const auto add = [&](VertexId v) {
         if (!merger.is_wanted(v)) return;
-        holders.push_back({merger.vertex(v), v});
-        if (holders.back().id != v) of_label[holders.back().id] += whole_of(analysis, v);
+        const Holder& holder = holders.emplace_back(Holder{merger.vertex(v), v, network.asset_of(v)});
+        if (holder.id != v) of_others[{holder.asset, holder.id}] += whole_of(analysis, v);
     };
     const bool has_list = !analysis.question().vertices.empty();
     for (const VertexId v : analysis.subjects().vertices()) add(v);
     for (VertexId v = 0; !has_list && v < analysis.position().seen; ++v) add(v);
-    if (has_list && of_label.empty()) return holders;
-    if (!of_label.empty()) std::ranges::stable_sort(holders, {}, &Holder::id);
-    std::ranges::stable_sort(holders, std::greater{}, [&](Holder holder) {
-        return holder.id == holder.member ? whole_of(analysis, holder.id) : of_label.at(holder.id);
-    });
+    if (!of_others.empty()) std::ranges::stable_sort(holders, {}, &Holder::id);
+    if (!has_list || !of_others.empty())
+        std::ranges::stable_sort(holders, std::greater{}, [&](Holder holder) {
+            const Wide own = holder.id < first_label_id ? whole_of(analysis, holder.id) : Wide{};
+            const auto others = of_others.find({holder.asset, holder.id});
+            return others == of_others.end() ? own : own + others->second;
+        });
+    if (network.links_assets()) std::ranges::stable_sort(holders, {}, &Holder::asset);
     return holders;
 }
 
@@ -105,7 +116,7 @@ void HoldingSeries::add(Comparison comparison, double whole, const std::function
     }
 }
 
-void HoldingSeries::remark() const {
+void HoldingSeries::remark(NameId asset) const {
     if (bounds_.has_given_up())
         answer_->remark("least and most are left out where they would take long; the verb bounds finds them");
     if (agreement_.whole() == 0) return;
@@ -113,8 +124,9 @@ void HoldingSeries::remark() const {
     const std::string extent = part > 1 - 1e-9 ? "all of this answer"
                                                : fmt::format("{} of this answer, and the rest depends on the choice",
                                                              Spelling::fraction(part).shown());
-    answer_->remark(about_asset(
-        *analysis_, has_libr_apart_ ? "libr lies outside the spread of the other policies, which agree on " + extent
+    answer_->remark(about_asset(*analysis_, asset,
+                                has_libr_apart_
+                                    ? "libr lies outside the spread of the other policies, which agree on " + extent
                                     : "the policies agree on " + extent));
 }
 

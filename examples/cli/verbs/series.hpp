@@ -20,7 +20,7 @@ namespace cli {
 using Comparison = tinprov::Comparison<Origin, Amount>;
 
 /// Under --by label or --by group, gives the vertices that have one label or group one id. Those that are asked about
-/// by name keep their own.
+/// by name keep their own. Namesakes always have one: as origins, and within an asset as holders.
 class VertexMerger {
 public:
     explicit VertexMerger(const Analysis& analysis);
@@ -28,7 +28,7 @@ public:
     /// Whether it passes --vertex, and --terminals-only.
     [[nodiscard]] bool is_wanted(VertexId v) const;
 
-    [[nodiscard]] VertexId vertex(VertexId v) const { return named_holders_.contains(v) ? v : merged(v); }
+    [[nodiscard]] VertexId vertex(VertexId v) const;
     [[nodiscard]] Origin origin(Origin origin) const;
 
 private:
@@ -43,10 +43,11 @@ private:
 /// A vertex that an answer is about.
 struct Holder {
     VertexId id;     ///< Its own, or its label's or group's.
-    VertexId member; ///< The vertex itself. Those of one id are adjacent.
+    VertexId member; ///< The vertex itself. Those of one id and asset are adjacent.
+    NameId asset;
 };
 
-/// Those asked about, or else all that have been seen, largest first.
+/// Those asked about, or else all that have been seen, largest first. One asset comes after another.
 [[nodiscard]] std::vector<Holder> holders_of(const Analysis& analysis);
 
 /// What a vertex's shares add up to: its balance, or with --received all that has arrived.
@@ -76,7 +77,7 @@ public:
 
     /// `whole` is what the shares are of. `blank` gives a key's record, but for its amounts and its share.
     void add(Comparison comparison, double whole, const std::function<HoldingRecord(Origin key)>& blank);
-    void remark() const;
+    void remark(NameId asset) const;
 
 private:
     std::map<Origin, Amount> take_libr(Comparison& comparison) const;

@@ -19,16 +19,17 @@ struct Stop {
     std::size_t rows;
 };
 
-/// Finds the points of a timeline: one after each row at its vertex, or with --every one at each step.
+/// Finds the points of a timeline: one after each transfer or transaction at its vertex, or with --every one at each
+/// step.
 class TimelineSchedule {
 public:
-    TimelineSchedule(const Analysis& analysis, const Bookmark* bookmark)
-        : analysis_(&analysis), rows_(&analysis.network()) {
-        if (bookmark != nullptr) steps_ = bookmark->steps;
+    TimelineSchedule(const Analysis& analysis, VertexId vertex, const Bookmark& bookmark)
+        : analysis_(&analysis), rows_(&analysis.network()), vertex_(vertex) {
+        for (const auto& [v, next, last_touch] : bookmark.steps)
+            if (v == vertex) steps_.emplace(next, last_touch);
     }
 
-    void turn_to_chunk(VertexId vertex) {
-        vertex_ = vertex;
+    void turn_to_chunk() {
         next_row_ = 0;
         start_ = start_time(*analysis_);
         if (const std::optional<Step> step = analysis_->question().every) find_steps(*step);
@@ -45,7 +46,7 @@ public:
         if (analysis_->question().every) return next_step();
         for (; next_row_ < analysis_->position().end; ++next_row_)
             if (touches(next_row_) && (*rows_)[next_row_].time >= start_)
-                return Stop{(*rows_)[next_row_].time, next_row_ + 1};
+                return Stop{(*rows_)[next_row_].time, rows_->whole_from(next_row_ + 1)};
         return std::nullopt;
     }
 
@@ -58,7 +59,9 @@ public:
             steps_->first = std::min(steps_->first, *at);
     }
 
-    [[nodiscard]] Bookmark bookmark() const { return {.steps = steps_}; }
+    void add_to(Bookmark& bookmark) const {
+        if (steps_) bookmark.steps.emplace_back(vertex_, steps_->first, steps_->second);
+    }
 
 private:
     /// From --start, or the first round step that finds the vertex touched, to --at or the step that covers its last.
@@ -105,7 +108,7 @@ private:
 
     const Analysis* analysis_;
     const Network* rows_;
-    VertexId vertex_ = 0;
+    VertexId vertex_;
     std::optional<Instant> start_;
     std::size_t next_row_ = 0;
 

@@ -25,9 +25,9 @@ std::map<std::size_t, Amount> routes_under(Policy policy, const Analysis& analys
     Pass pass(analysis.context(), analysis.network(), std::move(plan));
     pass.analysis().advance_to(pass.analysis().position().end);
 
-    for (const auto& [index, quantity] :
+    for (const auto& [index, quantity, leg] :
          pass.analysis().engines()[0].as<RouteQueries>().carried(goals, analysis.subjects().origins()))
-        by_row[static_cast<std::size_t>(index.whole)] += quantity;
+        by_row[static_cast<std::size_t>(index.whole) + leg] += quantity;
     return by_row;
 }
 
@@ -92,9 +92,11 @@ private:
     [[nodiscard]] bool is_wanted(std::size_t row) const {
         const Question& question = analysis_->question();
         const auto [source, destination, time] = analysis_->network()[row];
-        return time >= start_ &&
+        const bool ends_at_terminal =
+            destination != tinprov::no_vertex && analysis_->subjects().role(destination).terminal;
+        return time >= start_ && !analysis_->network().are_twins(source, destination) &&
                (question.vertices.empty() || listed_.contains(source) || listed_.contains(destination)) &&
-               (!question.terminals_only || analysis_->subjects().role(destination).terminal);
+               (!question.terminals_only || ends_at_terminal);
     }
 
     /// Cuts what a row carried down to what ends at --to. Returns whether any is left.
@@ -109,6 +111,7 @@ private:
     void write_records() {
         for (auto& [row, traced] : std::exchange(found_, {})) {
             TraceRecord record{row, std::move(traced), listed_.contains(analysis_->network()[row].source)};
+            answer_->turn_to_asset(analysis_->network().asset_of(analysis_->network()[row].account()));
             if (!has_goals() || follow_routes(record)) answer_->add(record);
         }
     }

@@ -15,8 +15,8 @@ namespace cli {
 
 /// How far an answer with --every has come, so that a resumed run gives each record once.
 struct Bookmark {
-    /// A timeline's next step, and the time of the last row that touched its vertex.
-    std::optional<std::pair<Instant, Instant>> steps = {};
+    /// For each vertex of a timeline: its next step, and the time of the last row that touched it.
+    std::vector<std::tuple<tinprov::VertexId, Instant, Instant>> steps = {};
 
     /// For alerts: when each vertex may have its next.
     std::vector<std::pair<tinprov::VertexId, Instant>> silent_until = {};

@@ -41,6 +41,9 @@ public:
     [[nodiscard]] std::pair<std::size_t, std::size_t> usual_widths() const override {
         return {layout_.width, layout_.filled_width};
     }
+    [[nodiscard]] bool shows_negatives(std::size_t column) const override {
+        return column < layout_.negative_columns.size() && layout_.negative_columns[column];
+    }
     [[nodiscard]] char delimiter() const override { return layout_.delimiter; }
 
     Record next() override {

@@ -13,15 +13,23 @@
 namespace cli {
 namespace {
 
+/// A date, a text and an amount will do for a statement.
+bool is_narrow_statement(const Sample& sample) {
+    return sample.delimiter != ' ' && sample.width == 3 && is_date(sample.records.back().cells.front());
+}
+
 /// The delimiter under which most lines have one width, and then the widest. Names and dates hold spaces, so those
 /// must fit far better to count.
-Sample best_sample(std::string_view text, bool is_last, const File& file, const Dialect& dialect, std::size_t least) {
+Sample best_sample(std::string_view text, bool is_last, const File& file, const Dialect& dialect,
+                   const Expectation& expected) {
+    const std::size_t least = expected.columns;
     const auto sample = [&](char delimiter) { return Sample(text, is_last, delimiter, dialect.comment, least); };
     if (dialect.delimiter) return sample(*dialect.delimiter);
 
     const auto rank = [&](const Sample& one) {
-        return std::tuple(
-            one.width > 1 ? one.support * (one.delimiter == ' ' ? 2 : 5) * (one.width >= least ? 3 : 1) : 0, one.width);
+        const bool is_wide = one.width >= least || (!expected.bare_keys.empty() && is_narrow_statement(one));
+        return std::tuple(one.width > 1 ? one.support * (one.delimiter == ' ' ? 2 : 5) * (is_wide ? 3 : 1) : 0,
+                          one.width);
     };
     std::vector samples{sample(','), sample(';'), sample('\t'), sample('|'), sample(' ')};
     std::ranges::stable_sort(samples, std::greater{}, rank);
@@ -39,10 +47,19 @@ std::size_t filled_width(const Sample& sample) {
     return filled;
 }
 
+std::vector<bool> negative_columns(const Sample& sample) {
+    std::vector<bool> columns(sample.width);
+    for (const SampleRecord& record : sample.records)
+        for (std::size_t i = 0; i < std::min(sample.width, record.cells.size()); ++i)
+            if (record.contents[i] == Content::value && record.cells[i].starts_with('-')) columns[i] = true;
+    return columns;
+}
+
 /// Tells the records of a sample apart: titles, the header and data.
 class Survey {
 public:
-    Survey(const Sample& sample, const Expectation& expected) : sample_(&sample), keys_(expected.keys()) {}
+    Survey(const Sample& sample, const Expectation& expected)
+        : sample_(&sample), keys_(expected.keys()), bare_keys_(&expected.bare_keys) {}
 
     /// The record with most of the expected headings, above any that is plainly data.
     [[nodiscard]] const SampleRecord* named_header() const {
@@ -84,8 +101,9 @@ public:
 
 private:
     [[nodiscard]] std::size_t matches(const SampleRecord& record) const {
-        return static_cast<std::size_t>(std::ranges::count_if(
-            record.cells, [&](const std::string& cell) { return keys_.contains(heading_key(cell)); }));
+        return static_cast<std::size_t>(std::ranges::count_if(record.cells, [&](const std::string& cell) {
+            return keys_.contains(heading_key(cell)) || bare_keys_->contains(bare_key(cell));
+        }));
     }
 
     [[nodiscard]] bool any_column(const SampleRecord& record, std::predicate<Content, Content> auto holds) const {
@@ -124,13 +142,14 @@ private:
 
     const Sample* sample_;
     std::set<std::string> keys_;
+    const std::set<std::string>* bare_keys_;
 };
 
 } // namespace
 
 Layout find_layout(std::string_view text, bool is_last, const File& file, const Dialect& dialect,
                    const Expectation& expected) {
-    const Sample sample = best_sample(text, is_last, file, dialect, expected.columns);
+    const Sample sample = best_sample(text, is_last, file, dialect, expected);
     if (sample.records.empty()) return {sample.delimiter};
 
     const Survey survey(sample, expected);
@@ -139,6 +158,7 @@ Layout find_layout(std::string_view text, bool is_last, const File& file, const 
     const SampleRecord& start = header != nullptr ? *header : first;
     Layout layout{sample.delimiter, sample.width,      filled_width(sample),
                   start.offset,     start.lines_above, survey.judge(start)};
+    layout.negative_columns = negative_columns(sample);
     if (layout.first_record == FirstRecord::header || dialect.header == false) return layout;
     if (const SampleRecord* comment = survey.commented_header()) {
         layout.first_record = FirstRecord::header;

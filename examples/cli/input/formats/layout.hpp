@@ -19,6 +19,7 @@ struct Layout {
     FirstRecord first_record = FirstRecord::data;
     std::vector<std::string> commented_header = {}; ///< If the header is written as a comment, above `offset`.
     std::size_t commented_lines_above = 0;
+    std::vector<bool> negative_columns = {}; ///< Those in which the sample has a value with a minus.
 };
 
 /// From the start of a file's text. Throws `InputError` if two delimiters fit as well.

@@ -48,6 +48,40 @@ std::string heading_key(std::string_view heading) {
     return key;
 }
 
+std::string folded_key(std::string_view heading) {
+    // For U+00C0 to U+00DF, and likewise for the small letters after them. A capital stands for itself and an e.
+    constexpr std::string_view letters = "aaaaAaaceeeeiiiidnooooOxouuuUyts";
+    const std::string key = heading_key(
+        ascii_length(heading) < heading.size() && is_utf8(heading) ? composed(heading) : std::string(heading));
+    std::string folded;
+    for (std::string_view rest = key; !rest.empty(); rest.remove_prefix(1)) {
+        const bool is_accented = rest.size() > 1 && take(rest, "\xC3");
+        const char letter = is_accented ? letters[static_cast<unsigned char>(rest.front()) % 32U] : rest.front();
+        folded += to_lower(letter);
+        if (is_upper(letter)) folded += 'e';
+    }
+    return folded;
+}
+
+std::string bare_key(std::string_view heading) {
+    if (heading.ends_with(')')) heading = heading.substr(0, heading.rfind('('));
+    std::string key = folded_key(heading);
+    const auto drop_last = [&](std::string_view words) {
+        for (const std::string_view word : items_of(words, ' ')) {
+            if (key.size() < word.size() + 3 || !key.ends_with(word)) continue;
+            key.resize(key.size() - word.size());
+            return true;
+        }
+        return false;
+    };
+    if (!key.ends_with("valeur") && drop_last("euros euro eur gbp usd chf cad aud € £")) {
+        const std::string words = lower_case(heading);
+        if (words.find(" in ") != std::string::npos && key != "moneyin" && key != "paidin") drop_last("in");
+        if (words.find(" en ") != std::string::npos) drop_last("en");
+    }
+    return key;
+}
+
 std::unique_ptr<RecordReader> read_records(Buffer bytes, File& file, const Dialect& dialect,
                                            const Expectation& expected) {
     if (is_workbook(bytes.unread())) return read_workbook(std::move(bytes), file, dialect, expected);

@@ -32,8 +32,9 @@ enum class FirstRecord : std::uint8_t { header, likely_header, data, unclear };
 
 /// What a caller will look for. It tells the table from the titles above it, and one delimiter from another.
 struct Expectation {
-    std::size_t columns = 2;           ///< At least so many.
-    std::vector<std::string> headings; ///< Any of these, in any spelling that has the same `heading_key`.
+    std::size_t columns = 2;              ///< At least so many.
+    std::vector<std::string> headings;    ///< Any of these, in any spelling that has the same `heading_key`.
+    std::set<std::string> bare_keys = {}; ///< Those of statements and journals, which only show where a header is.
 
     /// Those of the headings.
     [[nodiscard]] std::set<std::string> keys() const;
@@ -41,6 +42,12 @@ struct Expectation {
 
 /// In lower case, without spaces and punctuation: "From_Address" and "from address" are "fromaddress".
 [[nodiscard]] std::string heading_key(std::string_view heading);
+
+/// The same without accents: "Währung" is "waehrung", and "Débit" is "debit".
+[[nodiscard]] std::string folded_key(std::string_view heading);
+
+/// And without a currency or a bracket at its end: "Betrag (€)" and "Betrag in EUR" are "betrag".
+[[nodiscard]] std::string bare_key(std::string_view heading);
 
 class RecordReader : public Interface {
 public:
@@ -51,6 +58,9 @@ public:
 
     /// How many fields most of the first records have, and how many of those they ever fill. 0 if all are alike.
     [[nodiscard]] virtual std::pair<std::size_t, std::size_t> usual_widths() const { return {}; }
+
+    /// Whether any of the first records is known to have a negative amount there.
+    [[nodiscard]] virtual bool shows_negatives(std::size_t /*column*/) const { return false; }
 
     /// 0 in a format that has none.
     [[nodiscard]] virtual char delimiter() const { return 0; }

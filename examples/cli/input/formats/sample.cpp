@@ -95,6 +95,14 @@ Content content_of(std::string_view cell) {
     }
 }
 
+bool is_date(std::string_view text) {
+    try {
+        return scan_time(text).time.form != TimeForm::number;
+    } catch (const BadValue&) {
+        return false;
+    }
+}
+
 bool is_set_off_as_comment(std::string_view line) {
     return has_comment_mark(line) &&
            (line.size() == 1 || std::string_view(" \r\n#%").find(line[1]) != std::string_view::npos);

@@ -13,6 +13,9 @@ enum class Content : unsigned char { nothing, words, value };
 
 [[nodiscard]] Content content_of(std::string_view cell);
 
+/// Whether it is a time that is not a plain number.
+[[nodiscard]] bool is_date(std::string_view text);
+
 /// Whether a line starts as comments usually do, with # or %.
 [[nodiscard]] constexpr bool has_comment_mark(std::string_view line) {
     return line.starts_with('#') || line.starts_with('%');

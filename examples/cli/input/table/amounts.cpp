@@ -43,6 +43,18 @@ void Amounts::set(std::size_t row, const Decimal& amount) {
     append_zeros(row, amount.exponent + scale_);
 }
 
+void Amounts::set_units(std::size_t row, Wide units) {
+    for (std::size_t i = 0; i < words_.size() || units != 0; ++i, units >>= 64U) {
+        if (i == words_.size()) widen();
+        words_[i][row] = static_cast<std::uint64_t>(units);
+    }
+}
+
+void Amounts::widen() {
+    words_.emplace_back();
+    words_.back().resize(size());
+}
+
 void Amounts::append_zeros(std::size_t row, int count) {
     for (; count > 0; count -= word_digits)
         multiply_and_add(row, powers_of_ten.at(static_cast<std::size_t>(std::min(count, word_digits))), 0);
@@ -55,8 +67,7 @@ void Amounts::multiply_and_add(std::size_t row, std::uint64_t factor, std::uint6
         addend = static_cast<std::uint64_t>(product >> 64U);
     }
     if (addend == 0) return;
-    words_.emplace_back();
-    words_.back().resize(size());
+    widen();
     words_.back()[row] = addend;
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "base/decimal.hpp"
+#include "base/wide.hpp"
 #include "input/table/column.hpp"
 
 #include <algorithm>
@@ -28,6 +29,9 @@ public:
     void push_back(const Decimal& amount);
     void set(std::size_t row, const Decimal& amount);
 
+    /// In the column's unit.
+    void set_units(std::size_t row, Wide units);
+
     [[nodiscard]] bool is_zero(std::size_t row) const {
         return std::ranges::all_of(words_, [row](const auto& word) { return word[row] == 0; });
     }
@@ -51,6 +55,10 @@ public:
         for (auto& word : words_) word.copy_row(from, to);
     }
 
+    void append_copy(std::size_t row) {
+        for (auto& word : words_) word.append_copy(row);
+    }
+
     void reorder(std::span<const RowIndex> order) {
         for (auto& word : words_) word.reorder(order);
     }
@@ -62,6 +70,7 @@ public:
 private:
     using Words = std::vector<Column<std::uint64_t>>;
 
+    void widen();
     void multiply_and_add(std::size_t row, std::uint64_t factor, std::uint64_t addend);
     void append_zeros(std::size_t row, int count);
 

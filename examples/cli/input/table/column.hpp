@@ -63,6 +63,10 @@ public:
         if (size_ > 0) data()[to] = data()[from];
     }
 
+    void append_copy(std::size_t row) {
+        if (size_ > 0) push_back(T(data()[row]));
+    }
+
     /// Row i becomes what row `order[i]` was.
     void reorder(std::span<const RowIndex> order) {
         if (size_ == 0) return;

@@ -10,6 +10,7 @@ namespace cli {
 void EndsQueue::start_lookup() {
     if (lookup_.valid()) lookup_.get();
     name_bytes_ = rows_->names.bytes();
+    if (!has_second_thread_) return look_up(filling_);
     std::swap(filling_, in_lookup_);
     lookup_ = std::async([this] { look_up(in_lookup_); }); // Where no thread can start, `get` does the work.
 }

@@ -14,7 +14,7 @@ namespace cli {
 /// until `finish` the rows' `names` and `ends` are its own.
 class EndsQueue {
 public:
-    explicit EndsQueue(Rows& rows) : rows_(&rows) {}
+    EndsQueue(Rows& rows, std::size_t threads) : rows_(&rows), has_second_thread_(threads > 1) {}
 
     void add(std::string_view source, std::string_view destination) {
         for (const std::string_view name : {source, destination}) {
@@ -41,6 +41,7 @@ private:
     void look_up(Names& batch);
 
     Rows* rows_;
+    bool has_second_thread_;
     std::size_t name_bytes_ = 0;
     Names filling_;
     Names in_lookup_;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "input/table/amounts.hpp"
+#include "input/table/booking.hpp"
 #include "input/table/column.hpp"
 #include "input/table/lexicon.hpp"
 #include "input/table/texts.hpp"
@@ -8,6 +9,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <span>
 #include <vector>
 
 namespace cli {
@@ -47,14 +49,20 @@ struct Rows {
     Column<std::uint32_t> tags;    ///< With marks or fees: a mark's number from 1, `fee_tag`, or 0.
     Column<Place> places;          ///< If a record or a message may have to cite a row.
     Texts shown;
+    Column<Booking> bookings; ///< Empty if all rows are plain transfers.
+    Lexicon transactions;     ///< Their ids, each one below its number in a `Booking`.
 
     [[nodiscard]] std::size_t size() const { return times.size(); }
+
+    [[nodiscard]] NameId asset(std::size_t row) const { return asset_of.size() > 0 ? asset_of[row] : 0; }
+    [[nodiscard]] bool is_fee(std::size_t row) const { return row < tags.size() && tags[row] == fee_tag; }
 
     /// Those in use, without the names of vertices.
     [[nodiscard]] std::size_t bytes() const {
         const std::size_t words = 2 + (times.has_fractions() ? 1 : 0) + amounts.words().size() + tie_breaks.size();
         return (8 * ((words * size()) + digests.size())) + (4 * (asset_of.size() + tags.size())) +
-               (sizeof(Place) * places.size()) + shown.bytes() + assets.bytes() + (assets.size() * bytes_an_asset);
+               (sizeof(Place) * places.size()) + shown.bytes() + assets.bytes() + (assets.size() * bytes_an_asset) +
+               (sizeof(Booking) * bookings.size()) + transactions.bytes();
     }
 
     /// Keeps the names, the assets and the unit.
@@ -67,6 +75,7 @@ struct Rows {
         tags = {};
         places = {};
         shown = {};
+        bookings = {};
     }
 
     /// Lets the system have the memory of these rows, which must not be read again.
@@ -77,15 +86,44 @@ struct Rows {
         amounts.discard(range);
     }
 
+    /// Adds a copy of a row, in every column that is in use.
+    void append_copy(std::size_t row) {
+        times.append_copy(row);
+        amounts.append_copy(row);
+        ends.append_copy(row);
+        asset_of.append_copy(row);
+        for (Times& tie_break : tie_breaks) tie_break.append_copy(row);
+        digests.append_copy(row);
+        tags.append_copy(row);
+        places.append_copy(row);
+        shown.append_copy(row);
+        bookings.append_copy(row);
+    }
+
+    /// Row i becomes what row `order[i]` was. There are no tie-breaks.
+    void reorder(std::span<const RowIndex> order) {
+        ends.reorder(order);
+        asset_of.reorder(order);
+        digests.reorder(order);
+        tags.reorder(order);
+        places.reorder(order);
+        shown.reorder(order);
+        bookings.reorder(order);
+        times.reorder(order);
+        amounts.reorder(order);
+    }
+
     /// Once they are sorted.
     void copy_row(std::size_t from, std::size_t to) {
         times.copy_row(from, to);
         amounts.copy_row(from, to);
         ends.copy_row(from, to);
+        asset_of.copy_row(from, to);
         digests.copy_row(from, to);
         tags.copy_row(from, to);
         places.copy_row(from, to);
         shown.copy_row(from, to);
+        bookings.copy_row(from, to);
     }
 };
 

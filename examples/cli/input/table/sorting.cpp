@@ -47,7 +47,7 @@ void sort_by(std::span<RowIndex> order, std::size_t spare_bytes, std::invocable<
     for (std::size_t i = 0; i < order.size(); ++i) order[i] = items[i].row;
 }
 
-void sort_by_time(std::span<RowIndex> order, std::size_t spare_bytes, const Times& times) {
+void sort_by_instant(std::span<RowIndex> order, std::size_t spare_bytes, const Times& times) {
     if (std::ranges::is_sorted(order, {}, [&](RowIndex row) { return times[row]; })) return;
     if (times.has_fractions()) sort_by(order, spare_bytes, [&](RowIndex row) { return times[row].fraction; });
     constexpr std::uint64_t sign = std::uint64_t{1} << 63U;
@@ -74,32 +74,37 @@ std::vector<Stretch> sort(Rows& rows, std::span<const RowRange> turned, std::siz
                 std::swap(order[i - 1], order[i]);
     }
 
+    sort_by_time(rows, order, spare_bytes);
+    return arrange(rows, order, Assets::apart, spare_bytes);
+}
+
+void sort_by_key(std::span<RowIndex> order, std::size_t spare_bytes,
+                 const std::function<std::uint64_t(RowIndex)>& key) {
+    sort_by(order, spare_bytes, std::cref(key));
+}
+
+void sort_by_time(Rows& rows, std::span<RowIndex> order, std::size_t spare_bytes) {
     for (; !rows.tie_breaks.empty(); rows.tie_breaks.pop_back())
-        sort_by_time(order, spare_bytes, rows.tie_breaks.back());
-    sort_by_time(order, spare_bytes, rows.times);
+        sort_by_instant(order, spare_bytes, rows.tie_breaks.back());
+    sort_by_instant(order, spare_bytes, rows.times);
+}
+
+std::vector<Stretch> arrange(Rows& rows, std::span<RowIndex> order, Assets assets, std::size_t spare_bytes) {
+    const bool has_parts = assets == Assets::apart && rows.asset_of.size() > 0;
     const auto part_of = [&](RowIndex row) -> std::uint64_t {
-        return (rows.asset_of.size() > 0 ? std::uint64_t{2} * rows.asset_of[row] : 0) +
-               (rows.amounts.is_zero(row) ? 1 : 0);
+        return (has_parts ? std::uint64_t{2} * rows.asset_of[row] : 0) + (rows.amounts.is_zero(row) ? 1 : 0);
     };
     sort_by(order, spare_bytes, part_of);
 
     const auto start_of = [&](std::uint64_t part) {
         return static_cast<std::size_t>(std::ranges::lower_bound(order, part, {}, part_of) - order.begin());
     };
-    std::vector<Stretch> stretches(std::max<std::size_t>(rows.assets.size(), 1));
+    std::vector<Stretch> stretches(assets == Assets::apart ? std::max<std::size_t>(rows.assets.size(), 1) : 1);
     for (std::size_t i = 0; i < stretches.size(); ++i)
         stretches[i] = {start_of(2 * i), start_of((2 * i) + 1), start_of((2 * i) + 2)};
 
-    rows.asset_of = {};
-    if (!std::ranges::is_sorted(order)) {
-        rows.ends.reorder(order);
-        rows.digests.reorder(order);
-        rows.tags.reorder(order);
-        rows.places.reorder(order);
-        rows.shown.reorder(order);
-        rows.times.reorder(order);
-        rows.amounts.reorder(order);
-    }
+    if (assets == Assets::apart) rows.asset_of = {};
+    if (order.size() != rows.size() || !std::ranges::is_sorted(order)) rows.reorder(order);
     return stretches;
 }
 

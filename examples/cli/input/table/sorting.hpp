@@ -3,6 +3,8 @@
 #include "input/table/rows.hpp"
 
 #include <cstddef>
+#include <cstdint>
+#include <functional>
 #include <span>
 #include <vector>
 
@@ -15,5 +17,20 @@ namespace cli {
 /// reversed, and a fee stays behind its row. Returns each asset's stretch, or without assets the only one.
 /// Throws `OutOfRoom` if that takes more than `spare_bytes`.
 std::vector<Stretch> sort(Rows& rows, std::span<const RowRange> turned, std::size_t spare_bytes = ~std::size_t{0});
+
+// The steps of `sort`, for some rows in any order. Each keeps the order of equals, and may throw `OutOfRoom`.
+
+void sort_by_key(std::span<RowIndex> order, std::size_t spare_bytes, const std::function<std::uint64_t(RowIndex)>& key);
+
+/// And by the tie-breaks, which it then drops.
+void sort_by_time(Rows& rows, std::span<RowIndex> order, std::size_t spare_bytes);
+
+enum class Assets : std::uint8_t {
+    apart,    ///< Each has a stretch, and `asset_of` is dropped.
+    together, ///< In one stretch.
+};
+
+/// Leaves only the rows of `order`, in that order within each stretch.
+std::vector<Stretch> arrange(Rows& rows, std::span<RowIndex> order, Assets assets, std::size_t spare_bytes);
 
 } // namespace cli

@@ -13,12 +13,22 @@ namespace cli {
 class Texts {
 public:
     /// Starts a row. Each has the same number of fields.
-    void add_row() { first_fields_.push_back(ends_.size()); }
+    void add_row() {
+        first_fields_.push_back(ends_.size());
+        width_ = 0;
+    }
+
+    /// Adds one of another table's rows, if that has any.
+    void add_row_of(const Texts& other, std::size_t row) {
+        if (other.first_fields_.size() > 0) add_row();
+        for (std::size_t i = 0; i < other.width_; ++i) add_field(other.field(row, i));
+    }
 
     void add_field(std::string_view text) {
         bytes_.resize(bytes_.size() + text.size());
         std::ranges::copy(text, bytes_.data() + bytes_.size() - text.size());
         ends_.push_back(bytes_.size());
+        ++width_;
     }
 
     [[nodiscard]] std::string_view field(std::size_t row, std::size_t index) const {
@@ -31,12 +41,14 @@ public:
     }
 
     void copy_row(std::size_t from, std::size_t to) { first_fields_.copy_row(from, to); }
+    void append_copy(std::size_t row) { first_fields_.append_copy(row); }
     void reorder(std::span<const RowIndex> order) { first_fields_.reorder(order); }
 
 private:
     Column<char> bytes_;
     Column<std::size_t> ends_;         // By field.
     Column<std::size_t> first_fields_; // By row.
+    std::size_t width_ = 0;
 };
 
 } // namespace cli

@@ -22,11 +22,22 @@ public:
         wholes_.push_back(time.whole);
     }
 
+    /// To the time of another row.
+    void set(std::size_t row, Instant time) {
+        wholes_[row] = time.whole;
+        if (has_fractions()) fractions_[row] = time.fraction;
+    }
+
     void shift(std::size_t row, std::int64_t seconds) { wholes_[row] += seconds; }
 
     void copy_row(std::size_t from, std::size_t to) {
         wholes_.copy_row(from, to);
         fractions_.copy_row(from, to);
+    }
+
+    void append_copy(std::size_t row) {
+        wholes_.append_copy(row);
+        fractions_.append_copy(row);
     }
 
     void reorder(std::span<const RowIndex> order) {

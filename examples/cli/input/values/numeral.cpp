@@ -23,6 +23,11 @@ bool has_currency_sign(std::string_view unit) {
     return std::ranges::any_of(signs, [&](std::string_view sign) { return unit.find(sign) != std::string_view::npos; });
 }
 
+bool is_currency_word(std::string_view unit) {
+    constexpr std::array<std::string_view, 5> words{"kr", "zł", "Kč", "Ft", "lei"};
+    return std::ranges::count(words, unit) > 0;
+}
+
 /// A word may stand apart from the number. Only a currency may touch it, so 12abc is no amount.
 bool is_unit(std::string_view unit, bool stands_apart) {
     const auto lead = static_cast<unsigned char>(unit.front());
@@ -32,7 +37,7 @@ bool is_unit(std::string_view unit, bool stands_apart) {
         return is_blank(c) || std::string_view("<>~,()/%").find(c) != std::string_view::npos;
     };
     if (unit.size() > 32 || std::ranges::any_of(unit, is_stray) || !(starts_word || starts_sign)) return false;
-    return stands_apart || (is_currency(unit) && std::ranges::none_of(unit, is_digit));
+    return stands_apart || is_currency_word(unit) || (is_currency(unit) && std::ranges::none_of(unit, is_digit));
 }
 
 /// Digits with separators, as in 1,234,567.89 or 12,34,567, and an exponent.
@@ -153,7 +158,41 @@ std::optional<Numeral> scan_decorated(std::string_view text, std::string& digits
     return numeral;
 }
 
+/// Takes a word such as CR or DR off the end, and returns whether it means a minus.
+bool take_side(std::string_view& text) {
+    constexpr std::array sides{std::pair("CR", false), std::pair("DR", true), std::pair("DB", true),
+                               std::pair("OD", true),  std::pair("C", false), std::pair("D", true),
+                               std::pair("H", false),  std::pair("S", true)};
+    std::string_view rest = text;
+    if (rest.ends_with('.')) rest.remove_suffix(1);
+    std::size_t start = rest.size();
+    while (start > 0 && is_letter(rest[start - 1])) --start;
+    for (const auto& [word, is_minus] : sides) {
+        if (!equal_but_for_case(rest.substr(start), word)) continue;
+        text = trimmed(rest.substr(0, start));
+        return is_minus;
+    }
+    return false;
+}
+
 } // namespace
+
+std::optional<Numeral> scan_signed_numeral(std::string_view text, std::string& digits) {
+    if (is_hex(text)) return scan_numeral(text, digits);
+    bool is_negative = take_side(text) || take(text, "\u2013"); // A word processor's dash.
+    if (text.ends_with('+')) text = trimmed(text.substr(0, text.size() - 1));
+    std::string_view sign; // Of the currency, as in $(1.00).
+    if (const std::size_t bracket = text.find('('); bracket != std::string_view::npos && text.ends_with(')')) {
+        sign = trimmed(text.substr(0, bracket));
+        if (!sign.empty() && !is_currency(sign)) return std::nullopt;
+        text = trimmed(text.substr(bracket + 1, text.size() - bracket - 2));
+        is_negative = true;
+    }
+    std::optional<Numeral> numeral = text.empty() ? std::nullopt : scan_numeral(text, digits);
+    if (numeral && is_negative) numeral->value.negative = !numeral->value.is_zero();
+    if (numeral && !sign.empty()) numeral->unit = sign;
+    return numeral;
+}
 
 std::optional<Numeral> scan_numeral(std::string_view text, std::string& digits) {
     if (std::string_view rest = text; !take_digits(rest).empty() && rest.empty() && text.front() != '0')
@@ -182,7 +221,8 @@ bool is_currency(std::string_view unit) {
     constexpr std::array<std::string_view, 14> multiples{"TSD",     "MIO",     "MIL", "MLN",  "MRD", "BIL",  "BLN",
                                                          "MILLION", "BILLION", "WEI", "GWEI", "SAT", "SATS", "¢"};
     if (std::ranges::count(multiples, unit) > 0) return false;
-    return has_currency_sign(unit) || (unit.size() >= 3 && std::ranges::all_of(unit, is_upper));
+    return has_currency_sign(unit) || is_currency_word(unit) ||
+           (unit.size() >= 3 && std::ranges::all_of(unit, is_upper));
 }
 
 } // namespace cli

@@ -24,6 +24,9 @@ struct Numeral {
 /// The result points into `text` and `digits`. Throws `BadValue` for hexadecimal past 256 bits.
 [[nodiscard]] std::optional<Numeral> scan_numeral(std::string_view text, std::string& digits);
 
+/// The same for a statement or a journal, where 1.00 DR is negative and 1.00 CR is not, as a bank means them.
+[[nodiscard]] std::optional<Numeral> scan_signed_numeral(std::string_view text, std::string& digits);
+
 /// For a time or a priority: plain, hexadecimal, or with a decimal comma that cannot be a thousands separator.
 [[nodiscard]] std::optional<Decimal> scan_bare_number(std::string_view text, std::string& digits);
 

@@ -291,6 +291,12 @@ Timestamp scan_time(std::string_view text) {
     return Parser(text).timestamp();
 }
 
+Timestamp scan_time(std::string_view text, bool has_packed_dates) {
+    const bool is_packed = has_packed_dates && text.size() == 8 && std::ranges::all_of(text, is_digit) &&
+                           (text.starts_with("19") || text.starts_with("20"));
+    return is_packed ? Parser(text).timestamp() : scan_time(text);
+}
+
 WrittenTime parse_time(std::string_view text) {
     auto [time, open_date] = scan_time(trimmed(text));
     if (!open_date) return time;

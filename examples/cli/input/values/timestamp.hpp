@@ -37,6 +37,9 @@ struct Timestamp {
 /// Throws `BadValue`. An open date has at least one order.
 [[nodiscard]] Timestamp scan_time(std::string_view text);
 
+/// The same, where a number such as 20240131 may be a date.
+[[nodiscard]] Timestamp scan_time(std::string_view text, bool has_packed_dates);
+
 /// For an option, which cannot leave a date open. Throws `BadValue`.
 [[nodiscard]] WrittenTime parse_time(std::string_view text);
 

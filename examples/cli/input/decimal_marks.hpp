@@ -1,0 +1,77 @@
+#pragma once
+
+#include "input/table/amounts.hpp"
+#include "input/table_reader.hpp"
+#include "input/values/numeral.hpp"
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace cli {
+
+/// Decides what commas and points mean, over all the amounts in some columns of a table.
+class DecimalMarks {
+public:
+    DecimalMarks(const TableReader& table, std::optional<DecimalMark> given, Amounts& amounts)
+        : table_(&table), amounts_(&amounts), mark_(given) {}
+
+    /// Reads an amount as the marks so far show, and learns from it. Throws `BadValue` or `Contradiction`.
+    void interpret(Numeral& amount, std::string_view text);
+
+    /// For an amount of this row that cannot wait: a doubtful point is one, and a comma an error.
+    void decide_now(const Numeral& amount, std::size_t column);
+
+    /// Adds an amount of this row, with its point moved `shift` places to the left. One that is still doubtful has its
+    /// value from `settle` on.
+    void add(const Numeral& amount, std::size_t column, int shift) {
+        amount.is_doubtful ? add_doubt(amount, column, shift) : amounts_->push_back(shifted(amount.value, shift));
+    }
+
+    /// Whether some amounts wait for a row that shows the decimal mark.
+    [[nodiscard]] bool has_doubts() const { return !doubts_.empty() && !mark_; }
+
+    [[nodiscard]] bool has_decimal_commas() const { return mark_ == DecimalMark::comma; }
+
+    [[nodiscard]] std::size_t bytes() const { return doubts_.capacity() * sizeof(Doubt); }
+
+    /// Gives the doubtful amounts their values. Throws `InputError` if nothing shows or suggests them.
+    void settle();
+    void finish();
+
+    [[nodiscard]] static Decimal shifted(Decimal amount, int places) {
+        if (!amount.is_zero()) amount.exponent -= places;
+        return amount;
+    }
+
+private:
+    /// 1,234 or 1.234.
+    struct Doubt {
+        RowIndex row;
+        std::uint32_t digits : 24;
+        std::uint32_t shift : 7;
+        std::uint32_t has_comma : 1;
+    };
+
+    struct Evidence {
+        std::size_t line;
+        std::string text;
+        std::size_t column = 0;
+    };
+
+    void add_doubt(const Numeral& amount, std::size_t column, int shift);
+    [[nodiscard]] DecimalMark presumed_mark() const;
+
+    const TableReader* table_;
+    Amounts* amounts_;
+    std::optional<DecimalMark> mark_;
+    std::optional<Evidence> settled_by_; // None if an option gave the mark.
+    std::vector<Doubt> doubts_;
+    std::optional<Evidence> first_doubt_; // One with a comma, if there is any.
+    bool is_continental_ = false;
+};
+
+} // namespace cli

@@ -1,0 +1,34 @@
+#pragma once
+
+#include "input/table_reader.hpp"
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace cli {
+
+/// Finds a table's columns by lists of keys, as `folded_key` makes them, with spaces between.
+class Headings {
+public:
+    explicit Headings(const TableReader& table);
+
+    /// One for each key that the table has, in the order of the keys. "Amount (EUR)" serves where there is no "Amount".
+    [[nodiscard]] std::vector<std::size_t> find_each(std::string_view keys) const;
+
+    /// The first of those.
+    [[nodiscard]] std::optional<std::size_t> find(std::string_view keys) const;
+
+    [[nodiscard]] bool has_all(std::string_view keys) const;
+
+private:
+    std::vector<std::string> keys_;
+    std::vector<std::string> bare_keys_;
+};
+
+/// "ETH" of "Value_IN(ETH)".
+[[nodiscard]] std::string_view unit_in_heading(std::string_view heading);
+
+} // namespace cli
