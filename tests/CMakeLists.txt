@@ -26,6 +26,8 @@ add_executable(
   library/checkpoint_test.cpp
   library/investigation_test.cpp
   library/history_test.cpp
+  library/index_test.cpp
+  library/stored_index_test.cpp
   library/limits_test.cpp
   library/observers_test.cpp
   library/service_test.cpp
@@ -33,6 +35,11 @@ add_executable(
   library/trace_test.cpp
   library/bounds_test.cpp
   library/survey_test.cpp
+  library/transactions_test.cpp
+  library/conversions_test.cpp
+  library/legs_test.cpp
+  library/leg_evidence_test.cpp
+  library/overdrafts_test.cpp
   library/work_test.cpp
   library/parts_test.cpp)
 add_library(test_allocator OBJECT support/allocator.cpp)
@@ -49,6 +56,9 @@ add_executable(
   program/asking_test.cpp
   program/assets_test.cpp
   program/base_test.cpp
+  program/books_test.cpp
+  program/books_verbs_test.cpp
+  program/case_test.cpp
   program/columns_test.cpp
   program/dialects_test.cpp
   program/evidence_test.cpp
@@ -61,12 +71,14 @@ add_executable(
   program/memory_test.cpp
   program/output_test.cpp
   program/parquet_test.cpp
+  program/reading_books_test.cpp
   program/released_test.cpp
   program/repeats_test.cpp
   program/report_test.cpp
   program/resuming_test.cpp
   program/rows_test.cpp
   program/scopes_test.cpp
+  program/threads_test.cpp
   program/times_test.cpp
   program/verbs_test.cpp
   program/workbooks_test.cpp)
@@ -115,6 +127,8 @@ add_example_test(running_example "oldest first: v0 holds 3, 1 from v1, 2 from v2
 add_example_test(taxi_boroughs "4 from Queens\n2 from Brooklyn\n2 from Manhattan\n$")
 add_example_test(own_policy "sold 10 of day 2\nsold 5 of day 3\n$")
 add_example_test(investigation "100 went from 0 to 1\n80 went from 1 to 2\n.* had 100 from 0\n.* ends with 95\n$")
+add_example_test(past "at time 2 the mule had 30 from the employer\n.*had 100 from the victim\nthe mule holds 50 of the theft\nthe exchange holds 50 of the theft\npayment 1 carried 50 .*\npayment 2 carried 50 [^\n]*\n$")
+add_example_test(block "the shop holds 3 of the stolen coins\nthe thief holds 6 of the stolen coins\nthe miner holds 1 of the stolen coins\nthe miner has 50 new coins and 2 in fees\n$")
 add_example_test(trace_example "payment 1 carried 100\npayment 2 carried 20\n.*, 50 came to the casino by payment 1\n")
 add_example_test(bounds_example "the dealer holds between 20 and 60\n$")
 add_example_test(reach_example "to the agent at 0, hop 1\n.*broker at 3, hop 2\nfrom the agent at 2, hop 1\n")
@@ -126,10 +140,13 @@ set_tests_properties(
   live_monitor PROPERTIES PASS_REGULAR_EXPRESSION
                           "^mule got 600000 sanctioned\npot got 600000 sanctioned\npot holds 600000, .*\nrejected the payment at 5\n$")
 
-add_executable(const_calls threads/const_calls.cpp)
-target_include_directories(const_calls PRIVATE .)
-target_link_libraries(const_calls PRIVATE tinprov::tinprov Threads::Threads)
-add_test(NAME const_calls COMMAND const_calls)
+foreach(name const_calls shared_rows)
+  add_executable(${name} threads/${name}.cpp)
+  target_include_directories(${name} PRIVATE .)
+  target_link_libraries(${name} PRIVATE tinprov::tinprov Threads::Threads)
+  add_test(NAME ${name} COMMAND ${name})
+endforeach()
+tinprov_optimise(g shared_rows)
 
 add_executable(misuse misuse/misuse.cpp)
 target_link_libraries(misuse PRIVATE tinprov::tinprov)
@@ -148,6 +165,7 @@ endfunction()
 
 add_misuse_test(FRACTION_INTO_INTEGER "quantity would lose digits")
 add_misuse_test(WIDE_INTEGER_INTO_DOUBLE "quantity would lose digits")
+add_misuse_test(FRACTIONAL_INPUT "quantity would lose digits")
 add_misuse_test(FRACTIONAL_TIME "time would lose digits")
 add_misuse_test(FRACTION_IN_BRACES "not (usable in )?a constant expression")
 add_misuse_test(FRACTIONAL_MOMENT "constant would lose digits")

@@ -4,6 +4,8 @@
 
 #include <tinprov/tinprov.hpp>
 
+#include <array>
+#include <span>
 #include <sstream>
 
 using namespace tinprov;
@@ -18,11 +20,20 @@ void use(auto& tracker) {
         static_cast<void>(tracker.provenance(v));
         if constexpr (requires { tracker.mean_path_length(); }) {
             static_cast<void>(tracker.mean_path_length());
-            for (const auto& lot : tracker.lots(v)) static_cast<void>(tracker.path(lot));
+            for (const auto& lot : tracker.lots(v)) {
+                static_cast<void>(tracker.path(lot));
+                static_cast<void>(tracker.carried(std::span(&lot, 1)));
+            }
         }
         tracker.process({v, ((i * i) + 1) % vertices, INT64_MAX, 1 + (i * 7 % 30)});
     }
+    tracker.process(
+        TransactionOf<std::int64_t, std::int64_t>{INT64_MAX, {{0, 9}, {1, 4}}, {{2, 5}, {0, 30}}, {}, true});
     static_cast<void>(tracker.destinations(1));
+    if constexpr (requires { tracker.received(2); }) {
+        static_cast<void>(tracker.received(2));
+        static_cast<void>(tracker.carried(std::array{2U}));
+    }
 }
 
 template <class T>

@@ -26,6 +26,12 @@ void check_amount_in(std::string_view text) {
     require(parse_amount(decimal_text(units.str(), -60)).units<Wide>(60) == units);
 }
 
+void check_signed_amount_in(std::string_view text) {
+    std::string digits;
+    const std::optional<Numeral> numeral = scan_signed_numeral(text, digits);
+    require(!numeral || !numeral->value.negative || !numeral->value.is_zero());
+}
+
 void check_time_in(std::string_view text) {
     const auto [instant, form] = parse_time(text);
     const std::string written = time_text(instant, form);
@@ -45,7 +51,7 @@ void check_others_in(std::string_view text) {
 } // namespace
 
 void fuzz(std::string_view input) {
-    for (const auto check : {check_amount_in, check_time_in, check_others_in}) {
+    for (const auto check : {check_amount_in, check_signed_amount_in, check_time_in, check_others_in}) {
         try {
             check(input);
         } catch (const BadValue& problem) {

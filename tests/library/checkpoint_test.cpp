@@ -1,6 +1,6 @@
 #include "support/allocator.hpp"
 #include "support/checks.hpp"
-#include "support/investigation.hpp"
+#include "support/transactions.hpp"
 
 #include <tinprov/tinprov.hpp>
 
@@ -85,11 +85,45 @@ void require_same_answers(const T& got, const T& want, std::uint32_t vertices) {
     }
 }
 
-std::string version_1(const std::string& name) {
-    const std::ifstream file(TINPROV_SOURCE "/tests/checkpoints/1/" + name + ".tinprov", std::ios::binary);
+std::string fixture(const std::string& version, const std::string& name) {
+    const std::ifstream file(TINPROV_SOURCE "/tests/checkpoints/" + version + '/' + name + ".tinprov",
+                             std::ios::binary);
     std::ostringstream bytes;
     bytes << file.rdbuf();
     return std::move(bytes).str();
+}
+
+/// By time and leg.
+std::map<std::pair<std::int64_t, std::size_t>, double> route_to_terminal(const auto& tracked) {
+    std::map<std::pair<std::int64_t, std::size_t>, double> route;
+    for (const auto& [time, quantity, leg] : trace_to(tracked, std::array{terminal}))
+        route[{time, leg}] += static_cast<double>(quantity);
+    return route;
+}
+
+/// With a valid frame, so that the loader itself must find any fault.
+std::string framed(const std::string& values) {
+    std::ostringstream stream;
+    detail::BlockWriter blocks(stream);
+    for (const char byte : values) blocks.put(static_cast<std::uint8_t>(byte));
+    blocks.finish();
+    return std::move(stream).str();
+}
+
+/// The values of a checkpoint of one block.
+std::string unframed(const std::string& bytes) { return bytes.substr(16, bytes.size() - 28); }
+
+/// Five couriers pass on what five mints have paid them, in one transaction. Two of them then pay another vertex.
+std::array<WholeTransaction, 3> crowded_transactions() {
+    std::array<WholeTransaction, 3> stream;
+    for (VertexId v = 0; v < 5; ++v) {
+        stream[0].inputs.push_back({v, 4});
+        stream[0].outputs.push_back({5 + v, 4});
+        stream[1].inputs.push_back({5 + v, v == 0 ? 1 : 4});
+        stream[1].outputs.push_back({10 + v, v == 0 ? 1 : 4});
+    }
+    stream[2] = {0, {{5, 3}, {6, 1}}, {{15, 4}}};
+    return stream;
 }
 
 struct Cents {
@@ -134,7 +168,7 @@ TEST_CASE("The files of format version 1 load, and go on as if never stopped") {
     for_each_policy([&]<class T>(T unbroken, const char* name) {
         CAPTURE(name);
         for (std::size_t i = 0; i < saved_at; ++i) feed(unbroken, stream[i], i);
-        T resumed = loaded<T>(version_1(name));
+        T resumed = loaded<T>(fixture("1", name));
         require_same_answers(resumed, unbroken, few_vertices.traders);
         for (std::size_t i = saved_at; i < saved_at + 30; ++i) {
             feed(unbroken, stream[i], i);
@@ -142,6 +176,79 @@ TEST_CASE("The files of format version 1 load, and go on as if never stopped") {
         }
         require_same_answers(resumed, unbroken, few_vertices.traders);
     });
+}
+
+TEST_CASE("Stopping between transactions gives the answer of one unbroken run too") {
+    const Entries entries = random_entries(many_parties, Catch::rngSeed());
+    for_each_policy([&]<class T>(T unbroken, const char* name) {
+        CAPTURE(name);
+        T resumed = unbroken;
+        for (std::size_t i = 0; i < entries.size(); ++i) {
+            if (i % 60 == 0) resumed = loaded<T>(saved(resumed));
+            enter(unbroken, entries[i], i);
+            enter(resumed, entries[i], i);
+        }
+        require_same_answers(resumed, unbroken, many_parties.traders);
+    });
+}
+
+TEST_CASE("The paths and the history of format version 2 load, with the legs and conversions of their routes") {
+    const Entries entries = random_entries(few_vertices, 1);
+    constexpr std::size_t saved_at = 50;
+    const auto check = [&]<class T>(T unbroken, const char* name) {
+        CAPTURE(name);
+        for (std::size_t i = 0; i < saved_at; ++i) enter(unbroken, entries[i], i);
+        T resumed = loaded<T>(fixture("2", name));
+        for (std::size_t i = saved_at; i < saved_at + 30; ++i) {
+            enter(unbroken, entries[i], i);
+            enter(resumed, entries[i], i);
+        }
+        require_same_answers(resumed, unbroken, few_vertices.traders);
+        auto route = route_to_terminal(resumed);
+        CHECK(route.size() == route_to_terminal(unbroken).size());
+        for (const auto& [leg, quantity] : route_to_terminal(unbroken)) REQUIRE(route[leg] == Approx(quantity));
+    };
+    check(opened(Scoped{WithPaths<Fifo>{}}), "fifo-paths");
+    check(opened(Scoped{WithPaths{Priority{{0, 2, -1, 1, 1}, {3}}}}), "priority-paths");
+    check(opened_history(), "history");
+}
+
+TEST_CASE("The alerts of format version 2 load, with the neighbours of a large transaction") {
+    const auto stream = crowded_transactions();
+    Alerts alerts(Tracker<Fifo, std::int64_t>(), 0);
+    alerts.process(stream, [](const auto& /*alert*/) {});
+    auto resumed = loaded<decltype(alerts)>(GENERATE(true, false) ? saved(alerts) : fixture("2", "alerts"));
+    std::vector<VertexId> raised;
+    const auto note = [&](const auto& alert) { raised.push_back(alert.vertex); };
+    resumed.process(WholeTransaction{0, {{15, 4}}, {{10, 3}, {11, 1}}}, note); // The last unit was born at 6.
+    CHECK(raised == std::vector{10U});
+}
+
+TEST_CASE("A changed byte under valid checksums is refused, or gives what takes a transaction and answers") {
+    const auto check = [&]<class T>(const T& /*kind*/, const char* name, auto use) {
+        const std::string values = unframed(fixture("2", name));
+        std::size_t refused = 0;
+        for (std::size_t i = values.size() - 60; i < values.size(); ++i) {
+            for (const int bits : {0x01, 0x7E}) {
+                std::string changed = values;
+                changed[i] = static_cast<char>(changed[i] ^ bits);
+                if (refusal<T>(framed(changed)))
+                    ++refused;
+                else
+                    REQUIRE_NOTHROW(use(loaded<T>(framed(changed))));
+            }
+        }
+        CHECK(refused > 30);
+    };
+    const WholeTransaction next{99, {{0, 5}, {11, 5}}, {{terminal, 4}, {12, 6}}};
+    const auto trace_next = [&](auto tracked) {
+        tracked.process(next);
+        return route_to_terminal(tracked);
+    };
+    check(opened(Scoped{WithPaths<Fifo>{}}), "fifo-paths", trace_next);
+    check(opened_history(), "history", trace_next);
+    check(Alerts(opened(Fifo{}), 0), "alerts",
+          [&](auto alerts) { alerts.process(next, [](const auto& /*alert*/) {}); });
 }
 
 TEST_CASE("Alerts, flows and names go on from a checkpoint, and from their files of version 1") {
@@ -155,7 +262,7 @@ TEST_CASE("Alerts, flows and names go on from a checkpoint, and from their files
         feed(flows, stream[i], i);
     }
     std::istringstream file(GENERATE(true, false) ? saved(alerts) + saved(flows) + saved(names)
-                                                  : version_1("alerts-flows-names"));
+                                                  : fixture("1", "alerts-flows-names"));
     auto later_alerts = load<decltype(alerts)>(file);
     auto later_flows = load<decltype(flows)>(file);
     CHECK(load<Names<>>(file).find("a\nc") == 2U);
@@ -176,7 +283,7 @@ TEST_CASE("Alerts, flows and names go on from a checkpoint, and from their files
 TEST_CASE("Every cut and every flipped byte is refused, with its reason") {
     using Refusal = BadCheckpoint::Reason;
     using Plain = Tracker<Fifo, std::int64_t>;
-    const std::string bytes = version_1("fifo");
+    const std::string bytes = fixture("1", "fifo");
     for (std::size_t i = 0; i < bytes.size(); ++i) {
         REQUIRE(refusal<Plain>(bytes.substr(0, i)) == Refusal::cut_short);
         std::string flipped = bytes;
@@ -184,7 +291,7 @@ TEST_CASE("Every cut and every flipped byte is refused, with its reason") {
         REQUIRE(refusal<Plain>(flipped).has_value());
     }
     CHECK(refusal<Plain>("source,destination") == Refusal::foreign);
-    CHECK(refusal<Plain>(std::string(bytes).replace(8, 1, "\2")) == Refusal::newer);
+    CHECK(refusal<Plain>(std::string(bytes).replace(8, 1, "\3")) == Refusal::newer);
     CHECK_THROWS_WITH((loaded<Tracker<Lifo, std::int64_t>>(bytes)),
                       "the checkpoint holds Tracker<Fifo, integer, integer>, not Tracker<Lifo, integer, integer>");
     STATIC_REQUIRE(detail::crc32("123456789", 0) == 0xCBF4'3926U);

@@ -99,6 +99,7 @@ TEST_CASE("A key of one's own orders the lots, and a tracker with a capturing la
     tracker.process({0, 1, 0, 5});
     copy = tracker;
     CHECK_THROWS_WITH(copy.process({1, 2, 1, 12350}), "Ordered: a key is NaN");
+    CHECK_THROWS_WITH(copy.process(WholeTransaction{1, {{1, 5}}, {{2, 12350}}}), "Ordered: a key is NaN");
     CHECK(copy.balance(1) == 5);
     CHECK(copy.processed() == 1);
 }

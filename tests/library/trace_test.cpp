@@ -109,7 +109,7 @@ TEST_CASE("A proportional route has what a mark on its interaction would bring t
     History<std::int64_t> history(with_terminal());
     history.process(stream);
     std::vector<double> routed(stream.size());
-    for (const auto& [position, quantity] : trace_to(history, std::array{terminal}, traced_origins))
+    for (const auto& [position, quantity, leg] : trace_to(history, std::array{terminal}, traced_origins))
         routed.at(static_cast<std::size_t>(position)) = quantity;
 
     const Mark probe{7};

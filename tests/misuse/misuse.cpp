@@ -27,6 +27,13 @@ int main() try {
     Tracker<Fifo, std::int64_t>().process(Row<int, double>{});
 #elif defined(WIDE_INTEGER_INTO_DOUBLE)
     Tracker<Fifo>().process(Row<int, std::int64_t>{});
+#elif defined(FRACTIONAL_INPUT)
+    struct Entry {
+        int time;
+        std::vector<Leg<double>> inputs;
+        std::vector<Leg<int>> outputs;
+    };
+    Tracker<Fifo, std::int64_t>().process(Entry{});
 #elif defined(FRACTIONAL_TIME)
     Tracker<Fifo>().process(Row<double, double>{});
 #elif defined(FRACTION_IN_BRACES)

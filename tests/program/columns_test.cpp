@@ -21,6 +21,11 @@ TEST_CASE("A lesser candidate is named when it is passed over, and two equal one
     CHECK_THAT(error_in("from,to,amount\na,b,1\n"), says("give --time none, or"));
 }
 
+TEST_CASE("Of Etherscan's two columns for one time, the number is taken") {
+    CHECK_THAT(notes_on("UnixTimestamp,DateTime,from,to,value\n1,1970-01-01 00:00:01,a,b,1\n"),
+               says(R"("UnixTimestamp" as the time (not "DateTime"))"));
+}
+
 TEST_CASE("Columns are given by name, by position or as none") {
     CHECK(origins_of("Account,Account,time,amount\nb,a,1,7\n", "--source 2 --destination 1") == "b,a,vertex,7,1\n");
     CHECK(origins_of("P,Q\na,b\nb,c\n", "--source p --destination Q --time none --quantity none") ==

@@ -36,7 +36,7 @@ void open_model(auto& model) {
 /// Gives the stream's interaction number `index` to a tracker, with its mark if it has one.
 void feed(auto& tracker, const auto& r, std::size_t index, auto&&... rest) {
     if (const auto mark = twist_of(r.template as<std::int64_t>(), index).mark)
-        tracker.process(r, *mark, rest...);
+        tracker.process(r, tinprov::Mark{mark->id}, rest...);
     else
         tracker.process(r, rest...);
 }

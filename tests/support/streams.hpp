@@ -1,6 +1,8 @@
 // Seeded streams, shaped to reach each trick of the stores.
 #pragma once
 
+#include <tinprov/transaction.hpp>
+
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
@@ -23,6 +25,15 @@ struct Payment {
 };
 
 using Stream = std::vector<Payment<>>;
+
+using WholeLeg = tinprov::Leg<std::int64_t>;
+using WholeTransaction = tinprov::TransactionOf<std::int64_t, std::int64_t>;
+
+inline std::int64_t total_of(const std::vector<WholeLeg>& legs) {
+    std::int64_t total = 0;
+    for (const WholeLeg& leg : legs) total += leg.quantity;
+    return total;
+}
 
 /// The same numbers from every standard library, which the standard distributions do not promise.
 class Dice {

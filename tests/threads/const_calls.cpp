@@ -1,4 +1,5 @@
 // Many threads call the const members of one object at once. CI runs this under ThreadSanitizer.
+#include "support/index_bytes.hpp"
 #include "support/streams.hpp"
 
 #include <tinprov/tinprov.hpp>
@@ -51,6 +52,17 @@ bool agree_under(const Policy& policy, const test::Stream& stream) {
     return agree(tracker, flows);
 }
 
+/// The threads meet a view's blocks before any is checked.
+bool agree_on_view(const test::Stream& stream) {
+    const Index<Fifo> index(stream);
+    const test::Bytes bytes = test::written(index);
+    const auto view = Index<Fifo>::view(bytes);
+    std::vector<std::future<std::vector<std::int64_t>>> threads(4);
+    for (auto& thread : threads) thread = std::async(std::launch::async, [&] { return test::many_answers(view, 3); });
+    const auto alone = test::many_answers(index, 3);
+    return std::ranges::all_of(threads, [&](auto& thread) { return thread.get() == alone; });
+}
+
 } // namespace
 
 int main() try {
@@ -59,7 +71,7 @@ int main() try {
     history.process(stream);
     return agree(history) && agree_under(Lifo{}, stream) && agree_under(WithPaths<LeastRecentlyBorn>{}, stream) &&
                    agree_under(DenseProportional{}, stream) && agree_under(Windowed{500}, stream) &&
-                   agree_under(Budget{20}, stream)
+                   agree_under(Budget{20}, stream) && agree_on_view(stream)
                ? 0
                : 1;
 } catch (const std::exception& error) {
