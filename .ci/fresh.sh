@@ -27,7 +27,7 @@ make_root() {
     echo force-unsafe-io >"$root/etc/dpkg/dpkg.cfg.d/scratch"
     mkdir -p "$root$checkout" "$root/root/.cache/ccache"
     git ls-files -z | tar --create --null --files-from=- | tar --extract --directory="$root$checkout"
-    if [[ -f ../shared/oracle.py ]]; then install -D -t "$root$checkout/../shared" ../shared/oracle{,_evidence}.py; fi
+    if [[ -f ../shared/oracle.py ]]; then install -D -t "$root$checkout/../shared" ../shared/oracle*.py; fi
 }
 
 # Fails unless the log of a build says that it lacks just these optional parts.

@@ -6,7 +6,7 @@ newest=$cache/newest
 install_newest() {
     [[ ! -f $scratch/has_newest ]] || return 0
     from_conda_forge "$newest" clangxx compiler-rt gxx cmake ninja xsimd cli11 fmt libboost-devel simdjson zlib \
-        libarchive libutf8proc expat libiconv catch2 benchmark metis openssl libparquet mpich nodejs
+        libarchive libutf8proc tomlplusplus expat libiconv catch2 benchmark metis openssl libparquet mpich nodejs
     PATH=$newest/bin:$PATH npm install --silent --no-audit --prefix "$newest/d3" d3@latest
     touch "$scratch/has_newest"
 }
@@ -36,7 +36,7 @@ check_sanitizers() {
 # GCC only reads the benchmarks and the program: file by file, and with one width of engine.
 check_gcc() {
     configure_newest -B "$scratch/gcc" -DCMAKE_CXX_COMPILER=g++ -DTINPROV_UNITY_BUILD=OFF
-    "$newest/bin/ninja" -C "$scratch/gcc" -t commands tinprov_cli experiments reading growth | grep -e ' -c ' |
+    "$newest/bin/ninja" -C "$scratch/gcc" -t commands tinprov_cli experiments reading growth legs yardstick | grep -e ' -c ' |
         grep -vE '/(engine/wide|engine/doubled|page_text)\.cpp' | sed 's/ -MD .* -c / -fsyntax-only /' |
         xargs -d '\n' -n 1 -P "$jobs" sh -c
 }

@@ -19,7 +19,9 @@ SCRIPT
     python3 ../shared/oracle.py "$scratch/history" --seed "$((seed + 1))" --streams 20 base scope trace &
     python3 ../shared/oracle.py build/bin/tinprov --seed "$seed" --streams 20
     wait $!
+    python3 ../shared/oracle_books.py build/bin/tinprov --seed "$seed" --streams 10 &
     python3 ../shared/oracle_evidence.py build/bin/tinprov --seed "$seed" --streams 10
+    wait $!
 }
 
 check_packages() {

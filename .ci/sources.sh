@@ -18,9 +18,11 @@ check_headers() {
 # A tracker's const members, from several threads at once.
 check_threads() {
     need ccache g++ libxsimd-dev
-    ccache g++ -std=c++20 -O1 -g -fsanitize=thread -Iinclude -Itests -c tests/threads/const_calls.cpp -o "$scratch/const_calls.o"
-    g++ -fsanitize=thread "$scratch/const_calls.o" -o "$scratch/const_calls"
-    setarch --addr-no-randomize "$scratch/const_calls" # GCC 12's sanitizer cannot start under some kernels' random layouts.
+    for source in tests/threads/*.cpp; do
+        ccache g++ -std=c++20 -O1 -g -fsanitize=thread -Iinclude -Itests -c "$source" -o "$scratch/threads.o"
+        g++ -fsanitize=thread "$scratch/threads.o" -o "$scratch/threads"
+        setarch --addr-no-randomize "$scratch/threads" # GCC 12's sanitizer cannot start under some kernels' random layouts.
+    done
 }
 
 consume() {

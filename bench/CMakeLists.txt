@@ -14,6 +14,17 @@ foreach(target experiments experiments_unoptimised)
   target_link_libraries(${target} PRIVATE tinprov_kernels benchmark::benchmark CLI11::CLI11)
 endforeach()
 
+add_executable(legs EXCLUDE_FROM_ALL legs.cpp networks.cpp)
+target_link_libraries(legs PRIVATE tinprov::tinprov)
+
+# It measures with Linux's own calls, and both sides are built for the processor at hand.
+if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
+  add_executable(yardstick EXCLUDE_FROM_ALL yardstick/main.cpp yardstick/pasts.cpp yardstick/policies.cpp
+                                            yardstick/streams.cpp yardstick/threads.cpp)
+  target_link_libraries(yardstick PRIVATE tinprov::tinprov CLI11::CLI11 fmt::fmt Threads::Threads)
+  target_compile_options(yardstick PRIVATE -march=native)
+endif()
+
 # These only time other programs.
 foreach(target reading growth)
   add_executable(${target} ${target}.cpp)

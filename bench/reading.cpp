@@ -1,4 +1,4 @@
-// From a large CSV file to a FIFO answer for one vertex, beside the time that mawk takes to add up one column.
+// From a large CSV file to a FIFO answer for one vertex, beside mawk, and DuckDB where it is installed.
 #include "process.hpp"
 
 #include <CLI/CLI.hpp>
@@ -65,23 +65,56 @@ double bytes_of_names(const fs::path& log) {
     return size * std::pow(1024, 1 + std::string("KMGT").find(word[0]));
 }
 
+struct Contender {
+    std::string name;
+    std::vector<std::string> command;
+    std::vector<Usage> runs{};
+};
+
+bool has_duckdb(const fs::path& log) try {
+    run({"duckdb", "--version"}, log);
+    return true;
+} catch (const std::runtime_error&) {
+    return false;
+}
+
+/// The first is the one that the others are measured by, and the last is tinprov.
+std::vector<Contender> contenders(const fs::path& file, const fs::path& log) {
+    std::vector<Contender> all{{"mawk adds up a column", {"mawk", "-F,", "{s+=$4}", file}}};
+    if (has_duckdb(log)) {
+        const std::string rows = fmt::format("read_csv($${}$$, header = true, columns = {{source: VARCHAR, "
+                                             "destination: VARCHAR, time: BIGINT, value: UBIGINT}})",
+                                             file.string());
+        const std::string nets = "SELECT unnest([source, destination]) AS address, "
+                                 "unnest([-value::HUGEINT, value]) AS change FROM " +
+                                 rows;
+        all.push_back({"DuckDB adds up a column", {"duckdb", "-c", "SELECT sum(value) FROM " + rows}});
+        all.push_back(
+            {"DuckDB nets by address",
+             {"duckdb", "-c", "SELECT address, sum(change) FROM (" + nets + ") GROUP BY 1 ORDER BY 2 LIMIT 5"}});
+    }
+    all.push_back({"tinprov traces a vertex", {TINPROV_PROGRAM, "origins", file, "--vertex", address(0), "--stats"}});
+    return all;
+}
+
 void compare(const Shape& shape, const fs::path& folder, std::size_t rounds, std::uint64_t seed) {
     const fs::path file = folder / "rows.csv";
     const fs::path log = folder / "log";
     write_file(file, shape, seed);
-    std::vector<Usage> theirs;
-    std::vector<Usage> ours;
-    for (std::size_t round = 0; round < rounds; ++round) {
-        theirs.push_back(run({"mawk", "-F,", "{s+=$4}", file}, log));
-        ours.push_back(run({TINPROV_PROGRAM, "origins", file, "--vertex", address(0), "--stats"}, log));
+    std::vector<Contender> all = contenders(file, log);
+    for (std::size_t round = 0; round < rounds; ++round)
+        for (Contender& contender : all) contender.runs.push_back(run(contender.command, log));
+
+    fmt::print("| Rows {} | Seconds | Times mawk | Peak, MiB |\n| --- | --: | --: | --: |\n",
+               shape.is_shuffled ? "shuffled" : "in order of time");
+    for (const Contender& contender : all) {
+        const Usage usage = median(contender.runs);
+        fmt::print("| {} | {:.2f} | {:.2f} | {:.0f} |\n", contender.name, usage.seconds,
+                   usage.seconds / median(all.front().runs).seconds, usage.peak_bytes / 0x1p20);
     }
-    const Usage mawk = median(theirs);
-    const Usage tinprov = median(ours);
     const double names = bytes_of_names(log);
-    fmt::print("| {} | {:.2f} | {:.2f} | {:.2f} | {:.0f} | {:.0f} | {:.1f} |\n",
-               shape.is_shuffled ? "shuffled" : "by time", mawk.seconds, tinprov.seconds,
-               tinprov.seconds / mawk.seconds, tinprov.peak_bytes / 0x1p20, names / 0x1p20,
-               (tinprov.peak_bytes - names) / static_cast<double>(shape.rows));
+    fmt::print("\ntinprov takes {:.0f} MiB for the names, and {:.1f} bytes a row beside them.\n\n", names / 0x1p20,
+               (median(all.back().runs).peak_bytes - names) / static_cast<double>(shape.rows));
 }
 
 } // namespace
@@ -91,7 +124,7 @@ int main(int count, char** words) {
         Shape shape;
         std::size_t rounds = 5;
         std::uint64_t seed = 1;
-        CLI::App app("Times tinprov beside mawk on a generated file, which takes about 115 bytes a row.");
+        CLI::App app("Times tinprov beside mawk and DuckDB on a generated file of about 115 bytes a row.");
         app.add_option("--rows", shape.rows)->check(CLI::PositiveNumber)->capture_default_str();
         app.add_option("--addresses", shape.addresses)->check(CLI::PositiveNumber)->capture_default_str();
         app.add_option("--rounds", rounds)->check(CLI::PositiveNumber)->capture_default_str();
@@ -99,8 +132,6 @@ int main(int count, char** words) {
         CLI11_PARSE(app, count, words);
 
         const ScratchFolder folder;
-        fmt::print("| Rows | mawk, s | tinprov, s | Ratio | Peak, MiB | Names, MiB | Bytes a row beside the names |\n"
-                   "| --- | --: | --: | --: | --: | --: | --: |\n");
         for (const bool is_shuffled : {false, true})
             compare({shape.rows, shape.addresses, is_shuffled}, folder.path(), rounds, seed);
     } catch (const std::exception& error) {
