@@ -1,6 +1,7 @@
 #pragma once
 
 #include <tinprov/common/options.hpp>
+#include <tinprov/detail/index/accounts.hpp>
 #include <tinprov/detail/index/answers.hpp>
 #include <tinprov/detail/index/builder.hpp>
 #include <tinprov/detail/index/image.hpp>
@@ -129,6 +130,31 @@ public:
         return destinations(Origin::vertex(origin), time);
     }
 
+    /// The same two, but they never replay. They count down `visits` for each row that they read, and give nothing if
+    /// that is not enough, or if a marked self-transfer comes before `time`.
+    [[nodiscard]] std::optional<Shares> try_provenance(detail::AnyId v, const When& time, std::size_t& visits) const {
+        return detail::indexing::walk_to_origins(*tables_, rules_, v, tables_->moment_after(time.value), visits);
+    }
+    [[nodiscard]] std::optional<Holdings> try_destinations(Origin origin, const When& time, std::size_t& visits) const {
+        return detail::indexing::walk_to_holders(*tables_, rules_, origin, tables_->moment_after(time.value), visits);
+    }
+
+    /// What `v` holds after the interactions at `time`. For a terminal, it costs the arrivals there.
+    [[nodiscard]] Quantity balance(detail::AnyId v, const When& time) const {
+        return rows_of(v, tables_->moment_after(time.value)).balance();
+    }
+
+    /// As under `Totals`. It costs the interactions of `v`, and throws `Rejected` if a sum does not fit a `Quantity`.
+    [[nodiscard]] Account<Quantity> account(detail::AnyId v, const When& time) const {
+        return rows_of(v, tables_->moment_after(time.value)).account();
+    }
+
+    /// When another vertex first sent something to `v`, if ever.
+    [[nodiscard]] std::optional<Time> first_receipt(detail::AnyId v) const {
+        const std::optional<Position> position = rows_of(v, tables_->end()).first_receipt();
+        return position ? std::optional(tables_->time(*position)) : std::nullopt;
+    }
+
     /// The interactions by which `holders` got what they hold of `origins`, or of all origins if there are none. Each
     /// has only the part that ends there, and has its position in the stream as its `time`.
     [[nodiscard]] Route carried(std::span<const VertexId> holders, std::span<const Origin> origins = {}) const {
@@ -161,14 +187,21 @@ public:
 private:
     explicit Index(std::shared_ptr<const Tables> tables) : tables_(std::move(tables)) {}
 
+    [[nodiscard]] detail::indexing::VertexRows<Policy, Quantity, Time> rows_of(VertexId v, Position moment) const {
+        return {*tables_, v, moment, rules_.terminals.contains(v)};
+    }
+
     [[nodiscard]] Shares provenance_at(VertexId v, Position moment) const {
-        if (v >= vertices()) return {};
-        if (auto shares = detail::indexing::walk_to_origins(*tables_, rules_, v, moment)) return *std::move(shares);
+        std::size_t visits = detail::indexing::visits_like_replay(moment);
+        if (auto shares = detail::indexing::walk_to_origins(*tables_, rules_, v, moment, visits))
+            return *std::move(shares);
         return replay<Policy>(moment).provenance(v);
     }
 
     [[nodiscard]] Holdings destinations_at(Origin origin, Position moment) const {
-        if (auto held = detail::indexing::walk_to_holders(*tables_, rules_, origin, moment)) return *std::move(held);
+        std::size_t visits = detail::indexing::visits_like_replay(moment);
+        if (auto held = detail::indexing::walk_to_holders(*tables_, rules_, origin, moment, visits))
+            return *std::move(held);
         return replay<Policy>(moment).destinations(origin);
     }
 

@@ -42,6 +42,7 @@ void require_as_tracker(const Stream& stream, Shape shape, const IndexRules& rul
     auto index = Index<Policy>(stream).with_terminals(rules.terminals);
     for (const auto& [position, mark] : rules.marks) index = index.with_mark(mark, {position});
     Tracker<WithPaths<Policy>, std::int64_t, std::size_t> tracker(Options{.terminals = rules.terminals});
+    Tracker<Totals, std::int64_t> totals(Options{.terminals = rules.terminals});
     Dice dice(Catch::rngSeed());
 
     std::size_t next = 0;
@@ -49,6 +50,7 @@ void require_as_tracker(const Stream& stream, Shape shape, const IndexRules& rul
     for (const std::int64_t time : {std::int64_t{-6}, std::int64_t{0}, last / 9, last / 2, last}) {
         for (; next < stream.size() && stream[next].time <= time; ++next) {
             const auto& [source, destination, ignored, quantity] = stream[next];
+            totals.process(stream[next]);
             if (rules.marks.contains(next))
                 tracker.process({source, destination, next, quantity}, rules.marks.at(next));
             else
@@ -63,6 +65,11 @@ void require_as_tracker(const Stream& stream, Shape shape, const IndexRules& rul
         for (const Origin origin : origins) REQUIRE(index.destinations(origin, time) == tracker.destinations(origin));
         for (VertexId v = 0; v <= std::min(shape.traders, 20U); ++v)
             REQUIRE(by_origin(index.provenance(v, time)) == by_origin(tracker.provenance(v)));
+        for (VertexId v = 0; v <= shape.vertices(); ++v) {
+            REQUIRE(index.balance(v, time) == tracker.balance(v));
+            REQUIRE(index.account(v, time) == totals.account(v));
+            REQUIRE((index.first_receipt(v).value_or(time + 1) <= time) == (totals.account(v).received > 0));
+        }
         const std::array holders{0U, 1 + dice.below(shape.traders - 1)};
         REQUIRE(index.carried(holders, {}, time) == trace_to(tracker, holders));
         REQUIRE(index.carried(holders, origins, time) == trace_to(tracker, holders, origins));

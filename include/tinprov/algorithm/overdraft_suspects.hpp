@@ -20,9 +20,13 @@ public:
     template <std::totally_ordered Quantity>
     void add(Origin origin, double amount, const Account<Quantity>& account,
              const std::type_identity_t<Quantity>& expected = {}) {
+        add(origin, amount, account.received > Quantity{} && account.born > expected);
+    }
+
+    /// The same, for a caller who knows without the account whether the origin has received and had unexpected births.
+    void add(Origin origin, double amount, bool is_suspect) {
         whole_ += amount;
-        if (origin.kind == Origin::Kind::vertex && account.received > Quantity{} && account.born > expected)
-            amounts_[origin.id] += amount;
+        if (origin.kind == Origin::Kind::vertex && is_suspect) amounts_[origin.id] += amount;
     }
 
     /// Each suspect with its amount in the answer: the largest first, and among equals the lower id.

@@ -20,9 +20,11 @@ namespace tinprov::detail::indexing {
 
 template <ReceiptOrder Policy, ExactNumber Q, PlainClock Time>
 [[nodiscard]] std::optional<std::vector<Share<Q>>> walk_to_origins(const Tables<Policy, Q, Time>& tables,
-                                                                   const Rules& rules, VertexId v, Position moment) {
+                                                                   const Rules& rules, VertexId v, Position moment,
+                                                                   std::size_t& visits) {
+    if (v >= tables.vertices()) return std::vector<Share<Q>>();
     if (moment > rules.places_hold_until) return std::nullopt;
-    Effort effort(moment);
+    Effort effort(visits);
     OriginTally<Q> tally;
     BackwardWalk(tables, rules, effort, tally).start_at(v, moment);
     if (effort.is_spent()) return std::nullopt;
@@ -30,10 +32,11 @@ template <ReceiptOrder Policy, ExactNumber Q, PlainClock Time>
 }
 
 template <ReceiptOrder Policy, ExactNumber Q, PlainClock Time>
-[[nodiscard]] std::optional<std::vector<Holding<Q>>>
-walk_to_holders(const Tables<Policy, Q, Time>& tables, const Rules& rules, Origin origin, Position moment) {
+[[nodiscard]] std::optional<std::vector<Holding<Q>>> walk_to_holders(const Tables<Policy, Q, Time>& tables,
+                                                                     const Rules& rules, Origin origin, Position moment,
+                                                                     std::size_t& visits) {
     if (moment > rules.places_hold_until) return std::nullopt;
-    Effort effort(moment);
+    Effort effort(visits);
     Sums<VertexId, Q> sums;
     const auto hold = [&](VertexId v, const Q& quantity) { sums.add(v, quantity); };
     ForwardWalk(tables, rules, effort, moment, hold).start_at(origin);
@@ -46,7 +49,8 @@ template <ReceiptOrder Policy, ExactNumber Q, PlainClock Time>
 walk_rows(const Tables<Policy, Q, Time>& tables, const Rules& rules, const std::set<VertexId>& holders,
           const Followed& followed, Position moment) {
     if (moment > rules.places_hold_until) return std::nullopt;
-    Effort effort(moment);
+    std::size_t visits = visits_like_replay(moment);
+    Effort effort(visits);
     RowTally<Q> tally(followed);
     BackwardWalk walk(tables, rules, effort, tally);
     for (const VertexId v : holders) walk.start_at(v, moment);

@@ -21,7 +21,9 @@
 #include <iterator>
 #include <limits>
 #include <ranges>
+#include <type_traits>
 #include <utility>
+#include <vector>
 
 namespace tinprov::detail::indexing {
 
@@ -40,13 +42,10 @@ public:
     void add_all(Stream& stream) {
         if constexpr (std::ranges::sized_range<Stream>)
             rows_.reserve(std::min(static_cast<std::size_t>(std::ranges::size(stream)), row_limit));
-        const auto end = std::ranges::end(stream);
-        for (auto next = std::ranges::begin(stream); next != end; ++next) {
-            if constexpr (CanReadAhead<Stream>)
-                if (end - next > ahead) read_ahead(next[ahead]);
-            if (const Verdict verdict = add<std::ranges::range_value_t<Stream>>(*next)) [[unlikely]]
-                reject(*verdict, rows_.size());
-        }
+        if constexpr (CanReadAhead<Stream>)
+            add_reading_ahead(stream);
+        else
+            add_in_blocks(stream);
     }
 
     [[nodiscard]] Tables<Policy, Q, Time> finish() && {
@@ -69,6 +68,44 @@ private:
         std::uint32_t arrivals;
         std::uint32_t departures;
     };
+
+    /// An interaction's values, in its own types.
+    template <class WrittenTime, class WrittenQuantity>
+    struct Copy {
+        std::uint64_t source;
+        std::uint64_t destination;
+        WrittenTime time;
+        WrittenQuantity quantity;
+    };
+
+    template <CanReadAhead Stream>
+    void add_reading_ahead(Stream& stream) {
+        const auto end = std::ranges::end(stream);
+        for (auto next = std::ranges::begin(stream); next != end; ++next) {
+            if (end - next > ahead) read_ahead(next[ahead]);
+            if (const Verdict verdict = add<std::ranges::range_value_t<Stream>>(*next)) [[unlikely]]
+                reject(*verdict, rows_.size());
+        }
+    }
+
+    template <InteractionStream Stream>
+    void add_in_blocks(Stream& stream) {
+        constexpr std::size_t block_size = 2048;
+        using I = std::ranges::range_value_t<Stream>;
+        using Traits = InteractionTraits<I>;
+        const auto copy = [](const I& i) {
+            return Copy<std::decay_t<decltype(Traits::time(i))>, std::decay_t<decltype(Traits::quantity(i))>>{
+                widened(Traits::source(i)), widened(Traits::destination(i)), Traits::time(i), Traits::quantity(i)};
+        };
+        std::vector<std::invoke_result_t<decltype(copy), const I&>> block;
+        for (auto&& interaction : stream) {
+            block.push_back(copy(interaction));
+            if (block.size() < block_size) continue;
+            add_reading_ahead(block);
+            block.clear();
+        }
+        add_reading_ahead(block);
+    }
 
     template <Interaction I>
     void read_ahead(const I& interaction) const {

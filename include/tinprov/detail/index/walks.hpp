@@ -10,25 +10,30 @@
 #include <algorithm>
 #include <concepts>
 #include <cstddef>
-#include <cstdint>
 #include <optional>
 #include <vector>
 
 namespace tinprov::detail::indexing {
 
-/// How many more rows a walk may visit. A walk costs its lots times their hops, which can be quadratic in the rows, so
-/// it gives up at about the cost of a replay.
+/// About as many visits as it would cost to replay so many rows.
+[[nodiscard]] constexpr std::size_t visits_like_replay(std::size_t rows) { return 8 * rows; }
+
+/// Counts down the rows that a walk may visit. It costs its lots times their hops, which can be quadratic in the rows.
 class Effort {
 public:
-    explicit Effort(std::size_t rows) : left_(visits_a_row * static_cast<std::int64_t>(rows)) {}
+    explicit Effort(std::size_t& visits) : left_(&visits) {}
 
-    [[nodiscard]] bool allows_visit() { return --left_ >= 0; }
-    [[nodiscard]] bool is_spent() const { return left_ < 0; }
+    [[nodiscard]] bool allows_visit() {
+        is_spent_ = *left_ == 0;
+        if (!is_spent_) --*left_;
+        return !is_spent_;
+    }
+
+    [[nodiscard]] bool is_spent() const { return is_spent_; }
 
 private:
-    static constexpr std::int64_t visits_a_row = 8;
-
-    std::int64_t left_;
+    std::size_t* left_;
+    bool is_spent_ = false;
 };
 
 /// Divides a stretch among rows, from its top down. `next(place)` finds the row that has what lies just under a place,
