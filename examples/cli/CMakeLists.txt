@@ -29,7 +29,7 @@ function(add_folders library unit)
   set_target_properties(${library} PROPERTIES UNITY_BUILD ${TINPROV_UNITY_BUILD} UNITY_BUILD_MODE GROUP)
 endfunction()
 
-set(engines engine/narrow.cpp engine/doubled.cpp engine/wide.cpp engine/bounds_engine.cpp)
+set(engines engine/narrow.cpp engine/doubled.cpp engine/wide.cpp engine/bounds_engine.cpp engine/positions.cpp)
 set(parsers request/arguments.cpp request/case_file.cpp)
 set(compiled_alone
     ${engines} engine/kernels_avx2.cpp engine/kernels_avx512.cpp ${parsers}
@@ -70,7 +70,7 @@ target_link_libraries(
 tinprov_optimise(2 tinprov_input)
 tinprov_optimise(1 tinprov_program)
 if(NOT MSVC)
-  set_source_files_properties(engine/narrow.cpp engine/doubled.cpp engine/bounds_engine.cpp
+  set_source_files_properties(engine/narrow.cpp engine/doubled.cpp engine/bounds_engine.cpp engine/positions.cpp
                               PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O2>)
   set_source_files_properties(${parsers} PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O0>)
 endif()

@@ -2,6 +2,7 @@
 
 #include "analysis/engines.hpp"
 #include "analysis/run_memory.hpp"
+#include "analysis/shortcut.hpp"
 #include "analysis/subjects.hpp"
 #include "base/notes.hpp"
 #include "engine/mpi_group.hpp"
@@ -57,6 +58,7 @@ public:
     void turn_to_chunk();
 
     /// Tracks some thousands of rows, but stops before row `limit` of the chunk, or at the end of its transaction.
+    /// Where positions answer the plan's question sooner than the rest of the rows would, it goes to their end.
     void step(std::size_t limit);
 
     /// Claims the engines' memory, and so many bytes of its caller's.
@@ -85,6 +87,7 @@ public:
 private:
     void start_engines();
     [[nodiscard]] Setup setup(Policy policy) const;
+    [[nodiscard]] bool take_shortcut();
     void introduce(std::size_t vertices);
     void track(std::size_t end, bool is_side_by_side);
     void recover(const tinprov::Rejected& rejected, std::size_t index, std::size_t accepted, std::size_t end);
@@ -99,6 +102,7 @@ private:
     Subjects subjects_;
     Engines engines_;
     Position position_;
+    Shortcut shortcut_;
     RunMemory::Claim claim_;
 };
 

@@ -30,7 +30,7 @@ std::unique_ptr<Engine> tracked(const Network& network, Policy policy, const Set
     return engine;
 }
 
-std::vector<VertexId> origins_of(const Network& network, const TotalQueries& totals) {
+std::vector<VertexId> origins_of(const Network& network, const AccountQueries& totals) {
     std::vector<VertexId> origins;
     for (VertexId v = 0; v < network.vertices(); ++v)
         if (totals.account(v).born > 0) origins.push_back(v);
@@ -76,7 +76,8 @@ std::array<Cost, 2> estimates(const Network& network, const std::vector<VertexId
 
 } // namespace
 
-std::vector<Cost> find_costs(const Network& network, const TotalQueries& totals, std::size_t max_bytes, Notes& notes) {
+std::vector<Cost> find_costs(const Network& network, const AccountQueries& totals, std::size_t max_bytes,
+                             Notes& notes) {
     const auto measure = [&](Policy policy, std::size_t most) {
         const auto engine = tracked(network, policy, {.max_bytes = most}, notes);
         return engine ? Cost{policy, engine->memory_used(), Cost::Basis::measured}

@@ -13,7 +13,7 @@ namespace cli {
 
 /// One for each policy. It runs each within `max_bytes`, but where a proportional one may be huge or slow, it follows
 /// a sample of the origins and scales that up. `totals` has processed the network.
-[[nodiscard]] std::vector<Cost> find_costs(const Network& network, const TotalQueries& totals, std::size_t max_bytes,
+[[nodiscard]] std::vector<Cost> find_costs(const Network& network, const AccountQueries& totals, std::size_t max_bytes,
                                            Notes& notes);
 
 } // namespace cli

@@ -38,6 +38,12 @@ void Engines::replace(std::size_t index, const EngineKind& kind, const Setup& se
     engines_[index] = make_engine(kinds_[index] = kind, setup);
 }
 
+void Engines::give_way_to(std::unique_ptr<Positions> positions) {
+    positions_ = std::move(positions);
+    if (totals_ != nullptr) totals_ = positions_.get();
+    engines_.clear();
+}
+
 void Engines::convert(Width width, unsigned more_decimals, std::size_t spare_bytes) {
     std::stringstream state;
     save(state);
@@ -52,14 +58,14 @@ void Engines::save(std::ostream& stream) const {
 }
 
 std::size_t Engines::memory_used() const {
-    std::size_t bytes = 0;
+    std::size_t bytes = positions_ ? positions_->memory_used() : 0;
     for (const auto& engine : engines_) bytes += engine->memory_used();
     return bytes;
 }
 
 std::vector<Shares> Engines::answers(std::size_t index) {
     std::vector<Shares> answers = std::exchange(answered_[index], {});
-    append(answers, engines_[index]->as<OriginQueries>().answers());
+    append(answers, origin_queries(index).answers());
     if (!is_shard_) return answers;
     std::vector<std::vector<Shares>> shards = group_->gather(answers);
     for (std::size_t query = 0; query < answers.size(); ++query) {
@@ -79,7 +85,7 @@ Shares Engines::shares(std::size_t index, const VertexQuery& query) {
 std::vector<Spread> Engines::spreads(std::size_t index, std::span<const Origin> origins, Aspect aspect) const {
     std::vector<Spread> own;
     if (aspect == Aspect::held) {
-        own = engines_[index]->as<OriginQueries>().holders(origins);
+        own = origin_queries(index).holders(origins);
     } else {
         const auto& flows = engines_[index]->as<FlowQueries>();
         for (const Origin origin : origins)

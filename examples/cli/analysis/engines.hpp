@@ -2,6 +2,7 @@
 
 #include "engine/engine.hpp"
 #include "engine/mpi_group.hpp"
+#include "engine/positions.hpp"
 #include "engine/setup.hpp"
 
 #include <cstddef>
@@ -33,6 +34,10 @@ public:
     /// Goes on in a wider type or a finer unit.
     void convert(Width width, unsigned more_decimals, std::size_t spare_bytes);
 
+    /// Drops the engines, for positions that have the answers of the one policy. `operator[]` is then of no use.
+    void give_way_to(std::unique_ptr<Positions> positions);
+    [[nodiscard]] bool have_given_way() const { return positions_ != nullptr; }
+
     /// After one has run out of memory.
     void discard() { engines_.clear(); }
 
@@ -44,11 +49,15 @@ public:
     [[nodiscard]] Engine& operator[](std::size_t index) const { return *engines_[index]; }
     [[nodiscard]] std::size_t memory_used() const;
 
+    [[nodiscard]] Wide balance(VertexId v) const {
+        return positions_ ? positions_->balance(v) : engines_[0]->balance(v);
+    }
+
     /// Null if there is none.
-    [[nodiscard]] const TotalQueries* totals() const { return totals_; }
+    [[nodiscard]] const AccountQueries* totals() const { return totals_; }
 
     // As `OriginQueries` and `FlowQueries`, of the engine with this index.
-    void ask(std::size_t index, const VertexQuery& query) { engines_[index]->as<OriginQueries>().ask(query); }
+    void ask(std::size_t index, const VertexQuery& query) { origin_queries(index).ask(query); }
     [[nodiscard]] std::vector<Shares> answers(std::size_t index);
     [[nodiscard]] Shares shares(std::size_t index, const VertexQuery& query);
     [[nodiscard]] std::vector<Spread> spreads(std::size_t index, std::span<const Origin> origins, Aspect aspect) const;
@@ -57,11 +66,16 @@ public:
     [[nodiscard]] Lots lots(VertexId v, std::span<const Origin> origins) const;
 
 private:
+    [[nodiscard]] OriginQueries& origin_queries(std::size_t index) const {
+        return positions_ ? *positions_ : engines_[index]->as<OriginQueries>();
+    }
+
     const MpiGroup* group_;
     bool is_shard_;
     std::vector<EngineKind> kinds_;
     std::vector<std::unique_ptr<Engine>> engines_;
-    const TotalQueries* totals_ = nullptr;
+    std::unique_ptr<Positions> positions_;
+    const AccountQueries* totals_ = nullptr;
     std::vector<std::vector<Shares>> answered_; // By engines that have been replaced.
 };
 

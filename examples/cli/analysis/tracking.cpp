@@ -92,7 +92,18 @@ void Analysis::count_memory(std::size_t beside) {
     if (context_.memory->spare_bytes() == 0) throw OutOfMemory(memory_problem(*this, engines_.kinds().front()));
 }
 
+bool Analysis::take_shortcut() {
+    const auto before = std::chrono::steady_clock::now();
+    std::unique_ptr<Positions> positions = shortcut_.try_for(*this);
+    if (!positions) return false;
+    engines_.give_way_to(std::move(positions));
+    move_to(position_.end);
+    position_.time += std::chrono::steady_clock::now() - before;
+    return true;
+}
+
 void Analysis::step(std::size_t limit) {
+    if (limit == position_.end && take_shortcut()) return;
     const auto before = std::chrono::steady_clock::now();
     const bool is_side_by_side = may_run_side_by_side(*this) && limit - position_.done > short_step;
     const bool is_long = is_side_by_side || shares_out_quick_rows(*this);
@@ -173,6 +184,7 @@ bool Analysis::may_turn_to_history(std::size_t index) const {
 }
 
 bool Analysis::may_replay() const {
+    if (shortcut_.needs_rows(*this)) return true;
     for (std::size_t i = 0; i < engines_.policies(); ++i)
         if (may_turn_to_history(i)) return true;
     return false;

@@ -105,9 +105,16 @@ public:
     virtual void watch(const Wide& threshold, std::size_t top, std::function<void(const Alert&)> notify) = 0;
 };
 
-class TotalQueries : public Interface {
+class AccountQueries : public Interface {
 public:
     [[nodiscard]] virtual Account account(VertexId v) const = 0;
+
+    /// It may be far quicker than the account.
+    [[nodiscard]] virtual bool has_received(VertexId v) const { return account(v).received > 0; }
+};
+
+class TotalQueries : public AccountQueries {
+public:
     [[nodiscard]] virtual std::vector<VertexId> top_origins(std::size_t k) const = 0;
 };
 

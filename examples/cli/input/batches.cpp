@@ -34,9 +34,7 @@ public:
     }
 
 private:
-    [[nodiscard]] Quantity units(std::size_t index) const {
-        return network_->data_->rows_.amounts.template units<Quantity>(network_->stretch_.first + index);
-    }
+    [[nodiscard]] Quantity units(std::size_t index) const { return network_->units<Quantity>(index); }
 
     [[nodiscard]] static Instant as_time(std::size_t index) { return {static_cast<std::int64_t>(index), 0}; }
 

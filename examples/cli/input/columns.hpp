@@ -9,6 +9,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <tuple>
 #include <vector>
 
 namespace cli {
@@ -64,11 +65,20 @@ struct Columns {
     [[nodiscard]] bool converts() const { return arrives || arrives_as; }
     [[nodiscard]] bool is_one_sided() const { return in.has_value() != out.has_value(); }
 
+    /// What an index file keeps: all that a test needs.
+    static auto members(auto& self) {
+        return std::tie(self.form, self.source, self.destination, self.time, self.time_of_day, self.quantity,
+                        self.quantity_out, self.asset, self.fee, self.fee_factor, self.shown, self.transaction,
+                        self.account, self.balance, self.payers, self.payees, self.has_packed_dates);
+    }
+
     /// Those that are read.
     [[nodiscard]] std::vector<std::size_t> all() const;
 
-    /// The one column that serves as the "source", "destination", "time", "quantity", "asset" or "fee", or as the
-    /// "account", "counterparty", "transaction" or "balance".
+    static constexpr std::string_view roles =
+        "source destination time quantity asset fee account counterparty transaction balance";
+
+    /// The one column that has one of the `roles`.
     [[nodiscard]] std::optional<std::size_t> with_role(std::string_view role) const;
 };
 

@@ -39,6 +39,10 @@ void warn_of_doubtful_names(const Lexicon& names, Notes& notes) {
 
 bool Dataset::read_chunk() {
     if (is_last_chunk_) return false;
+    if (options_->index) {
+        load(*options_->index);
+        return true;
+    }
     rows_.clear();
     is_last_chunk_ = !read_rows();
     if (is_last_chunk_) warn_of_doubts();
@@ -49,7 +53,7 @@ bool Dataset::read_chunk() {
 /// Returns whether more may follow.
 bool Dataset::read_rows() {
     const auto read = [this](const Coroutine::Yield& yield) {
-        read_files(*options_, rows_, directory_, reading_, *notes_, yield);
+        read_files(*options_, rows_, directory_, reading_, *notes_, yield, nullptr);
     };
     if (stops_early_) {
         reader_.reset();
@@ -93,6 +97,10 @@ void Dataset::arrange_chunk() {
     // Without times, the reader knows by a transaction's number where it began, so the numbers must last.
     if (has_times() || is_last_chunk_ || shape().is_plain()) rows_.transactions = {};
     if (!accounts_.debtors.empty() || !options_->overdrafts.empty()) add_name(repaid_vertex);
+    count_chunk();
+}
+
+void Dataset::count_chunk() {
     names_read_ = names().size();
     for (const auto& [first, zeros, end] : stretches_) {
         zero_rows_ += end - zeros;
@@ -127,6 +135,7 @@ void Dataset::go_on_from(std::optional<WrittenTime> first_time) {
 
 std::string Dataset::title() const {
     if (is_resumed_) return options_->files.empty() ? "the saved state" : "the input or the saved state";
+    if (options_->index) return printable(options_->files.front());
     return reading_.files.size() == 1 ? reading_.files.front().name : "the input";
 }
 

@@ -6,6 +6,7 @@
 #include "input/books/accounts.hpp"
 #include "input/books/assembler.hpp"
 #include "input/books/held_rows.hpp"
+#include "input/index/stored_networks.hpp"
 #include "input/options.hpp"
 #include "input/reading.hpp"
 #include "input/table/directory.hpp"
@@ -19,6 +20,8 @@
 #include <vector>
 
 namespace cli {
+
+class PartWriter;
 
 /// The input, a chunk of rows at a time, sorted by asset and time. Without --sorted, one chunk has all the rows.
 ///
@@ -34,6 +37,12 @@ public:
     /// Replaces the rows with the next chunk, which may be empty. There is at least one. Returns false after the last.
     /// Throws `InputError` or `OutOfRoom`.
     bool read_chunk();
+
+    /// In place of `read_chunk`, for an index file: writes the rows as they were read, and then arranges them.
+    void read_and_store(PartWriter& file);
+
+    /// Once each asset's `NetworkBuilder` has added to `networks`: writes their rows and vertices.
+    void store_networks(StoredNetworks& networks, PartWriter& file);
 
     /// Reads no more, so that only an empty last chunk follows.
     void stop_early() { stops_early_ = true; }
@@ -57,6 +66,9 @@ public:
     [[nodiscard]] std::vector<NameId> assets() const;
     [[nodiscard]] std::optional<std::string_view> asset_name(NameId asset) const;
 
+    /// One for each asset that is tracked apart, be it without rows.
+    [[nodiscard]] std::size_t stretches() const { return stretches_.size(); }
+
     // Over all assets and chunks.
     [[nodiscard]] std::size_t zero_rows() const { return zero_rows_; }
     [[nodiscard]] std::optional<Instant> first_time() const { return first_time_; }
@@ -65,7 +77,10 @@ public:
     [[nodiscard]] const Lexicon& names() const { return rows_.names; }
     [[nodiscard]] bool has_read_name(std::string_view name) const;
     [[nodiscard]] const Directory& directory() const { return directory_; }
+
+    /// The networks of an index file take none, since they are only read, and the system can drop their pages.
     [[nodiscard]] std::size_t bytes() const {
+        if (networks_) return directory_.bytes();
         return rows_.bytes() + names().bytes() + directory_.bytes() + held_.bytes();
     }
 
@@ -96,8 +111,16 @@ private:
     [[nodiscard]] std::size_t complete_rows() const;
     void warn_of_doubts() const;
     void arrange_chunk();
+    void count_chunk();
     void assemble_chunk();
     void warn_of_time_unit_in_state() const;
+
+    // From an index file.
+    void load(const IndexFile& index);
+    void take_reading(Reading stored);
+    void take_labels(Directory stored);
+    void take_rows(Rows stored, const KeptLines& lines, const IndexFile& index);
+    void take_networks(Rows stored, StoredNetworks networks);
 
     const RunInputs* options_;
     Notes* notes_;
@@ -107,7 +130,8 @@ private:
     Accounts accounts_;
     Assembler assembler_;
     HeldRows held_;
-    std::vector<Stretch> stretches_; // By asset.
+    std::vector<Stretch> stretches_;         // By asset.
+    std::optional<StoredNetworks> networks_; // If the rows have come from an index file with their vertices numbered.
     std::size_t zero_rows_ = 0;
     std::optional<Instant> first_time_;
     std::optional<TimeUnit> unit_in_state_; // What its times look like, if they are numbers.

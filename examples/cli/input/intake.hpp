@@ -2,6 +2,7 @@
 
 #include "input/annotator.hpp"
 #include "input/asset_guard.hpp"
+#include "input/index/kept_lines.hpp"
 #include "input/reading.hpp"
 
 #include <algorithm>
@@ -21,6 +22,7 @@ struct Intake {
     Notes* notes;
     std::function<void()> yield_rows; ///< With --sorted: has the rows so far used, and removes them.
     Annotator annotator;
+    KeptLines* kept; ///< For an index file, or else null.
     AssetGuard guard = {};
     std::int64_t rows_seen = 0;
     std::vector<std::size_t> first_rows = {};     ///< By file.
@@ -32,7 +34,8 @@ struct Intake {
     /// What the rows, the names and the labels leave of the run's memory.
     [[nodiscard]] std::size_t spare_bytes() const {
         const std::size_t left = options->memory.left();
-        return left - std::min(left, rows->bytes() + name_bytes + directory->bytes());
+        return left -
+               std::min(left, rows->bytes() + name_bytes + directory->bytes() + (kept == nullptr ? 0 : kept->bytes()));
     }
 };
 

@@ -38,11 +38,11 @@ public:
         : records_(std::move(records)), nesting_(&nesting), width_(width), id_(headings.find(nesting.id).value_or(0)),
           inputs_(headings.find(nesting.inputs).value_or(0)), outputs_(headings.find(nesting.outputs).value_or(0)) {}
 
-    Record next() override {
+    RawRecord next() override {
         while (next_leg_ == legs_.size()) {
             legs_.clear();
             next_leg_ = 0;
-            const Record record = records_->next();
+            const RawRecord record = records_->next();
             if (record.fields.empty() || !record.fault.empty()) return record;
             line_ = record.line;
             fields_.assign(record.fields.begin(), record.fields.end());

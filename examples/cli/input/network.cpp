@@ -33,6 +33,12 @@ constexpr auto factors_to_finest = [] {
     return factors;
 }();
 
+/// How many of the numbers below `end` pass a test, which only the lowest do.
+std::size_t count_first(std::size_t end, std::predicate<std::size_t> auto passes) {
+    const auto numbers = std::views::iota(std::size_t{0}, end);
+    return static_cast<std::size_t>(std::ranges::partition_point(numbers, passes) - numbers.begin());
+}
+
 } // namespace
 
 std::optional<VertexId> Network::find(NameId name, NameId asset) const {
@@ -92,7 +98,7 @@ Contact Network::operator[](std::size_t index) const {
     return {rows.ends[row].source, rows.ends[row].destination, {whole + time_shift_, fraction}};
 }
 
-Wide Network::quantity(std::size_t index) const { return data_->rows_.amounts.units<Wide>(stretch_.first + index); }
+Wide Network::quantity(std::size_t index) const { return units<Wide>(index); }
 
 std::uint32_t Network::mark_number(std::size_t index) const {
     const Column<std::uint32_t>& tags = data_->rows_.tags;
@@ -142,11 +148,7 @@ Width Network::width() const {
 }
 
 std::size_t Network::count_while(const std::function<bool(Instant)>& is_early) const {
-    const std::span<const Ends> rows(data_->rows_.ends.data() + stretch_.first, size());
-    const auto counts = [&](const Ends& row) {
-        return is_early((*this)[static_cast<std::size_t>(&row - rows.data())].time);
-    };
-    return static_cast<std::size_t>(std::ranges::partition_point(rows, counts) - rows.begin());
+    return count_first(size(), [&](std::size_t index) { return is_early((*this)[index].time); });
 }
 
 std::size_t Network::count_through(Instant time) const {
@@ -170,8 +172,10 @@ std::size_t Network::bytes() const {
 }
 
 std::size_t Network::vertices_in(std::size_t first, std::size_t end) const {
+    if (first == 0 && first_rows_.size() > 0)
+        return count_first(vertices(), [&](std::size_t v) { return first_rows_[v] < end; });
     VertexId seen = 0;
-    for (const auto& [source, destination] : std::span(data_->rows_.ends.data() + stretch_.first + first, end - first))
+    for (const auto& [source, destination] : data_->rows_.ends.slice(stretch_.first + first, end - first))
         seen = std::max({seen, source + 1, destination + 1}); // A leg's other end wraps to 0.
     return seen;
 }

@@ -4,6 +4,7 @@
 #include "base/wide.hpp"
 #include "input/batch.hpp"
 #include "input/dataset.hpp"
+#include "input/repeats.hpp"
 #include "input/standings.hpp"
 
 #include <tinprov/names.hpp>
@@ -33,12 +34,6 @@ struct Contact {
     [[nodiscard]] VertexId account() const { return source == tinprov::no_vertex ? destination : source; }
 };
 
-/// Rows that equal an earlier one in every column.
-struct Repeats {
-    std::size_t rows = 0;
-    Wide quantity; ///< In the network's unit, with their fees.
-};
-
 /// One asset's vertices, and its interactions in the dataset's chunk: in order of time, and without those of zero
 /// quantity. Vertices are numbered in order of first sight, so that "first seen" and "lower id" are one rule.
 ///
@@ -62,6 +57,18 @@ public:
     [[nodiscard]] std::size_t zero_rows() const { return stretch_.end - stretch_.zeros; }
     [[nodiscard]] Contact operator[](std::size_t index) const;
     [[nodiscard]] Wide quantity(std::size_t index) const;
+
+    /// The same in a type that is at least of the network's width.
+    template <class Quantity>
+    [[nodiscard]] Quantity units(std::size_t index) const {
+        return data_->rows_.amounts.units<Quantity>(stretch_.first + index);
+    }
+
+    /// Whether all its rows are transfers that a file has.
+    [[nodiscard]] bool is_plain() const { return data_->shape().is_plain() && standings_.empty(); }
+
+    /// The image of a `tinprov::Index<Fifo>` of its rows, if an index file has one.
+    [[nodiscard]] std::span<const std::byte> stored_positions() const { return stored_positions_; }
 
     [[nodiscard]] RowKind kind(std::size_t index) const { return booking(index).kind; }
 
@@ -191,6 +198,10 @@ private:
     int scale_;
     std::int64_t time_shift_ = 0;
     Repeats repeats_;
+
+    // From an index file.
+    Column<RowIndex> first_rows_; // By vertex.
+    std::span<const std::byte> stored_positions_;
 };
 
 } // namespace cli

@@ -58,6 +58,7 @@ void NetworkBuilder::add_to_total(const Wide& units, int written_scale) {
 }
 
 void NetworkBuilder::take_rows(std::size_t tracked) {
+    if (data_->networks_) return adopt(*data_->networks_);
     const NameId asset = network_.asset_id();
     network_.standings_.start_from(network_.standings_.all_after(tracked), 0);
     network_.stretch_ = asset < data_->stretches_.size() ? data_->stretches_[asset] : Stretch{};

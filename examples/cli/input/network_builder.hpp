@@ -45,6 +45,9 @@ public:
     /// a saved state has. Throws `InputError` or `OutOfRoom`.
     void add_rows(bool repeats_state);
 
+    /// After `take_rows`, for an index file: adds the network's vertices to `all`, and describes the rest of it.
+    void store(StoredNetworks& all) const;
+
     /// Drops the first rows.
     void pass_over(std::size_t count);
 
@@ -65,6 +68,7 @@ private:
     VertexId number(NameId name, NameId asset);
     void add_vertex(NameId name, NameId asset);
     void number_rows();
+    void adopt(const StoredNetworks& all);
     void drop_if(const std::function<bool(std::size_t index)>& is_dropped);
     void count_repeats(const std::function<bool(std::size_t index)>& is_repeat, bool drops);
     [[nodiscard]] bool repeats_earlier_row(std::size_t index);

@@ -9,6 +9,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -92,6 +93,8 @@ struct InputOptions {
     bool keeps_places = false;
     bool keeps_checksums = false;
     bool keeps_digest = false;
+    bool has_stored_labels = false;    ///< In an index file.
+    bool has_earlier_vertices = false; ///< Opening balances or a state may number some before the rows do.
     Allowance memory;
     std::size_t threads = 1;
 
@@ -108,20 +111,25 @@ struct InputOptions {
     }
 
     [[nodiscard]] bool has_assets() const { return !columns.asset.empty() && columns.asset != "none"; }
-    [[nodiscard]] bool has_labels() const { return !columns.labels.empty() || has_coins; }
+    [[nodiscard]] bool has_labels() const { return !columns.labels.empty() || has_coins || has_stored_labels; }
     [[nodiscard]] bool has_times() const { return columns.time != "none"; }
 
     /// Without times, equal rows are the rule, and finding them would take memory for all.
     [[nodiscard]] bool finds_repeats() const { return has_times() || is_distinct || counts_repeats; }
 };
 
+class IndexFile;
+
 /// The options of the whole run, and those of its files.
 struct RunInputs : InputOptions {
     /// From a case file: none, or for each file the options by which it is read.
     std::vector<InputOptions> of_files;
 
-    [[nodiscard]] const InputOptions& of_file(std::size_t index) const {
-        return of_files.empty() ? *this : of_files[index];
+    /// The one file, if that is an index.
+    std::shared_ptr<const IndexFile> index;
+
+    [[nodiscard]] const InputOptions& of_file(std::size_t number) const {
+        return of_files.empty() ? *this : of_files[number];
     }
 };
 

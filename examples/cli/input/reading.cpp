@@ -71,11 +71,18 @@ std::size_t Reading::skipped_rows() const {
     return count;
 }
 
+/// Equal times run backwards across the pages too.
+void join_pages(Reading& reading, const Times& times) {
+    if (reading.newest_first.size() == reading.files.size() && runs_newest_first(times, {0, times.size()}))
+        reading.newest_first = {{0, times.size()}};
+}
+
 void read_files(const RunInputs& options, Rows& rows, Directory& directory, Reading& reading, Notes& notes,
-                std::function<void()> yield_rows) {
+                std::function<void()> yield_rows, KeptLines* kept) {
     refuse_repeated_files(options.files);
     Intake intake{
-        &options, &rows, &directory, &reading, &notes, std::move(yield_rows), Annotator(options, directory, notes)};
+        &options, &rows, &directory, &reading, &notes, std::move(yield_rows), Annotator(options, directory, notes),
+        kept};
     for (std::size_t i = 0; i < options.files.size(); ++i)
         reading.shape.has_assets = reading.shape.has_assets || options.of_file(i).has_assets();
     Handling handling{.sums = options.keeps_checksums, .spare_bytes = [&] { return intake.spare_bytes(); }};
@@ -88,9 +95,7 @@ void read_files(const RunInputs& options, Rows& rows, Directory& directory, Read
         });
     }
     units.warn(notes);
-    // The pages of one export: equal times run backwards across them too.
-    if (reading.newest_first.size() == reading.files.size() && runs_newest_first(rows.times, {0, rows.size()}))
-        reading.newest_first = {{0, rows.size()}};
+    if (kept == nullptr) join_pages(reading, rows.times); // Or else a test may yet drop rows.
     if (!options.files.empty()) intake.annotator.finish();
 }
 

@@ -29,6 +29,14 @@ struct Shape {
 
     [[nodiscard]] bool is_plain() const { return !links_assets && !has_legs && !has_statements && !has_swaps; }
 
+    /// Adds what another input has.
+    Shape& operator|=(const Shape& other) {
+        for (const auto has : {&Shape::has_assets, &Shape::links_assets, &Shape::has_legs, &Shape::has_statements,
+                               &Shape::has_swaps, &Shape::has_coins})
+            this->*has |= other.*has;
+        return *this;
+    }
+
     static auto members(auto& self) {
         return std::tie(self.has_assets, self.links_assets, self.has_legs, self.has_statements, self.has_swaps,
                         self.has_coins);
@@ -39,6 +47,8 @@ struct Shape {
 struct Spend {
     std::uint32_t spender;
     std::uint32_t spent;
+
+    static auto members(auto& self) { return std::tie(self.spender, self.spent); }
 };
 
 /// How the files were understood.
@@ -59,6 +69,12 @@ struct Reading {
         std::string headings = {};
         bool names_account = false;  ///< The account is the file's name.
         bool may_be_journal = false; ///< Only its headings have made it a statement.
+
+        static auto members(auto& self) {
+            return std::tie(self.name, self.traits, self.columns, self.source_column, self.has_lines, self.has_trips,
+                            self.sha256, self.apparent_unit, self.hash_column, self.headings, self.names_account,
+                            self.may_be_journal);
+        }
     };
 
     /// The rows that --skip-bad skipped for one reason.
@@ -66,6 +82,8 @@ struct Reading {
         std::string reason;
         std::size_t rows;
         std::string first; ///< Where.
+
+        static auto members(auto& self) { return std::tie(self.reason, self.rows, self.first); }
     };
 
     Shape shape;
@@ -81,11 +99,21 @@ struct Reading {
 
     [[nodiscard]] std::size_t skipped_rows() const;
     [[nodiscard]] std::size_t all_rows() const { return rows + filtered + skipped_rows(); }
+
+    static auto members(auto& self) {
+        return std::tie(self.shape, self.files, self.newest_first, self.spends, self.counts_satoshis, self.time_form,
+                        self.skipped, self.rows, self.filtered);
+    }
 };
 
+class KeptLines;
+
+/// Where each file runs newest first, and they are the pages of one export, makes one range of them all.
+void join_pages(Reading& reading, const Times& times);
+
 /// Adds the rows of all files, in their order. With --sorted it calls `yield_rows` now and then, which removes them.
-/// Throws `InputError` or `OutOfRoom`.
+/// `kept` is null unless an index file is being made. Throws `InputError` or `OutOfRoom`.
 void read_files(const RunInputs& options, Rows& rows, Directory& directory, Reading& reading, Notes& notes,
-                std::function<void()> yield_rows);
+                std::function<void()> yield_rows, KeptLines* kept);
 
 } // namespace cli

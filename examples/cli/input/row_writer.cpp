@@ -26,13 +26,15 @@ RowWriter::RowWriter(const TableReader& table, const Columns& columns, const Inp
       ends_(*rows_, intake.options->threads), marks_(table, own.decimal_mark, rows_->amounts),
       fee_marks_(table, own.decimal_mark, rows_->amounts), has_assets_(intake.reading->shape.has_assets),
       has_bookings_(!intake.reading->shape.is_plain() || columns.hash || rows_->bookings.size() > 0),
-      has_tags_(!intake.reading->shape.is_plain() || columns.fee || !options_->marks.empty() || rows_->tags.size() > 0),
+      has_tags_(!intake.reading->shape.is_plain() || columns.fee || !options_->marks.empty() ||
+                rows_->tags.size() > 0 || intake.kept != nullptr),
       has_places_(!intake.reading->shape.is_plain() || options_->keeps_places || options_->is_sorted) {
     intake.first_rows.push_back(rows_->size());
     if (has_bookings_) rows_->bookings.resize(rows_->size());
     if (has_tags_) rows_->tags.resize(rows_->size());
     if (has_places_) fill_places(*rows_, intake.first_rows);
     if (options_->finds_repeats()) digest_ = RowDigest(table, columns);
+    if (intake.kept != nullptr) intake.kept->turn_to(table, columns, own, unit.has_value(), rows_->size());
 
     if (columns.time)
         time_.emplace(
@@ -103,7 +105,8 @@ RowWriter::Line RowWriter::read_rest(const std::array<std::string_view, 2>& ends
     if (options_->keeps_digest)
         for (const std::string_view field : table_->fields())
             intake_->reading->digest = mixed(intake_->reading->digest, field);
-    return {intake_->annotator.mark(*table_), digest_.of(*table_)};
+    const auto number_of_line = static_cast<std::uint32_t>(intake_->reading->rows + 1);
+    return {intake_->kept == nullptr ? intake_->annotator.mark(*table_) : number_of_line, digest_.of(*table_)};
 }
 
 std::uint32_t RowWriter::transaction(std::string_view id) {
@@ -126,6 +129,7 @@ void RowWriter::keep_line(bool moves) {
         if (line_time_.open_date && !first_unchecked_) first_unchecked_ = rows_->size();
         if (!first_unchecked_) check_order(line_time_.time.instant, table_->line());
     }
+    if (intake_->kept != nullptr) intake_->kept->add(*table_, moves);
     ++intake_->reading->rows;
 }
 

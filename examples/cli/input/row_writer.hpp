@@ -35,7 +35,7 @@ public:
 
     /// What all the rows of a line may have.
     struct Line {
-        std::uint32_t mark;
+        std::uint32_t mark; ///< For an index file, the number by which `KeptLines` knows the line.
         std::uint64_t digest;
     };
 

@@ -25,9 +25,13 @@ std::optional<std::size_t> as_position(std::string_view column) {
 }
 
 TableReader::TableReader(Buffer bytes, File& file, const Dialect& dialect, const Expectation& expected)
-    : file_(&file), reader_(read_records(std::move(bytes), file, dialect, expected)), row_(reader_->next()),
-      first_(row_.fields.begin(), row_.fields.end()), first_line_(row_.line), heading_keys_(expected.keys()),
-      least_width_(filled_width(row_.fields)), most_width_(width()) {
+    : TableReader(read_records(std::move(bytes), file, dialect, expected), file, dialect, expected) {}
+
+TableReader::TableReader(std::unique_ptr<RecordReader> reader, File& file, const Dialect& dialect,
+                         const Expectation& expected)
+    : file_(&file), reader_(std::move(reader)), row_(reader_->next()), first_(row_.fields.begin(), row_.fields.end()),
+      first_line_(row_.line), heading_keys_(expected.keys()), least_width_(filled_width(row_.fields)),
+      most_width_(width()) {
     if (at_end()) file_->fail(dialect.skip_lines > 0U ? "is empty after --skip-lines" : "is empty");
     const auto [usual, filled] = reader_->usual_widths();
     if (reader_->first_record() != FirstRecord::data) {

@@ -27,6 +27,8 @@ class TableReader {
 public:
     /// Throws `InputError` if the file has no record.
     TableReader(Buffer bytes, File& file, const Dialect& dialect, const Expectation& expected);
+    TableReader(std::unique_ptr<RecordReader> reader, File& file, const Dialect& dialect = {},
+                const Expectation& expected = {});
 
     [[nodiscard]] File& file() const { return *file_; }
     [[nodiscard]] const std::string& name() const { return file_->name(); }
@@ -112,7 +114,7 @@ private:
 
     File* file_;
     std::unique_ptr<RecordReader> reader_;
-    Record row_;
+    RawRecord row_;
     std::vector<std::string_view> filled_; // The row's fields, once one has been replaced.
     std::vector<std::string> first_;
     std::size_t first_line_;

@@ -49,6 +49,7 @@ Names RecordLayout::fields() const {
     case Verb::alerts:
         return names_with({"time", "vertex", "balance", "origins", "top"}, plan_->rules.forgets(), {"unknown"});
     case Verb::timeline: return {"time", "balance", "origin", "kind", "quantity"};
+    case Verb::index:
     case Verb::inspect:
     case Verb::report: break;
     }

@@ -44,6 +44,18 @@ void consider_history(Plan& plan) {
                               : plan.allows_replay || looks_back;
 }
 
+/// They tell what some vertices hold, or where some origins are, under the rules that a `tinprov::Index` has.
+bool suits_positions(const Plan& plan) {
+    const Question& question = plan.question;
+    const Rules& rules = plan.rules;
+    const Policy policy = rules.chosen_policy();
+    const bool has_subjects =
+        question.verb == Verb::destinations || (question.verb == Verb::origins && !question.vertices.empty());
+    const bool names_vertices = !rules.selects() && !rules.has_groups() && !rules.born_since && rules.shard.count == 1;
+    return has_subjects && names_vertices && (policy == Policy::fifo || policy == Policy::lifo) &&
+           rules.keeps == Keeps::origins && !plan.needs_every_row() && !rules.direct && !rules.openings.is_given();
+}
+
 } // namespace
 
 void infer_from_verb(Task& task) {
@@ -88,6 +100,7 @@ Plan make_plan(Task task) {
                    !rules.has_groups() && !rules.forgets();
     plan.shows_bounds = rules.policy == Policy::all && (verb == Verb::origins || verb == Verb::destinations) &&
                         !question.received && plan.has_all_rows();
+    plan.allows_positions = suits_positions(plan);
     consider_history(plan);
     return plan;
 }

@@ -24,6 +24,9 @@ struct Plan : Task {
     /// Whether it can also take over from a sparse tracker that runs out of memory, by going through the rows again.
     bool allows_replay = false;
 
+    /// Whether the rows' positions can answer in place of a tracker, for a network of plain transfers.
+    bool allows_positions = false;
+
     /// Whether bounds stand beside the policies' answers.
     bool shows_bounds = false;
 

@@ -27,7 +27,8 @@ enum class Verb : std::uint8_t {
     alerts,
     timeline,
     inspect,
-    report
+    report,
+    index
 };
 
 /// The fields of the verb rank.

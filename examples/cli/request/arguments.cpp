@@ -82,8 +82,12 @@ void follow_ending(Request& request) {
     const std::string ending = lower_case(std::filesystem::path(request.output.path).extension().string());
     const auto* const named = std::ranges::find(formats, ending, [](const auto& format) { return format.first; });
     const bool is_report = request.question.verb == Verb::report;
-    const bool is_of_other_verb = is_report ? named != formats.end() : ending == ".html" || ending == ".htm";
-    if (is_of_other_verb || std::ranges::count(items_of(others, ' '), ending) > 0)
+    const bool is_page = ending == ".html" || ending == ".htm";
+    const bool is_unwritten = std::ranges::count(items_of(others, ' '), ending) > 0;
+    if (request.question.verb == Verb::index && (is_page || is_unwritten || named != formats.end()))
+        throw UsageError(fmt::format("-o {} names a format that an index does not have; end the name in .index",
+                                     quote(request.output.path)));
+    if (is_unwritten || (is_report ? named != formats.end() : is_page))
         throw UsageError(
             fmt::format("-o {} names a format that {}", quote(request.output.path),
                         is_report ? "a report does not have; end the name in .html"
@@ -132,7 +136,8 @@ std::optional<Request> parse_arguments(std::span<const char* const> arguments) {
     add_manuals(app);
     for (const VerbHelp& help : verbs) {
         CLI::App& verb = *app.add_subcommand(help.name, help.summary)->group("Verbs");
-        verb.add_option("FILE", request.input.files, "Tables with an interaction a row, or - for standard input")
+        verb.add_option("FILE", request.input.files,
+                        "Tables with an interaction a row, - for standard input, or an index")
             ->type_name("");
         for (const Option& option : options_of(help.verb, request)) declare(verb, option, typed);
     }
@@ -163,7 +168,8 @@ std::optional<Request> parse_arguments(std::span<const char* const> arguments) {
     request.command.side_files = side_files_of(request);
     split_label_columns(request);
     // The ending of a typed -o wins over a case file's format.
-    if (!(typed.contains("output") ? typed : settings).contains("format") || chosen->verb == Verb::report)
+    if (!(typed.contains("output") ? typed : settings).contains("format") || chosen->verb == Verb::report ||
+        chosen->verb == Verb::index)
         follow_ending(request);
     return request;
 }

@@ -18,12 +18,14 @@ Settings overlaid(Settings winning, const Settings& others) {
     return winning;
 }
 
-/// A page is the output of report alone, and the names of marks go with the marks that they name.
+/// A page is the output of report alone, an index is named only on the command line, and the names of marks go with
+/// the marks that they name.
 void drop_unsuited(Settings& top, Verb verb, const Settings& typed) {
     if (typed.contains("mark") && top.contains("mark")) top.erase("mark-name");
     if (const auto output = top.find("output"); output != top.end()) {
         const std::string path = lower_case(output->second.texts.front());
-        if ((path.ends_with(".html") || path.ends_with(".htm")) != (verb == Verb::report)) top.erase(output);
+        if (verb == Verb::index || (path.ends_with(".html") || path.ends_with(".htm")) != (verb == Verb::report))
+            top.erase(output);
     }
 }
 

@@ -137,6 +137,7 @@ tinprov \- provenance in temporal interaction networks
 {}.
 Each FILE is a table with a source, a destination, a time and a quantity in each row:
 delimited text, JSON, xlsx or Parquet, which may be compressed or in an archive, or \- for standard input.
+One file that the verb index has written can take their place.
 A source passes on as much as it holds, and any shortfall is born there.
 .SH VERBS
 )",

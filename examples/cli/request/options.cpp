@@ -170,6 +170,12 @@ void add_scope(OptionList& add, Request& request) {
     add.value("--keep", "F", rules.keep, parse_fraction, "The part of the budget that stays in a shrink (0.7)");
 }
 
+void add_fee(OptionList& add, InputOptions& input) {
+    add.value("--fee", "COLUMN", input.columns.fee, not_empty,
+              "The source also pays this, to the vertex (fees); A*B multiplies two columns")
+        .is_by_file = true;
+}
+
 void add_investigation(OptionList& add, Request& request) {
     Rules& rules = request.rules;
     add.heading("Investigation");
@@ -182,9 +188,7 @@ void add_investigation(OptionList& add, Request& request) {
     if (!add.is_for({Verb::reach}))
         add.value("--born-since", "T", rules.born_since, parse_time, "Call earlier births other");
     add.value("--opening", "FILE", rules.openings.path, not_empty, "Balances at the start: vertex,quantity[,asset]");
-    add.value("--fee", "COLUMN", request.input.columns.fee, not_empty,
-              "The source also pays this, to the vertex (fees); A*B multiplies two columns")
-        .is_by_file = true;
+    add_fee(add, request.input);
     add.flag("--strict", rules.strict, "Stop at a row that sends more than its source holds");
 }
 
@@ -199,6 +203,7 @@ void add_input(OptionList& add, InputOptions& input) {
     add.value("--quantity", "COLUMN", columns.quantity, not_empty, "How much; none counts each row as 1");
     add.value("--asset", "COLUMN", columns.asset, not_empty, "Track each token or currency apart; none adds them up");
     add.values("--tie-break", "COLUMN", columns.tie_breaks, "Orders rows of equal times; repeatable");
+    if (add.is_for({Verb::index})) add_fee(add, input);
 
     add.heading("Transactions, statements and conversions");
     add.value("--transaction", "COLUMN", columns.transaction, not_empty,
@@ -281,9 +286,10 @@ void add_by(OptionList& add, Question& question) {
 void add_output(OptionList& add, Request& request) {
     using enum Verb;
     add.heading("Output");
-    if (add.is_for({report})) {
-        add.value("-o,--output", "FILE", request.output.path, not_empty, "The page to write").use =
-            Option::Use::required;
+    if (add.is_for({report, index})) {
+        add.value("-o,--output", "FILE", request.output.path, not_empty,
+                  add.is_for({report}) ? "The page to write" : "The index to write")
+            .use = Option::Use::required;
     } else {
         add.choice<Format>("--format", "NAME", request.output.format, format_names,
                            "table (the default), csv, jsonl, json or parquet");
@@ -298,9 +304,11 @@ void add_output(OptionList& add, Request& request) {
                   "With --labels, the one column of a wider table")
             .is_by_file = true;
     }
-    if (add.is_for({trace})) {
+    if (add.is_for({trace, index})) {
         Option& show =
-            add.action("--show", "A,B", "Cite these columns of each row too, such as its hash",
+            add.action("--show", "A,B",
+                       add.is_for({trace}) ? "Cite these columns of each row too, such as its hash"
+                                           : "Keep these columns too, for trace --show, --mark and --where",
                        [&request](const std::string& text) {
                            const std::string list = not_empty(text);
                            for (const std::string_view column : items_of(list, ','))
@@ -310,7 +318,8 @@ void add_output(OptionList& add, Request& request) {
         show.is_by_file = true;
     }
     if (add.is_for({origins, destinations, balances, flows, bounds, rank})) add_by(add, request.question);
-    add.flag("--stats", request.output.shows_statistics, "Report sizes, times and memory on standard error");
+    if (!add.is_for({index}))
+        add.flag("--stats", request.output.shows_statistics, "Report sizes, times and memory on standard error");
     add.flag("--quiet", request.quiet, "Leave out the notes and the progress bar");
 }
 
@@ -319,7 +328,7 @@ void add_long_runs(OptionList& add, Request& request) {
     add.value("--max-memory", "SIZE", request.max_memory, parse_size,
               "Stop before the run takes more (most of what is free)");
     add.value("--threads", "N", request.threads, at_least(1), "Work on at most N cores (all); the answer is the same");
-    if (add.is_for({Verb::inspect, Verb::report, Verb::bounds, Verb::reach, Verb::rank})) return;
+    if (add.is_for({Verb::inspect, Verb::report, Verb::bounds, Verb::reach, Verb::rank, Verb::index})) return;
     add.value("--save", "FILE", request.state.save, not_empty,
               "Keep the state there: at intervals, at a signal and at the end");
     add.value("--save-every", "SPAN", request.state.save_every, parse_span,
@@ -344,7 +353,7 @@ std::vector<Option> options_of(Verb verb, Request& request) {
     add.value("--case", "FILE", request.case_path, not_empty,
               "Take options from this TOML file, which has an [[input]] table for each\n"
               "file and its own options. The command line wins");
-    if (verb != Verb::inspect) {
+    if (!add.is_for({Verb::inspect, Verb::index})) {
         add_question(add, verb, request.question);
         if (verb != Verb::reach) add_policy(add, request.rules);
         add_scope(add, request);

@@ -44,7 +44,9 @@ inline constexpr std::array verbs{
     VerbHelp{Verb::inspect, "inspect", "How a file is understood, its totals, and what each policy would need",
              "--skip-bad"},
     VerbHelp{Verb::report, "report", "A page with charts about one vertex or origin",
-             "--vertex offshore -o offshore.html"}};
+             "--vertex offshore -o offshore.html"},
+    VerbHelp{Verb::index, "index", "Read the files once, into one that every verb takes and answers from at once",
+             "--show time -o payments.index"}};
 
 struct Option {
     enum class Use : std::uint8_t { once, required, repeatable };

@@ -83,6 +83,7 @@ void AssetRun::conclude(Answer& answer) {
     case Verb::paths: return paths(analysis_, answer);
     case Verb::flows: return flows(analysis_, answer);
     case Verb::inspect: return inspect(analysis_, answer);
+    case Verb::index:
     case Verb::report:
     case Verb::trace:
     case Verb::alerts:

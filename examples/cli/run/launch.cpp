@@ -5,10 +5,12 @@
 #include "base/errors.hpp"
 #include "base/text.hpp"
 #include "engine/free_memory.hpp"
+#include "input/index/index_file.hpp"
 #include "plan/label_tests.hpp"
 #include "plan/plan.hpp"
 #include "request/checks.hpp"
 #include "request/tables.hpp"
+#include "run/indexing.hpp"
 #include "run/run.hpp"
 #include "run/state.hpp"
 #include "run/state_lock.hpp"
@@ -17,6 +19,7 @@
 
 #include <algorithm>
 #include <limits>
+#include <memory>
 #include <optional>
 
 namespace cli {
@@ -96,6 +99,12 @@ void complete_and_run(Request& request, const MpiGroup& group) {
     const Notes::Level level = request.quiet ? warnings : all;
     Notes notes(group.leads() ? level : nothing);
     read_tables(request, notes);
+    if (request.question.verb == Verb::index) return write_index(request, notes);
+    const std::shared_ptr<const IndexFile> index = request.input.index;
+    if (index) {
+        index->impose_on(request.input);
+        compare_stamps(index->inputs(), request.input.files.front(), notes);
+    }
     compare_tables(request, group);
     if (!request.has_all_rows() && has_label_tests(request)) resolve_labels_early(request);
     const bool has_policy = request.rules.policy.has_value();
@@ -104,6 +113,7 @@ void complete_and_run(Request& request, const MpiGroup& group) {
         infer_from_verb(request);
     else
         state.emplace(request.state.resume).impose_rules(request, notes);
+    if (index) index->impose_on(request.input); // The state's way of reading must suit it too.
     check_question(request);
     if (request.question.by_label && !request.labels.is_given() && !request.input.has_labels() &&
         !(state && state->has_labels()))
@@ -113,6 +123,7 @@ void complete_and_run(Request& request, const MpiGroup& group) {
     request.input.counts_repeats = request.question.verb == Verb::inspect;
     request.input.keeps_checksums = request.question.verb == Verb::report;
     request.input.keeps_digest = group.part().count > 1;
+    request.input.has_earlier_vertices = request.has_state() || request.rules.openings.is_given();
     request.input.may_grow = request.state.saves();
     request.input.keeps_places = request.rules.strict || request.question.verb == Verb::trace;
     request.input.may_stack = request.rules.policy == Policy::lifo || request.rules.policy == Policy::all ||
@@ -126,6 +137,11 @@ void complete_and_run(Request& request, const MpiGroup& group) {
 } // namespace
 
 void launch(Request request, MpiGroup& group) {
+    if (const auto& files = request.input.files;
+        files.size() == 1 && request.question.verb != Verb::index && PartFile::is_at(files.front())) {
+        request.input.index = std::make_shared<const IndexFile>(files.front());
+        request.input.is_sorted = false; // It takes no reading.
+    }
     check_usage(request);
     if (request.state.saves()) check_room_for_state(request.state.save);
     if (!request.stays_apart) group.join();
@@ -143,10 +159,14 @@ void launch(Request request, MpiGroup& group) {
                            request.max_memory.has_value());
     request.input.memory = memory;
     request.input.threads = request.threads.value_or(std::max<std::size_t>(usable_cores() / group.neighbours(), 1));
+    const std::shared_ptr<const IndexFile> index = request.input.index;
     try {
         complete_and_run(request, group);
     } catch (const OutOfRoom&) {
         throw InputError(lack_of_room(memory));
+    } catch (const tinprov::BadCheckpoint&) { // A state's has become an `InputError`.
+        if (index) index->file().fail_as_damaged();
+        throw;
     }
 }
 

@@ -184,7 +184,6 @@ AssetRun& Run::run_of(const Network& network) {
 void Run::track(const Network& network) {
     AssetRun& run = run_of(network);
     Analysis& analysis = run.analysis();
-    const bool rows_may_go = !plan_->rereads_rows() && !analysis.may_replay();
     answer_.turn_to({network, roles_});
     for (std::size_t stop = run.catch_up(); analysis.position().done < stop;) {
         try {
@@ -193,7 +192,7 @@ void Run::track(const Network& network) {
             source_.mark_tracked(network, analysis.position().done, false);
             throw;
         }
-        source_.mark_tracked(network, analysis.position().done, rows_may_go);
+        source_.mark_tracked(network, analysis.position().done, !plan_->rereads_rows() && !analysis.may_replay());
         has_unsaved_rows_ = is_midway_ = true;
         stop = run.catch_up();
         run.count_memory();
@@ -209,7 +208,8 @@ void Run::conclude(const Chunk& chunk) {
         release_stops();
     }
     if (plan_->input.is_sorted) check_names(*plan_, roles_, source_.dataset(), *context_.notes);
-    const bool may_fail_yet = context_.group->part().count > 1 || tracks_by_itself(plan_->question);
+    const bool may_fail_yet =
+        context_.group->part().count > 1 || tracks_by_itself(plan_->question) || plan_->input.index;
     for (const Network* network : chunk.networks) {
         AssetRun& run = run_of(*network);
         answer_.turn_to({*network, roles_});

@@ -3,6 +3,7 @@
 #include "base/codecs.hpp"
 #include "base/errors.hpp"
 #include "base/limits.hpp"
+#include "base/sink_stream.hpp"
 #include "base/tags.hpp"
 #include "base/text.hpp"
 #include "output/destination.hpp"
@@ -17,7 +18,6 @@
 #include <cerrno>
 #include <filesystem>
 #include <ostream>
-#include <streambuf>
 #include <system_error>
 
 namespace cli {
@@ -100,20 +100,6 @@ std::array<std::pair<std::string_view, bool>, 5> column_uses(const InputOptions&
 
 constexpr std::array<std::string_view, 2> state_titles{"tinprov state 1", "tinprov state 2"};
 
-class DestinationBuffer final : public std::streambuf {
-public:
-    explicit DestinationBuffer(Destination& destination) : destination_(&destination) {}
-
-protected:
-    std::streamsize xsputn(const char* bytes, std::streamsize count) override {
-        destination_->write({bytes, static_cast<std::size_t>(count)});
-        return count;
-    }
-
-private:
-    Destination* destination_;
-};
-
 std::string_view what_is_kept(Keeps keeps) {
     if (keeps == Keeps::paths) return "the verb paths or --by hops";
     if (keeps == Keeps::alerts) return "the verb alerts";
@@ -194,11 +180,11 @@ bool is_foreign(const std::string& path) {
 void write_state(const std::string& path, const SavedState::Head& head,
                  const std::function<void(std::ostream&)>& write_rest) {
     Destination destination(path);
-    DestinationBuffer buffer(destination);
-    std::ostream stream(&buffer);
-    stream.exceptions(std::ios::badbit); // So that the destination's own error comes through.
-    tinprov::save(stream, head);
-    write_rest(stream);
+    stream_to([&](std::string_view bytes) { destination.write(bytes); },
+              [&](std::ostream& stream) {
+                  tinprov::save(stream, head);
+                  write_rest(stream);
+              });
     destination.commit();
 }
 

@@ -25,11 +25,9 @@ Statistics statistics_of(const Analysis& analysis) {
     const Position& position = analysis.position();
     const auto decimals = static_cast<std::size_t>(analysis.network().dataset().scale());
     std::vector<std::string_view> policies;
-    std::size_t bytes = engines.policies() == 0 ? engines.memory_used() : 0;
-    for (std::size_t i = 0; i < engines.policies(); ++i) {
-        policies.push_back(name_of(engines.kinds()[i].policy));
-        bytes += engines[i].memory_used();
-    }
+    for (std::size_t i = 0; i < engines.policies(); ++i) policies.push_back(name_of(engines.kinds()[i].policy));
+    const bool has_totals_beside = engines.totals() != nullptr && !policies.empty() && !engines.have_given_way();
+    const std::size_t bytes = engines.memory_used() - (has_totals_beside ? engines[policies.size()].memory_used() : 0);
     Statistics lines{{"interactions", std::to_string(position.tracked)},
                      {"vertices", std::to_string(position.seen)},
                      {"amounts", fmt::format("{}-bit integers, {}", static_cast<int>(engines.kinds().front().width),
@@ -42,7 +40,10 @@ Statistics statistics_of(const Analysis& analysis) {
         lines.emplace(lines.begin(), "rank", std::to_string(part.index));
     if (!policies.empty() && is_proportional(engines.kinds()[policies.size() - 1].policy))
         lines.emplace_back("kernels", best_kernels().name());
-    std::ranges::move(engines[0].statistics(), std::back_inserter(lines));
+    if (engines.have_given_way())
+        lines.emplace_back("answered by", "positions");
+    else
+        std::ranges::move(engines[0].statistics(), std::back_inserter(lines));
     return lines;
 }
 

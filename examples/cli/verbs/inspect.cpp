@@ -9,7 +9,7 @@ namespace cli {
 void inspect(Analysis& analysis, Answer& answer) {
     const Network& network = analysis.network();
     analysis.advance_to(analysis.position().end);
-    const TotalQueries& totals = *analysis.engines().totals();
+    const AccountQueries& totals = *analysis.engines().totals();
     std::map<NameId, Inspection> assets;
     if (!network.links_assets() || network.vertices() == 0) assets[network.asset_id()].quantity = network.total();
     for (VertexId v = 0; v < network.vertices(); ++v) {

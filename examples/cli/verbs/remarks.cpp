@@ -58,7 +58,7 @@ std::string about_asset(const Analysis& analysis, NameId asset, const std::strin
 }
 
 std::optional<std::string> why_nothing_at(const Analysis& analysis, VertexId v) {
-    const TotalQueries* const totals = analysis.engines().totals();
+    const AccountQueries* const totals = analysis.engines().totals();
     if (totals == nullptr) return std::nullopt;
     const auto [received, sent, born] = totals->account(v);
     if (const Wide owed = analysis.owed(v); owed > 0 && !analysis.question().received)
@@ -78,7 +78,7 @@ std::optional<std::string> why_nothing_at(const Analysis& analysis, VertexId v) 
 }
 
 std::optional<std::string> why_nothing_from(const Analysis& analysis, Origin origin, bool is_gone) {
-    const TotalQueries* const totals = analysis.engines().totals();
+    const AccountQueries* const totals = analysis.engines().totals();
     if (totals == nullptr) return std::nullopt;
     const auto [received, sent, born] = totals->account(origin.id);
     if (origin.kind != Origin::Kind::vertex || born > 0) return is_gone ? why_gone(analysis, origin) : std::nullopt;
@@ -117,13 +117,14 @@ OverdraftRemark::OverdraftRemark(const Analysis& analysis)
 
 void OverdraftRemark::count(Origin origin, double quantity) {
     if (totals_ == nullptr) return;
-    if (origin.kind != Origin::Kind::vertex) return suspects_.add(origin, quantity, Account{});
-    const Account account = totals_->account(origin.id);
-    const auto opening = openings_.find(origin.id);
-    const Wide opened = opening == openings_.end() ? Wide{} : opening->second;
-    const bool is_explained =
-        analysis_->subjects().role(origin.id).terminal || analysis_->network().standings().has(origin.id);
-    suspects_.add(origin, quantity, account, is_explained ? account.born : opened);
+    suspects_.add(origin, quantity, origin.kind == Origin::Kind::vertex && is_suspect(origin.id));
+}
+
+/// Something was born at `v`, or it would not be in the answer.
+bool OverdraftRemark::is_suspect(VertexId v) const {
+    if (analysis_->subjects().role(v).terminal || analysis_->network().standings().has(v)) return false;
+    const auto opening = openings_.find(v);
+    return totals_->has_received(v) && (opening == openings_.end() || totals_->account(v).born > opening->second);
 }
 
 std::optional<std::string> OverdraftRemark::text() const {

@@ -38,8 +38,10 @@ public:
     [[nodiscard]] std::optional<std::string> text() const;
 
 private:
+    [[nodiscard]] bool is_suspect(VertexId v) const;
+
     const Analysis* analysis_;
-    const TotalQueries* totals_; // Null if there is nothing to find.
+    const AccountQueries* totals_; // Null if there is nothing to find.
     std::map<VertexId, Wide> openings_;
     tinprov::OverdraftSuspects suspects_;
 };

@@ -52,7 +52,7 @@ Origin VertexMerger::origin(Origin origin) const {
 
 Wide whole_of(const Analysis& analysis, VertexId v) {
     return analysis.question().received ? analysis.engines().totals()->account(v).received
-                                        : analysis.engines()[0].balance(v);
+                                        : analysis.engines().balance(v);
 }
 
 std::vector<Holder> holders_of(const Analysis& analysis) {

@@ -46,7 +46,7 @@ public:
     }
     [[nodiscard]] char delimiter() const override { return layout_.delimiter; }
 
-    Record next() override {
+    RawRecord next() override {
         if (!has_begun_) {
             has_begun_ = true;
             if (!header_.empty()) return {header_, top_line_ + layout_.commented_lines_above};
@@ -58,7 +58,7 @@ public:
                 if (pass_over_comment()) continue;
                 if (!comment_) return doubtful_comment();
             }
-            if (const Record record = split(); !record.fields.empty()) return record;
+            if (const RawRecord record = split(); !record.fields.empty()) return record;
         }
     }
 
@@ -69,14 +69,14 @@ private:
     }
 
     /// A record with no fields if it is empty, or must be split again.
-    Record split() {
+    RawRecord split() {
         const std::size_t before = splitter_.rest().size();
         const Splitter::Outcome outcome = splitter_.split();
         if (outcome == Splitter::Outcome::none) {
             refill();
             return {};
         }
-        Record record{splitter_.fields(), line_};
+        RawRecord record{splitter_.fields(), line_};
         if (outcome != Splitter::Outcome::record) [[unlikely]]
             record.fault = fault(outcome);
         if (const std::size_t size = before - splitter_.rest().size(); size > limits::record_bytes) [[unlikely]]
@@ -84,7 +84,7 @@ private:
         if (splitter_.lines() > 1) [[unlikely]]
             warn_of_swallowed_rows();
         line_ += splitter_.lines();
-        return std::ranges::all_of(record.fields, [](auto field) { return field.empty(); }) ? Record{} : record;
+        return std::ranges::all_of(record.fields, [](auto field) { return field.empty(); }) ? RawRecord{} : record;
     }
 
     /// A stray quote that has swallowed lines is more than one bad row.
@@ -138,7 +138,7 @@ private:
         return true;
     }
 
-    Record doubtful_comment() {
+    RawRecord doubtful_comment() {
         std::string_view rest = splitter_.rest();
         doubtful_ = take_line(rest, true).value_or("");
         splitter_.skip(splitter_.rest().size() - rest.size());

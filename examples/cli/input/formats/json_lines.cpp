@@ -44,7 +44,7 @@ public:
                                        : "has no row that is a well-formed JSON object");
     }
 
-    Record next() override {
+    RawRecord next() override {
         if (std::exchange(is_sampling_, false)) {
             for (std::uint32_t column = 0; column < fields_.size(); ++column) fields_[column] = keys_.name(column);
             return {fields_, line_};

@@ -111,10 +111,10 @@ public:
         });
     }
 
-    Record next() override {
+    RawRecord next() override {
         if (!std::exchange(has_begun_, true)) return {fields_, 0};
         guarded([&] { read_row(); });
-        return batch_ ? Record{fields_, ++rows_} : Record{};
+        return batch_ ? RawRecord{fields_, ++rows_} : RawRecord{};
     }
 
 private:

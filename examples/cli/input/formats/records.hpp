@@ -18,7 +18,7 @@
 namespace cli {
 
 /// One row of a file. Its fields are trimmed, and valid until the next record is read.
-struct Record {
+struct RawRecord {
     std::span<const std::string_view> fields;
     std::size_t line = 0;        ///< Where it starts, from 1. In a file without lines, the number of the row.
     std::string_view fault = {}; ///< If it is malformed, what is wrong with the last field, worded like a `BadValue`.
@@ -52,7 +52,7 @@ struct Expectation {
 class RecordReader : public Interface {
 public:
     /// The next record that has anything in it, or one with no fields at the end. Throws `InputError`.
-    virtual Record next() = 0;
+    virtual RawRecord next() = 0;
 
     [[nodiscard]] virtual FirstRecord first_record() const { return FirstRecord::header; }
 

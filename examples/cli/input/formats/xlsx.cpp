@@ -60,7 +60,7 @@ public:
         return column < row_.is_number.size() && row_.is_number[column] ? ValueType::number : ValueType::text;
     }
 
-    Record next() override {
+    RawRecord next() override {
         if (ahead_.empty() && !read_row()) return {};
         row_ = std::move(ahead_.front());
         ahead_.pop_front();

@@ -17,7 +17,7 @@ class ZeekReader final : public RecordReader {
 public:
     ZeekReader(Buffer text, File& file) : text_(std::move(text)), file_(&file) { file.add_trait("a Zeek log"); }
 
-    Record next() override {
+    RawRecord next() override {
         while (const std::optional<std::string_view> line = take_line(text_, *file_, line_ + 1)) {
             ++line_;
             if (trimmed(*line).empty()) continue;

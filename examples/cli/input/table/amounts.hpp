@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <tuple>
 #include <vector>
 
 namespace cli {
@@ -66,6 +67,8 @@ public:
     void discard(RowRange range) {
         for (auto& word : words_) word.discard(range);
     }
+
+    static auto parts(auto& self) { return std::tie(self.words_, self.scale_); }
 
 private:
     using Words = std::vector<Column<std::uint64_t>>;

@@ -18,7 +18,7 @@ bool is_mapped(std::size_t size) { return size >= huge_page; }
 void Block::grow(std::size_t size) {
     if (is_mapped(size)) size = (size + huge_page - 1) / huge_page * huge_page;
 #ifdef __linux__
-    if (is_mapped(size_)) {
+    if (is_mapped(size_) && !is_borrowed_) {
         void* const moved = mremap(data_, size_, size, MREMAP_MAYMOVE); // NOLINT(cppcoreguidelines-pro-type-vararg)
         if (moved == MAP_FAILED) throw std::bad_alloc();
         data_ = moved;
@@ -46,10 +46,12 @@ void Block::discard(std::size_t first, std::size_t end) { // NOLINT(readability-
 }
 
 void Block::free() noexcept {
-    if (is_mapped(size_))
-        munmap(data_, size_);
-    else
-        ::operator delete(data_);
+    if (!std::exchange(is_borrowed_, false)) {
+        if (is_mapped(size_))
+            munmap(data_, size_);
+        else
+            ::operator delete(data_);
+    }
     data_ = nullptr;
     size_ = 0;
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <span>
 #include <utility>
 
 namespace cli {
@@ -9,12 +10,18 @@ namespace cli {
 class Block {
 public:
     Block() = default;
+
+    /// Uses another's bytes, until it has to grow.
+    explicit Block(std::span<std::byte> borrowed)
+        : data_(borrowed.data()), size_(borrowed.size()), is_borrowed_(true) {}
+
     Block(const Block&) = delete;
     Block(Block&& other) noexcept { *this = std::move(other); }
     Block& operator=(const Block&) = delete;
     Block& operator=(Block&& other) noexcept {
         std::swap(data_, other.data_);
         std::swap(size_, other.size_);
+        std::swap(is_borrowed_, other.is_borrowed_);
         other.free();
         return *this;
     }
@@ -34,6 +41,7 @@ private:
 
     void* data_ = nullptr;
     std::size_t size_ = 0;
+    bool is_borrowed_ = false;
 };
 
 } // namespace cli

@@ -4,6 +4,7 @@
 
 #include <optional>
 #include <string_view>
+#include <tuple>
 #include <vector>
 
 namespace cli {
@@ -19,7 +20,7 @@ public:
     }
 
     [[nodiscard]] std::optional<NameId> find(std::string_view vertex) const {
-        const std::optional<NameId> id = label_of_.empty() ? std::nullopt : vertices_.find(vertex);
+        const std::optional<NameId> id = label_of_.size() == 0 ? std::nullopt : vertices_.find(vertex);
         return id ? std::optional(label_of_[*id]) : std::nullopt;
     }
 
@@ -37,13 +38,15 @@ public:
     [[nodiscard]] const Lexicon& vertices() const { return vertices_; }
 
     [[nodiscard]] std::size_t bytes() const {
-        return vertices_.bytes() + labels_.bytes() + (label_of_.capacity() * sizeof(NameId));
+        return vertices_.bytes() + labels_.bytes() + (label_of_.size() * sizeof(NameId));
     }
+
+    static auto parts(auto& self) { return std::tie(self.vertices_, self.labels_, self.label_of_); }
 
 private:
     Lexicon vertices_;
     Lexicon labels_;
-    std::vector<NameId> label_of_;
+    Column<NameId> label_of_;
 };
 
 } // namespace cli

@@ -36,7 +36,8 @@ std::uint32_t Lexicon::hash_of(std::string_view name) {
 }
 
 std::string_view Lexicon::text_at(Place place) const {
-    return {std::bit_cast<const char*>(entries_.data() + place + 1), entries_[place].length};
+    const std::size_t length = entries_[place].length;
+    return {std::bit_cast<const char*>(entries_.slice(place + 1, heads_for(length)).data()), length};
 }
 
 std::size_t Lexicon::probe(std::uint32_t hash, std::predicate<std::string_view> auto matches) const {
@@ -73,7 +74,7 @@ void Lexicon::intern(std::span<const std::string_view> names, std::span<NameId> 
 
 NameId Lexicon::add(std::string_view name, std::uint32_t hash) {
     const std::size_t place = entries_.size();
-    const std::size_t end = place + 1 + ((name.size() + sizeof(Head) - 1) / sizeof(Head));
+    const std::size_t end = place + 1 + heads_for(name.size());
     if (end > std::numeric_limits<Place>::max()) throw InputError("the input has more than 32 GiB of different names");
     if (2 * size() >= slots_.size()) grow();
 

@@ -6,6 +6,7 @@
 #include <optional>
 #include <span>
 #include <string_view>
+#include <tuple>
 #include <utility>
 
 namespace cli {
@@ -37,6 +38,8 @@ public:
     /// The first two names that differ only in letter case, if any.
     [[nodiscard]] std::optional<std::pair<NameId, NameId>> case_twins() const { return case_twins_; }
 
+    static auto parts(auto& self) { return std::tie(self.slots_, self.entries_, self.places_, self.case_twins_); }
+
 private:
     /// An index into `entries_`, where a name is a `Head` and then its text. 0 is no place.
     using Place = std::uint32_t;
@@ -52,8 +55,11 @@ private:
         Place place;
     };
 
-    /// The same for any letter case.
+    /// The same for any letter case. Index files have these hashes, so they never change.
     [[nodiscard]] static std::uint32_t hash_of(std::string_view name);
+
+    /// The entries that so much text takes.
+    [[nodiscard]] static std::size_t heads_for(std::size_t bytes) { return (bytes + sizeof(Head) - 1) / sizeof(Head); }
 
     NameId intern(std::string_view name, std::uint32_t hash);
     NameId add(std::string_view name, std::uint32_t hash);

@@ -10,6 +10,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <span>
+#include <tuple>
 #include <vector>
 
 namespace cli {
@@ -24,6 +25,8 @@ struct Stretch {
     std::size_t first = 0;
     std::size_t zeros = 0;
     std::size_t end = 0;
+
+    static auto members(auto& self) { return std::tie(self.first, self.zeros, self.end); }
 };
 
 /// Where a row stands: the file's index, and the line.
@@ -51,6 +54,12 @@ struct Rows {
     Texts shown;
     Column<Booking> bookings; ///< Empty if all rows are plain transfers.
     Lexicon transactions;     ///< Their ids, each one below its number in a `Booking`.
+    bool has_moved_rows = false;
+
+    static auto parts(auto& self) {
+        return std::tie(self.names, self.ends, self.assets, self.times, self.amounts, self.asset_of, self.tie_breaks,
+                        self.digests, self.tags, self.places, self.shown, self.bookings, self.transactions);
+    }
 
     [[nodiscard]] std::size_t size() const { return times.size(); }
 
@@ -102,6 +111,7 @@ struct Rows {
 
     /// Row i becomes what row `order[i]` was. There are no tie-breaks.
     void reorder(std::span<const RowIndex> order) {
+        has_moved_rows = true;
         ends.reorder(order);
         asset_of.reorder(order);
         digests.reorder(order);
@@ -115,6 +125,7 @@ struct Rows {
 
     /// Once they are sorted.
     void copy_row(std::size_t from, std::size_t to) {
+        has_moved_rows = true;
         times.copy_row(from, to);
         amounts.copy_row(from, to);
         ends.copy_row(from, to);

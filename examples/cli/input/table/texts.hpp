@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <span>
 #include <string_view>
+#include <tuple>
 
 namespace cli {
 
@@ -33,7 +34,9 @@ public:
 
     [[nodiscard]] std::string_view field(std::size_t row, std::size_t index) const {
         const std::size_t number = first_fields_[row] + index;
-        return {bytes_.data() + (number == 0 ? 0 : ends_[number - 1]), bytes_.data() + ends_[number]};
+        const std::size_t first = number == 0 ? 0 : ends_[number - 1];
+        const std::span text = bytes_.slice(first, ends_[number] - first);
+        return {text.data(), text.size()};
     }
 
     [[nodiscard]] std::size_t bytes() const {
@@ -43,6 +46,8 @@ public:
     void copy_row(std::size_t from, std::size_t to) { first_fields_.copy_row(from, to); }
     void append_copy(std::size_t row) { first_fields_.append_copy(row); }
     void reorder(std::span<const RowIndex> order) { first_fields_.reorder(order); }
+
+    static auto parts(auto& self) { return std::tie(self.bytes_, self.ends_, self.first_fields_, self.width_); }
 
 private:
     Column<char> bytes_;

@@ -3,6 +3,8 @@
 #include "base/instant.hpp"
 #include "input/table/column.hpp"
 
+#include <tuple>
+
 namespace cli {
 
 /// A column of instants. Fractions take room only once there is one.
@@ -49,6 +51,8 @@ public:
         wholes_.discard(range);
         fractions_.discard(range);
     }
+
+    static auto parts(auto& self) { return std::tie(self.wholes_, self.fractions_); }
 
 private:
     Column<std::int64_t> wholes_;

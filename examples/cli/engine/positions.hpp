@@ -1,0 +1,54 @@
+// A `tinprov::Index` of one network, which answers about some vertices or origins without tracking the rows.
+#pragma once
+
+#include "engine/engine.hpp"
+#include "engine/policy.hpp"
+#include "input/network.hpp"
+
+#include <cstddef>
+#include <functional>
+#include <iosfwd>
+#include <memory>
+#include <vector>
+
+namespace cli {
+
+/// What is held after a network's first rows. The network is plain.
+struct PositionQuestion {
+    Policy policy = Policy::fifo; ///< Or `lifo`.
+    std::size_t rows = 0;         ///< At least one.
+    std::vector<VertexId> terminals = {};
+    std::vector<VertexId> holders = {};
+    std::vector<Origin> origins = {};
+};
+
+/// It can be asked for the origins of the question's holders, the holders of its origins, and any account.
+/// Its members throw `tinprov::BadCheckpoint` if they lie in a damaged file.
+class Positions : public OriginQueries, public AccountQueries {
+public:
+    [[nodiscard]] virtual Wide balance(VertexId v) const = 0;
+    [[nodiscard]] virtual std::size_t memory_used() const = 0;
+};
+
+/// They need amounts of a built-in type.
+[[nodiscard]] inline bool can_have_positions(const Network& network) {
+    return network.is_plain() && network.width() != Width::wide;
+}
+
+[[nodiscard]] inline bool has_stored_positions(const Network& network, Policy policy) {
+    return policy == Policy::fifo && !network.stored_positions().empty();
+}
+
+/// At most what it takes to work them out.
+[[nodiscard]] inline std::size_t bytes_of_positions(const Network& network, std::size_t rows) {
+    return (network.width() == Width::narrow ? 48 : 80) * (rows + network.vertices());
+}
+
+/// Follows the stored ones, or else new ones. Null if the answers would take more than so many visits to rows.
+[[nodiscard]] std::unique_ptr<Positions> follow_positions(const Network& network, const PositionQuestion& question,
+                                                          std::size_t visits);
+
+/// Works out those of all its rows under `fifo`. The result writes them, as `Network::stored_positions` has them.
+[[nodiscard]] std::function<void(std::ostream&)> image_of_positions(const Network& network);
+
+} // namespace cli
