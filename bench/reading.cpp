@@ -20,6 +20,9 @@ namespace {
 using namespace bench;
 namespace fs = std::filesystem;
 
+constexpr std::uint64_t first_second = 1'600'000'000;
+constexpr std::uint64_t rows_a_second = 4;
+
 struct Shape {
     std::uint64_t rows = 10'000'000;
     std::uint64_t addresses = 2'000'000;
@@ -45,12 +48,12 @@ void write_file(const fs::path& path, const Shape& shape, std::uint64_t seed) {
     auto file = fmt::output_file(path.string());
     file.print("from,to,time,value\n");
     for (std::uint64_t row = 0; row < shape.rows; ++row) {
-        const std::uint64_t second = (shape.is_shuffled ? random() % shape.rows : row) / 4;
+        const std::uint64_t second = (shape.is_shuffled ? random() % shape.rows : row) / rows_a_second;
         const std::uint64_t shift = random() % 24;
         const std::uint64_t amount = (random() >> shift) | 1U;
         const std::string source = party();
         const std::string destination = row == 0 ? address(0) : party();
-        file.print("{},{},{},{}\n", source, destination, 1'600'000'000 + second, amount);
+        file.print("{},{},{},{}\n", source, destination, first_second + second, amount);
     }
 }
 
@@ -78,7 +81,7 @@ bool has_duckdb(const fs::path& log) try {
     return false;
 }
 
-/// The first is the one that the others are measured by, and the last is tinprov.
+/// The first is the one that the others are measured by, and the last is tinprov's plain question.
 std::vector<Contender> contenders(const fs::path& file, const fs::path& log) {
     std::vector<Contender> all{{"mawk adds up a column", {"mawk", "-F,", "{s+=$4}", file}}};
     if (has_duckdb(log)) {
@@ -97,13 +100,41 @@ std::vector<Contender> contenders(const fs::path& file, const fs::path& log) {
     return all;
 }
 
+void take_turns(std::vector<Contender>& all, std::size_t rounds, const fs::path& log) {
+    for (std::size_t round = 0; round < rounds; ++round)
+        for (Contender& contender : all) contender.runs.push_back(run(contender.command, log));
+}
+
+/// Other work on the same file, beside the plain question.
+void compare_verbs(const Shape& shape, const fs::path& file, std::size_t rounds, const fs::path& log) {
+    const fs::path index = fs::path(file).replace_extension("index");
+    const std::string halfway = std::to_string(first_second + (shape.rows / rows_a_second / 2));
+    const auto origins = [](const fs::path& input, const std::vector<std::string>& more = {}) {
+        std::vector<std::string> command{TINPROV_PROGRAM, "origins", input, "--vertex", address(0)};
+        command.insert(command.end(), more.begin(), more.end());
+        return command;
+    };
+    std::vector<Contender> all{{"the plain question", origins(file)},
+                               {"inspect", {TINPROV_PROGRAM, "inspect", file}},
+                               {"index", {TINPROV_PROGRAM, "index", file, "-o", index}},
+                               {"the question, of the index", origins(index)},
+                               {"the same halfway", origins(index, {"--at", halfway})},
+                               {"the same under LIFO", origins(index, {"--policy", "lifo"})}};
+    take_turns(all, rounds, log);
+    fmt::print("| | Seconds | Times the plain question |\n| --- | --: | --: |\n");
+    for (const Contender& contender : all) {
+        const double seconds = median(contender.runs).seconds;
+        fmt::print("| {} | {:.3f} | {:.4f} |\n", contender.name, seconds, seconds / median(all.front().runs).seconds);
+    }
+    fmt::print("\nThe index has {} MiB, and the file {}.\n\n", file_size(index) >> 20U, file_size(file) >> 20U);
+}
+
 void compare(const Shape& shape, const fs::path& folder, std::size_t rounds, std::uint64_t seed) {
     const fs::path file = folder / "rows.csv";
     const fs::path log = folder / "log";
     write_file(file, shape, seed);
     std::vector<Contender> all = contenders(file, log);
-    for (std::size_t round = 0; round < rounds; ++round)
-        for (Contender& contender : all) contender.runs.push_back(run(contender.command, log));
+    take_turns(all, rounds, log);
 
     fmt::print("| Rows {} | Seconds | Times mawk | Peak, MiB |\n| --- | --: | --: | --: |\n",
                shape.is_shuffled ? "shuffled" : "in order of time");
@@ -115,6 +146,7 @@ void compare(const Shape& shape, const fs::path& folder, std::size_t rounds, std
     const double names = bytes_of_names(log);
     fmt::print("\ntinprov takes {:.0f} MiB for the names, and {:.1f} bytes a row beside them.\n\n", names / 0x1p20,
                (median(all.back().runs).peak_bytes - names) / static_cast<double>(shape.rows));
+    compare_verbs(shape, file, rounds, log);
 }
 
 } // namespace

@@ -63,6 +63,7 @@ add_executable(
   program/dialects_test.cpp
   program/evidence_test.cpp
   program/formats_test.cpp
+  program/index_test.cpp
   program/investigation_test.cpp
   program/json_test.cpp
   program/layouts_test.cpp

@@ -161,6 +161,21 @@ TEMPLATE_TEST_CASE("An index replays where lots times hops would be quadratic", 
     CHECK(growth < 15);
 }
 
+TEMPLATE_TEST_CASE("A try at a question keeps to its visits", "", Fifo, Lifo) {
+    const Index<TestType> index(Stream{{0, 1, 1, 5}, {1, 2, 2, 5}, {2, 3, 3, 5}, {3, 4, 4, 5}});
+    std::size_t visits = 100;
+    CHECK(index.try_provenance(4, 4, visits) == index.provenance(4));
+    CHECK(visits <= 96);
+    visits = 100;
+    CHECK(index.try_destinations(Origin::vertex(0), 3, visits) == index.destinations(0, 3));
+    CHECK(visits <= 97);
+
+    visits = 2;
+    CHECK(!index.try_provenance(4, 4, visits));
+    visits = 2;
+    CHECK(!index.try_destinations(Origin::vertex(0), 4, visits));
+}
+
 TEMPLATE_TEST_CASE("An index takes any exact quantity", "", std::uint8_t, std::int32_t,
                    boost::multiprecision::checked_uint256_t, boost::multiprecision::cpp_int) {
     std::list<Payment<TestType>> stream;

@@ -53,7 +53,7 @@ bool Dataset::read_chunk() {
 /// Returns whether more may follow.
 bool Dataset::read_rows() {
     const auto read = [this](const Coroutine::Yield& yield) {
-        read_files(*options_, rows_, directory_, reading_, *notes_, yield, nullptr);
+        read_files(*options_, rows_, directory_, reading_, *notes_, yield);
     };
     if (stops_early_) {
         reader_.reset();

@@ -114,6 +114,6 @@ void join_pages(Reading& reading, const Times& times);
 /// Adds the rows of all files, in their order. With --sorted it calls `yield_rows` now and then, which removes them.
 /// `kept` is null unless an index file is being made. Throws `InputError` or `OutOfRoom`.
 void read_files(const RunInputs& options, Rows& rows, Directory& directory, Reading& reading, Notes& notes,
-                std::function<void()> yield_rows, KeptLines* kept);
+                std::function<void()> yield_rows, KeptLines* kept = nullptr);
 
 } // namespace cli
