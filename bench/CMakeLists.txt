@@ -28,7 +28,7 @@ endif()
 # These only time other programs.
 foreach(target reading growth)
   add_executable(${target} ${target}.cpp)
-  target_link_libraries(${target} PRIVATE CLI11::CLI11 fmt::fmt)
+  target_link_libraries(${target} PRIVATE CLI11::CLI11 fmt::fmt tinprov_parts)
   target_compile_definitions(${target} PRIVATE TINPROV_PROGRAM="$<TARGET_FILE:tinprov_cli>")
   add_dependencies(${target} tinprov_cli)
 endforeach()

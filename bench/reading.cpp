@@ -23,6 +23,12 @@ namespace fs = std::filesystem;
 constexpr std::uint64_t first_second = 1'600'000'000;
 constexpr std::uint64_t rows_a_second = 4;
 
+#if defined(TINPROV_HAS_D3) && defined(TINPROV_HAS_OPENSSL)
+constexpr bool makes_reports = true;
+#else
+constexpr bool makes_reports = false;
+#endif
+
 struct Shape {
     std::uint64_t rows = 10'000'000;
     std::uint64_t addresses = 2'000'000;
@@ -108,6 +114,7 @@ void take_turns(std::vector<Contender>& all, std::size_t rounds, const fs::path&
 /// Other work on the same file, beside the plain question.
 void compare_verbs(const Shape& shape, const fs::path& file, std::size_t rounds, const fs::path& log) {
     const fs::path index = fs::path(file).replace_extension("index");
+    const fs::path page = fs::path(file).replace_extension("html");
     const std::string halfway = std::to_string(first_second + (shape.rows / rows_a_second / 2));
     const auto origins = [](const fs::path& input, const std::vector<std::string>& more = {}) {
         std::vector<std::string> command{TINPROV_PROGRAM, "origins", input, "--vertex", address(0)};
@@ -116,10 +123,12 @@ void compare_verbs(const Shape& shape, const fs::path& file, std::size_t rounds,
     };
     std::vector<Contender> all{{"the plain question", origins(file)},
                                {"inspect", {TINPROV_PROGRAM, "inspect", file}},
+                               {"report", {TINPROV_PROGRAM, "report", file, "--vertex", address(0), "-o", page}},
                                {"index", {TINPROV_PROGRAM, "index", file, "-o", index}},
                                {"the question, of the index", origins(index)},
                                {"the same halfway", origins(index, {"--at", halfway})},
                                {"the same under LIFO", origins(index, {"--policy", "lifo"})}};
+    std::erase_if(all, [&](const Contender& contender) { return contender.name == "report" && !makes_reports; });
     take_turns(all, rounds, log);
     fmt::print("| | Seconds | Times the plain question |\n| --- | --: | --: |\n");
     for (const Contender& contender : all) {

@@ -55,3 +55,14 @@ TEST_CASE_METHOD(Folder, "Threads do not make a run need more memory than it has
     CHECK(rows_that_fit("2") > rows_that_fit("1") * 96 / 100);
     CHECK_THAT(error(1, "origins in.csv --max-memory 10M --policy all --threads 2"), !says("after 0 of"));
 }
+
+TEST_CASE_METHOD(Folder, "inspect finds the same memory side by side, be there too little for two at once") {
+    std::string rows;
+    for (const auto& [source, destination, time, quantity] : random_stream({20, 100, 500, 101'000}, 1))
+        rows += fmt::format("v{},v{},{},{}\n", source, destination, time + 10, quantity);
+    write("in.csv", with_header(rows));
+    for (const std::string memory : {"1G", "5M"}) {
+        const std::string question = "inspect in.csv --max-memory " + memory;
+        CHECK(records(question + " --threads 5") == records(question + " --threads 1"));
+    }
+}

@@ -14,6 +14,6 @@ namespace cli {
 /// One for each policy. It runs each within `max_bytes`, but where a proportional one may be huge or slow, it follows
 /// a sample of the origins and scales that up. `totals` has processed the network.
 [[nodiscard]] std::vector<Cost> find_costs(const Network& network, const AccountQueries& totals, std::size_t max_bytes,
-                                           Notes& notes);
+                                           std::size_t threads, Notes& notes);
 
 } // namespace cli

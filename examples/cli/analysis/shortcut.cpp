@@ -12,7 +12,7 @@ using namespace std::chrono_literals;
 
 // About what things take. Only their order of magnitude matters.
 constexpr auto time_of_visit = 100ns;
-constexpr auto time_to_place_row = 100ns;
+constexpr auto time_to_place_row = 250ns;
 constexpr auto time_to_judge_tracker = 50ms;
 
 /// A tracker that is quick for so long is likely to stay so, and the rows' memory is better freed as it goes.
@@ -49,7 +49,8 @@ std::size_t Shortcut::visits_for(const Analysis& analysis) {
         return has_stored_positions(analysis.network(), only_policy(analysis)) ? std::max(position.end / 16, few) : 0;
 
     const Seconds left = Seconds(position.time) * (position.end - position.done) / position.done;
-    const bool is_slow = position.time > time_to_judge_tracker && left > margin * time_to_place_row * position.end;
+    const Seconds to_place = time_to_place_row * position.end;
+    const bool is_slow = position.time > time_to_judge_tracker + (to_place / 2) && left > margin * to_place;
     if (!is_slow && next_try_ == Seconds() && position.done > rows_on_trial) has_given_up_ = true;
     if (!is_slow || left < next_try_) return 0;
     next_try_ = 2 * left;

@@ -1,6 +1,7 @@
 #include "run/indexing.hpp"
 
 #include "base/text.hpp"
+#include "base/write_behind.hpp"
 #include "engine/positions.hpp"
 #include "input/dataset.hpp"
 #include "input/index/index_file.hpp"
@@ -58,7 +59,8 @@ void write_index(const Request& request, Notes& notes) {
     inputs.insert(inputs.end(), request.command.side_files.begin(), request.command.side_files.end());
 
     Destination destination(request.output.path);
-    PartWriter file([&](std::string_view bytes) { destination.write(bytes); });
+    WriteBehind writer([&](std::string_view bytes) { destination.write(bytes); }, options.threads);
+    PartWriter file([&](std::string_view bytes) { writer.write(bytes); });
     IndexFile::write_head(file, options, stamps_of(inputs, request.output.path));
     Dataset data(options, notes);
     for (const auto& [name, label] : request.labels.rows) data.add_label(name, label);
@@ -67,6 +69,7 @@ void write_index(const Request& request, Notes& notes) {
     file.put(has_networks);
     if (has_networks) write_networks(data, request.input, file, notes);
     const std::size_t size = file.finish();
+    writer.finish();
     destination.commit();
     notes.note(fmt::format("{} has {} in {}; give it to any verb in place of the files", destination.name(),
                            counted(data.reading().rows, "row", "rows"), bytes_text(size)));

@@ -26,8 +26,8 @@ void inspect(Analysis& analysis, Answer& answer) {
         if (network.links_assets()) inspection.quantity += network.quantity(i);
         if (network.kind(i) == RowKind::input) inspection.quantity -= network.quantity(i);
     }
-    const std::vector costs =
-        find_costs(network, totals, analysis.context().memory->spare_bytes(), *analysis.context().notes);
+    const std::vector costs = find_costs(network, totals, analysis.context().memory->spare_bytes(),
+                                         analysis.plan().input.threads, *analysis.context().notes);
     for (auto& [asset, inspection] : assets) {
         inspection.costs = costs;
         write_inspection(inspection, asset, answer);

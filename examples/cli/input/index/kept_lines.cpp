@@ -13,7 +13,7 @@ namespace {
 using KeptField = KeptLines::Field;
 
 bool is_plain_integer(std::string_view text) {
-    return !text.empty() && text.front() != '0' && std::ranges::all_of(text, is_digit);
+    return !text.empty() && text.front() != '0' && std::ranges::all_of(text, [](char c) { return is_digit(c); });
 }
 
 bool takes_bytes(KeptField field) { return field == KeptField::text || field >= KeptField::time; }
