@@ -20,7 +20,7 @@ VertexId Subjects::catch_up() {
             for (const VertexId v : network_->vertices_named(name))
                 if (holds(*network_, v, asset)) openings_.emplace_back(v, amount);
     names_->add_roles(*network_, first, roles_);
-    for (VertexId v = first; v < network_->vertices(); ++v)
+    for (VertexId v = first; network_->has_terminals() && v < network_->vertices(); ++v)
         if (network_->is_terminal(v)) roles_[v].terminal = true;
     looked_up_ = static_cast<VertexId>(network_->vertices());
     vertices_ = names_->asked(*network_);

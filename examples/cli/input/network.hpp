@@ -155,6 +155,7 @@ public:
     [[nodiscard]] bool is_terminal(VertexId v) const {
         return data_->accounts().is_terminal(name_id(v)) || (v < terminals_.size() && terminals_[v]);
     }
+    [[nodiscard]] bool has_terminals() const { return !data_->accounts().terminals.empty() || !terminals_.empty(); }
 
     /// Of the accounts that may be overdrawn, or that have a running balance.
     [[nodiscard]] const Standings& standings() const { return standings_; }

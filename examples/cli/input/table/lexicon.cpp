@@ -40,21 +40,21 @@ std::string_view Lexicon::text_at(Place place) const {
     return {std::bit_cast<const char*>(entries_.slice(place + 1, heads_for(length)).data()), length};
 }
 
-std::size_t Lexicon::probe(std::uint32_t hash, std::predicate<std::string_view> auto matches) const {
+std::size_t Lexicon::probe(std::uint32_t hash, std::predicate<Place> auto matches) const {
     const std::size_t mask = slots_.size() - 1;
     std::size_t at = hash & mask;
-    while (slots_[at].place != 0 && (slots_[at].hash != hash || !matches(text_at(slots_[at].place))))
-        at = (at + 1) & mask;
+    while (slots_[at].place != 0 && (slots_[at].hash != hash || !matches(slots_[at].place))) at = (at + 1) & mask;
     return at;
 }
 
 std::optional<NameId> Lexicon::find(std::string_view name) const {
-    const Place place = slots_[probe(hash_of(name), [&](auto known) { return is_same_name(known, name); })].place;
+    const Place place =
+        slots_[probe(hash_of(name), [&](Place known) { return is_same_name(text_at(known), name); })].place;
     return place == 0 ? std::nullopt : std::optional(entries_[place].id);
 }
 
 NameId Lexicon::intern(std::string_view name, std::uint32_t hash) {
-    const Place place = slots_[probe(hash, [&](auto known) { return is_same_name(known, name); })].place;
+    const Place place = slots_[probe(hash, [&](Place known) { return is_same_name(text_at(known), name); })].place;
     return place == 0 ? add(name, hash) : entries_[place].id;
 }
 
@@ -65,7 +65,7 @@ void Lexicon::intern(std::span<const std::string_view> names, std::span<NameId> 
         slots_.prefetch(hashes[i] & (slots_.size() - 1));
     }
     for (std::size_t i = 0; i < names.size(); ++i) {
-        const Place likely = slots_[probe(hashes[i], [](auto /*known*/) { return true; })].place;
+        const Place likely = slots_[probe(hashes[i], [](Place /*known*/) { return true; })].place;
         entries_.prefetch(likely);
         entries_.prefetch(likely + 1 + (names[i].size() / sizeof(Head)));
     }
@@ -83,9 +83,9 @@ NameId Lexicon::add(std::string_view name, std::uint32_t hash) {
     entries_[place] = {id, static_cast<std::uint32_t>(name.size())};
     std::memcpy(entries_.data() + place + 1, name.data(), name.size());
     places_.push_back(static_cast<Place>(place));
-    const Place twin = slots_[probe(hash, [&](auto known) { return equal_but_for_case(known, name); })].place;
+    const Place twin = slots_[probe(hash, [&](Place known) { return equal_but_for_case(text_at(known), name); })].place;
     if (twin != 0 && !case_twins_) case_twins_.emplace(entries_[twin].id, id);
-    slots_[probe(hash, [](auto /*known*/) { return false; })] = {hash, static_cast<Place>(place)};
+    slots_[probe(hash, [](Place /*known*/) { return false; })] = {hash, static_cast<Place>(place)};
     return id;
 }
 
@@ -94,7 +94,7 @@ void Lexicon::grow() {
     slots_ = {};
     slots_.resize(2 * old.size());
     for (const Slot& slot : old)
-        if (slot.place != 0) slots_[probe(slot.hash, [](auto /*known*/) { return false; })] = slot;
+        if (slot.place != 0) slots_[probe(slot.hash, [](Place /*known*/) { return false; })] = slot;
 }
 
 } // namespace cli

@@ -65,8 +65,8 @@ private:
     NameId add(std::string_view name, std::uint32_t hash);
     void grow();
 
-    /// The first slot from the hash's own that is vacant, or has that hash and a name that `matches`.
-    [[nodiscard]] std::size_t probe(std::uint32_t hash, std::predicate<std::string_view> auto matches) const;
+    /// The first slot from the hash's own that is vacant, or has that hash and a place that `matches`.
+    [[nodiscard]] std::size_t probe(std::uint32_t hash, std::predicate<Place> auto matches) const;
     [[nodiscard]] std::string_view text_at(Place place) const;
 
     Column<Slot> slots_;
