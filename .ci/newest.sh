@@ -19,7 +19,7 @@ configure_newest() {
 
 # The tests under Clang, with ASan, UBSan and the standard library's assertions, and a short run of each fuzzer.
 check_sanitizers() {
-    need ccache chromium node-d3
+    need ccache chromium node-d3 nodejs poppler-utils
     local flags=(-Og -gline-tables-only "-fsanitize=address,undefined,vptr" -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
     configure_newest -B build-sanitized "-DCMAKE_CXX_COMPILER=$newest/bin/clang++" -DTINPROV_FUZZ=ON \
         -DTINPROV_MPI=OFF -DTINPROV_BUILD_BENCHMARKS=OFF \

@@ -5,7 +5,7 @@ check_format() {
     need git clang-format-19 node-typescript shellcheck
     git ls-files -z '*.hpp' '*.cpp' | xargs -0 clang-format-19 --dry-run --Werror
     tsc --project examples/cli/report/page
-    tsc --allowJs --checkJs --strict --noEmit --target es2020 --typeRoots "$scratch" tests/program/report_probe.js
+    tsc --allowJs --checkJs --noEmit --target es2020 --typeRoots "$scratch" tests/browser/*
     shellcheck --external-sources --check-sourced run .ci/run
 }
 

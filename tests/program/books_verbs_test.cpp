@@ -120,3 +120,11 @@ TEST_CASE_METHOD(BookSamples, "The states of format version 2 keep a debt, and t
     CHECK(records("origins rest/swaps.csv --resume program-swaps.tinprov") ==
           records(std::string("origins") + with_swaps));
 }
+
+TEST_CASE_METHOD(Folder, "What goes from one statement to another is received in transit once, under lifo too") {
+    std::filesystem::copy(TINPROV_SOURCE "/examples/books", path());
+    const std::string question = "destinations trust.csv office.csv private.csv --match-within 3d --origin 'Client A' "
+                                 "--received --vertex '(in transit)' --policy ";
+    CHECK_THAT(records(question + "fifo"), says("(in transit),Client A,vertex,21000,"));
+    CHECK_THAT(records(question + "lifo"), says("(in transit),Client A,vertex,10500,"));
+}

@@ -101,7 +101,7 @@ TEST_CASE_METHOD(Folder, "Each verb's example in the help works") {
         if (!makes_reports && line.starts_with("  tinprov report")) continue;
         CHECK(shell(line).status == 0);
     }
-    CHECK(count == 13);
+    CHECK(count == 14);
     CHECK(run("balances --help").out.ends_with("\n\nExample:\n  tinprov balances payments.csv --top 10\n"));
 }
 

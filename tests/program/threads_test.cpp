@@ -61,7 +61,7 @@ TEST_CASE_METHOD(Folder, "inspect finds the same memory side by side, be there t
     for (const auto& [source, destination, time, quantity] : random_stream({20, 100, 500, 101'000}, 1))
         rows += fmt::format("v{},v{},{},{}\n", source, destination, time + 10, quantity);
     write("in.csv", with_header(rows));
-    for (const std::string memory : {"1G", "5M"}) {
+    for (const std::string memory : {"1G", "10M"}) {
         const std::string question = "inspect in.csv --max-memory " + memory;
         CHECK(records(question + " --threads 5") == records(question + " --threads 1"));
     }

@@ -36,6 +36,13 @@ void AssetGuard::check(const TableReader& table, const Columns& columns, NameId 
     if (columns.contract) check_contract(table, *columns.contract, columns.asset.value_or(0), units.contract);
 }
 
+std::string_view AssetGuard::unit() const {
+    if (!units_.empty() && !units_.front().written.value.empty()) return units_.front().written.value;
+    for (const auto& [key, first] : first_in_column_)
+        if (is_currency(first.value)) return first.value;
+    return {};
+}
+
 /// Anyone can give a token the symbol of another, and send it so as to lead a trail astray.
 void AssetGuard::check_contract(const TableReader& table, std::size_t column, std::size_t symbol, Sighting& first) {
     if (first.place.empty()) first = {std::string(table[column]), here(table)};

@@ -17,6 +17,9 @@ public:
     /// For a row that is used: `unit` is written beside its amount, and `asset` is 0 if there are none.
     void check(const TableReader& table, const Columns& columns, NameId asset, std::string_view unit);
 
+    /// Without assets: the unit that the amounts so far are written in, or the currency that a column gives them.
+    [[nodiscard]] std::string_view unit() const;
+
 private:
     /// The first value that was seen, and where.
     struct Sighting {

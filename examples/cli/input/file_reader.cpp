@@ -3,6 +3,7 @@
 #include "base/stop.hpp"
 #include "base/text.hpp"
 #include "input/book_columns.hpp"
+#include "input/headings.hpp"
 #include "input/leg_order.hpp"
 #include "input/lines/leg_reader.hpp"
 #include "input/lines/statement_reader.hpp"
@@ -12,6 +13,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <iterator>
 #include <utility>
 
 namespace cli {
@@ -50,9 +52,41 @@ void expect_one_unit(const TableReader& table, const KnownLayout& bitcoin, Readi
                               : "counts bitcoins, but an earlier file counts satoshis; export both from one source");
 }
 
+/// The column by which people would look a row up. If there is none, the one past the last, which is always empty.
+std::size_t reference_column(const TableReader& table, const Columns& columns) {
+    constexpr std::string_view other_keys = "reference ref paymentreference referenz verwendungszweck pieceref uid id "
+                                            "description transactiondescription memo narrative";
+    if (!columns.transaction.empty()) return columns.transaction.front();
+    for (const std::string_view keys : {hash_keys, other_keys})
+        for (const std::string_view key : items_of(keys, ' '))
+            for (std::size_t column = 0; table.has_header() && column < table.width(); ++column)
+                if (heading_key(table.heading(column)) == key) return column;
+    return table.width();
+}
+
+/// "USD" for "Amount (USD)" and for "Value_in_USD".
+std::string_view currency_in(std::string_view heading) {
+    const std::size_t gap = heading.find_last_of("_ ");
+    const std::string_view last_word = gap == std::string_view::npos ? "" : heading.substr(gap + 1);
+    if (is_currency(unit_in_heading(heading))) return unit_in_heading(heading);
+    const bool stands_out = std::ranges::any_of(heading, [](char c) { return is_letter(c) && !is_upper(c); });
+    return stands_out && last_word.size() <= 4 && is_currency(last_word) ? last_word : "";
+}
+
+void describe_amounts(Reading::OfFile& file, const TableReader& table, const Columns& columns, std::string_view unit) {
+    file.unit = unit;
+    for (const std::optional<std::size_t> column : {columns.quantity, columns.quantity_out, columns.in, columns.out}) {
+        if (!column) continue;
+        file.amount_columns.push_back(table.column_name(*column));
+        if (file.unit.empty() && table.has_header() && is_utf8(table.heading(*column)))
+            file.unit = currency_in(table.heading(*column));
+    }
+}
+
 /// Finds the columns, and adds to the shape what they show.
 Columns shaping_columns(TableReader& table, const InputOptions& own, Intake& intake) {
     Columns columns = find_columns(table, own);
+    if (intake.options->keeps_references) columns.shown = {reference_column(table, columns)};
     Shape& shape = intake.reading->shape;
     if (columns.asset && !shape.has_assets && intake.reading->rows > 0)
         table.file().fail("has assets, unlike the input before it; give that --asset");
@@ -90,7 +124,8 @@ FileReader::FileReader(Buffer bytes, File& file, const InputOptions& own, std::o
       table_(std::move(bytes), file, own.dialect, expectation_of(own)), columns_(shaping_columns(table_, own, intake)),
       writer_(table_, columns_, own, unit, intake) {
     std::vector<std::size_t> needed = columns_.all();
-    needed.insert(needed.end(), columns_.shown.begin(), columns_.shown.end());
+    std::ranges::copy_if(columns_.shown, std::back_inserter(needed),
+                         [this](std::size_t column) { return column < table_.width(); });
     lines_ = line_reader(table_, columns_, own, writer_, intake.reading->files.size(), needed);
     intake.annotator.turn_to(table_, columns_, own, needed);
     if (!own.keeps_failed && !is_cost(table_, columns_.quantity)) idle_ = IdleRows(table_, columns_, needed);
@@ -202,6 +237,7 @@ void FileReader::finish(RowRange range) {
             "{} has no line end after its last row; if that is still being written, the state has half of it",
             table_.name()));
     intake_->reading->files.back().traits = file.traits();
+    describe_amounts(intake_->reading->files.back(), table_, columns_, intake_->guard.unit());
     if (const std::optional<TimeReader>& times = writer_.times())
         intake_->reading->files.back().apparent_unit = times->apparent_unit();
     if (options_->keeps_checksums) intake_->reading->files.back().sha256 = table_.file().sha256();

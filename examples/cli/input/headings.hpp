@@ -10,6 +10,11 @@
 
 namespace cli {
 
+/// The headings of a transaction's hash or id, the likeliest first.
+inline constexpr std::string_view hash_keys =
+    "hash txhash transactionhash txnhash parenttxhash parenttransactionhash txid signature txsignature tx "
+    "transaction transactionid";
+
 /// Finds a table's columns by lists of keys, as `folded_key` makes them, with spaces between.
 class Headings {
 public:

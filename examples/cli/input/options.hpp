@@ -92,6 +92,7 @@ struct InputOptions {
     bool may_grow = false; ///< And be read again.
     bool keeps_places = false;
     bool keeps_checksums = false;
+    bool keeps_references = false; ///< In place of --show: each row's hash or reference, where a file has one.
     bool keeps_digest = false;
     bool has_stored_labels = false;    ///< In an index file.
     bool has_earlier_vertices = false; ///< Opening balances or a state may number some before the rows do.

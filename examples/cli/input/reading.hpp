@@ -64,6 +64,8 @@ struct Reading {
         std::optional<TimeUnit> apparent_unit = {}; ///< Of its times, if they are numbers.
         /// As --swaps would name it, if the file has assets and transactions' hashes, and that option is not given.
         std::string hash_column = {};
+        std::vector<std::string> amount_columns = {}; ///< Their names. With none, each row counts as 1.
+        std::string unit = {};                        ///< That of all amounts, if they or their heading name one.
 
         // Of a statement.
         std::string headings = {};
@@ -72,8 +74,8 @@ struct Reading {
 
         static auto members(auto& self) {
             return std::tie(self.name, self.traits, self.columns, self.source_column, self.has_lines, self.has_trips,
-                            self.sha256, self.apparent_unit, self.hash_column, self.headings, self.names_account,
-                            self.may_be_journal);
+                            self.sha256, self.apparent_unit, self.hash_column, self.amount_columns, self.unit,
+                            self.headings, self.names_account, self.may_be_journal);
         }
     };
 

@@ -43,10 +43,6 @@ constexpr Role quantity_role{
     "passengercount passengers bytes totbytes totalbytes srcbytes dstbytes origbytes respbytes",
     "valueinusd valueusd usdvalue amountusd usdvaluedayoftx"};
 
-constexpr std::string_view hash_keys =
-    "hash txhash transactionhash txnhash parenttxhash parenttransactionhash txid signature txsignature tx "
-    "transaction transactionid";
-
 class Chooser {
 public:
     explicit Chooser(const TableReader& table) : table_(&table) {

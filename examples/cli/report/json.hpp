@@ -4,6 +4,9 @@
 #include "output/value.hpp"
 #include "report/sections.hpp"
 
+#include <fmt/format.h>
+
+#include <cstdlib>
 #include <ranges>
 
 namespace cli {
@@ -12,9 +15,12 @@ namespace cli {
     return list_of(items, spell, "");
 }
 
-/// An amount as a table shows it, in a string so that it keeps its digits.
+/// An amount as a table shows it, in a string so that it keeps its digits. The page computes with it, so one that a
+/// table calls "<0.01" has two digits instead.
 [[nodiscard]] inline Text json_amount(const Study& study, const Amount& amount) {
-    return {study.spell.amount(amount).shown()};
+    const Number number = study.spell.amount(amount);
+    if (!number.shown().starts_with('<')) return {number.shown()};
+    return {fmt::format("{:.2g}", std::strtod(number.digits.c_str(), nullptr))};
 }
 
 [[nodiscard]] inline Text json_time(const Study& study, Instant time) { return {plain_text(study.spell.time(time))}; }

@@ -1,9 +1,12 @@
 // The table of origins or holders, under the chosen policy and under each.
+#include "base/text.hpp"
 #include "report/json.hpp"
 #include "report/sections.hpp"
 #include "verbs/namesakes.hpp"
 #include "verbs/remarks.hpp"
 #include "verbs/series.hpp"
+
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <functional>
@@ -42,19 +45,28 @@ void add_remarks(Study& study, const Analysis& analysis, const Shares& held) {
     OverdraftRemark overdrafts(analysis);
     for (const auto& [party, quantity] : held)
         overdrafts.count(study.looks_forward ? study.subject() : party, static_cast<double>(quantity));
-    if (const auto remark = overdrafts.text()) study.remarks.push_back(*remark);
+    if (const auto remark = overdrafts.text()) {
+        study.context.notes->note(*remark);
+        study.remarks.push_back(fmt::format(
+            "{} of this is from {} that also received. What a vertex sent beyond its balance counts as born there, "
+            "which may only mean that some of its receipts are not in the records",
+            Spelling::fraction(overdrafts.suspects().fraction()).shown(),
+            counted(overdrafts.suspects().suspects().size(), "origin", "origins")));
+    }
     if (held.empty()) {
         const auto why = study.looks_forward ? why_nothing_from(analysis, study.subject(), true)
                                              : why_nothing_at(analysis, study.subject().id);
-        if (why) study.remarks.push_back(*why);
+        if (why) study.context.notes->note(study.remarks.emplace_back(*why));
     } else if (study.looks_forward && !analysis.plan().rules.terminals.empty()) {
-        study.remarks.push_back(held_at_terminals(analysis, study.subject(), study.spread(analysis, 0, Aspect::held)));
+        study.context.notes->note(
+            held_at_terminals(analysis, study.subject(), study.spread(analysis, 0, Aspect::held)));
     }
 }
 
 struct Parties {
     std::vector<Line> lines; ///< What is held most comes first.
     double agreed;           ///< The part on which the policies agree.
+    Value finding;
 };
 
 /// It tracks once for each policy.
@@ -85,7 +97,7 @@ Parties find_parties(Study& study, const std::vector<Policy>& policies) {
 
     std::vector<Line> lines = columns.rows();
     std::ranges::stable_sort(lines, std::greater{}, [](const Line& line) { return line.amounts[held_column]; });
-    return {std::move(lines), by_policy.agreement().fraction()};
+    return {std::move(lines), by_policy.agreement().fraction(), finding_section(study, analysis, held)};
 }
 
 /// The largest at the end, and then the largest that passed through.
@@ -115,7 +127,7 @@ std::vector<Amount> column_sums(std::span<const Line> lines, std::size_t columns
 Value parties_section(Study& study) {
     const std::vector<Policy> policies = compared_policies(study.context.plan->rules);
     const std::size_t columns = first_policy_column + policies.size();
-    auto [lines, agreed] = find_parties(study, policies);
+    auto [lines, agreed, finding] = find_parties(study, policies);
     study.main_parties = main_parties_of(lines);
 
     const std::vector<Amount> wholes = column_sums(lines, columns);
@@ -124,6 +136,8 @@ Value parties_section(Study& study) {
     for (Line& line : lines) {
         const bool is_listed = listed.size() < study.context.plan->question.top.value_or(200) || !line.key.named() ||
                                std::ranges::count(study.main_parties, line.key) > 0;
+        if (is_listed && line.key.named() && line.amounts[held_column] > Amount{})
+            study.listed_parties.push_back(line.key);
         (is_listed ? listed : rest).push_back(std::move(line));
     }
     const auto amounts = [&](const std::vector<Amount>& all) {
@@ -137,7 +151,8 @@ Value parties_section(Study& study) {
                       {"unlisted", count_value(rest.size())},
                       {"rest", amounts(column_sums(rest, columns))},
                       {"wholes", amounts(wholes)},
-                      {"agreed", Spelling::fraction(agreed)}});
+                      {"agreed", Spelling::fraction(agreed)},
+                      {"finding", finding}});
 }
 
 } // namespace cli

@@ -12,6 +12,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <algorithm>
 #include <filesystem>
 #include <set>
 
@@ -42,6 +43,31 @@ std::vector<NameId> assets_reached(const Study& study) {
     if (assets.empty() && study.subject().kind == Origin::Kind::vertex)
         return {study.network->asset_of(study.subject().id)};
     return {assets.begin(), assets.end()};
+}
+
+/// The one that all files name. A shift of the point makes it another.
+Value unit_of(const Reading& reading, int shift) {
+    constexpr int to_bitcoins = 8;
+    if (reading.counts_satoshis == true && shift == 0) return text_value("satoshis");
+    if (reading.counts_satoshis && shift == (*reading.counts_satoshis ? to_bitcoins : 0)) return text_value("BTC");
+    std::set<std::string> units;
+    for (const Reading::OfFile& file : reading.files) units.insert(file.unit);
+    return shift == 0 && units.size() == 1 && !units.contains("") ? Value(text_value(*units.begin())) : Null{};
+}
+
+Value amount_columns_of(const Reading& reading) {
+    std::vector<std::string> names;
+    for (const Reading::OfFile& file : reading.files)
+        for (const std::string& name : file.amount_columns)
+            if (std::ranges::count(names, name) == 0) names.push_back(name);
+    return json_array(names, text_value);
+}
+
+/// What numeric times seem to count since 1970.
+Value time_unit_of(const Dataset& data) {
+    const std::optional<Instant> first = data.time_form() == TimeForm::number ? data.first_time() : std::nullopt;
+    const std::optional<TimeUnit> unit = first ? likely_unit(*first) : std::nullopt;
+    return unit ? Value(text_value(name_of(*unit))) : Null{};
 }
 
 /// No "<" is left, so no name can end the script element or open a comment in it.
@@ -85,6 +111,7 @@ void Report::add(const Network& network) {
 
 void Report::add_part(Study study) {
     if (parts_.size() == most_assets) {
+        ++assets_left_out_;
         context_.notes->warn(fmt::format(
             "a report has room for {} assets, and leaves out the others; choose with --where", most_assets));
         return;
@@ -100,7 +127,6 @@ void Report::add_part(Study study) {
                                    {"routes", routes_section(study)},
                                    {"alerts", alerts_section(study)},
                                    {"remarks", json_array(study.remarks, text_value)}}));
-    for (const std::string& remark : study.remarks) context_.notes->note(remark);
 }
 
 std::string Report::page(const Dataset& data) const {
@@ -109,12 +135,19 @@ std::string Report::page(const Dataset& data) const {
         throw InputError("there is nothing to report: no interaction with a quantity above zero concerns it");
     std::string command = "tinprov";
     for (const std::string& word : command_.words) command += ' ' + shell_word(word);
+    const int shift = data.scale() - data.written_scale();
     const Value all =
         object_of({{"forward", Truth{question.vertices.empty()}},
                    {"policy", text_value(name_of(context_.plan->rules.chosen_policy()))},
                    {"dated", Truth{data.time_form() != TimeForm::number}},
                    {"at", question.at ? text_value(time_text(question.at->instant, question.at->form)) : Value(Null{})},
+                   {"time_unit", time_unit_of(data)},
+                   {"unit", unit_of(data.reading(), shift)},
+                   {"shift", Number{std::to_string(shift)}},
+                   {"amount_columns", amount_columns_of(data.reading())},
+                   {"shown", json_array(context_.plan->input.columns.shown, text_value)},
                    {"parts", list_of(parts_)},
+                   {"assets_left_out", count_value(assets_left_out_)},
                    {"command", text_value(command)},
                    {"version", text_value(tinprov::version)},
                    {"files", checksums_of(command_, data, *context_.notes)},

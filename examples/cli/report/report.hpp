@@ -30,6 +30,7 @@ private:
     Context context_;
     Command command_;
     std::vector<Value> parts_;
+    std::size_t assets_left_out_ = 0;
 };
 
 } // namespace cli

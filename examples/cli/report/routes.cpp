@@ -1,195 +1,243 @@
-// The flow diagram, and the lots that took its edges.
+// The routes of all that is held and of each party's part: a diagram of each, and the rows that carried it.
 #include "base/text.hpp"
 #include "report/json.hpp"
+#include "report/route_graph.hpp"
 #include "report/sections.hpp"
-#include "verbs/namesakes.hpp"
 
 #include <tinprov/names.hpp>
 
-#include <fmt/format.h>
-
 #include <algorithm>
-#include <functional>
 #include <map>
-#include <numeric>
 #include <set>
 
 namespace cli {
 namespace {
 
-using Edge = std::pair<VertexId, VertexId>;
+using Step = RouteGraph::Step;
 
-struct Route {
-    Share share;
-    Path path;
+/// Under the report's policy, but it forgets nothing.
+Plan plan_of_routes(const Study& study) {
+    Rules rules = study.rules();
+    const bool mixes = is_proportional(rules.chosen_policy());
+    rules.policy = mixes ? Policy::history : rules.chosen_policy();
+    rules.keeps = mixes ? Keeps::origins : Keeps::paths;
+    rules.window = rules.budget = std::nullopt;
+    Plan plan = study.plan(study.question(study.looks_forward ? Verb::destinations : Verb::origins), std::move(rules));
+    plan.timing = Timing::index;
+    return plan;
+}
 
-    /// Each once, and without the change that a transaction gives back.
-    [[nodiscard]] std::set<Edge> edges() const {
-        std::set<Edge> crossed;
-        for (std::size_t i = 1; i < path.vertices.size(); ++i)
-            if (path.vertices[i - 1] != path.vertices[i]) crossed.emplace(path.vertices[i - 1], path.vertices[i]);
-        return crossed;
+/// The vertices that a holder of the study's asset stands for.
+std::vector<VertexId> vertices_of(const Study& study, Origin holder) {
+    std::vector<VertexId> namesakes = study.network->vertices_named(study.network->name(holder.id));
+    std::erase_if(namesakes, [&](VertexId v) { return study.network->asset_of(v) != study.asset; });
+    return namesakes;
+}
+
+/// An origin keeps its name through any asset.
+std::vector<Origin> births_under(const Study& study, Origin origin) {
+    if (origin.kind != Origin::Kind::vertex) return {origin};
+    std::vector<Origin> births;
+    for (const VertexId v : study.network->vertices_named(study.network->name(origin.id)))
+        births.push_back(Origin::vertex(v));
+    return births;
+}
+
+/// Of one party, or of all.
+RouteGraph graph_of(const Study& study, Analysis& analysis, std::optional<Origin> party) {
+    std::vector<VertexId> holders;
+    std::vector<Origin> origins = study.subjects;
+    if (!study.looks_forward) {
+        holders = {study.subject().id};
+        origins = party ? births_under(study, *party) : std::vector<Origin>();
+    } else if (party) {
+        holders = vertices_of(study, *party);
+    } else {
+        std::set<VertexId> all;
+        for (const Spread& spread : analysis.engines().spreads(0, origins, Aspect::held))
+            for (const Placed& place : spread.places)
+                if (study.network->asset_of(place.vertex) == study.asset) all.insert(place.vertex);
+        holders.assign(all.begin(), all.end());
     }
+    return {*study.network, analysis.engines()[0].as<RouteQueries>().carried(holders, origins)};
+}
+
+Amount sum_of(std::span<const Step> steps) {
+    Amount sum;
+    for (const Step& step : steps) sum += step.quantity;
+    return sum;
+}
+
+/// The largest few of each drawn arrow, and then the largest of all, in the order in which they were tracked.
+std::vector<const Step*> steps_to_cite(const RouteGraph& graph, std::span<const std::size_t> drawn, std::size_t most) {
+    constexpr std::size_t for_each_arrow = 5;
+    std::set<const Step*> cited;
+    for (const std::size_t arrow : drawn)
+        for (const Step& step : graph.steps_of(arrow) | std::views::take(for_each_arrow)) cited.insert(&step);
+    std::vector<const Step*> steps;
+    for (const Step& step : graph.steps()) steps.push_back(&step);
+    std::ranges::partial_sort(steps, steps.begin() + static_cast<std::ptrdiff_t>(std::min(most, steps.size())), {},
+                              [](const Step* step) { return std::pair(-static_cast<double>(step->quantity), step); });
+    for (std::size_t i = 0; i < steps.size() && cited.size() < most; ++i) cited.insert(steps[i]);
+    steps.assign(cited.begin(), cited.end());
+    std::ranges::sort(steps, {}, &Step::row);
+    return steps;
+}
+
+/// Gives views that share one list of nodes and one of rows.
+class Views {
+public:
+    explicit Views(const Study& study) : study_(&study) {}
+
+    [[nodiscard]] bool is_full() const {
+        constexpr std::size_t most_rows = 5'000;
+        constexpr std::size_t most_citations = 20'000;
+        return rows_.size() > most_rows || citations_ > most_citations;
+    }
+
+    [[nodiscard]] Value view(const RouteGraph& graph, std::optional<Origin> party, std::size_t most_rows) {
+        std::vector<Node> featured;
+        for (const Origin one : party ? std::vector{*party} : study_->main_parties)
+            if (one.kind == Origin::Kind::vertex) featured.push_back(one.id);
+        const std::vector<std::size_t> drawn = arrows_to_draw(graph.arrows(), featured, study_->looks_forward);
+        const auto arrow = [&](std::size_t index) {
+            return object_of({{"from", node(graph.arrows()[index].from)},
+                              {"to", node(graph.arrows()[index].to)},
+                              {"quantity", json_amount(*study_, sum_of(graph.steps_of(index)))},
+                              {"rows", count_value(graph.steps_of(index).size())}});
+        };
+        const auto citation = [&](const Step* step) {
+            ++citations_;
+            if (row_numbers_.intern(step->row) == rows_.size()) rows_.push_back(json_row(*step));
+            return list_of({count_value(row_numbers_.intern(step->row)), json_amount(*study_, step->quantity)});
+        };
+        return object_of({{"party", party ? Value(json_party(*study_, *party)) : Null{}},
+                          {"all_arrows", count_value(graph.arrows().size())},
+                          {"all_rows", count_value(graph.steps().size())},
+                          {"arrows", json_array(drawn, arrow)},
+                          {"boxes", boxes(graph, drawn)},
+                          {"citations", json_array(steps_to_cite(graph, drawn, most_rows), citation)}});
+    }
+
+    [[nodiscard]] Value rows() const { return list_of(rows_); }
+    [[nodiscard]] Value nodes() const {
+        return json_array(std::views::iota(0U, static_cast<std::uint32_t>(nodes_.size())),
+                          [this](std::uint32_t number) { return json_node(nodes_.name(number)); });
+    }
+
+private:
+    /// Arrows that are not drawn.
+    struct More {
+        std::size_t count = 0;
+        Amount quantity;
+    };
+
+    [[nodiscard]] Value node(Node id) { return count_value(nodes_.intern(id)); }
+
+    [[nodiscard]] Value boxes(const RouteGraph& graph, std::span<const std::size_t> drawn) {
+        std::map<Node, std::pair<More, More>> more;
+        for (const std::size_t i : drawn) more.insert({{graph.arrows()[i].from, {}}, {graph.arrows()[i].to, {}}});
+        for (std::size_t i = 0; i < graph.arrows().size(); ++i) {
+            const auto add_to = [&](More& side) { side = {side.count + 1, side.quantity + sum_of(graph.steps_of(i))}; };
+            if (std::ranges::binary_search(drawn, i)) continue;
+            if (const auto box = more.find(graph.arrows()[i].to); box != more.end()) add_to(box->second.first);
+            if (const auto box = more.find(graph.arrows()[i].from); box != more.end()) add_to(box->second.second);
+        }
+        return json_array(more, [&](const auto& box) {
+            const bool has_one_asset = box.first < first_transaction || !study_->network->links_assets();
+            const auto json_more = [&](const More& side) {
+                return object_of({{"count", count_value(side.count)},
+                                  {"quantity", has_one_asset ? Value(json_amount(*study_, side.quantity)) : Null{}}});
+            };
+            return object_of({{"node", node(box.first)},
+                              {"in", json_more(box.second.first)},
+                              {"out", json_more(box.second.second)}});
+        });
+    }
+
+    [[nodiscard]] Value json_node(Node id) const {
+        const Network& network = *study_->network;
+        if (id < first_transaction) {
+            const auto v = static_cast<VertexId>(id);
+            const std::optional<std::string_view> asset = network.dataset().asset_name(network.asset_of(v));
+            return object_of({{"party", json_party(*study_, Origin::vertex(v))},
+                              {"asset", asset ? Value(text_value(*asset)) : Null{}}});
+        }
+        const std::size_t row = id - first_transaction;
+        std::string_view event = "transaction";
+        if (network.kind(row) == RowKind::transfer) event = "transfer in transit";
+        if (network.kind(row) == RowKind::paid) event = "swap";
+        if (network.kind(row) == RowKind::opening) event = "opening balance";
+        return object_of({{"event", text_value(event)}, {"time", json_time(*study_, network[row].time)}});
+    }
+
+    [[nodiscard]] Value json_row(const Step& step) {
+        const Network& network = *study_->network;
+        const RunInputs& input = study_->context.plan->input;
+        const auto [file, line] = network.file_and_line(step.row);
+        const auto shown = [&](std::size_t column) {
+            const std::string_view text = network.shown(step.row, column);
+            return Text{is_utf8(text) ? std::string(text) : printable(text)};
+        };
+        const std::size_t columns = input.keeps_references ? 1 : input.columns.shown.size();
+        return object_of({{"file", text_value(file)},
+                          {"line", count_value(line)},
+                          {"time", json_time(*study_, network[step.row].time)},
+                          {"from", node(step.from)},
+                          {"to", node(step.to)},
+                          {"quantity", json_amount(*study_, Amount(network.quantity(step.row)))},
+                          {"shown", json_array(std::views::iota(std::size_t{0}, columns), shown)}});
+    }
+
+    const Study* study_;
+    tinprov::Names<Node> nodes_;
+    tinprov::Names<std::size_t> row_numbers_;
+    std::vector<Value> rows_;
+    std::size_t citations_ = 0;
 };
 
-/// The largest lots at these vertices, as many as a million hops allow.
-std::vector<Route> routes_at(const Study& study, const Analysis& analysis, const std::vector<VertexId>& holders) {
-    std::vector<Origin> wanted = study.looks_forward ? study.subjects : std::vector<Origin>();
-    std::ranges::sort(wanted);
-    std::vector<Lots> held;
-    std::vector<std::pair<std::size_t, std::size_t>> order;
-    for (const VertexId v : holders) {
-        held.push_back(analysis.engines().lots(v, wanted));
-        for (std::size_t i = 0; i < held.back().shares.size(); ++i) order.emplace_back(held.size() - 1, i);
+void note_reached(Study& study, const RouteGraph& graph) {
+    for (const Step& step : graph.steps()) {
+        const Instant time = (*study.network)[step.row].time;
+        for (const Node node : {step.from, step.to}) {
+            if (node >= first_transaction) continue;
+            Instant& since = study.reached.try_emplace(static_cast<VertexId>(node), time).first->second;
+            since = std::min(since, time);
+        }
     }
-    std::ranges::stable_sort(order, std::greater{},
-                             [&](auto lot) -> const Amount& { return held[lot.first].shares[lot.second].quantity; });
-    std::vector<Route> routes;
-    for (std::size_t hops = 0; const auto& [holder, index] : order) {
-        routes.push_back({held[holder].shares[index], without_twins(*study.network, held[holder].path(index))});
-        hops += routes.back().path.vertices.size();
-        if (hops > 1'000'000) break;
-    }
-    return routes;
-}
-
-std::vector<Route> routes_of(const Study& study, Policy policy) {
-    Rules rules = study.rules();
-    rules.policy = policy;
-    rules.window = rules.budget = std::nullopt;
-    Pass pass(study.context, *study.network, study.plan(study.question(Verb::paths), std::move(rules)));
-    Analysis& analysis = pass.analysis();
-    analysis.advance_to(study.fullest_row > 0 && !study.looks_forward ? study.fullest_row : analysis.position().end);
-    if (!study.looks_forward) return routes_at(study, analysis, {study.subject().id});
-    std::vector<VertexId> holders;
-    for (const Placed& place : study.spread(analysis, 0, Aspect::held).places)
-        for (const VertexId v : study.network->vertices_named(study.network->name(place.vertex)))
-            if (study.network->asset_of(v) == study.asset) holders.push_back(v);
-    return routes_at(study, analysis, holders);
-}
-
-/// The edges of the largest lot of each main party that has a short route.
-std::set<Edge> leading_edges(const Study& study, const std::vector<Route>& routes) {
-    constexpr std::size_t longest = 8;
-    constexpr std::size_t enough = 16;
-    std::set<Edge> edges;
-    for (const Origin party : study.main_parties) {
-        const auto route = std::ranges::find_if(routes, [&](const Route& each) {
-            const Origin its = study.looks_forward ? Origin::vertex(each.path.vertices.back())
-                                                   : by_name(*study.network, each.share.origin);
-            return its == party && each.path.times.size() <= longest;
-        });
-        if (route != routes.end() && edges.size() < enough) edges.merge(route->edges());
-    }
-    return edges;
-}
-
-/// Grows from those and the roots, each time by the largest edge that leads on from a vertex that is drawn.
-std::vector<Edge> main_edges(const Study& study, const std::map<Edge, Amount>& amounts, const std::set<Edge>& leading,
-                             std::set<VertexId> drawn) {
-    constexpr std::size_t most_vertices = 22;
-    constexpr std::size_t most_edges = 30;
-    std::vector<Edge> chosen;
-    std::vector<Edge> left;
-    for (const auto& [edge, amount] : amounts) (leading.contains(edge) ? chosen : left).push_back(edge);
-    for (const auto& [source, destination] : chosen) drawn.insert({source, destination});
-    std::ranges::stable_sort(left, std::greater{}, [&](Edge edge) { return static_cast<double>(amounts.at(edge)); });
-    const auto leads_on = [&](Edge edge) {
-        const auto [near, far] = study.looks_forward ? edge : Edge(edge.second, edge.first);
-        return (drawn.empty() || drawn.contains(near)) && (drawn.size() < most_vertices || drawn.contains(far));
-    };
-    for (auto next = std::ranges::find_if(left, leads_on); next != left.end() && chosen.size() < most_edges;
-         next = std::ranges::find_if(left, leads_on)) {
-        chosen.push_back(*next);
-        drawn.insert({next->first, next->second});
-        left.erase(next);
-    }
-    return chosen;
-}
-
-/// Where the diagram starts. A mark, a group or an account with several assets starts wherever one of its largest lots
-/// was born.
-std::set<VertexId> roots_of(const Study& study, const std::vector<Route>& routes) {
-    if (study.subject().kind == Origin::Kind::vertex && study.subjects.size() == 1) return {study.subject().id};
-    std::set<VertexId> roots;
-    for (const Route& route : routes)
-        if (roots.size() < 4) roots.insert(route.path.vertices.front());
-    return roots;
-}
-
-/// Where assets are linked, its label starts with its own.
-Value json_stop(const Study& study, VertexId v) {
-    const Network& network = *study.network;
-    const std::optional<std::string_view> asset = network.dataset().asset_name(network.asset_of(v));
-    if (!network.links_assets() || !asset) return json_party(study, Origin::vertex(v));
-    Text name = study.spell.vertex(v);
-    constexpr std::size_t of_a_contract = 8;
-    name.label = fmt::format("{}: {}", is_hex(*asset) ? asset->substr(0, of_a_contract) : *asset,
-                             name.label.empty() ? name.text : name.label);
-    return json_party(study, Origin::vertex(v), name);
-}
-
-/// A long path keeps its two ends.
-Value json_route(const Study& study, const Route& route, tinprov::Names<VertexId>& stops) {
-    constexpr std::size_t most_hops = 40;
-    const std::size_t hops = route.path.times.size();
-    std::vector<std::size_t> shown(std::min(hops, most_hops));
-    std::iota(shown.begin(), shown.end(), std::size_t{0});
-    for (std::size_t i = most_hops / 2; i < shown.size(); ++i) shown[i] += hops - shown.size();
-    const auto hop = [&](std::size_t i) {
-        return object_of({{"number", count_value(i + 1)},
-                          {"from", count_value(stops.intern(route.path.vertices[i]))},
-                          {"to", count_value(stops.intern(route.path.vertices[i + 1]))},
-                          {"time", json_time(study, route.path.times[i])}});
-    };
-    return object_of({{"origin", json_party(study, route.share.origin)},
-                      {"holder", count_value(stops.intern(route.path.vertices.back()))},
-                      {"quantity", json_amount(study, route.share.quantity)},
-                      {"hops", json_array(shown, hop)}});
 }
 
 } // namespace
 
+/// A party's view may cost a pass over the rows, so a large network gets fewer.
 Value routes_section(Study& study) {
-    constexpr std::size_t lots_for_each = 5;
-    const Policy chosen = study.context.plan->rules.chosen_policy();
-    const Policy policy = is_proportional(chosen) ? Policy::fifo : chosen;
-    const std::vector<Route> routes = routes_of(study, policy);
-
-    std::map<Edge, Amount> amounts;
-    std::map<Edge, std::vector<std::size_t>> takers;
-    for (const Placed& flow : study.flows)
-        if (flow.source != flow.vertex) amounts[{flow.source, flow.vertex}] = flow.quantity;
-    for (std::size_t i = 0; i < routes.size(); ++i) {
-        for (const Edge& edge : routes[i].edges()) {
-            if (!study.looks_forward) amounts[edge] += routes[i].share.quantity;
-            if (takers[edge].size() < lots_for_each) takers[edge].push_back(i);
-        }
-    }
-
-    const std::set<VertexId> roots = roots_of(study, routes);
-    tinprov::Names<VertexId> stops;
-    tinprov::Names<std::size_t> lots;
-    for (std::size_t i = 0; i < std::min(routes.size(), lots_for_each); ++i) lots.intern(i);
-    const auto json_edge = [&](Edge edge) {
-        return object_of(
-            {{"from", count_value(stops.intern(edge.first))},
-             {"to", count_value(stops.intern(edge.second))},
-             {"quantity", json_amount(study, amounts.at(edge))},
-             {"lots", json_array(takers[edge], [&](std::size_t i) { return count_value(lots.intern(i)); })}});
-    };
-    const auto ids = [](const auto& names) { return std::views::iota(0U, static_cast<std::uint32_t>(names.size())); };
+    constexpr std::size_t first_few = 5;
+    constexpr std::size_t rows_of_first_few = 1000;
+    constexpr std::size_t rows_of_others = 200;
+    Pass pass(study.context, *study.network, plan_of_routes(study));
+    Analysis& analysis = pass.analysis();
     const bool is_earlier = study.fullest_row > 0 && !study.looks_forward;
-    // In this order: the edges number the lots, and both the stops.
+    analysis.advance_to(is_earlier ? study.fullest_row : analysis.position().end);
+
+    Views views(study);
+    std::vector<Value> listed;
+    {
+        const RouteGraph all = graph_of(study, analysis, std::nullopt);
+        if (!study.context.plan->question.threshold.empty()) note_reached(study, all);
+        listed.push_back(views.view(all, std::nullopt, rows_of_first_few));
+    }
+    const std::size_t most_parties = std::max(first_few, 50'000'000 / (study.network->size() + 1));
+    for (const Origin party : is_earlier ? study.main_parties : study.listed_parties) {
+        const bool is_early = listed.size() <= first_few;
+        if (listed.size() > most_parties || (!is_early && views.is_full())) break;
+        listed.push_back(
+            views.view(graph_of(study, analysis, party), party, is_early ? rows_of_first_few : rows_of_others));
+    }
     return object_of(
-        {{"policy", text_value(name_of(policy))},
-         {"as_of", is_earlier ? json_time(study, (*study.network)[study.fullest_row - 1].time) : Value(Null{})},
-         {"all_edges", count_value(amounts.size())},
-         {"roots", json_array(roots, [&](VertexId v) { return count_value(stops.intern(v)); })},
-         {"edges", json_array(main_edges(study, amounts, leading_edges(study, routes), roots), json_edge)},
-         {"lots",
-          json_array(ids(lots), [&](std::uint32_t id) { return json_route(study, routes[lots.name(id)], stops); })},
-         {"stops", json_array(ids(stops), [&](std::uint32_t id) { return json_stop(study, stops.name(id)); })}});
+        {{"as_of", is_earlier ? json_time(study, (*study.network)[study.fullest_row - 1].time) : Value(Null{})},
+         {"views", list_of(std::move(listed))},
+         {"rows", views.rows()},
+         {"nodes", views.nodes()}});
 }
 
 } // namespace cli

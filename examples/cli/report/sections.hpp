@@ -4,6 +4,7 @@
 #include "analysis/analysis.hpp"
 #include "output/spelling.hpp"
 #include "output/value.hpp"
+#include "verbs/namesakes.hpp"
 
 #include <cstddef>
 #include <map>
@@ -25,8 +26,10 @@ struct Study {
     std::vector<Origin> subjects; ///< Several if they are namesakes. Backwards there is one.
     NameId asset;                 ///< Of the parties.
 
-    std::vector<Origin> main_parties = {}; ///< Those that get a colour.
-    std::vector<Placed> flows = {};        ///< Forwards: the origin's.
+    std::vector<Origin> main_parties = {};    ///< Those that get a colour.
+    std::vector<Origin> listed_parties = {};  ///< Those of the table that have a part in what is held, largest first.
+    std::map<VertexId, Instant> reached = {}; ///< The vertices on the subject's routes, and since when.
+    std::vector<Placed> flows = {};           ///< Forwards: the origin's.
     std::size_t fullest_row = 0; ///< Backwards: the rows after which the vertex last held most, if it ends empty.
     std::vector<std::string> remarks = {};
 
@@ -35,7 +38,7 @@ struct Study {
     /// Forwards: where the subject is or has been. Its holders are of the study's asset, and its edges of any.
     [[nodiscard]] Spread spread(const Analysis& analysis, std::size_t engine, Aspect aspect) const {
         std::map<std::pair<VertexId, VertexId>, Amount> sums;
-        for (const Spread& one : analysis.engines().spreads(engine, subjects, aspect))
+        for (const Spread& one : spreads_of(analysis, engine, subjects, aspect))
             for (const auto& [v, quantity, source] : one.places)
                 if (aspect == Aspect::edges ? !network->are_twins(source, v) : network->asset_of(v) == asset)
                     sums[{aspect == Aspect::edges ? network->first_twin(source) : 0, network->first_twin(v)}] +=
@@ -67,6 +70,9 @@ struct Study {
         return make_plan(std::move(task));
     }
 };
+
+/// `held` has the parties, as `analysis` has found them.
+[[nodiscard]] Value finding_section(const Study& study, const Analysis& analysis, const Shares& held);
 
 [[nodiscard]] Value parties_section(Study& study);
 [[nodiscard]] Value timeline_section(Study& study);

@@ -304,11 +304,11 @@ void add_output(OptionList& add, Request& request) {
                   "With --labels, the one column of a wider table")
             .is_by_file = true;
     }
-    if (add.is_for({trace, index})) {
+    if (add.is_for({trace, report, index})) {
         Option& show =
             add.action("--show", "A,B",
-                       add.is_for({trace}) ? "Cite these columns of each row too, such as its hash"
-                                           : "Keep these columns too, for trace --show, --mark and --where",
+                       !add.is_for({index}) ? "Cite these columns of each row too, such as its hash"
+                                            : "Keep these columns too, for trace --show, --mark and --where",
                        [&request](const std::string& text) {
                            const std::string list = not_empty(text);
                            for (const std::string_view column : items_of(list, ','))

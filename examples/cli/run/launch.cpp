@@ -94,6 +94,16 @@ void resolve_labels_early(Request& request) {
 }
 
 /// Completes the request, now that its part of the work is known.
+/// It cites files and rows, and compares all policies.
+void read_for_report(RunInputs& input) {
+    input.keeps_checksums = input.keeps_places = input.may_stack = true;
+    if (!input.columns.shown.empty()) return;
+    if (input.index)
+        input.columns.shown = input.index->kept_columns();
+    else
+        input.keeps_references = true;
+}
+
 void complete_and_run(Request& request, const MpiGroup& group) {
     using enum Notes::Level;
     const Notes::Level level = request.quiet ? warnings : all;
@@ -121,13 +131,12 @@ void complete_and_run(Request& request, const MpiGroup& group) {
     if (const std::optional<std::string> note = has_policy ? std::nullopt : note_on_policy(request)) notes.note(*note);
 
     request.input.counts_repeats = request.question.verb == Verb::inspect;
-    request.input.keeps_checksums = request.question.verb == Verb::report;
+    if (request.question.verb == Verb::report) read_for_report(request.input);
     request.input.keeps_digest = group.part().count > 1;
     request.input.has_earlier_vertices = request.has_state() || request.rules.openings.is_given();
     request.input.may_grow = request.state.saves();
-    request.input.keeps_places = request.rules.strict || request.question.verb == Verb::trace;
-    request.input.may_stack = request.rules.policy == Policy::lifo || request.rules.policy == Policy::all ||
-                              request.question.verb == Verb::report;
+    request.input.keeps_places |= request.rules.strict || request.question.verb == Verb::trace;
+    request.input.may_stack |= request.rules.policy == Policy::lifo || request.rules.policy == Policy::all;
     request.input.ignores_amounts = request.question.verb == Verb::reach;
     request.question.wants_remarks = !request.quiet;
     Plan plan = make_plan(std::move(static_cast<Task&>(request)));

@@ -25,15 +25,22 @@ void CheapBounds::find_members() {
 }
 
 std::optional<Bounds> CheapBounds::find(VertexId holder, Origin origin) {
-    constexpr std::size_t passes_to_start = 8; // Of two flows, before their first rounds.
-    if (!origin.named() || analysis_->network().links_assets()) return std::nullopt;
+    if (!origin.named() || has_given_up_) return std::nullopt;
     const bool merges_origins = origin.id >= first_label_id;
     if ((holder >= first_label_id || merges_origins) && holders_.empty() && origins_.empty()) find_members();
-    if (origin != origin_ || !search_) {
+    const Network& network = analysis_->network();
+    return find(holder >= first_label_id ? holders_[holder] : network.vertices_named(network.name(holder)),
+                merges_origins ? origins_[origin.id] : std::vector{origin});
+}
+
+std::optional<Bounds> CheapBounds::find(const std::vector<VertexId>& holders, const std::vector<Origin>& origins) {
+    constexpr std::size_t passes_to_start = 8; // Of two flows, before their first rounds.
+    if (analysis_->network().links_assets()) return std::nullopt;
+    if (origins != followed_ || !search_) {
         if (!spend(passes_to_start * analysis_->position().done)) return std::nullopt;
         try {
-            origin_ = origin;
-            search_.emplace(*analysis_, merges_origins ? origins_[origin.id] : std::vector{origin});
+            followed_ = origins;
+            search_.emplace(*analysis_, origins);
         } catch (const OutOfMemory&) {
             has_given_up_ = true;
             return std::nullopt;
@@ -41,10 +48,7 @@ std::optional<Bounds> CheapBounds::find(VertexId holder, Origin origin) {
     }
     const BoundsEngine& graph = search_->graph();
     if (!spend(passes_to_start * graph.size())) return std::nullopt;
-    const Network& network = analysis_->network();
-    const Bounds bounds =
-        graph.bounds(holder >= first_label_id ? holders_[holder] : network.vertices_named(network.name(holder)),
-                     [&](double /*done*/) { return spend(2 * graph.size()); });
+    const Bounds bounds = graph.bounds(holders, [&](double /*done*/) { return spend(2 * graph.size()); });
     return bounds.is_tight ? std::optional(bounds) : std::nullopt;
 }
 

@@ -19,6 +19,9 @@ public:
     /// Either may stand for a label or a group.
     [[nodiscard]] std::optional<Bounds> find(VertexId holder, Origin origin);
 
+    /// Of what the holders together hold of the origins together.
+    [[nodiscard]] std::optional<Bounds> find(const std::vector<VertexId>& holders, const std::vector<Origin>& origins);
+
     [[nodiscard]] bool has_given_up() const { return has_given_up_; }
 
 private:
@@ -29,7 +32,7 @@ private:
     const Analysis* analysis_;
     std::size_t work_left_ = 20'000'000; // In rows and arrivals: about a second.
     bool has_given_up_ = false;
-    std::optional<Origin> origin_;
+    std::vector<Origin> followed_; // By the search.
     std::optional<BoundsSearch> search_;
     std::map<VertexId, std::vector<VertexId>> holders_; // The members of each label or group.
     std::map<VertexId, std::vector<Origin>> origins_;

@@ -19,7 +19,7 @@ std::vector<std::vector<Spread>> find_spreads(const Analysis& analysis, Aspect a
     std::vector<std::vector<Spread>> spreads;
     spreads.reserve(analysis.engines().policies());
     for (std::size_t policy = 0; policy < analysis.engines().policies(); ++policy)
-        spreads.push_back(analysis.engines().spreads(policy, origins, aspect));
+        spreads.push_back(spreads_of(analysis, policy, origins, aspect));
     OverdraftRemark overdrafts(analysis);
     for (std::size_t i = 0; const Origin origin : origins) {
         const double whole = spreads.front()[i++].whole;

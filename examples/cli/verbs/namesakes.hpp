@@ -2,6 +2,7 @@
 // never added, and the twins at which transfers wait in transit.
 #pragma once
 
+#include "analysis/analysis.hpp"
 #include "engine/answers.hpp"
 #include "input/network.hpp"
 
@@ -9,6 +10,7 @@
 #include <cstddef>
 #include <functional>
 #include <map>
+#include <span>
 #include <utility>
 #include <vector>
 
@@ -42,6 +44,23 @@ template <class Item>
         merged[place->second].quantity += quantity;
     }
     return merged;
+}
+
+/// As `Engines::spreads`, but what has gone from one twin to the next is received once.
+[[nodiscard]] inline std::vector<Spread> spreads_of(const Analysis& analysis, std::size_t engine,
+                                                    std::span<const Origin> origins, Aspect aspect) {
+    const Network& network = analysis.network();
+    std::vector<Spread> spreads = analysis.engines().spreads(engine, origins, aspect);
+    if (aspect != Aspect::received || !network.dataset().shape().has_statements) return spreads;
+    const auto is_transit = [&](const Placed& place) { return network.name(place.vertex) == transit_vertex; };
+    for (std::size_t i = 0; const Spread& edges : analysis.engines().spreads(engine, origins, Aspect::edges)) {
+        std::vector<Placed>& places = spreads[i++].places;
+        std::erase_if(places, is_transit);
+        for (const Placed& edge : edges.places)
+            if (is_transit(edge) && !network.are_twins(edge.source, edge.vertex))
+                places.push_back({edge.vertex, edge.quantity});
+    }
+    return spreads;
 }
 
 /// With one stop for a transfer in transit, which may have waited at two twins.

@@ -36,6 +36,7 @@ public:
     void count(Origin origin, double quantity);
 
     [[nodiscard]] std::optional<std::string> text() const;
+    [[nodiscard]] const tinprov::OverdraftSuspects& suspects() const { return suspects_; }
 
 private:
     [[nodiscard]] bool is_suspect(VertexId v) const;

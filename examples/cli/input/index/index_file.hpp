@@ -44,6 +44,9 @@ public:
     /// Those tests of --where that the rows have not been through.
     [[nodiscard]] std::vector<std::string> new_filters(const InputOptions& options) const;
 
+    /// As they were given to --show.
+    [[nodiscard]] const std::vector<std::string>& kept_columns() const { return read_with_.columns.shown; }
+
     /// For each column of --show: its index among those that the file has.
     [[nodiscard]] std::vector<std::size_t> shown_columns(const InputOptions& options) const;
 

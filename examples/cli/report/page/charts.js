@@ -1,4 +1,4 @@
-// What the charts over time share.
+// What the charts share.
 
 /**
  * Draws at the page's width, and again when that changes or the result is called.
@@ -29,11 +29,12 @@ function listen(selection, handlers) {
 }
 
 const paperWidth = 860;
-const margin = { top: 10, right: 24, bottom: 26, left: 52 };
+const margin = { top: 28, right: 24, bottom: 26, left: 52 };
 
-/** @type {(svg: any, bottomAxis: any, y: any, width: number, height: number) => void} */
-function drawAxes(svg, bottomAxis, y, width, height) {
+/** @type {(svg: any, bottomAxis: any, y: any, yTitle: string, width: number, height: number) => void} */
+function drawAxes(svg, bottomAxis, y, yTitle, width, height) {
     svg.attr("viewBox", [0, 0, width, height]);
+    svg.append("text").attr("class", "axis-title").attr("y", 12).text(yTitle);
     svg.append("g").attr("class", "axis grid").attr("transform", `translate(${margin.left},0)`)
         .call(d3.axisLeft(y).tickValues(y.ticks(5).filter(y.tickFormat(5, "~g"))).tickFormat(roughText)
             .tickSize(margin.left + margin.right - width));
@@ -53,15 +54,15 @@ function dateTick(date) {
 function timeAxis(times, isEven, width) {
     const values = isEven ? times.map((_, index) => index) : times.map(timeValue);
     const [first, last] = [values[0], values[values.length - 1]];
-    const x = (report.dated && !isEven ? d3.scaleUtc() : d3.scaleLinear())
+    const x = (isDated && !isEven ? d3.scaleUtc() : d3.scaleLinear())
         .domain([first, last + ((last - first) / 30 || 1)]).range([margin.left, width - margin.right]);
     const axis = d3.axisBottom(x).ticks(Math.max(2, width / 150));
     if (isEven) {
         const isLong = timeValue(times[times.length - 1]) - timeValue(times[0]) > 10 * 86400e3;
         axis.tickValues(x.ticks(Math.max(2, width / 170)).filter(/** @param {number} i */ i => times[i] !== undefined))
-            .tickFormat(/** @param {number} i */ i => (report.dated ? timeText(times[i]).slice(isLong ? 0 : 5, isLong ? 10 : 16) : times[i]));
+            .tickFormat(/** @param {number} i */ i => (isDated ? timeText(times[i]).slice(isLong ? 0 : 5, isLong ? 10 : 16) : times[i]));
     } else {
-        axis.tickFormat(report.dated ? dateTick : String);
+        axis.tickFormat(isDated ? dateTick : String);
     }
     return { place: index => x(values[index]), end: width - margin.right, axis };
 }

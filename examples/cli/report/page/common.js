@@ -1,8 +1,5 @@
 // What every section is made of. All text enters the page as text nodes, so no name can become markup.
 
-/** @type {ReportData} */
-const report = JSON.parse(document.getElementById("data")?.textContent ?? "");
-
 /** @type {(parent: Element, tag: string, style?: string, ...content: (Node | string)[]) => HTMLElement} */
 function add(parent, tag, style = "", ...content) {
     const element = parent.appendChild(document.createElement(tag));
@@ -11,59 +8,45 @@ function add(parent, tag, style = "", ...content) {
     return element;
 }
 
-/** @type {(parent: Element, title: string, explanation: string) => HTMLElement} */
-function addSection(parent, title, explanation) {
+/**
+ * `hint` says how to use it, and is not printed.
+ * @type {(parent: Element, part: Part | null, title: string, explanation: string, hint?: string) => HTMLElement}
+ */
+function addSection(parent, part, title, explanation, hint = "") {
     const section = add(parent, "section");
-    add(section, "h2", "", title);
-    add(section, "p", "faint", explanation);
+    add(section, "h2", "", part?.asset && report.parts.length > 1 ? `${title}: ${visible(part.asset)}` : title);
+    add(add(section, "p", "faint", explanation), "span", "on-screen", hint && ` ${hint}`);
     return section;
 }
 
-/**
- * With its thousands set apart.
- * @type {(amount: string | number) => string}
- */
-const amountText = amount => String(amount).replace(/^\d{5,}/, whole => whole.replace(/\B(?=(\d{3})+$)/g, "\u202F"));
+/** @type {(parent: Element, text: string, act: () => void) => HTMLElement} */
+function addButton(parent, text, act) {
+    const button = add(parent, "button", "", text);
+    button.onclick = act;
+    return button;
+}
 
 /**
- * For an axis or a diagram.
- * @type {(amount: string | number) => string}
+ * Its word comes from the style sheet, so that it is no part of what a reader selects beside it.
+ * @type {(parent: Element, word: string, description: string, act: () => void) => void}
  */
-const roughText = amount =>
-    Math.abs(+amount) >= 1e15 || Math.abs(+amount) < 1000 ? d3.format(".3~g")(amount) : d3.format(".3~s")(amount).replace("G", "B");
+function addSmallButton(parent, word, description, act) {
+    const button = addButton(parent, "", act);
+    button.className = "small";
+    button.dataset.word = word;
+    button.ariaLabel = description;
+}
 
-/** @type {(share: number) => string} */
-const shareText = share => (share > 0 && share < 0.0005 ? "<0.1%" : d3.format(".1%")(share || 0));
-
-/** @type {(count: number, one: string, many?: string) => string} */
-const counted = (count, one, many = `${one}s`) => `${amountText(count)} ${count === 1 ? one : many}`;
-
-/** @type {(time: string) => string} */
-const timeText = time => time.replace("T", " ");
-
-/**
- * A date with no offset is drawn as it is written.
- * @type {(time: string) => number}
- */
-const timeValue = time => (report.dated ? Date.parse(time.endsWith("Z") ? time : `${time}Z`) : +time);
-
-/**
- * Characters that control or turn the text are shown as escapes.
- * @type {(text: string) => string}
- */
-const visible = text =>
-    text.replace(/[\p{Cc}\u202A-\u202E\u2066-\u2069]/gu, c => `\\u${c.charCodeAt(0).toString(16).padStart(4, "0")}`);
-
-/** @type {(party: Party) => string} */
-const titleOf = party => visible(party.label ?? party.name ?? party.kind);
-
-/** @type {(party: Party) => string} */
-const fullTitleOf = party => (party.label && party.name ? `${visible(party.label)} (${visible(party.name)})` : titleOf(party));
-
-/** @type {(text: string, most: number) => string} */
-function shortened(text, most) {
-    const characters = [...text];
-    return characters.length <= most ? text : `${characters.slice(0, most - 5).join("")}\u2026${characters.slice(-4).join("")}`;
+/** @type {(text: string, what: string) => Promise<void>} */
+async function copy(text, what) {
+    const status = /** @type {HTMLElement} */ (document.getElementById("status"));
+    try {
+        await navigator.clipboard.writeText(text);
+        status.textContent = `Copied ${what}`;
+    } catch {
+        status.textContent = "This browser does not let the page copy";
+    }
+    setTimeout(() => status.replaceChildren(), 2500);
 }
 
 /** @type {(a: Party, b: Party) => boolean} */
@@ -101,63 +84,36 @@ function bandOf(part, party) {
     return party.kind === "unknown" ? unknownBand : restBand;
 }
 
-/** @type {(band: number, ...content: (Node | string)[]) => DocumentFragment} */
+/** @type {(band: number, ...content: (Node | string)[]) => HTMLElement} */
 function withSwatch(band, ...content) {
-    const cell = document.createDocumentFragment();
+    const cell = document.createElement("span");
+    cell.className = "with-swatch";
     const swatch = d3.create("svg").attr("class", "swatch");
     swatch.append("rect").attr("width", 16).attr("height", 16).attr("fill", fillOf(band));
     cell.append(swatch.node(), ...content);
     return cell;
 }
 
+/**
+ * An address may break anywhere, and a name only between its words.
+ * @type {(parent: Element, text: string, style?: string) => HTMLElement}
+ */
+const addName = (parent, text, style = "") => add(parent, "bdi", /\S{21}/.test(text) ? `${style} long` : style, visible(text));
+
 /** @type {(party: Party) => HTMLElement} */
 function partyCell(party) {
     const meanings = { other: "not among the origins asked about", unknown: "forgotten: it could be any origin, a listed one too" };
     const cell = document.createElement("span");
-    add(cell, party.name === null ? "em" : "bdi", "", titleOf(party));
-    if (party.kind === "mark" || party.kind === "group") add(cell, "span", "tag", party.kind);
-    if (party.terminal) add(cell, "span", "tag", "terminal");
-    if (party.kind === "other" || party.kind === "unknown") add(cell, "span", "id", meanings[party.kind]);
-    if (party.label && party.name) add(cell, "span", party.name.length > 12 ? "id" : "id short", visible(party.name));
+    const { name, label, kind } = party;
+    if (name === null) {
+        add(cell, "em", "", kind);
+        add(cell, "span", "id", meanings[kind === "other" ? kind : "unknown"]);
+        return cell;
+    }
+    addName(cell, label ?? name);
+    if (kind !== "vertex" || party.terminal) add(cell, "span", "tag").dataset.word = party.terminal ? "terminal" : kind;
+    const last = label ? add(cell, "span", name.length > 12 ? "id" : "id short") : cell;
+    if (label) addName(last, name);
+    if (/\S{13}/.test(name)) addSmallButton(last, "copy", `Copy ${visible(name)}`, () => copy(name, visible(name)));
     return cell;
-}
-
-/**
- * A column that has a key sorts on a click. Past `first` rows, a button shows the others.
- * @type {<Row>(parent: Element, columns: Column<Row>[], rows: Row[], first?: number) => HTMLTableElement}
- */
-function addTable(parent, columns, rows, first = Infinity) {
-    const table = /** @type {HTMLTableElement} */ (add(add(parent, "div", "scroll"), "table"));
-    const head = table.createTHead().insertRow();
-    const body = table.createTBody();
-    const sorted = [...rows];
-    const fill = () => {
-        body.replaceChildren();
-        for (const row of sorted.slice(0, first)) {
-            const line = body.insertRow();
-            for (const column of columns) add(line, "td", column.style, column.cell(row));
-        }
-    };
-    for (const { title, style, key } of columns) {
-        const heading = add(head, "th", style, key ? "" : title);
-        if (!key) continue;
-        add(heading, "button", "", title).onclick = () => {
-            const before = heading.getAttribute("aria-sort") ?? (style === "number" ? "ascending" : "descending");
-            const order = before === "ascending" ? "descending" : "ascending";
-            for (const other of Array.from(head.cells)) other.removeAttribute("aria-sort");
-            heading.setAttribute("aria-sort", order);
-            sorted.sort((a, b) => d3[order](key(a), key(b)));
-            fill();
-        };
-    }
-    if (rows.length > first) {
-        const more = add(parent, "p", "faint", `The first ${first} of ${rows.length} rows. `);
-        add(more, "button", "on-screen", "Show all").onclick = () => {
-            first = Infinity;
-            more.remove();
-            fill();
-        };
-    }
-    fill();
-    return table;
 }

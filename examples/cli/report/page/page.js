@@ -1,31 +1,28 @@
 // The page, from top to bottom.
 
+/** @type {(parent: Element) => void} */
+function addTitle(parent) {
+    const { subject } = report.parts[0];
+    document.title = report.forward ? `Destinations of ${titleOf(subject)}` : `Origins of what ${titleOf(subject)} holds`;
+    add(parent, "h1", "", document.title);
+    if (subject.label) add(parent, "p", "faint", partyCell({ ...subject, label: null }));
+    if (report.parts.length === 1) return;
+    add(parent, "p", "assets", `This page is about ${report.parts.length} assets, whose amounts are never added up: ` +
+        `${report.parts.map(part => visible(part.asset ?? "")).join(", ")}.` +
+        (report.assets_left_out > 0 ? ` It has no room for ${report.assets_left_out} more.` : ""));
+}
+
 /** @type {(parent: Element, part: Part) => void} */
 function addPart(parent, part) {
-    const { rows, unlisted, wholes } = part.parties;
-    const article = add(parent, "article");
-    const subject = titleOf(part.subject);
-    const title = report.forward ? `Destinations of ${subject}` : `Origins of what ${subject} holds`;
-    add(article, "h1", "", part.asset === null ? title : `${title}: ${visible(part.asset)}`);
-    if (part.subject.label && part.subject.name) add(article, "p", "faint", visible(part.subject.name));
-    document.title = title;
-
-    const largest = rows.find(row => +row.amounts[heldColumn] > 0);
-    const when = report.at ? `At ${timeText(report.at)}` : "At the end";
-    const held = amountText(wholes[heldColumn]);
-    const summary = add(article, "p", "summary",
-        report.forward ? `${when}, ${held} of it is held. ` : `${when} it holds ${held}, having received ${amountText(wholes[receivedColumn])}. `);
-    if (largest)
-        summary.append(`Under the policy ${report.policy}, the largest part, ${shareText(+largest.amounts[heldColumn] / +wholes[heldColumn])}, ` +
-            `${report.forward ? "is at" : "comes from"} ${titleOf(largest.party)}.`);
-    else if (rows.length + unlisted > 0) summary.append(`The policy is ${report.policy}.`);
-    for (const remark of part.remarks) add(article, "p", "remark", remark);
-    for (const addOne of [addTimeline, addParties, addRoutes, addPolicies, addAlerts]) addOne(article, part);
+    const article = add(parent, "article", report.parts.length > 1 ? "of-asset" : "");
+    addParties(article, part, party => showRoutes(party));
+    const showRoutes = addRoutes(article, part);
+    for (const addOne of [addTimeline, addPolicies, addAlerts]) addOne(article, part);
 }
 
 /** @type {(parent: Element) => void} */
 function addRecipe(parent) {
-    const section = addSection(parent, "To reproduce this", `Run tinprov ${report.version} on files with these SHA-256 checksums.`);
+    const section = addSection(parent, null, "To reproduce this", `Run tinprov ${report.version} on files with these SHA-256 checksums.`);
     section.classList.add("recipe", "whole");
     add(section, "code", "command", report.command);
     for (const { name, sha256 } of report.files) add(add(section, "p"), "code", "", `${sha256}  ${name}`);
@@ -35,6 +32,8 @@ function addRecipe(parent) {
 {
     const main = document.querySelector("main") ?? document.body;
     addPatterns(main);
+    addTitle(main);
+    for (const part of report.parts) addFinding(main, part);
     for (const part of report.parts) addPart(main, part);
     addRecipe(main);
 }

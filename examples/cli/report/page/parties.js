@@ -16,38 +16,44 @@ const partyColumn = part => ({
     key: row => titleOf(row.party).toLowerCase(),
 });
 
-/** @type {(parent: Element, part: Part) => void} */
-function addParties(parent, part) {
+/** @type {(parent: Element, part: Part, showRoutes: (party: Party) => void) => void} */
+function addParties(parent, part, showRoutes) {
     const { rows, unlisted, rest, wholes } = part.parties;
-    const section = addSection(parent, report.forward ? "Who holds it" : "Where it was born",
-        `Held is what is there ${report.at ? "at that time" : "at the end"}. Received is all that had arrived, kept or not. Click a heading to sort.`);
+    const section = addSection(parent, part, report.forward ? "Who holds it" : "Where it was born",
+        `Held is what is there ${report.at ? "at that time" : "at the end"}. Received is all that had arrived, kept or not.`,
+        "Click a heading to sort, or \u201Croutes\u201D for the rows that carried that part.");
     section.classList.add("parties");
     if (rows.length === 0) return void add(section, "p", "", "Nothing is held, and nothing was received.");
-    /** @type {Column<PartyRow>[]} */
-    const columns = [
-        partyColumn(part),
-        amountColumn("Held", heldColumn),
-        { ...amountColumn("Share", heldColumn), cell: row => shareText(+row.amounts[heldColumn] / +wholes[heldColumn]) },
-        amountColumn("Received", receivedColumn),
-    ];
-    const foot = addTable(section, columns, rows, 15).createTFoot();
-    /** @type {(title: string, amounts: string[]) => void} */
-    const addSum = (title, amounts) => {
-        const line = foot.insertRow();
-        const cells = [title, ...columns.slice(1).map(column => column.cell({ party: part.subject, amounts }))];
-        if (report.forward) cells[cells.length - 1] = ""; // A sum of receipts would count the same money at every hop.
-        columns.forEach((column, i) => add(line, "td", column.style, cells[i]));
+
+    /** @type {(row: PartyRow) => Node} */
+    const withRoutes = ({ party }) => {
+        const cell = document.createElement("span");
+        if (viewOf(part, party)) addSmallButton(cell, "routes", `Show the routes of ${titleOf(party)}`, () => showRoutes(party));
+        return cell;
     };
-    if (unlisted > 0) addSum(`${amountText(unlisted)} smaller, not in this page`, rest);
-    addSum("All", wholes);
+    /** @type {Column<PartyRow>[]} */
+    const amounts = [
+        amountColumn(headingWithUnit("Held", part.asset), heldColumn),
+        { ...amountColumn("Share", heldColumn), cell: row => shareText(+row.amounts[heldColumn] / +wholes[heldColumn]) },
+        amountColumn(headingWithUnit("Received", part.asset), receivedColumn),
+    ];
+    /** @type {(title: string, sums: string[]) => (Node | string)[]} */
+    const sumLine = (title, sums) => {
+        const [held, share, received] = amounts.map(column => column.cell({ party: part.subject, amounts: sums }));
+        return [title, held, share, report.forward ? "" : received, ""]; // Forwards, that sum counts the same money at every hop.
+    };
+    addTable(section, [partyColumn(part), ...amounts, { title: "", style: "on-screen", cell: withRoutes }], rows, 10,
+        [...(unlisted > 0 ? [sumLine(`${amountText(unlisted)} smaller, not in this page`, rest)] : []), sumLine("All", wholes)])
+        .classList.add("stacking");
 }
 
 /** @type {(parent: Element, part: Part) => void} */
 function addPolicies(parent, part) {
     const { policies, rows, wholes, agreed } = part.parties;
     if (wholes.slice(firstPolicyColumn).every(whole => +whole === 0)) return;
-    const section = addSection(parent, "The policies side by side",
-        `The data does not say what leaves a vertex first, so each policy is an assumption. They agree on ${shareText(agreed)} of what is held.` +
+    const section = addSection(parent, part, "The policies side by side",
+        `These policies agree on ${shareText(agreed)} of what is held. ${policies.map(policy => `Under ${policy}, ${ruleOf(policy)}.`).join(" ")} ` +
+        "Spread is the largest amount less the least, as a share of all." +
         (rows.some(row => row.party.kind === "unknown") ? " These answers forget nothing." : ""));
     section.classList.add("policies");
 

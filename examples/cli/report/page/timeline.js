@@ -4,8 +4,8 @@
 function addTimeline(parent, part) {
     const { parties, points, changes } = part.timeline;
     const sampling = points.length < changes ? ` It shows ${points.length} of ${amountText(changes)} changes, evenly chosen.` : "";
-    const section = addSection(parent, report.forward ? "Where it was over time" : "The balance over time",
-        `Stacked by ${report.forward ? "holder" : "origin"}. Point at the chart, or use the arrow keys, for the split at any moment.${sampling}`);
+    const section = addSection(parent, part, report.forward ? "Where it was over time" : "The balance over time",
+        `Stacked by ${report.forward ? "holder" : "origin"}.${sampling}`, "Point at the chart, or use the arrow keys, for the split at any moment.");
     section.classList.add("timeline");
     if (points.every(point => +point.whole === 0))
         return void add(section, "p", "", points.length === 0 ? "No interaction concerns it." : "Nothing was ever held.");
@@ -28,10 +28,10 @@ function addTimeline(parent, part) {
     const showSplit = () => {
         const point = points[current];
         split.replaceChildren();
-        add(split, "h3", "", `At ${timeText(point.time)}: ${amountText(point.whole)}`);
+        add(split, "h3", "", `At ${timeText(point.time)}: ${withUnit(point.whole, part.asset)}`);
         addTable(split, [
             { title: report.forward ? "Holder" : "Origin", style: "name", cell: band => withSwatch(band.style, nameOf(band)) },
-            { title: "Quantity", style: "number", cell: band => amountText(point.bands[band.index]) },
+            { title: headingWithUnit("Quantity", part.asset), style: "number", cell: band => amountText(point.bands[band.index]) },
             { title: "Share", style: "number", cell: band => shareText(+point.bands[band.index] / +point.whole) },
         ], bands);
     };
@@ -41,7 +41,7 @@ function addTimeline(parent, part) {
         const { place, end, axis } = timeAxis(times, spacing.isEven, width);
         const places = [...times.map((_, i) => place(i)), end];
         const y = d3.scaleLinear([0, Math.max(...points.map(point => +point.whole))], [height - margin.bottom, margin.top]).nice();
-        drawAxes(svg.attr("aria-label", "The balance over time").attr("tabindex", 0), axis, y, width, height);
+        drawAxes(svg.attr("aria-label", "The balance over time").attr("tabindex", 0), axis, y, headingWithUnit("Held", part.asset), width, height);
 
         const steps = [...points, points[points.length - 1]].map(point => point.bands.map(Number));
         const area = d3.area().curve(d3.curveStepAfter).x(/** @type {(span: number[], i: number) => number} */ ((_, i) => places[i]))
@@ -64,7 +64,9 @@ function addTimeline(parent, part) {
         listen(svg, {
             onpointermove: follow,
             onpointerdown: follow,
-            onkeydown: event => moveTo(current + Number(event.key === "ArrowRight") - Number(event.key === "ArrowLeft")),
+            onkeydown: event => {
+                if (event.key === "ArrowRight" || event.key === "ArrowLeft") moveTo(current + (event.key === "ArrowRight" ? 1 : -1));
+            },
         });
         moveTo(current);
     });

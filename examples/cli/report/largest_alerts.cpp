@@ -1,11 +1,32 @@
-// The alerts of the whole network.
+// The alerts along the subject's routes.
 #include "report/json.hpp"
 #include "report/sections.hpp"
 #include "verbs/verbs.hpp"
 
-namespace cli {
+#include <algorithm>
+#include <functional>
 
-/// Where there are too many, it keeps every second alert, then every fourth, and so on.
+namespace cli {
+namespace {
+
+/// They stay in their order.
+void keep_largest(std::vector<Alert>& alerts, std::size_t count) {
+    if (alerts.size() <= count) return;
+    std::ranges::stable_sort(alerts, std::greater{}, &Alert::balance);
+    alerts.resize(count);
+    std::ranges::stable_sort(alerts, {}, &Alert::time);
+}
+
+bool concerns(const Study& study, const Alert& alert) {
+    const Network& network = *study.network;
+    if (network.asset_of(alert.vertex) != study.asset) return false;
+    const auto since = study.reached.find(network.first_twin(alert.vertex));
+    return Origin::vertex(alert.vertex) == study.subject() ||
+           (since != study.reached.end() && since->second <= alert.time);
+}
+
+} // namespace
+
 Value alerts_section(Study& study) {
     constexpr std::size_t most = 2000;
     const Question& question = study.context.plan->question;
@@ -13,17 +34,18 @@ Value alerts_section(Study& study) {
     Pass pass(study.context, *study.network, study.plan({.verb = Verb::alerts, .at = question.at}, study.rules()));
     Analysis& analysis = pass.analysis();
     std::vector<Alert> alerts;
-    std::size_t count = 0;
-    std::size_t stride = 1;
+    std::size_t anywhere = 0;
+    std::size_t on_routes = 0;
     const auto keep = [&](const Alert& alert) {
-        if (count++ % stride == 0) alerts.push_back(alert);
-        if (alerts.size() <= most) return;
-        for (std::size_t i = 1; 2 * i < alerts.size(); ++i) alerts[i] = std::move(alerts[2 * i]);
-        alerts.resize((alerts.size() + 1) / 2);
-        stride *= 2;
+        anywhere += study.network->asset_of(alert.vertex) == study.asset ? 1U : 0U;
+        if (!concerns(study, alert)) return;
+        ++on_routes;
+        alerts.push_back(alert);
+        if (alerts.size() == 2 * most) keep_largest(alerts, most);
     };
     analysis.engines()[0].as<AlertQueries>().watch(threshold_of(question, study.network->dataset()), 1, keep);
     analysis.advance_to(analysis.position().end);
+    keep_largest(alerts, most);
 
     const auto dot = [&](const Alert& alert) {
         return object_of({{"time", json_time(study, alert.time)},
@@ -34,7 +56,8 @@ Value alerts_section(Study& study) {
                           {"unknown", json_amount(study, alert.unknown)}});
     };
     return object_of({{"threshold", text_value(question.threshold)},
-                      {"count", count_value(count)},
+                      {"anywhere", count_value(anywhere)},
+                      {"on_routes", count_value(on_routes)},
                       {"dots", json_array(alerts, dot)}});
 }
 
