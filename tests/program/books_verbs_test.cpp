@@ -81,7 +81,7 @@ TEST_CASE_METHOD(BookSamples, "The verbs follow a swap, and keep the assets apar
     CHECK(records("origins --shard 1/2" + swaps) + records("origins --shard 2/2" + swaps) ==
           records("origins" + swaps));
     CHECK(records("origins --sorted" + swaps) == records("origins" + swaps));
-    CHECK_THAT(run("bounds --origin victim" + swaps).err, says("cannot cross a conversion"));
+    CHECK_THAT(run("bounds --origin victim" + swaps).err, says("cannot follow a conversion"));
 }
 
 TEST_CASE_METHOD(BookSamples, "A trail that ends in a swap has a note that names the option") {

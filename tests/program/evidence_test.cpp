@@ -83,7 +83,7 @@ TEST_CASE_METHOD(Commingled, "Bounds hold under any selection") {
     CHECK(records("bounds account.csv --origin client --vertex account --at 2024-05-06") == "account,4000,8000\n");
     CHECK(records("bounds account.csv --origin client --terminal dealer --terminals-only") == "dealer,2000,6000\n");
     CHECK_THAT(run("bounds account.csv --origin client --top 1").err,
-               says("of 4 possible holders, these are the largest 1"));
+               says("of 4 possible holders, this lists the 1 with the most"));
     CHECK(fields("1,11-", "destinations account.csv --origin client --vertex dealer --policy all") ==
           "dealer,2000,2000,6000\n");
 }

@@ -100,6 +100,30 @@ TEST_CASE_METHOD(Theft, "An empty answer points to --received or --mark") {
         CHECK_THAT(run(verb + " in.csv --origin mule").err, says("nothing was born at") && says("--mark source=mule"));
 }
 
+TEST_CASE_METHOD(Folder, "The command in a hint works on the same files, with the same options") {
+    write("my rows.csv", "Von;An;Tag;Wert\n@boss;-mule;1;4\n-mule;it's;2;4\n@boss;late;9;1\n");
+    write("case.toml",
+          "at = 5\n[[input]]\nfile = 'my rows.csv'\nsource = 1\ndestination = 2\ntime = 3\nquantity = 4\n");
+    const auto answer_to_hint = [&](const std::string& question) {
+        const std::string note = run(question + " --top 1 -o first.csv").err;
+        const std::size_t start = note.rfind("use tinprov ");
+        REQUIRE(start != std::string::npos);
+        const std::string command = note.substr(start + std::string_view("use tinprov ").size());
+        return records(command.substr(0, command.find('\n')));
+    };
+    for (const std::string input :
+         {" 'my rows.csv' --source Von --destination An --time Tag --quantity=Wert --at 5 --skip-bad",
+          " --case case.toml"}) {
+        CAPTURE(input);
+        CHECK(answer_to_hint("origins --vertex=-mule" + input) == "'-mule,'@boss,vertex,4,1\n");
+        CHECK(answer_to_hint("paths --vertex @@boss" + input) == "it's,'@boss,vertex,4,1,false\n");
+        CHECK(answer_to_hint(R"(flows --origin "it's")" + input) == "it's,'@boss,vertex,4,1\n");
+    }
+    CHECK_THAT(run("origins - --vertex employer <payments.csv").err,
+               says("use the verb destinations with --origin employer"));
+    CHECK_THAT(run("'my rows.csv'").err, says("use tinprov inspect 'my rows.csv'"));
+}
+
 TEST_CASE_METHOD(Theft, "An origin that is gone, or is only a label, is explained") {
     CHECK_THAT(run("destinations in.csv --origin victim --mark source=mule").err, says("a later --mark has renamed"));
     CHECK_THAT(run("flows in.csv --origin job --born-since 2").err, says("born before --born-since"));
@@ -110,7 +134,7 @@ TEST_CASE_METHOD(Theft, "An origin that is gone, or is only a label, is explaine
 TEST_CASE_METHOD(Folder, "An origin that also received is noted with its amounts, unless it is explained") {
     write("in.csv", with_header("a,m,1,4\nm,z,2,10\n"));
     for (const std::string question : {"origins in.csv --vertex z", "paths in.csv", "destinations in.csv --origin m"})
-        CHECK_THAT(run(question).err, says("overdraft") && says(R"("m" had 6 born and received 4)"));
+        CHECK_THAT(run(question).err, says("overdraft") && says(R"("m" received 4 and is the origin of 6)"));
     write("open.csv", "m,6\n");
     CHECK(run("origins in.csv --opening open.csv").err.empty());
     CHECK(run("origins in.csv --terminal m").err.empty());
@@ -173,7 +197,7 @@ TEST_CASE_METHOD(Folder, "An overdraft is found among so many vertices that the 
         rows.append(v < 100'000 ? ",1,5\n" : ",1,8\n");
     }
     write("in.csv", with_header(rows));
-    CHECK_THAT(run("origins in.csv --vertex v120000").err, says("\"v100000\" had 3 born and received 5"));
+    CHECK_THAT(run("origins in.csv --vertex v120000").err, says("\"v100000\" received 5 and is the origin of 3"));
     CHECK_THAT(error(1, "origins in.csv --vertex v120000 --strict --terminal v0"),
                says("line 100002: \"v100000\" sends 8 but holds 5"));
 }

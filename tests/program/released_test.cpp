@@ -76,7 +76,7 @@ TEST_CASE_METHOD(Released, "Each verb's help still lists its released flags") {
     const simdjson::dom::object verbs = section("flags");
     CHECK(verbs.size() >= 9);
     for (const auto [verb, flags] : verbs) {
-        std::istringstream words(run(std::string(verb) + " --help | grep -o -e '--[a-z-]*'").out);
+        std::istringstream words(run(std::string(verb) + " --help-all | grep -o -e '--[a-z-]*'").out);
         const std::set<std::string, std::less<>> listed(std::istream_iterator<std::string>(words), {});
         for (const element flag : flags.get_array()) {
             INFO(verb << ' ' << flag);

@@ -44,7 +44,7 @@ TEST_CASE_METHOD(Folder, "An empty answer has no records, a reason and status 0"
     const Outcome drained = run("origins payments.csv --vertex employer");
     CHECK(drained.status == 0);
     CHECK(drained.out.empty());
-    CHECK_THAT(drained.err, says("holds nothing") && says("destinations with --origin"));
+    CHECK_THAT(drained.err, says("holds nothing") && says("tinprov destinations payments.csv --origin employer"));
     CHECK_THAT(run("origins payments.csv --at 2020-01-01").err,
                says("before the first interaction, at 2024-03-01T09:00:00"));
     CHECK(run("origins payments.csv --vertex employer --quiet").err.empty());

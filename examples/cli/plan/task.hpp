@@ -88,6 +88,9 @@ struct Task {
     RunInputs input;
     Listing<std::string> labels = {};
     StateOptions state = {};
+    /// The files and the options, for a shell, with which `origins` or `destinations` would read the same rows under
+    /// the same rules. Empty if no command would.
+    std::string same_input = {};
     std::set<std::string> named_by_label =
         {}; ///< The vertices for which a label test has stood, unless also asked by name.
 

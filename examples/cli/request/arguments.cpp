@@ -7,6 +7,7 @@
 #include "request/manual.hpp"
 #include "request/option_values.hpp"
 #include "request/options.hpp"
+#include "request/same_input.hpp"
 
 #include <tinprov/version.hpp>
 
@@ -122,7 +123,21 @@ std::string help_of(const CLI::App& app) {
     for (const VerbHelp& verb : verbs)
         if (!is_for_verb || app.got_subcommand(verb.name))
             text += fmt::format("  tinprov {} payments.csv {}\n", verb.name, verb.example);
-    return is_for_verb ? text : text + "\nEach verb has its own --help.\n";
+    return is_for_verb ? text : fmt::format("{}\n{}\nEach verb has its own --help.\n", text, program_terms);
+}
+
+/// CLI11's help leaves out the options that are in no group.
+void hide_uncommon_options(CLI::App& app, const VerbHelp& verb) {
+    Request unused;
+    for (const Option& option : options_of(verb.verb, unused))
+        if (!option.is_common()) app.get_subcommand(verb.name)->get_option("--" + option.key())->group("");
+}
+
+std::string why_no_verb(std::string_view first) {
+    if (std::error_code ignored; std::filesystem::is_regular_file(first, ignored))
+        return "a verb comes before the file; to see how the file is read, use tinprov inspect " + shell_word(first);
+    return fmt::format("{}; start with one such as origins, destinations or inspect, or see tinprov --help",
+                       first.empty() ? "no verb is given" : quote(first) + " is not a verb");
 }
 
 } // namespace
@@ -136,29 +151,32 @@ std::optional<Request> parse_arguments(std::span<const char* const> arguments) {
     add_manuals(app);
     for (const VerbHelp& help : verbs) {
         CLI::App& verb = *app.add_subcommand(help.name, help.summary)->group("Verbs");
+        verb.set_help_flag("-h,--help", "List the options that most people need");
+        verb.set_help_all_flag("--help-all", "List all options");
         verb.add_option("FILE", request.input.files,
-                        "Tables with an interaction a row, - for standard input, or an index")
+                        "Transfers, bank statements or journals; - for standard input; or an index")
             ->type_name("");
         for (const Option& option : options_of(help.verb, request)) declare(verb, option, typed);
     }
 
     const std::string_view first = arguments.size() > 1 ? arguments[1] : "";
     const auto* const chosen = std::ranges::find(verbs, first, &VerbHelp::name);
-    if (chosen == verbs.end() && !first.starts_with('-'))
-        throw UsageError(
-            fmt::format("{}; start with one such as origins, destinations or inspect, or see tinprov --help",
-                        first.empty() ? "no verb is given" : quote(first) + " is not a verb"));
+    if (chosen == verbs.end() && !first.starts_with('-')) throw UsageError(why_no_verb(first));
     try {
         app.parse(static_cast<int>(arguments.size()), arguments.data());
+    } catch (const CLI::CallForAllHelp&) {
+        Destination("").write(help_of(app));
+        return std::nullopt;
     } catch (const CLI::CallForHelp&) {
+        for (const VerbHelp& verb : verbs) hide_uncommon_options(app, verb);
         Destination("").write(help_of(app));
         return std::nullopt;
     } catch (const CLI::Success& success) {
         app.exit(success);
         return std::nullopt;
     } catch (const CLI::ParseError& error) {
-        throw UsageError(fmt::format("{}; see tinprov {}--help", printable(error.what()),
-                                     chosen == verbs.end() ? "" : fmt::format("{} ", first)));
+        throw UsageError(fmt::format("{}; see tinprov {}", printable(error.what()),
+                                     chosen == verbs.end() ? "--help" : fmt::format("{} --help-all", first)));
     }
     if (chosen == verbs.end()) throw UsageError("the verb comes first; see tinprov --help");
     request.question.verb = chosen->verb;
@@ -166,6 +184,7 @@ std::optional<Request> parse_arguments(std::span<const char* const> arguments) {
     check_required(*chosen, settings);
     request.command.words.assign(arguments.begin() + 1, arguments.end());
     request.command.side_files = side_files_of(request);
+    request.same_input = same_input_words(request, typed, settings);
     split_label_columns(request);
     // The ending of a typed -o wins over a case file's format.
     if (!(typed.contains("output") ? typed : settings).contains("format") || chosen->verb == Verb::report ||

@@ -73,7 +73,7 @@ private:
         for (const auto& [key, option] : options_) nearest = std::min(nearest, {edit_distance(typed, key, most), key});
         if (nearest.first <= most && 2 * nearest.first <= typed.size())
             return fmt::format("did you mean {}?", nearest.second);
-        return "the keys are the long options of tinprov VERB --help, without their dashes";
+        return "the keys are the long options of tinprov VERB --help-all, without their dashes";
     }
 
     [[nodiscard]] Setting setting_of(const CaseEntry& entry, const Option& option) const {

@@ -48,8 +48,8 @@ std::string_view checked_scope(const Request& request) {
     const Rules& rules = request.rules;
     const auto given = scopes_of(rules);
     if (given.size() > 1)
-        throw UsageError(
-            fmt::format("{} and {} do not combine: each says what a birth is called, so give one", given[0], given[1]));
+        throw UsageError(fmt::format("{} and {} do not combine: each decides which origins are told apart, so give one",
+                                     given[0], given[1]));
     if (rules.forgets() && rules.born_since)
         throw UsageError(fmt::format("{} and --born-since do not combine", given[0]));
     refuse_if(!request.group_column.empty() && !rules.groups.is_given(), "--group-column needs --groups");

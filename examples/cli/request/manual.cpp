@@ -55,7 +55,7 @@ std::string roff(std::string_view text) { return "\\&" + with_backslashes(text, 
 
 std::string bash_script() {
     std::string values;
-    std::vector<std::string> options(verbs.size(), "--help");
+    std::vector<std::string> options(verbs.size(), "--help --help-all");
     for (const Entry& entry : all_entries()) {
         if (!entry.option.choices.empty())
             values += fmt::format("    {}) words='{}' ;;\n", entry.long_name(), fmt::join(entry.option.choices, " "));
@@ -137,11 +137,11 @@ tinprov \- provenance in temporal interaction networks
 {}.
 Each FILE is a table with a source, a destination, a time and a quantity in each row:
 delimited text, JSON, xlsx or Parquet, which may be compressed or in an archive, or \- for standard input.
-One file that the verb index has written can take their place.
-A source passes on as much as it holds, and any shortfall is born there.
-.SH VERBS
+An index, which tinprov index writes, can take the place of these files.
+.PP
+{}.SH VERBS
 )",
-                                   tinprov::version, program_summary);
+                                   tinprov::version, program_summary, program_terms);
     for (const VerbHelp& verb : verbs)
         page += fmt::format(".TP\n.B {0}\n{1}.\n.br\ntinprov {0} payments.csv {2}\n", verb.name, roff(verb.summary),
                             roff(verb.example));

@@ -45,7 +45,8 @@ Policy parse_policy(std::string_view text) {
 double parse_fraction(const std::string& text) {
     const double fraction = parse_decimal(text) ? std::strtod(text.c_str(), nullptr) : 0;
     if (fraction <= 0 || fraction >= 1)
-        throw BadValue("must lie strictly between 0 and 1: it is the part of the budget that stays in a shrink");
+        throw BadValue(
+            "must lie strictly between 0 and 1: it is the part of the budget that stays when it is exceeded");
     return fraction;
 }
 

@@ -21,6 +21,10 @@ constexpr std::array<std::string_view, 2> decimal_mark_names{"point", "comma"};
 constexpr std::array<std::string_view, 2> no_and_yes{"no", "yes"};
 constexpr std::array<std::string_view, 5> rank_field_names{"balance", "origins", "holders", "returned", "pass_through"};
 
+constexpr std::string_view common_keys = "threshold vertex origin to received via hops at start every sort top policy "
+                                         "mark terminal direct source destination time quantity asset match-within "
+                                         "where format output labels show";
+
 /// Collects one verb's options, under a heading at a time.
 class OptionList {
 public:
@@ -76,7 +80,7 @@ private:
 
 const char* help_for_vertex(Verb verb) {
     if (verb == Verb::flows) return "Only the edges of this vertex";
-    if (verb == Verb::trace) return "Every row of this vertex, clean ones too: its schedule";
+    if (verb == Verb::trace) return "List every row of this vertex, even those that carry none of the origin";
     return verb == Verb::reach ? "Look backwards from this vertex" : "Answer for this vertex";
 }
 
@@ -92,7 +96,7 @@ const char* help_for_top(Verb verb) {
     case Verb::paths: return "Only the largest lots of each vertex";
     case Verb::flows: return "Only the largest flows";
     case Verb::alerts: return "List this many origins in an alert (5)";
-    case Verb::timeline: return "Fold all but the largest origins into other";
+    case Verb::timeline: return "Show only the largest origins, and add up the rest as other";
     case Verb::report: return "List this many origins or holders (200)";
     default: return nullptr;
     }
@@ -116,7 +120,7 @@ void add_question(OptionList& add, Verb verb, Question& question) {
         add.flag("--terminals-only", question.terminals_only,
                  verb == trace ? "Only the rows that end at a --terminal" : "Only the vertices that are a --terminal");
     if (verb == paths) add.list("--via", "V", question.via, "Only lots whose path includes this vertex");
-    if (verb == reach) add.value("--hops", "N", question.hops, at_least(1), "Only chains of at most N links");
+    if (verb == reach) add.value("--hops", "N", question.hops, at_least(1), "Only chains of at most N rows");
     add.value("--at", "T", question.at, parse_time, "Stop after the interactions at this time");
     if (add.is_for({alerts, timeline, trace, reach}))
         add.value("--start", "T", question.start, parse_time, "Answer from this time on");
@@ -132,42 +136,45 @@ void add_question(OptionList& add, Verb verb, Question& question) {
     if (verb == rank) {
         add.choice<RankField>("--sort", "FIELD", question.sort, rank_field_names,
                               "origins (the default), holders, returned, pass_through or balance");
-        add.flag("--ascending", question.is_ascending, "The least first");
+        add.flag("--ascending", question.is_ascending, "Put the smallest first");
     }
     if (const char* help = help_for_top(verb)) add.value("--top", "N", question.top, at_least(1), help);
 }
 
 void add_policy(OptionList& add, Rules& rules) {
     add.value("--policy", "NAME", rules.policy, parse_policy,
-              "What leaves first: fifo (the default), lifo, lrb or mrb (least or most recently\n"
-              "born), priority, libr (lowest intermediate balance: the --origin leaves last),\n"
-              "or proportional (a part of every origin, also called pro-rata or haircut; dense,\n"
-              "sparse or history fixes the method). For origins, destinations and trace, all\n"
-              "compares them")
+              "Which part of a balance a payment takes: fifo (first in, first out; the default),\n"
+              "lifo, lrb or mrb (least or most recently born), priority, libr (lowest\n"
+              "intermediate balance: the --origin leaves last), or proportional (also called\n"
+              "pro-rata or haircut; dense, sparse and history are its methods).\n"
+              "With origins, destinations and trace, --policy all compares them")
         .choices = policy_spellings();
-    add.value("--priority", "FILE", rules.priorities.path, not_empty,
-              "vertex,priority: the highest leave first, or stay in a --budget");
+    add.value(
+        "--priority", "FILE", rules.priorities.path, not_empty,
+        "A table of vertex,priority. Origins of high priority leave first, or are\nthe ones that a --budget keeps");
 }
 
 void add_scope(OptionList& add, Request& request) {
     using enum Verb;
     Rules& rules = request.rules;
-    add.heading("Scope (one at a time; without --policy, it means proportional)");
+    add.heading("Scope: which origins are told apart (give one; the default policy is then proportional)");
     const bool follows_only_its_origins = add.is_for({trace, bounds, reach});
     if (!follows_only_its_origins && !add.is_for({rank})) {
-        add.list("--select", "V", rules.select, "Name only births at this vertex");
+        add.list("--select", "V", rules.select, "Track only this origin, and call the rest other");
         add.value("--select-top", "K", rules.select_top, at_least(1),
-                  "Name only the K vertices at which most was born");
+                  "Track only the K origins at which most was born");
     }
-    add.value("--groups", "FILE", rules.groups.path, not_empty, "Name births by group, from a table of vertex,group");
+    add.value("--groups", "FILE", rules.groups.path, not_empty,
+              "Track groups as the origins, from a table of vertex,group");
     add.value("--group-column", "COLUMN", request.group_column, not_empty, "The group's column in a wider table");
-    add.value("--clusters", "M", rules.clusters, at_least(1), "Name births by M clusters of the network (METIS)");
+    add.value("--clusters", "M", rules.clusters, at_least(1),
+              "Track M clusters of the network as the origins (METIS finds them)");
     if (follows_only_its_origins) return;
     add.value("--window", "W", rules.window, at_least(1, " interaction"),
-              "Forget births older than W to 2W interactions");
+              "Forget an origin W to 2W interactions after the birth");
     add.value("--budget", "C", rules.budget, at_least(2, ", for one named origin and unknown"),
-              "Keep at most C entries a vertex");
-    add.value("--keep", "F", rules.keep, parse_fraction, "The part of the budget that stays in a shrink (0.7)");
+              "Keep at most C origins at each vertex, and forget the smallest");
+    add.value("--keep", "F", rules.keep, parse_fraction, "The part of the budget that stays when it is exceeded (0.7)");
 }
 
 void add_fee(OptionList& add, InputOptions& input) {
@@ -179,14 +186,16 @@ void add_fee(OptionList& add, InputOptions& input) {
 void add_investigation(OptionList& add, Request& request) {
     Rules& rules = request.rules;
     add.heading("Investigation");
-    add.list("--mark", "TEST", request.input.marks, "Make these rows an origin of their own (see --where)");
+    add.list("--mark", "TEST", request.input.marks,
+             "Make the rows that pass this test an origin of their own, as in\n--mark hash=0x5c50 (see --where)");
     add.values("--mark-name", "NAME", request.input.mark_names,
                "What to call each --mark, in their order; given once, it makes them all one");
     add.list("--terminal", "V", rules.terminals,
-             "It keeps what it receives, as an exchange does. Like any V, it\nmay be label=TEXT or label~TEXT");
+             "End every trail at this vertex, such as an exchange. Like any V, it\nmay be label=TEXT or label~TEXT");
     add.flag("--direct", rules.direct, "Make every vertex terminal, so that an origin is the last sender");
     if (!add.is_for({Verb::reach}))
-        add.value("--born-since", "T", rules.born_since, parse_time, "Call earlier births other");
+        add.value("--born-since", "T", rules.born_since, parse_time,
+                  "Count what was born before T as the origin other");
     add.value("--opening", "FILE", rules.openings.path, not_empty, "Balances at the start: vertex,quantity[,asset]");
     add_fee(add, request.input);
     add.flag("--strict", rules.strict, "Stop at a row that sends more than its source holds");
@@ -212,20 +221,23 @@ void add_input(OptionList& add, InputOptions& input) {
               "Whose leg or statement a row is; name=NAME for a statement without one");
     add.value("--in", "COLUMN", columns.in, not_empty, "What goes into the account, in place of a signed --quantity");
     add.value("--out", "COLUMN", columns.out, not_empty, "What goes out of it");
-    add.value("--out-if", "TEST", input.out_if, not_empty, "The --quantity goes out in these rows, and else in");
+    add.value("--out-if", "TEST", input.out_if, not_empty,
+              "The --quantity leaves the account in these rows, and enters it in the others");
     add.flag("--coins", input.has_coins, "Make each Bitcoin output a vertex, with its address as the label");
     add.value("--counterparty", "COLUMN", columns.counterparty, not_empty, "The other party in a statement");
     add.value("--balance", "COLUMN", columns.balance, not_empty,
               "A statement's running balance, which checks each row; none ignores it");
     add.value("--match-within", "SPAN", input.match_within, parse_span,
-              "Pair an outflow with an equal inflow on another statement, up to so much later")
+              "Follow transfers between bank statements: pair an outflow with an equal\ninflow on another statement at "
+              "most SPAN later, such as 3d")
         .is_by_file = false;
-    add.list("--overdraft", "V", input.overdrafts, "It may be overdrawn, and what arrives repays that first")
+    add.list("--overdraft", "V", input.overdrafts, "This vertex may be overdrawn; what arrives repays the debt first")
         .is_by_file = false;
-    add.value("--arrives", "COLUMN", columns.arrives, not_empty, "The amount that a row delivers, if that is another");
-    add.value("--arrives-as", "COLUMN", columns.arrives_as, not_empty, "The asset that it delivers");
+    add.value("--arrives", "COLUMN", columns.arrives, not_empty,
+              "The amount that a row delivers, if that differs from what is sent");
+    add.value("--arrives-as", "COLUMN", columns.arrives_as, not_empty, "The asset that a row delivers");
     add.value("--swaps", "COLUMN", columns.swaps, not_empty,
-              "Follow swaps between assets, among rows with one transaction's id here");
+              "Follow swaps between assets; the column has each row's transaction id");
 
     add.heading("Rows");
     add.list(
@@ -235,8 +247,7 @@ void add_input(OptionList& add, InputOptions& input) {
     add.flag("--keep-failed", input.keeps_failed,
              "Count failed Ethereum transactions, delegate calls and static calls too");
     add.flag("--distinct", input.is_distinct, "Count rows that are equal in every column once").is_by_file = false;
-    add.action("--decimals", "N",
-               "Shift the point to the left: 18 reads wei as ether. Or a column that has each row's N",
+    add.action("--decimals", "N", "Divide amounts by 10^N: 18 reads wei as ether. Or a column that has each row's N",
                [&input](const std::string& text) {
                    if (parse_decimal(not_empty(text)))
                        input.decimals = parse_decimals(text);
@@ -247,9 +258,10 @@ void add_input(OptionList& add, InputOptions& input) {
               "Read numeric times as s, ms, us or ns since 1970; s,ms gives each FILE its own")
         .choices.assign(time_unit_names.begin(), time_unit_names.end());
 
-    add.heading("What is otherwise found from the file");
+    add.heading("Dialect (detected unless given)");
     add.choice<DateOrder>("--date-order", "ORDER", input.date_order, date_order_names, "dmy, mdy or ymd");
-    add.value("--utc-offset", "OFFSET", input.utc_offset, parse_offset, "Of the dates that have none, such as +01:00");
+    add.value("--utc-offset", "OFFSET", input.utc_offset, parse_offset,
+              "The offset of dates that state none, such as +01:00");
     add.choice<DecimalMark>("--decimal-mark", "MARK", input.decimal_mark, decimal_mark_names, "point or comma");
     Dialect& dialect = input.dialect;
     add.value("--delimiter", "C", dialect.delimiter, parse_delimiter,
@@ -300,8 +312,8 @@ void add_output(OptionList& add, Request& request) {
         add.value("--labels", "FILE", request.labels.path, not_empty,
                   "Show names beside ids, from a table of vertex,label");
         add.value("--label-columns", "A,B", request.label_column, not_empty,
-                  "Take them from the input: the source's column and the destination's.\n"
-                  "With --labels, the one column of a wider table")
+                  "Take labels from the input: the source's column and the destination's.\n"
+                  "With --labels, give the label's column in that table")
             .is_by_file = true;
     }
     if (add.is_for({trace, report, index})) {
@@ -326,13 +338,13 @@ void add_output(OptionList& add, Request& request) {
 void add_long_runs(OptionList& add, Request& request) {
     add.heading("Long runs");
     add.value("--max-memory", "SIZE", request.max_memory, parse_size,
-              "Stop before the run takes more (most of what is free)");
+              "Stop before the run takes more memory (by default, 4/5 of what is free)");
     add.value("--threads", "N", request.threads, at_least(1), "Work on at most N cores (all); the answer is the same");
     if (add.is_for({Verb::inspect, Verb::report, Verb::bounds, Verb::reach, Verb::rank, Verb::index})) return;
     add.value("--save", "FILE", request.state.save, not_empty,
-              "Keep the state there: at intervals, at a signal and at the end");
+              "Save the state to this file: at intervals, at a signal and at the end");
     add.value("--save-every", "SPAN", request.state.save_every, parse_span,
-              "That interval (5s, or 20 times as long as a save takes)");
+              "The time between saves (5s, or 20 times as long as a save takes)");
     add.value("--resume", "FILE", request.state.resume, not_empty,
               "Go on from a saved state, under its rules; FILE is then optional");
     add.flag("--sorted", request.input.is_sorted,
@@ -346,6 +358,8 @@ void add_long_runs(OptionList& add, Request& request) {
 }
 
 } // namespace
+
+bool Option::is_common() const { return std::ranges::count(items_of(common_keys, ' '), key()) > 0; }
 
 std::vector<Option> options_of(Verb verb, Request& request) {
     OptionList add(verb);

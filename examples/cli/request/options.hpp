@@ -16,6 +16,12 @@ namespace cli {
 inline constexpr std::string_view program_summary =
     "Tells where what each vertex of a network holds came from, by which route, and where it went";
 
+inline constexpr std::string_view program_terms =
+    R"(What a vertex (an account, address or place) sends beyond its balance is "born" there.
+That vertex is the "origin" of this quantity, however often it is passed on.
+A "lot" is a quantity of one origin that moves as one piece, until a payment splits it.
+)";
+
 struct VerbHelp {
     Verb verb;
     const char* name;
@@ -24,28 +30,29 @@ struct VerbHelp {
 };
 
 inline constexpr std::array verbs{
-    VerbHelp{Verb::origins, "origins", "Where what each vertex holds was born", "--vertex shop --policy all"},
-    VerbHelp{Verb::destinations, "destinations", "Where what was born at an origin is now", "--origin victim-a"},
+    VerbHelp{Verb::origins, "origins", "Where each vertex's balance came from", "--vertex shop --policy all"},
+    VerbHelp{Verb::destinations, "destinations", "Who holds an origin's quantity now", "--origin victim-a"},
     VerbHelp{Verb::trace, "trace", "The rows that carried an origin, each with its file and line",
              "--origin victim-a --to offshore"},
     VerbHelp{Verb::bounds, "bounds", "The least and the most of an origin that a vertex can hold, under any policy",
              "--origin victim-a --vertex offshore"},
-    VerbHelp{Verb::reach, "reach", "Whom a chain of interactions links to an origin or a vertex, whatever the amounts",
+    VerbHelp{Verb::reach, "reach", "The vertices that a chain of rows leads to or from, whatever the amounts",
              "--origin victim-b --hops 3"},
-    VerbHelp{Verb::rank, "rank", "Vertices with many or few origins, that pass all on, or whose own comes back",
+    VerbHelp{Verb::rank, "rank", "Vertices ranked for signs of smurfing, passing through or round-tripping",
              "--sort pass_through --top 5"},
-    VerbHelp{Verb::balances, "balances", "What each vertex holds, received, sent and gave birth to", "--top 10"},
+    VerbHelp{Verb::balances, "balances", "What each vertex holds, received and sent, and what was born there",
+             "--top 10"},
     VerbHelp{Verb::paths, "paths", "The route of each lot, with the time of each hop",
              "--vertex offshore --via mule-1"},
     VerbHelp{Verb::flows, "flows", "How much of an origin crossed each edge", "--mark destination=mule-1 --format csv"},
-    VerbHelp{Verb::alerts, "alerts", "Large balances of which nothing was born at a direct sender", "--threshold 5000"},
+    VerbHelp{Verb::alerts, "alerts", "Large balances that came entirely through intermediaries", "--threshold 5000"},
     VerbHelp{Verb::timeline, "timeline", "One vertex's balance and origins over time",
              "--vertex shop --every 1d --top 3"},
-    VerbHelp{Verb::inspect, "inspect", "How a file is understood, its totals, and what each policy would need",
+    VerbHelp{Verb::inspect, "inspect", "How a file is read, its totals, and the memory that each policy would need",
              "--skip-bad"},
-    VerbHelp{Verb::report, "report", "A page with charts about one vertex or origin",
+    VerbHelp{Verb::report, "report", "An HTML page with the finding, routes and cited rows for one vertex or origin",
              "--vertex offshore -o offshore.html"},
-    VerbHelp{Verb::index, "index", "Read the files once, into one that every verb takes and answers from at once",
+    VerbHelp{Verb::index, "index", "Read a large input once, into a file that makes later questions fast",
              "--show time -o payments.index"}};
 
 struct Option {
@@ -63,6 +70,9 @@ struct Option {
 
     /// The long name without its dashes, as a case file has it.
     [[nodiscard]] std::string key() const { return name.substr(name.find("--") + 2); }
+
+    /// Whether most people need it, so that --help lists it, and not only --help-all.
+    [[nodiscard]] bool is_common() const;
 };
 
 /// A verb's options, which write to `request`.

@@ -80,7 +80,7 @@ void compare_tables(const Request& request, const MpiGroup& group) {
     group.agree(std::tuple(rules.priorities, rules.groups, rules.openings, rules.select, rules.terminals,
                            request.labels, request.question.vertices, request.question.origins, request.question.via,
                            request.input.marks, request.input.where),
-                "the ranks have read different lists or side tables under one name; give them the same files");
+                "the ranks have read different lists or lookup tables under one name; give them the same files");
 }
 
 /// A vertex's role must be known when it is first seen, and a later row could give it a label.

@@ -47,8 +47,8 @@ void note_trips(const Plan& plan, const Dataset& data, Notes& notes) {
     if (plan.rules.direct && (plan.question.received || verb == Verb::trace || verb == Verb::flows))
         notes.note("a trip that ends where it began moves nothing, so this answer leaves such trips out");
     if (!plan.rules.direct)
-        notes.note("these rows look like trips, and this answer takes whoever arrives at a place to travel on in its "
-                   "later trips; for where each trip itself began, give --direct");
+        notes.note("these rows look like trips, and this answer assumes that those who arrive at a place leave again "
+                   "on its later trips; to see where each trip itself began, give --direct");
 }
 
 std::optional<std::string> why_no_rows(const Plan& plan, const Dataset& data) {

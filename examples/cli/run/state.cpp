@@ -272,8 +272,9 @@ void SavedState::impose_rules(Task& task, Notes& notes) const {
     infer_from_verb(task);
     const Rules& saved = head_.task.rules;
     if (task.rules.keeps != saved.keeps)
-        throw InputError(fmt::format("{} was saved by {}, so it lacks what {} needs; start again without --resume",
-                                     name_, what_is_kept(saved.keeps), what_is_kept(task.rules.keeps)));
+        throw InputError(fmt::format(
+            "{} was saved by {}, so it lacks what {} needs; start again with this verb and --save, without --resume",
+            name_, what_is_kept(saved.keeps), what_is_kept(task.rules.keeps)));
     if (task.rules.leave_last != saved.leave_last) refuse("--origin, which libr keeps for last,");
     if (task.rules.followed != saved.followed)
         throw InputError(

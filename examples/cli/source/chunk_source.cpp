@@ -11,7 +11,7 @@ namespace cli {
 
 std::string lack_of_room(const Allowance& memory) {
     return fmt::format(
-        "the rows and names would need more than {}, with any labels and side tables. These need less: "
+        "the rows and names would need more than {}, with any labels and lookup tables. These need less: "
         "--sorted, which keeps no rows; --where; or a part of the files at a time, with --save and --resume",
         memory.text());
 }

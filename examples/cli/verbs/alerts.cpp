@@ -14,7 +14,7 @@ class AlertWatcher final : public Watcher {
 public:
     AlertWatcher(Analysis& analysis, Answer& answer, const Bookmark* bookmark)
         : analysis_(&analysis), answer_(&answer) {
-        answer.begin("no balance asked about rose above the threshold without holding some of a direct sender's");
+        answer.begin("no alert: no balance that is asked about rose above the threshold through intermediaries alone");
         if (bookmark != nullptr) silent_until_.insert(bookmark->silent_until.begin(), bookmark->silent_until.end());
     }
 

@@ -36,8 +36,10 @@ std::vector<Holder> holders_with_any(const Analysis& analysis, Answer& answer) {
 }
 
 std::string_view why_no_origins(const Plan& plan) {
-    if (plan.rules.shard.count > 1) return "nothing there was born at an origin of this shard";
-    if (!plan.question.origins.empty()) return "nothing of that origin is there; see also --received";
+    if (plan.rules.shard.count > 1) return "none of this shard's origins has reached the vertices that are asked about";
+    if (!plan.question.origins.empty())
+        return "the vertices that are asked about have nothing of that origin; for what only passed through, give "
+               "--received";
     return "nothing is held there at that time; --received shows what arrived, and the verb timeline what was held";
 }
 
@@ -118,7 +120,8 @@ void origins(Analysis& analysis, Answer& answer) {
 
 void balances(Analysis& analysis, Answer& answer) {
     const bool is_first_shard = analysis.plan().rules.shard.index == 0;
-    answer.begin(is_first_shard ? "no interaction names that vertex" : "the first shard has the balances");
+    answer.begin(is_first_shard ? "no interaction names that vertex"
+                                : "only the first shard prints the balances; give --shard 1/N");
     if (!is_first_shard) return;
     for (auto& [asset, holders] : by_asset(analysis.network(), holders_of(analysis), &Holder::member)) {
         answer.turn_to_asset(asset);

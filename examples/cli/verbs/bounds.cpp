@@ -36,10 +36,11 @@ std::vector<VertexId> largest_holders(const Analysis& analysis, const BoundsEngi
         if (merger.is_wanted(v) && listed.insert(merger.vertex(v)).second) ids.push_back(merger.vertex(v));
     const std::size_t count = std::min(ids.size(), analysis.question().top.value_or(usual_count));
     if (count < ids.size())
-        answer.remark(about_asset(analysis, analysis.network().asset_id(),
-                                  fmt::format("of {}, these are the largest {} under {}; see --top and --vertex",
-                                              counted(ids.size(), "possible holder", "possible holders"), count,
-                                              name_of(analysis.plan().rules.chosen_policy()))));
+        answer.remark(about_asset(
+            analysis, analysis.network().asset_id(),
+            fmt::format("of {}, this lists the {} with the most under {}; for others, give --top or --vertex",
+                        counted(ids.size(), "possible holder", "possible holders"), count,
+                        name_of(analysis.plan().rules.chosen_policy()))));
     ids.resize(count);
     return ids;
 }
@@ -69,9 +70,9 @@ std::vector<Goal> goals_of(const Analysis& analysis, const BoundsEngine& graph, 
 
 void bounds(Analysis& analysis, Answer& answer) {
     if (analysis.network().links_assets())
-        throw UsageError("bounds are flows that keep their size, so they cannot cross a conversion; ask about each "
+        throw UsageError("bounds cannot follow a conversion between assets; ask about each "
                          "asset apart, without --swaps and --arrives, or see destinations --policy all");
-    answer.begin("under no selection does such a vertex hold any of that origin");
+    answer.begin("no vertex that is asked about can hold any of that origin, under any policy");
     const std::vector<Origin>& origins = analysis.subjects().origins();
     if (origins.empty()) return;
     const BoundsSearch search(analysis, origins);

@@ -49,7 +49,8 @@ void exposures(Analysis& analysis, Answer& answer) {
     const Network& network = analysis.network();
     const std::vector<Origin>& origins = analysis.subjects().origins();
     const bool is_by_origin = question.verb == Verb::destinations;
-    answer.begin(is_by_origin ? went_nowhere : "nothing of that is held there at that time");
+    answer.begin(is_by_origin ? went_nowhere
+                              : "the vertices that are asked about hold nothing of those origins at that time");
     if (!question.origins.empty() && origins.empty()) return;
 
     using Key = std::pair<NameId, Origin>; // With its asset.

@@ -77,8 +77,8 @@ Reach reach_backwards(const Analysis& analysis, RowRange rows) {
 
 void reach(Analysis& analysis, Answer& answer) {
     const Question& question = analysis.question();
-    answer.begin(question.looks_forward() ? "no chain of interactions that is asked about starts there"
-                                          : "no chain of interactions that is asked about ends there");
+    answer.begin(question.looks_forward() ? "no chain of rows leads from that origin to a vertex that is asked about"
+                                          : "no chain of rows leads to that vertex from one that is asked about");
     const std::optional<Instant> start = start_time(analysis);
     const RowRange rows{start ? analysis.network().count_before(*start) : 0, analysis.position().done};
     const Reach found = question.looks_forward() ? reach_forwards(analysis, rows) : reach_backwards(analysis, rows);

@@ -27,6 +27,17 @@ std::string about_vertex(const Analysis& analysis, VertexId v, const std::string
     return about_asset(analysis, analysis.network().asset_of(v), text);
 }
 
+/// The question `verb option V more`, as a command that can be pasted where there is one.
+std::string asking(const Analysis& analysis, std::string_view verb, std::string_view option, VertexId v,
+                   std::string_view more = "") {
+    const std::string name(analysis.network().name(v));
+    const std::string question =
+        fmt::format("{} {}{}", option, shell_word(name.starts_with('@') ? '@' + name : name), more);
+    const std::string& input = analysis.plan().same_input;
+    return input.empty() ? fmt::format("the verb {} with {}", verb, question)
+                         : fmt::format("tinprov {} {} {}", verb, input, question);
+}
+
 /// For an origin that has had births, of which the engines know none.
 std::optional<std::string> why_gone(const Analysis& analysis, Origin origin) {
     const Plan& plan = analysis.plan();
@@ -67,14 +78,15 @@ std::optional<std::string> why_nothing_at(const Analysis& analysis, VertexId v) 
             fmt::format("{} holds nothing: it is overdrawn by {}", called(analysis, v), digits(analysis, owed)));
     if (received == 0 && sent > 0)
         return about_vertex(analysis, v,
-                            fmt::format("{} holds nothing, and --received has nothing either: it only sent. The verb "
-                                        "destinations with --origin shows where the {} went",
-                                        called(analysis, v), digits(analysis, sent)));
+                            fmt::format("{} holds nothing: it only sent. To see where the {} went, use {}",
+                                        called(analysis, v), digits(analysis, sent),
+                                        asking(analysis, "destinations", "--origin", v)));
     if (received == 0 || received + born > sent || analysis.question().received) return std::nullopt;
     return about_vertex(analysis, v,
-                        fmt::format("{} holds nothing: it passed on all {} that it received. The verb origins with "
-                                    "--received shows where that came from",
-                                    called(analysis, v), digits(analysis, received)));
+                        fmt::format("{} holds nothing: it passed on all {} that it received. To see where that "
+                                    "came from, use {}",
+                                    called(analysis, v), digits(analysis, received),
+                                    asking(analysis, "origins", "--vertex", v, " --received")));
 }
 
 std::optional<std::string> why_nothing_from(const Analysis& analysis, Origin origin, bool is_gone) {
@@ -87,8 +99,8 @@ std::optional<std::string> why_nothing_from(const Analysis& analysis, Origin ori
                                           called(analysis, origin.id), digits(analysis, received));
     if (sent == 0)
         return about_vertex(analysis, origin.id,
-                            start +
-                                "nothing, so there is nothing to --mark. The verb origins shows where that came from");
+                            start + "nothing. To see where its balance came from, use " +
+                                asking(analysis, "origins", "--vertex", origin.id));
     const auto& files = analysis.network().dataset().reading().files;
     const std::string test = (files.empty() ? "source" : files.front().source_column) + '=' +
                              std::string(analysis.network().name(origin.id));
@@ -106,8 +118,9 @@ std::string held_at_terminals(const Analysis& analysis, Origin origin, const Spr
     }
     const Spelling spell = spelling_of(analysis);
     return about_vertex(analysis, held.places.front().vertex,
-                        fmt::format("in all {} of {} is held, {} of it at terminals", spell.amount(all).shown(),
-                                    quote(plain_text(spell.origin(origin))), spell.amount(ended).shown()));
+                        fmt::format("{} from {} is held now, of which {} has ended at terminals",
+                                    spell.amount(all).shown(), quote(plain_text(spell.origin(origin))),
+                                    spell.amount(ended).shown()));
 }
 
 OverdraftRemark::OverdraftRemark(const Analysis& analysis)
@@ -134,14 +147,14 @@ std::optional<std::string> OverdraftRemark::text() const {
     std::vector<std::string> listed;
     for (const auto& [v, quantity] : std::span(ranked).first(std::min(ranked.size(), most_listed))) {
         const auto [received, sent, born] = totals_->account(v);
-        listed.push_back(fmt::format("{} had {} born and received {}", called(*analysis_, v), digits(*analysis_, born),
-                                     digits(*analysis_, received)));
+        listed.push_back(fmt::format("{} received {} and is the origin of {}", called(*analysis_, v),
+                                     digits(*analysis_, received), digits(*analysis_, born)));
     }
     if (ranked.size() > most_listed) listed.push_back(fmt::format("and {} more", ranked.size() - most_listed));
     return about_asset(
         *analysis_, analysis_->network().asset_id(),
-        fmt::format("{} of this answer is from {} that also received: {}. Where one received much, what was born is "
-                    "often just an overdraft from missing rows; see --opening, --terminal, --mark and --strict",
+        fmt::format("{} of this answer is from {} that also received: {}. Such an origin is often no true "
+                    "source, but an overdraft caused by missing rows; see --opening, --terminal, --mark and --strict",
                     Spelling::fraction(suspects_.fraction()).shown(),
                     ranked.size() == 1 ? "an origin" : counted(ranked.size(), "origin", "origins"),
                     fmt::join(listed, "; ")));

@@ -118,7 +118,8 @@ void HoldingSeries::add(Comparison comparison, double whole, const std::function
 
 void HoldingSeries::remark(NameId asset) const {
     if (bounds_.has_given_up())
-        answer_->remark("least and most are left out where they would take long; the verb bounds finds them");
+        answer_->remark(
+            "least and most are left empty where they would take long to compute; the verb bounds computes them");
     if (agreement_.whole() == 0) return;
     const double part = agreement_.fraction();
     const std::string extent = part > 1 - 1e-9 ? "all of this answer"

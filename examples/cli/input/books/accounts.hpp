@@ -61,11 +61,6 @@ struct Accounts {
 
     [[nodiscard]] bool is_terminal(NameId name) const { return name < terminals.size() && terminals[name]; }
     [[nodiscard]] bool is_debtor(NameId name) const { return name < debtors.size() && debtors[name]; }
-
-    /// Whether the vertex pays or gets this asset in one of the unfollowed swaps.
-    [[nodiscard]] bool would_swap(NameId name, NameId asset) const {
-        return swapped_holdings.find(holding_key(name, asset)).has_value();
-    }
 };
 
 } // namespace cli

@@ -54,8 +54,9 @@ void add_conversion_line(Draft& draft, RowIndex line, FinalRows& out) {
     Ends& ends = draft.rows().ends[line];
     const NameId destination = draft.rows().ends[got].destination;
     if (draft.is_zero(line) && !draft.is_zero(got))
-        draft.fail(line,
-                   "nothing is converted into something, which would have no origin; drop such rows with --where");
+        draft.fail(
+            line,
+            "a conversion pays zero for an amount above zero, which would have no origin; drop such rows with --where");
     if (draft.is_zero(got)) {
         if (!draft.is_zero(line)) ends.destination = draft.terminal(fees_vertex);
         out.add_transfer(line);

@@ -195,7 +195,7 @@ void Parties::report(const Draft& draft, Notes& notes) const {
                                draft.options().is_sorted ? ", without --sorted" : ""));
     if (in_cycles_.count > 0)
         notes.warn(fmt::format("{} left unmatched, first on {}, since money would else go round in a circle and "
-                               "arrive before it left; at one time, the outflow of the earlier FILE is matched",
+                               "arrive before it left; at equal times, the outflow of the earlier FILE is matched",
                                counted(in_cycles_.count, "pair is", "pairs are"), in_cycles_.first));
     if (one_sided_.count > 0)
         notes.note(

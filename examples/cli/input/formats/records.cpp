@@ -86,7 +86,8 @@ std::string bare_key(std::string_view heading) {
 std::unique_ptr<RecordReader> read_records(Buffer bytes, File& file, const Dialect& dialect,
                                            const Expectation& expected) {
     if (bytes.unread().starts_with(index_signature))
-        file.fail("is an index file, which must be the only FILE, and cannot be packed, piped or indexed again");
+        file.fail("is an index file, which must be the only FILE, and cannot be compressed, archived, piped or indexed "
+                  "again");
     if (is_workbook(bytes.unread())) return read_workbook(std::move(bytes), file, dialect, expected);
     if (bytes.unread().starts_with("\xD0\xCF\x11\xE0"))
         file.fail("is a workbook in Excel's old format, or one with a password; save it as plain xlsx or CSV");

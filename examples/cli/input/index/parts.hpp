@@ -1,5 +1,5 @@
 // The container of an index file: columns that are used where they lie, and a catalogue of those and of small values.
-// docs/index.md has the format.
+// docs/index-files.md has the format.
 #pragma once
 
 #include "base/codecs.hpp"

@@ -61,7 +61,7 @@ void compare_stamps(std::span<const FileStamp> stamps, const std::string& index_
     if (!changed.empty())
         notes.warn(
             fmt::format("{} changed since {} was made, going by size and date; this answer is from the index, so "
-                        "make that again with tinprov index",
+                        "make the index again with tinprov index",
                         first_of(changed, "has", "have"), printable(index_path)));
     if (!gone.empty())
         notes.note(fmt::format("{} no longer there, so there is no telling whether {} is up to date",
