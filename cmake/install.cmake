@@ -6,6 +6,7 @@ set(bundled_folder ${CMAKE_INSTALL_INCLUDEDIR}/tinprov/bundled)
 install(DIRECTORY include/tinprov TYPE INCLUDE)
 install(FILES LICENSE README.md TYPE DOC)
 install(DIRECTORY docs TYPE DOC)
+install(DIRECTORY examples TYPE DOC PATTERN cli EXCLUDE PATTERN CMakeLists.txt EXCLUDE) # The manual refers to them.
 if(TINPROV_BUNDLES_XSIMD)
   get_target_property(xsimd_folder tinprov::xsimd INTERFACE_INCLUDE_DIRECTORIES)
   install(DIRECTORY ${xsimd_folder}/xsimd DESTINATION ${bundled_folder})

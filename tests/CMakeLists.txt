@@ -87,7 +87,7 @@ target_link_libraries(program_tests PRIVATE test_main tinprov_program tinprov_pa
                                             Boost::headers $<TARGET_NAME_IF_EXISTS:tinprov::parquet>)
 set_target_properties(program_tests PROPERTIES UNITY_BUILD ${TINPROV_UNITY_BUILD} UNITY_BUILD_BATCH_SIZE 0)
 target_compile_definitions(program_tests PRIVATE TINPROV_PROGRAM="$<TARGET_FILE:tinprov_cli>")
-add_dependencies(program_tests tinprov_cli)
+add_dependencies(program_tests tinprov_cli live_monitor past) # The manual runs all three.
 
 # A test for each source file. `library_tests --rng-seed N` runs the property tests on other streams.
 foreach(program library_tests program_tests)

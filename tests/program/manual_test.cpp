@@ -2,7 +2,9 @@
 // shows, and one of `cpp` must stand in an example, which the build runs.
 #include "support/program.hpp"
 
+#include <locale>
 #include <ranges>
+#include <set>
 #include <vector>
 
 using namespace test;
@@ -23,7 +25,7 @@ std::vector<std::string> lines_in(const std::filesystem::path& path) {
 
 std::vector<std::filesystem::path> pages() {
     std::vector all{source_folder() / "README.md"};
-    for (const auto& entry : std::filesystem::directory_iterator(source_folder() / "docs"))
+    for (const auto& entry : std::filesystem::recursive_directory_iterator(source_folder() / "docs"))
         if (entry.path().extension() == ".md") all.push_back(entry.path());
     return all;
 }
@@ -44,6 +46,21 @@ std::vector<Block> blocks_in(const std::filesystem::path& page) {
         }
     }
     return blocks;
+}
+
+/// The names that GitHub gives to a page's headings.
+std::set<std::string> anchors_in(const std::filesystem::path& page) {
+    std::set<std::string> anchors;
+    for (const std::string& line : lines_in(page)) {
+        if (!line.starts_with('#')) continue;
+        std::string anchor;
+        for (const char c : line.substr(line.find(' ') + 1)) {
+            if (c == ' ' || c == '-') anchor += '-';
+            if (std::isalnum(c, std::locale::classic())) anchor += std::tolower(c, std::locale::classic());
+        }
+        anchors.insert(anchor);
+    }
+    return anchors;
 }
 
 std::string without_spaces(std::string text) {
@@ -103,6 +120,30 @@ TEST_CASE_METHOD(Folder, "Each verb's example in the help works") {
     }
     CHECK(count == 14);
     CHECK(run("balances --help").out.ends_with("\n\nExample:\n  tinprov balances payments.csv --top 10\n"));
+}
+
+TEST_CASE_METHOD(Folder, "A verb's help has the common options, and --help-all has the rest") {
+    const std::string help = run("origins --help").out;
+    CHECK_THAT(help, says("--vertex") && says("--policy") && says("--source") && says("--help-all"));
+    CHECK_THAT(help, !says("--budget") && !says("--encoding") && !says("Long runs"));
+    CHECK_THAT(run("origins --help-all").out, says("--vertex") && says("--budget") && says("--encoding"));
+    CHECK_THAT(run("--help").out, says("\"born\"") && says("\"origin\"") && says("\"lot\""));
+}
+
+TEST_CASE("Each link in the manual leads to a file, and to a heading in it") {
+    for (const std::filesystem::path& page : pages()) {
+        for (const std::string& line : lines_in(page)) {
+            for (std::size_t at = line.find("]("); at != std::string::npos; at = line.find("](", at + 1)) {
+                const std::string link = line.substr(at + 2, line.find(')', at) - at - 2);
+                if (link.starts_with("http") || link.find(' ') != std::string::npos) continue; // Or a lambda.
+                CAPTURE(page, link);
+                const std::size_t hash = link.find('#');
+                const std::filesystem::path target = hash == 0 ? page : page.parent_path() / link.substr(0, hash);
+                CHECK(std::filesystem::exists(target));
+                if (hash != std::string::npos) CHECK(anchors_in(target).contains(link.substr(hash + 1)));
+            }
+        }
+    }
 }
 
 TEST_CASE_METHOD(Folder, "The manual and the man page have every option, and bash completes them") {
