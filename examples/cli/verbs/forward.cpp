@@ -1,4 +1,5 @@
 // The verbs that start from an origin, and say where it went.
+#include "verbs/namesakes.hpp"
 #include "verbs/remarks.hpp"
 #include "verbs/series.hpp"
 #include "verbs/verbs.hpp"
