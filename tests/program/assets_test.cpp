@@ -86,6 +86,8 @@ TEST_CASE_METHOD(Folder, "An empty asset, any column of currencies, and one unde
     CHECK_THAT(error(1, "origins f g"), says("\"USD\" is another asset than \"EUR\""));
     CHECK(records("origins f h") == "b,a,vertex,8,1\n");
     CHECK_THAT(notes_on(with_header("a,b,1,5 ETH\na,b,1,5 eth\n"), "--asset 4"), says("are different assets"));
+    CHECK_THAT(notes_on("from,to,time,value,token\na,b,1,5,caf\u00e9\na,b,1,5,cafe\u0301\n", "--asset token"),
+               says("two Unicode forms") && says("are different assets"));
 }
 
 TEST_CASE_METHOD(Folder, "The estimate for dense rows does not depend on the sampled origins reaching a vertex") {

@@ -16,19 +16,23 @@ namespace {
 
 bool is_twin(std::string_view name) { return name.find(twin_separator) != std::string_view::npos; }
 
-/// Names are text, but these would silently cut a trail, or join many.
-void warn_of_doubtful_names(const Lexicon& names, Notes& notes) {
+/// Names are text, but these would silently cut a trail. `things` says what they name.
+void warn_of_lookalikes(const Lexicon& names, std::string_view things, Notes& notes) {
     if (const auto twins = names.case_twins())
-        notes.warn(fmt::format("names that differ only in letter case, such as {} and {}, are different vertices",
-                               quote(names.name(twins->first)), quote(names.name(twins->second))));
+        notes.warn(fmt::format("names that differ only in letter case, such as {} and {}, are different {}",
+                               quote(names.name(twins->first)), quote(names.name(twins->second)), things));
     for (NameId id = 0; id < names.size(); ++id) {
         const std::string_view name = names.name(id);
         if (ascii_length(name) == name.size() || is_twin(name)) continue;
         if (names.find(composed(name)).value_or(id) == id) continue;
-        notes.warn(fmt::format("{} is written in two Unicode forms, which look alike and are different vertices",
-                               quote(name)));
+        notes.warn(fmt::format("{} is written in two Unicode forms, which look alike and are different {}", quote(name),
+                               things));
         break;
     }
+}
+
+/// These would silently join many trails.
+void warn_of_placeholders(const Lexicon& names, Notes& notes) {
     for (const char* nothing : {"NULL", "null", "\\N", "N/A", "n/a", "#N/A", "NaN", "nan", "None"})
         if (names.find(nothing))
             notes.warn(fmt::format("{} is taken as one vertex; if it stands for no name, drop its rows with --where",
@@ -79,11 +83,10 @@ std::size_t Dataset::complete_rows() const {
 void Dataset::warn_of_doubts() const {
     for (const auto& [reason, count, first] : reading_.skipped)
         notes_->warn(fmt::format("skipped {} in which {}, first on {}", counted(count, "row", "rows"), reason, first));
-    warn_of_doubtful_names(rows_.names, *notes_);
+    warn_of_lookalikes(rows_.names, "vertices", *notes_);
+    warn_of_placeholders(rows_.names, *notes_);
     warn_of_time_unit_in_state();
-    if (const auto twins = rows_.assets.case_twins())
-        notes_->warn(fmt::format("{} and {} are different assets", quote(rows_.assets.name(twins->first)),
-                                 quote(rows_.assets.name(twins->second))));
+    warn_of_lookalikes(rows_.assets, "assets", *notes_);
 }
 
 void Dataset::arrange_chunk() {
