@@ -15,9 +15,9 @@ class RouteGraph {
 public:
     /// A row, and the part of it that is traced.
     struct Step {
-        Node from;
-        Node to;
-        std::size_t row;
+        Node from = {};
+        Node to = {};
+        std::size_t row = 0;
         Amount quantity;
     };
 

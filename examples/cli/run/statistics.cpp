@@ -24,8 +24,8 @@ Statistics statistics_of(const Analysis& analysis) {
     const Engines& engines = analysis.engines();
     const Position& position = analysis.position();
     const auto decimals = static_cast<std::size_t>(analysis.network().dataset().scale());
-    std::vector<std::string_view> policies;
-    for (std::size_t i = 0; i < engines.policies(); ++i) policies.push_back(name_of(engines.kinds()[i].policy));
+    std::vector<std::string_view> policies(engines.policies());
+    for (std::size_t i = 0; i < policies.size(); ++i) policies[i] = name_of(engines.kinds()[i].policy);
     const bool has_totals_beside = engines.totals() != nullptr && !policies.empty() && !engines.have_given_way();
     const std::size_t bytes = engines.memory_used() - (has_totals_beside ? engines[policies.size()].memory_used() : 0);
     Statistics lines{{"interactions", std::to_string(position.tracked)},

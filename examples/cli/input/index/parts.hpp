@@ -37,7 +37,7 @@ void for_each_part(T& value, const auto& visit) {
     if constexpr (HasParts<T>) {
         std::apply([&](auto&... parts) { (for_each_part(parts, visit), ...); }, T::parts(value));
     } else if constexpr (requires { requires HasParts<typename T::value_type> || IsColumn<typename T::value_type>; }) {
-        std::size_t size = value.size();
+        std::size_t size = value.size(); // NOLINT(misc-const-correctness): a visitor that loads sets it.
         visit(size);
         if constexpr (!std::is_const_v<T>) value.resize(size);
         for (auto& item : value) for_each_part(item, visit);
