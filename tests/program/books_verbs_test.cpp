@@ -127,4 +127,8 @@ TEST_CASE_METHOD(Folder, "What goes from one statement to another is received in
                                  "--received --vertex '(in transit)' --policy ";
     CHECK_THAT(records(question + "fifo"), says("(in transit),Client A,vertex,21000,"));
     CHECK_THAT(records(question + "lifo"), says("(in transit),Client A,vertex,10500,"));
+    const std::string transit = std::string(three_banks) + " --vertex '(in transit)' --policy lifo";
+    CHECK(records("balances" + transit) == "(in transit),0,24000,24000,0\n");
+    CHECK(records("origins --received" + transit) ==
+          "(in transit),Client B,vertex,13500,0.5625\n(in transit),Client A,vertex,10500,0.4375\n");
 }

@@ -148,6 +148,11 @@ public:
         return a != b && std::max(a, b) != tinprov::no_vertex && first_twin(a) == first_twin(b);
     }
 
+    /// Whether it is the twin that only receives again what another twin has received. It never holds anything.
+    [[nodiscard]] bool is_turning(VertexId v) const {
+        return !namesakes_.empty() && data_->names().name(name_id(v)) == turning_vertex;
+    }
+
     /// What tells the vertex from its namesakes too, for `NetworkBuilder::add_saved_vertex`.
     [[nodiscard]] std::string key(VertexId v) const;
 

@@ -27,6 +27,10 @@ inline constexpr std::string_view transit_vertex = "(in transit)";
 /// and are shown without the last two. No name in a file has the byte, which is not UTF-8.
 inline constexpr char twin_separator = '\xFF';
 
+/// The twin through which each transfer leaves if the policy may be `lifo`. No other twin has the number 0.
+inline constexpr std::string_view turning_vertex = "(in transit)\xFF"
+                                                   "0";
+
 enum class InputFormat : std::uint8_t { csv, jsonl, parquet };
 
 /// How a file lays out its table.

@@ -51,15 +51,9 @@ template <class Item>
                                                     std::span<const Origin> origins, Aspect aspect) {
     const Network& network = analysis.network();
     std::vector<Spread> spreads = analysis.engines().spreads(engine, origins, aspect);
-    if (aspect != Aspect::received || !network.dataset().shape().has_statements) return spreads;
-    const auto is_transit = [&](const Placed& place) { return network.name(place.vertex) == transit_vertex; };
-    for (std::size_t i = 0; const Spread& edges : analysis.engines().spreads(engine, origins, Aspect::edges)) {
-        std::vector<Placed>& places = spreads[i++].places;
-        std::erase_if(places, is_transit);
-        for (const Placed& edge : edges.places)
-            if (is_transit(edge) && !network.are_twins(edge.source, edge.vertex))
-                places.push_back({edge.vertex, edge.quantity});
-    }
+    if (aspect == Aspect::received)
+        for (Spread& spread : spreads)
+            std::erase_if(spread.places, [&](const Placed& place) { return network.is_turning(place.vertex); });
     return spreads;
 }
 

@@ -61,7 +61,7 @@ std::vector<Holder> holders_of(const Analysis& analysis) {
     std::vector<Holder> holders;
     std::map<std::pair<NameId, VertexId>, Wide> of_others; // By asset and id: of the members that have another id.
     const auto add = [&](VertexId v) {
-        if (!merger.is_wanted(v)) return;
+        if (!merger.is_wanted(v) || network.is_turning(v)) return;
         const Holder& holder = holders.emplace_back(Holder{merger.vertex(v), v, network.asset_of(v)});
         if (holder.id != v) of_others[{holder.asset, holder.id}] += whole_of(analysis, v);
     };

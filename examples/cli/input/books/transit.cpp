@@ -18,10 +18,12 @@ NameId Transit::take_empty(Lexicon& names) {
 }
 
 /// A stack turns the order of the lots that pass through it, so they pass through a second one, which turns it back.
+/// The inflow empties that at once, so one vertex serves all transfers.
 RowIndex Transit::add_turn(Draft& draft, RowIndex inflow) {
     Rows& rows = draft.rows();
     const RowIndex turn = draft.add_copy(inflow);
-    const NameId second = take_empty(rows.names);
+    const NameId second = rows.names.intern(turning_vertex);
+    set_flag(is_vertex_, second);
     rows.ends[turn].destination = second;
     rows.digests[turn] = mixed(rows.digests[turn], transit_vertex);
     empty_.push_back(std::exchange(draft.counterparty(inflow), second));
@@ -42,8 +44,10 @@ void Transit::route(Draft& draft, const Pairing& pairing) {
                                                 draft.units(line), draft.time(line), draft.time(inflow),
                                                 rows.places[line], rows.places[inflow]});
         } else if (pairing.is_paired(line)) {
-            if (draft.options().may_stack) lines.push_back(add_turn(draft, line));
-            if (!draft.options().ignores_amounts) empty_.push_back(draft.counterparty(line));
+            if (draft.options().may_stack)
+                lines.push_back(add_turn(draft, line));
+            else if (!draft.options().ignores_amounts)
+                empty_.push_back(draft.counterparty(line));
         }
         lines.push_back(line);
     }
