@@ -51,17 +51,17 @@ class Index {
 
     static constexpr bool can_be_stored = std::has_unique_object_representations_v<Quantity>;
 
-public:
-    using quantity_type = Quantity;
-    using time_type = Time;
-    using share_type = Share<Quantity>;
-
-    struct interaction_type { // NOLINT(readability-identifier-naming): as the other member types.
+    struct StoredInteraction {
         VertexId source = 0;
         VertexId destination = 0;
         Time time{};
         Quantity quantity{};
     };
+
+public:
+    using quantity_type = Quantity;
+    using time_type = Time;
+    using share_type = Share<Quantity>;
 
     /// Reads the stream once. Throws `Rejected` as a tracker would, past 2^32 - 1 interactions, and under `Fifo` where
     /// all that has passed through one vertex does not fit a `Quantity`.
@@ -170,7 +170,7 @@ public:
     [[nodiscard]] auto interactions() const {
         return std::views::iota(Position{0}, tables_->end()) | std::views::transform([tables = tables_](Position at) {
                    const auto& row = tables->row(at);
-                   return interaction_type{row.source, row.destination, tables->time(at), row.quantity};
+                   return StoredInteraction{row.source, row.destination, tables->time(at), row.quantity};
                });
     }
 

@@ -16,10 +16,15 @@ namespace {
 template <class Order, class Quantity>
 tinprov::Index<Order, Quantity> index_of(const Network& network, std::size_t rows) {
     using Index = tinprov::Index<Order, Quantity>;
+    struct NumberedRow {
+        VertexId source;
+        VertexId destination;
+        std::int64_t time;
+        Quantity quantity;
+    };
     const auto row_at = [&network](std::size_t i) {
         const Contact row = network[i];
-        return typename Index::interaction_type{row.source, row.destination, static_cast<std::int64_t>(i),
-                                                network.units<Quantity>(i)};
+        return NumberedRow{row.source, row.destination, static_cast<std::int64_t>(i), network.units<Quantity>(i)};
     };
     return Index(std::views::iota(std::size_t{0}, rows) | std::views::transform(row_at), std::size_t{1} << 30U);
 }

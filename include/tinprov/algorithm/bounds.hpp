@@ -47,11 +47,9 @@ template <class Quantity = std::int64_t, class Time = std::int64_t>
     requires(!std::floating_point<Quantity>)
 class ArrivalGraph {
     using Arrivals = detail::Arrivals<Quantity>;
-
-public:
-    /// Told how far the search has come, from 0 to 1, after work of about the graph's size. Returns whether to go on.
     using Progress = std::function<bool(double done)>;
 
+public:
     explicit ArrivalGraph(const Options& options = {}) : ledger_(options) {}
 
     /// What is born from now on at these vertices or under these marks counts too.
@@ -115,8 +113,11 @@ public:
         for (const std::ranges::range_value_t<Stream>& next : std::forward<Stream>(stream)) process(next);
     }
 
-    /// For what `holders` hold together now, which may be less of a range than the sum of their own bounds. Throws
-    /// `std::overflow_error` if their balances together do not fit a `Quantity`.
+    /// The bounds on what `holders` now hold together, which may be narrower than the sum of their separate bounds.
+    /// Throws `std::overflow_error` if the sum of their balances does not fit a `Quantity`.
+    ///
+    /// `progress` is called before each round of the search, which takes time linear in `size()`. It is given the
+    /// fraction that is done, from 0 to 1, and returns whether to go on.
     [[nodiscard]] Bounds<Quantity> bounds(std::span<const VertexId> holders, const Progress& progress = {}) const {
         std::vector<typename Arrivals::Goal> goals;
         Quantity balance{};

@@ -35,11 +35,9 @@ struct Rank {
 template <class Tracked>
 class Ranker {
     using Quantity = typename Tracked::quantity_type;
-    using Amount = decltype(Tracked::share_type::quantity);
+    using Amount = detail::AmountOf<Tracked>;
 
 public:
-    using rank_type = Rank<Quantity, Amount>;
-
     /// For a tracker that has only its opening balances. If its scope has `groups`, give those: they are then the
     /// parties, and what moves within one does not count.
     explicit Ranker(const Tracked& tracker, std::optional<Grouped> groups = {}) : groups_(std::move(groups)) {
@@ -88,8 +86,8 @@ public:
     }
 
     /// By party. It costs a pass over the tracker.
-    [[nodiscard]] std::vector<rank_type> ranks(const Tracked& tracker) const {
-        std::vector<rank_type> all;
+    [[nodiscard]] std::vector<Rank<Quantity, Amount>> ranks(const Tracked& tracker) const {
+        std::vector<Rank<Quantity, Amount>> all;
         all.reserve(sums_.size());
         for (const auto& [received, sent, returned, has_borne] : sums_)
             all.push_back({.returned = returned,

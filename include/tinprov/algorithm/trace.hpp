@@ -36,10 +36,9 @@ struct Traced {
 template <class Tracked>
 class Tracer {
     using Quantity = typename Tracked::quantity_type;
+    using Amount = detail::AmountOf<Tracked>;
 
 public:
-    using amount_type = decltype(Tracked::share_type::quantity);
-
     /// It costs a pass over the tracker, which may have begun, and must have its opening balances.
     Tracer(const Tracked& tracker, std::span<const Origin> origins) {
         followed_.add(origins);
@@ -55,7 +54,7 @@ public:
 
     /// Has the tracker process an interaction. Throws what that throws, and then nothing has changed.
     template <Interaction I>
-    Traced<amount_type> process(Tracked& tracker, const I& interaction, std::optional<Mark> mark = {}) {
+    Traced<Amount> process(Tracked& tracker, const I& interaction, std::optional<Mark> mark = {}) {
         const auto [source, destination] = detail::ends_of(interaction);
         const Amount held = holds(source);
         const Quantity balance = tracker.balance(source);
@@ -82,7 +81,7 @@ public:
     /// The same for each leg that has a quantity, inputs first. The transaction itself is one end of each. An output
     /// carries what is born in it too.
     template <Transaction T>
-    std::vector<Traced<amount_type>> process(Tracked& tracker, const T& transaction) {
+    std::vector<Traced<Amount>> process(Tracked& tracker, const T& transaction) {
         std::vector<Traced<Amount>> legs;
         std::vector<VertexId> blurred; // Their differences have lost digits.
         std::size_t inputs = 0;
@@ -114,8 +113,6 @@ public:
     [[nodiscard]] std::size_t memory_used() const noexcept { return held_.capacity() * sizeof(Amount); }
 
 private:
-    using Amount = amount_type;
-
     static constexpr bool is_exact = !std::floating_point<Amount>;
 
     [[nodiscard]] Amount holds(VertexId v) const { return v < held_.size() ? held_[v] : Amount{}; }
@@ -150,9 +147,9 @@ private:
 
 /// Processes a stream, and calls `visit(interaction, traced)` for each interaction that carried some of `origins`.
 template <class Tracked, InteractionStream Stream>
-void trace(Tracked& tracker, Stream&& stream, std::span<const Origin> origins,
-           std::invocable<const std::ranges::range_value_t<Stream>&,
-                          const Traced<typename Tracer<Tracked>::amount_type>&> auto visit) {
+void trace(
+    Tracked& tracker, Stream&& stream, std::span<const Origin> origins,
+    std::invocable<const std::ranges::range_value_t<Stream>&, const Traced<detail::AmountOf<Tracked>>&> auto visit) {
     Tracer<Tracked> tracer(tracker, origins);
     for (const std::ranges::range_value_t<Stream>& next : std::forward<Stream>(stream))
         if (const auto traced = tracer.process(tracker, next); traced.quantity > decltype(traced.quantity){})

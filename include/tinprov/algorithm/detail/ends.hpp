@@ -11,6 +11,10 @@
 
 namespace tinprov::detail {
 
+/// The type of the quantities in a tracker's shares.
+template <class Tracked>
+using AmountOf = decltype(Tracked::share_type::quantity);
+
 struct Ends {
     VertexId source;
     VertexId destination;
