@@ -40,7 +40,7 @@ TEST_CASE("A comparison has each policy's amount for each key, and counts the le
     Comparison<VertexId, std::int64_t>::Agreement both;
     both += holders.agreement();
     both += holders.agreement();
-    CHECK(both.agreed == 40);
+    CHECK(both.whole() == 60);
     CHECK(both.fraction() == holders.agreement().fraction());
 }
 

@@ -50,30 +50,36 @@ public:
         return all;
     }
 
-    struct Agreement {
-        double agreed = 0;          ///< How much every policy gives to the same keys.
-        std::vector<double> totals; ///< By policy.
+    /// How much of an answer every policy gives to the same keys.
+    class Agreement {
+    public:
+        /// The total of the answer, under the policy that makes it largest.
+        [[nodiscard]] double whole() const { return totals_.empty() ? 0 : std::ranges::max(totals_); }
 
-        /// The largest total.
-        [[nodiscard]] double whole() const { return totals.empty() ? 0 : std::ranges::max(totals); }
+        /// The part of `whole()` on which all policies agree, from 0 to 1.
+        [[nodiscard]] double fraction() const { return whole() > 0 ? std::min(agreed_ / whole(), 1.0) : 0; }
 
-        /// From 0 to 1.
-        [[nodiscard]] double fraction() const { return whole() > 0 ? std::min(agreed / whole(), 1.0) : 0; }
-
-        /// For the answers to several questions together.
+        /// Combines the answers to several questions.
         Agreement& operator+=(const Agreement& other) {
-            agreed += other.agreed;
-            totals.resize(std::max(totals.size(), other.totals.size()));
-            for (std::size_t i = 0; i < other.totals.size(); ++i) totals[i] += other.totals[i];
+            agreed_ += other.agreed_;
+            totals_.resize(std::max(totals_.size(), other.totals_.size()));
+            for (std::size_t i = 0; i < other.totals_.size(); ++i) totals_[i] += other.totals_[i];
             return *this;
         }
+
+    private:
+        friend Comparison;
+
+        double agreed_ = 0;
+        std::vector<double> totals_; // By policy.
     };
 
     [[nodiscard]] Agreement agreement() const {
-        Agreement sums{0, std::vector<double>(policies_)};
+        Agreement sums;
+        sums.totals_.resize(policies_);
         for (const auto& [key, amounts] : amounts_) {
-            sums.agreed += static_cast<double>(*std::min_element(amounts.begin(), amounts.end()));
-            for (std::size_t i = 0; i < policies_; ++i) sums.totals[i] += static_cast<double>(amounts[i]);
+            sums.agreed_ += static_cast<double>(*std::min_element(amounts.begin(), amounts.end()));
+            for (std::size_t i = 0; i < policies_; ++i) sums.totals_[i] += static_cast<double>(amounts[i]);
         }
         return sums;
     }
