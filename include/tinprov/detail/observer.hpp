@@ -14,6 +14,9 @@
 
 namespace tinprov::detail {
 
+template <class Core>
+class Transactor;
+
 /// What a tracker must find out for an observer. Each includes the one before, and costs more.
 enum class Need : std::uint8_t { event, changes, shares };
 
@@ -23,6 +26,17 @@ enum class Need : std::uint8_t { event, changes, shares };
 template <class Core>
 class Observer {
 public:
+    Observer() = default;
+    Observer(const Observer&) = default;
+    Observer(Observer&&) noexcept = default;
+    Observer& operator=(const Observer&) = default;
+    Observer& operator=(Observer&&) noexcept = default;
+    virtual ~Observer() = default;
+
+protected:
+    friend Core;
+    friend class Transactor<Core>;
+
     using Event = typename Core::Event;
     using Changes = detail::Changes<typename Core::Amount>;
     using Transfer = typename Core::Transfer;
@@ -45,13 +59,6 @@ public:
     [[nodiscard]] virtual Need need_of_legs() const { return need(); }
     [[nodiscard]] virtual Verdict check_legs(const Core& /*core*/, const Legs& /*legs*/) { return {}; }
     virtual void after_legs(const Core& /*core*/, const Legs& /*legs*/, std::span<const Transfer> /*transfers*/) {}
-
-    Observer() = default;
-    Observer(const Observer&) = default;
-    Observer(Observer&&) noexcept = default;
-    Observer& operator=(const Observer&) = default;
-    Observer& operator=(Observer&&) noexcept = default;
-    virtual ~Observer() = default;
 };
 
 /// A user's function as an `Observer`.
