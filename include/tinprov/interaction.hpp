@@ -3,6 +3,7 @@
 #include <concepts>
 #include <ranges>
 #include <type_traits>
+#include <utility>
 
 namespace tinprov {
 
@@ -44,4 +45,13 @@ concept Interaction = requires(const T& r) {
 template <class R>
 concept InteractionStream = std::ranges::input_range<R> && Interaction<std::ranges::range_value_t<R>>;
 
+namespace detail {
+
+/// The types in which an interaction gives its quantity and its time.
+template <Interaction I>
+using GivenQuantity = std::remove_cvref_t<decltype(InteractionTraits<I>::quantity(std::declval<I>()))>;
+template <Interaction I>
+using GivenTime = std::remove_cvref_t<decltype(InteractionTraits<I>::time(std::declval<I>()))>;
+
+} // namespace detail
 } // namespace tinprov

@@ -221,9 +221,7 @@ template <InteractionStream Stream>
 [[nodiscard]] auto bounds(Stream&& stream, std::span<const Origin> origins, std::span<const VertexId> holders,
                           const Options& options = {}) {
     using I = std::ranges::range_value_t<Stream>;
-    using Traits = InteractionTraits<I>;
-    ArrivalGraph<decltype(Traits::quantity(std::declval<I>())), decltype(Traits::time(std::declval<I>()))> graph(
-        options);
+    ArrivalGraph<detail::GivenQuantity<I>, detail::GivenTime<I>> graph(options);
     graph.follow(origins);
     graph.process(std::forward<Stream>(stream));
     return graph.bounds(holders);

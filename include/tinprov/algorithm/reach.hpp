@@ -89,8 +89,8 @@ private:
 
 namespace detail {
 
-template <InteractionStream Stream, class I = std::ranges::range_value_t<Stream>>
-using ReachIn = Reach<decltype(InteractionTraits<I>::time(std::declval<const I&>()))>;
+template <InteractionStream Stream>
+using ReachIn = Reach<GivenTime<std::ranges::range_value_t<Stream>>>;
 
 } // namespace detail
 

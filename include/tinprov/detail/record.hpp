@@ -12,7 +12,6 @@
 #include <ranges>
 #include <stdexcept>
 #include <type_traits>
-#include <utility>
 
 namespace tinprov::detail {
 
@@ -42,11 +41,6 @@ struct Record {
     Exactly<Time> time;
     Exactly<Quantity> quantity;
 };
-
-template <Interaction I>
-using GivenQuantity = std::remove_cvref_t<decltype(InteractionTraits<I>::quantity(std::declval<I>()))>;
-template <Interaction I>
-using GivenTime = std::remove_cvref_t<decltype(InteractionTraits<I>::time(std::declval<I>()))>;
 
 template <class I, class Quantity, class Time>
 concept Suits = KeepsDigits<GivenQuantity<I>, Quantity> && KeepsValue<GivenTime<I>, Time>;
