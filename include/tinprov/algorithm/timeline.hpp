@@ -1,6 +1,7 @@
 // What one vertex holds, over time.
 #pragma once
 
+#include <tinprov/algorithm/detail/ends.hpp>
 #include <tinprov/algorithm/largest_shares.hpp>
 #include <tinprov/interaction.hpp>
 #include <tinprov/largest_origins.hpp>
@@ -31,9 +32,8 @@ void timeline(Tracked& tracker, Stream&& stream, VertexId v, std::size_t top,
     LargestOrigins largest(tracker, top);
     for (const std::ranges::range_value_t<Stream>& next : std::forward<Stream>(stream)) {
         tracker.process(next, largest);
-        const bool touches =
-            static_cast<VertexId>(Traits::source(next)) == v || static_cast<VertexId>(Traits::destination(next)) == v;
-        if (touches && Traits::quantity(next) > decltype(Traits::quantity(next)){})
+        const auto [source, destination] = detail::ends_of(next);
+        if ((source == v || destination == v) && detail::has_quantity(next))
             visit(TimelinePoint<Tracked>{Traits::time(next), tracker.balance(v),
                                          largest_shares(largest.provenance(tracker, v), top)});
     }
@@ -53,8 +53,7 @@ void timeline(Tracked& tracker, Stream&& stream, VertexId v, std::size_t top,
                 TimelinePoint<Tracked>{*time, tracker.balance(v), largest_shares(largest.provenance(tracker, v), top)});
     };
     for (const std::ranges::range_value_t<Stream>& next : std::forward<Stream>(stream)) {
-        if (Traits::quantity(next) > decltype(Traits::quantity(next)){})
-            visit_while([&](const auto& point) { return point < Traits::time(next); });
+        if (detail::has_quantity(next)) visit_while([&](const auto& point) { return point < Traits::time(next); });
         tracker.process(next, largest);
     }
     visit_while([](const auto& /*point*/) { return true; });

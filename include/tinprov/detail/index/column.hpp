@@ -33,8 +33,6 @@ template <class T, std::size_t extent>
 template <class T>
 class Column {
 public:
-    using value_type = T;
-
     /// The items under one checksum. They fit a page, which the system reads whole in any case.
     static constexpr std::size_t block = std::max<std::size_t>(1, 4096 / std::bit_ceil(sizeof(T)));
 
