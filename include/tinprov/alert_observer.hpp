@@ -32,11 +32,11 @@ struct Alert {
     Amount unknown{};               ///< What a window or a budget has forgotten. Any makes the alert uncertain.
 };
 
-/// The paper's alerts: it examines the destination of each interaction that is no self-transfer. After a
+/// Raises the paper's alerts. It examines the destination of each interaction other than a self-transfer. After a
 /// transaction that has inputs, it examines the vertex of each output once.
 ///
-/// Pass `notifying(f)` to every call of its tracker's `process`. The cost follows what moves, so a hub with a long
-/// buffer stays cheap. It keeps every edge that it has seen.
+/// Pass `notifying(f)` to every call of its tracker's `process`. The cost depends on how much moves, and not on how
+/// much a busy vertex holds. It keeps every edge that it has seen.
 template <detail::Observable Tracked>
 class AlertObserver final : public detail::Observer<detail::CoreOf<Tracked>> {
     using Core = detail::CoreOf<Tracked>;
@@ -61,7 +61,7 @@ public:
         set_threshold(threshold, top);
     }
 
-    /// For the interactions to come.
+    /// Replaces both settings, for later interactions.
     void set_threshold(const Quantity& threshold, std::size_t top) {
         detail::expect(detail::is_amount(threshold), "Alerts: the threshold is negative, infinite or NaN");
         threshold_ = threshold;
@@ -69,13 +69,14 @@ public:
         watch_ = {};
     }
 
-    /// This observer, calling `notify` with each alert. It refers to this object.
+    /// An observer to pass to `process`, which updates this one and calls `notify` with each alert. It keeps a pointer
+    /// to this object.
     template <std::invocable<const alert_type&> Notify>
     [[nodiscard]] auto notifying(Notify notify) & {
         return Notifying<Notify>(*this, std::move(notify));
     }
 
-    /// An estimate, beside the tracker's.
+    /// An estimate of the bytes allocated, not counting the tracker.
     [[nodiscard]] std::size_t memory_used() const noexcept { return neighbours_.bytes() + watch_.bytes(); }
 
 private:
@@ -116,7 +117,7 @@ private:
         std::vector<alert_type> found_;
     };
 
-    /// From a checkpoint. The watch only caches.
+    /// Loads from a checkpoint. `watch_` is only a cache, so it is not saved.
     AlertObserver(std::derived_from<Decoder> auto& in, const Tracked& tracker)
         : threshold_(in.template quantity<Quantity>()), top_(in.count()) {
         const Core& core = detail::Access::core(tracker);
@@ -155,7 +156,7 @@ private:
         neighbours_.add_all(vertices_of(legs.inputs()), vertices_of(legs.outputs()));
     }
 
-    /// Each once, in order of id.
+    /// The distinct vertices of `legs`, in order of id.
     [[nodiscard]] static std::vector<VertexId> vertices_of(std::span<const typename Legs::Leg> legs) {
         std::vector<VertexId> vertices;
         vertices.reserve(legs.size());
@@ -177,7 +178,7 @@ private:
     std::size_t top_ = 0;
     detail::Neighbours neighbours_;
     detail::Watch<detail::StoreIn<Tracked>, Quantity> watch_;
-    std::optional<std::uint64_t> revision_; // The tracker's, after the last interaction.
+    std::optional<std::uint64_t> revision_; // The tracker's revision after the last interaction seen.
 };
 
 } // namespace tinprov

@@ -31,7 +31,7 @@ public:
            std::size_t top = 5)
         : tracker_(std::move(tracker)), observer_(tracker_, threshold, top) {}
 
-    /// For the interactions to come.
+    /// Replaces both settings, for later interactions.
     void set_threshold(const Quantity& threshold, std::size_t top) { observer_.set_threshold(threshold, top); }
 
     /// As `Tracker::assign`.

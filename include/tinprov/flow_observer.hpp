@@ -26,11 +26,12 @@ using FlowAnswersFor = FlowAnswers<Quantity, typename CoreOf<Tracked>::Amount,
 
 } // namespace detail
 
-/// Adds up what passes, where a tracker only knows what is held. Pass it to every call of its tracker's `process`.
+/// Adds up what has moved, whereas a tracker knows only what is held now. Pass it to every call of its tracker's
+/// `process`.
 ///
-/// Its base has the answers: `edges`, `receivers`, `born` and `received`. Asking about an origin or a receiver that is
-/// not followed throws `std::invalid_argument`. An interaction that would overflow a sum is `Rejected`, as is
-/// a transaction that could. In a transaction, the edges lead from inputs to outputs.
+/// It inherits the queries `edges`, `receivers`, `born` and `received`. Asking about an origin or a receiver that is
+/// not followed throws `std::invalid_argument`. An interaction that would overflow a sum is `Rejected`, as is a
+/// transaction that could. In a transaction, the edges lead from inputs to outputs.
 template <detail::Observable Tracked>
 class FlowObserver final : public detail::FlowAnswersFor<Tracked>, public detail::Observer<detail::CoreOf<Tracked>> {
     using Answers = detail::FlowAnswersFor<Tracked>;
@@ -103,7 +104,7 @@ private:
         this->template add_legs<detail::KeepsLots<detail::StoreIn<Tracked>>>(legs, transfers, newborns);
     }
 
-    std::uint64_t revision_; // The tracker's, after the last interaction.
+    std::uint64_t revision_; // The tracker's revision after the last interaction seen.
 };
 
 } // namespace tinprov

@@ -15,7 +15,7 @@
 
 namespace tinprov {
 
-/// A tracker together with its `FlowObserver`, whose members these are.
+/// A tracker together with its `FlowObserver`. `follow` and the queries are those of the observer.
 template <class Policy, class Quantity = double, class Time = std::int64_t>
 class Flows {
     static_assert(!detail::OneOf<Policy, NoProvenance, Totals>, "Flows needs a policy that keeps origins");

@@ -24,8 +24,8 @@
 
 namespace tinprov {
 
-/// A vertex at a moment of a `History`, to be asked about later. It also holds in a copy of that history, or in
-/// one loaded from its checkpoint. Any other history throws `std::invalid_argument` for it.
+/// A handle to a vertex at one moment of a `History`, for later questions. It is also valid in a copy of that history,
+/// or in one loaded from its checkpoint. A history whose log differs up to that moment throws `std::invalid_argument`.
 class Probe {
     friend struct detail::Access;
 
@@ -39,7 +39,7 @@ class Probe {
 ///
 /// Where a `Tracker` keeps every answer up to date, this only logs the stream, at 16 bytes and a packed `Time` a step.
 /// A question then costs one pass over the log and 16 bytes a vertex. Questions that are asked together share passes,
-/// one to a SIMD lane. It is a value as a tracker is, and its base has `open`, `process` and `balance`.
+/// one to a SIMD lane. It is a value as a tracker is, and inherits `open`, `process` and `balance`.
 template <detail::Number Quantity = double, detail::Clock Time = std::int64_t>
 class History : public detail::Host<detail::Log<Quantity, Time>, Quantity, Time> {
     using Host = detail::Host<detail::Log<Quantity, Time>, Quantity, Time>;
@@ -60,7 +60,7 @@ public:
         this->set_scope(scope);
     }
 
-    /// `v` now, or after the interactions at `time`. Those that are processed later never count for it.
+    /// A probe of `v` now, or after the interactions at `time`. Interactions that are processed later never affect it.
     [[nodiscard]] Probe probe(detail::AnyId v) const { return probe_after(v, log().steps().size()); }
     [[nodiscard]] Probe probe(detail::AnyId v, const When& time) const {
         return probe_after(v, log().count_through(time.value));
@@ -130,7 +130,7 @@ private:
                 &core().labels(), core().vertices() + 1, since ? log().count_before(since->time) : 0};
     }
 
-    /// Calls `pass` with the sweeps for some of the questions, and those, until all have had their turn.
+    /// Splits `questions` into batches of one for each SIMD lane, and calls `pass(sweeps, batch)` for each batch.
     template <class Question>
     void in_turns(std::span<const Question> questions, auto pass) const {
         while (!questions.empty()) {

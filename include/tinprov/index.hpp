@@ -36,9 +36,10 @@ namespace tinprov {
 
 /// The answers of `Tracker<Fifo>` or `Tracker<Lifo>` for any moment of a stream, without tracking it.
 ///
-/// It notes where each interaction lies on its source's line and on its destination's, and a question follows those
-/// places. That costs the lots of the answer times their hops. Where this would be more than a replay of the stream,
-/// the index replays it. An index never changes: copies share its tables, and many threads may ask at once.
+/// All that arrives at a vertex is laid end to end on the vertex's *line*. The index stores where each interaction lies
+/// on its source's line and on its destination's, and a question follows those offsets. That costs the lots of the
+/// answer times their hops. Where a replay of the stream would be cheaper, the index replays it. An index never
+/// changes: copies share its tables, and many threads may ask at once.
 template <detail::indexing::ReceiptOrder Policy, detail::indexing::ExactNumber Quantity = std::int64_t,
           detail::indexing::PlainClock Time = std::int64_t>
 class Index {
@@ -78,8 +79,8 @@ public:
         }
     }
 
-    /// The index that `write` made these bytes of, such as a mapped file. They must outlive it and its copies. Only
-    /// the blocks that a question needs are read, so this and any later call can throw `BadCheckpoint`.
+    /// An index over bytes that `write` produced, such as a mapped file. They must outlive it and its copies. Each
+    /// block is checked when a question first reads it, so this and any later call can throw `BadCheckpoint`.
     [[nodiscard]] static Index view(std::span<const std::byte> bytes)
         requires can_be_stored
     {
@@ -130,8 +131,8 @@ public:
         return destinations(Origin::vertex(origin), time);
     }
 
-    /// The same two, but they never replay. They count down `visits` for each row that they read, and give nothing if
-    /// that is not enough, or if a marked self-transfer comes before `time`.
+    /// As `provenance` and `destinations`, but they never replay. They decrement `visits` for each row that they read,
+    /// and return nothing if it runs out, or if a marked self-transfer comes before `time`.
     [[nodiscard]] std::optional<Shares> try_provenance(detail::AnyId v, const When& time, std::size_t& visits) const {
         return detail::indexing::walk_to_origins(*tables_, rules_, v, tables_->moment_after(time.value), visits);
     }
@@ -177,7 +178,7 @@ public:
     /// One more than the highest id that has sent or received.
     [[nodiscard]] std::size_t vertices() const { return tables_->vertices(); }
 
-    /// The bytes of its tables, but for those of a view, which are the caller's.
+    /// The bytes allocated for its tables. The bytes under a `view` are the caller's, and do not count.
     [[nodiscard]] std::size_t memory_used() const {
         std::size_t bytes = 0;
         detail::indexing::for_each_column(*tables_, [&](const auto& column) { bytes += column.bytes(); });
@@ -221,7 +222,7 @@ private:
         return tracker.carried(lots);
     }
 
-    /// Each interaction has its position as its time.
+    /// A tracker that has processed the rows before `moment`, each with its position as its time.
     template <class Tracked>
     [[nodiscard]] Tracker<Tracked, Quantity, std::size_t> replay(Position moment) const {
         Tracker<Tracked, Quantity, std::size_t> tracker(

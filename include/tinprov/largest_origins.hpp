@@ -14,9 +14,9 @@
 
 namespace tinprov {
 
-/// An observer for asking about a hub after every interaction. It gives a vertex's largest origins at a cost that
-/// follows what has moved, and not what the vertex holds. It serves one tracker, and stays right if it misses some of
-/// that tracker's interactions, only slower.
+/// An observer for asking about a busy vertex after every interaction. It gives a vertex's largest origins at a cost
+/// that depends on what has moved, and not on what the vertex holds. It serves one tracker. If it misses some of that
+/// tracker's interactions, its answers are still right, but slower.
 template <detail::Observable Tracked>
 class LargestOrigins final : public detail::Observer<detail::CoreOf<Tracked>> {
     using Core = detail::CoreOf<Tracked>;
@@ -52,7 +52,7 @@ public:
         return shares;
     }
 
-    /// An estimate, beside the tracker's.
+    /// An estimate of the bytes allocated, not counting the tracker.
     [[nodiscard]] std::size_t memory_used() const noexcept { return watch_.bytes(); }
 
 private:
@@ -76,7 +76,7 @@ private:
     }
 
     std::size_t count_;
-    std::uint64_t revision_; // The tracker's, as the watch knows it.
+    std::uint64_t revision_; // The tracker's revision that `watch_` reflects.
     detail::Watch<detail::StoreIn<Tracked>, Quantity> watch_;
 };
 

@@ -11,11 +11,11 @@ namespace tinprov {
 class Rejected : public std::runtime_error {
 public:
     enum class Reason : std::uint8_t {
-        bad_quantity, ///< Negative, infinite or not a number.
+        bad_quantity, ///< Negative, infinite or NaN; or a conversion's outputs are no multiple of its `unit`.
         out_of_order, ///< Earlier than the one before, at a time that is NaN, or an opening after an interaction.
         overflow,     ///< A sum would not fit the tracker's `Quantity`, or the time its `Time`.
         overdraft,    ///< A shortfall under `Options::strict`.
-        vertex_limit, ///< An id is negative, or not below `Options::max_vertices`; or a mark's is past 2^29.
+        vertex_limit, ///< An id is negative, or not below `Options::max_vertices`; or a mark's is 2^29 or more.
         memory_limit, ///< It could take the tracker past `Options::max_bytes`.
         count_limit,  ///< The tracker has numbered all the births or hops that it can.
         unbalanced,   ///< A transaction leaves something over and has no `fees`, or converts from or into nothing.

@@ -15,8 +15,8 @@ namespace tinprov {
 
 /// Puts a live stream whose interactions come slightly late into order of time. Equal times keep their order.
 ///
-/// An interaction waits until one has come that is `lateness` newer. One that is later than that is due at once, and a
-/// tracker rejects it if it has already processed a newer one.
+/// An interaction waits until another has arrived that is at least `lateness` newer. One that arrives more than
+/// `lateness` late is due at once, and a tracker rejects it if it has already processed a newer one.
 template <std::movable I>
     requires requires(const I& interaction) { InteractionTraits<I>::time(interaction); }
 class ReorderBuffer {

@@ -42,6 +42,7 @@ concept Transaction = requires(const T& transaction) {
 template <class R>
 concept TransactionStream = std::ranges::input_range<R> && Transaction<std::ranges::range_value_t<R>>;
 
+/// One input or one output of a transaction.
 template <class Quantity>
 struct Leg {
     VertexId vertex = 0;
@@ -56,13 +57,13 @@ struct TransactionOf {
     std::vector<Leg<Quantity>> inputs = {};
     std::vector<Leg<Quantity>> outputs = {};
 
-    /// It gets what the outputs leave over, as a last output. Without it, they must leave nothing.
+    /// The vertex that gets what the outputs leave over, as a last output. Without it, they must leave nothing.
     std::optional<VertexId> fees = {};
 
     /// Makes it a *conversion*: what the inputs give is scaled to the outputs' total.
     bool converts = false;
 
-    /// A conversion rounds exact lots to multiples of this, and the outputs' total must be one.
+    /// A conversion rounds exact lots to multiples of this. The outputs' total must be such a multiple.
     Quantity unit = static_cast<Quantity>(1);
 };
 

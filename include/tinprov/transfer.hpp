@@ -13,7 +13,7 @@ namespace tinprov {
 /// The source's shares have fallen by `withdrawn`, and the destination's have risen by `shares`. Each lists an origin
 /// once, in no fixed order, and is valid until the observer returns.
 ///
-/// A transaction is told as one of these for each leg that has a quantity, inputs first, once it is complete. An
+/// Once a transaction is complete, observers get a `Transfer` for each leg that has a quantity, inputs first. An
 /// input's destination and an output's source are `no_vertex`.
 template <class Quantity, class Time, class Amount = Quantity>
 struct Transfer {

@@ -32,7 +32,7 @@ template <class Quantity>
 struct Bounds {
     Quantity least{};
     Quantity most{};
-    bool is_tight = true; ///< Some selection gives each. If not, the search was stopped, and the range may be too wide.
+    bool is_tight = true; ///< False if the search was stopped early. The range is then valid, but may be too wide.
 
     friend bool operator==(const Bounds&, const Bounds&) = default;
 };
@@ -52,10 +52,10 @@ class ArrivalGraph {
 public:
     explicit ArrivalGraph(const Options& options = {}) : ledger_(options) {}
 
-    /// What is born from now on at these vertices or under these marks counts too.
+    /// Adds to the origins that are followed. Only their later births count.
     void follow(std::span<const Origin> origins) { followed_.add(origins); }
 
-    // These four are as a tracker's, and throw what that throws.
+    // `assign`, `open` and `process` take what a tracker's do, and throw `Rejected` as they do.
     void assign(detail::AnyId v, const Role& role) { ledger_.assign(v, role); }
 
     void open(detail::AnyId v, const Quantity& quantity) {
@@ -144,7 +144,7 @@ public:
         return {least, most, is_tight};
     }
 
-    /// The vertices whose most is above zero, in order of id. It needs no search.
+    /// The vertices whose upper bound is above zero, in order of id. It needs no search.
     [[nodiscard]] std::vector<VertexId> possible_holders() const {
         std::vector<VertexId> found;
         for (VertexId v = 0; v < last_arrivals_.size(); ++v)
@@ -155,7 +155,7 @@ public:
     /// The number of arrivals that it has kept.
     [[nodiscard]] std::size_t size() const noexcept { return arrivals_.size(); }
 
-    /// Finding bounds takes up to four times as much again, while it lasts.
+    /// The bytes allocated. A call of `bounds` temporarily takes up to four times as much again.
     [[nodiscard]] std::size_t memory_used() const noexcept {
         return ledger_.memory_used() + arrivals_.bytes() + (last_arrivals_.capacity() * sizeof(Id));
     }
@@ -202,7 +202,7 @@ private:
         if (v < last_arrivals_.size()) last_arrivals_[v] = arrival;
     }
 
-    /// Once the ledger has it.
+    /// Records an arrival that `ledger_` has already processed.
     void add(detail::Ends ends, const Quantity& relayed, const Quantity& born, Origin origin) {
         if (relayed == Quantity{} && born == Quantity{}) return;
         const Place before{last_arrival(ends.destination),

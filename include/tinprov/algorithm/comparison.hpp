@@ -26,7 +26,7 @@ public:
         [[nodiscard]] const Amount& most() const { return *std::max_element(amounts.begin(), amounts.end()); }
     };
 
-    /// For at least one policy.
+    /// `policies` is their number, at least 1.
     explicit Comparison(std::size_t policies) : policies_(policies) {}
 
     /// Amounts for the same policy and key add up. Throws `std::out_of_range` for a policy past the last.
@@ -35,7 +35,7 @@ public:
         sum = static_cast<Amount>(sum + amount);
     }
 
-    /// A tracker's whole answer: shares or holdings.
+    /// Adds a tracker's whole answer: a vector of shares or of holdings.
     template <class Part>
     void add(std::size_t policy, const std::vector<Part>& answer) {
         for (const auto& [key, quantity] : answer) add(policy, key, static_cast<Amount>(quantity));

@@ -10,7 +10,7 @@
 
 namespace tinprov {
 
-/// One lot. After one hop it is direct exposure, and after more indirect. One that has never moved has no hops.
+/// One lot at a holder. One hop is direct exposure, and more are indirect. A lot that has never moved has 0 hops.
 template <class Quantity>
 struct Exposure {
     VertexId vertex = 0;

@@ -11,8 +11,8 @@
 
 namespace tinprov {
 
-/// Finds the origins in an answer that may be no true origins. Where a vertex has both received and given birth, the
-/// birth is often just an overdraft: the stream lacks some of what the vertex received.
+/// Finds the origins in an answer that may only reflect missing data. Where a vertex has both received and given birth,
+/// the birth is often just an overdraft: the stream lacks some of what the vertex received.
 class OverdraftSuspects {
 public:
     /// Counts one amount of the answer. `account` is the origin's under `Totals`, and `expected` what is known to have

@@ -18,10 +18,10 @@ namespace tinprov {
 
 /// Passes interactions and transactions to a tracker, and has some vertices repay their overdrafts.
 ///
-/// At such a vertex, a shortfall is born as usual, and is owed. Just after each arrival the vertex pays what it can of
-/// that, in an interaction of its own. So it holds nothing while it owes. Its self-transfers are ignored.
+/// At such a vertex, a shortfall is born as usual, and becomes a debt. Just after each arrival the vertex repays as
+/// much as it can, in an interaction of its own. So it holds nothing while it owes. Its self-transfers are ignored.
 ///
-/// A debt that would overflow is `Rejected`. If a repayment is, the arrival before it stands.
+/// A debt that would overflow is `Rejected`. If a repayment is rejected, the arrival before it stays applied.
 template <class Quantity>
 class Overdrafts {
 public:
@@ -62,7 +62,8 @@ public:
             repay(tracker, output.vertex, transaction.time, observers...);
     }
 
-    /// By each vertex that may be overdrawn. To go on from a checkpoint, save these beside it and `allow` them again.
+    /// The debt of each vertex that may be overdrawn. Checkpoints omit debts: save these separately, and pass each to
+    /// `allow` after loading.
     [[nodiscard]] const std::map<VertexId, Quantity>& debts() const { return debts_; }
 
 private:
@@ -93,7 +94,7 @@ private:
             repay(tracker, destination, InteractionTraits<I>::time(interaction), observers...);
     }
 
-    /// By how much `a` is more than `b`. As in a tracker, what is only rounding is nothing.
+    /// `a - b`, or zero if that is negative. As in a tracker, a difference within rounding error counts as zero.
     [[nodiscard]] static Quantity excess(const Quantity& a, const Quantity& b) {
         if constexpr (std::floating_point<Quantity>)
             if (a - b <= 4 * std::numeric_limits<Quantity>::epsilon() * a) return {};

@@ -11,9 +11,9 @@ enum class ProportionalMethod : std::uint8_t { dense, sparse, history };
 
 /// What is known of a job before it starts.
 struct Workload {
-    /// How many names a birth can get: the vertices, or under a scope its selected vertices or groups.
+    /// The number of possible origins: the vertices, or under a scope its selected vertices or groups.
     std::size_t origins = 0;
-    bool may_grow = false; ///< More origins may come than that.
+    bool may_grow = false; ///< Whether more origins may appear later.
 
     /// How many vertices or origins will be asked about. Nothing if that is not known, or if the job needs a tracker,
     /// as one with observers does.
@@ -22,8 +22,9 @@ struct Workload {
 
 /// The method that is likely to be fastest, and to fit in memory.
 ///
-/// Dense rows pay while they are short. Past that, sparse lists are safer, and those that fill up become rows anyway.
-/// But among many origins lists can take vertices times origins, where a history takes a pass for every few questions.
+/// Dense rows are fastest for few origins. For more, sparse lists are safer, and a list that fills up becomes a row
+/// anyway. But with many origins the lists can need memory for vertices times origins, whereas a history needs only its
+/// log, and a pass over the log for every few questions.
 [[nodiscard]] constexpr ProportionalMethod proportional_method(const Workload& workload) {
     constexpr std::size_t short_row = 64;
     constexpr std::size_t many_origins = 1000;

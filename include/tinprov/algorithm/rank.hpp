@@ -1,4 +1,4 @@
-// Figures by which to find the vertices that are worth a question.
+// Statistics for each vertex, to find those that are worth a closer look.
 #pragma once
 
 #include <tinprov/algorithm/detail/ends.hpp>
@@ -18,20 +18,20 @@
 
 namespace tinprov {
 
-/// About one party: a vertex, or a group.
+/// The statistics of one *party*: a vertex, or a group of vertices.
 template <class Quantity, class Amount = Quantity>
 struct Rank {
     Quantity balance{};
-    std::size_t origins = 0; ///< How many named ones it holds some of.
+    std::size_t origins = 0; ///< How many named origins it holds some of.
     std::size_t holders = 0; ///< How many other parties hold some of what was born at it.
-    Amount returned{};       ///< What it has received of its own.
+    Amount returned{};       ///< How much of what was born at it has come back to it.
     double pass_through = 0; ///< The lesser of received and sent, over the greater.
 
     friend bool operator==(const Rank&, const Rank&) = default;
 };
 
-/// Passes interactions to a tracker that keeps origins, and ranks its vertices. The caller sees to it that all that a
-/// party receives fits the tracker's types.
+/// Passes interactions to a tracker that keeps origins, and computes a `Rank` for each party. The total that a party
+/// receives must fit the tracker's types; this is not checked.
 template <class Tracked>
 class Ranker {
     using Quantity = typename Tracked::quantity_type;
@@ -66,7 +66,8 @@ public:
         sums_of(payee).received += static_cast<double>(quantity);
     }
 
-    /// Each leg counts as sent or received, change too. What a party draws and gets back is not returned.
+    /// Each leg counts as sent or received. Change, which is paid back to an input's party, does not count as
+    /// `returned`.
     template <Transaction T>
     void process(Tracked& tracker, const T& transaction) {
         std::set<std::uint32_t> payers;
@@ -85,7 +86,7 @@ public:
         });
     }
 
-    /// By party. It costs a pass over the tracker.
+    /// A `Rank` for each party, by id. It costs a pass over the tracker.
     [[nodiscard]] std::vector<Rank<Quantity, Amount>> ranks(const Tracked& tracker) const {
         std::vector<Rank<Quantity, Amount>> all;
         all.reserve(sums_.size());
@@ -106,7 +107,7 @@ public:
         return all;
     }
 
-    /// Beside the tracker's.
+    /// The bytes allocated, not counting the tracker.
     [[nodiscard]] std::size_t memory_used() const noexcept { return sums_.capacity() * sizeof(Sums); }
 
 private:
@@ -114,7 +115,7 @@ private:
         double received = 0;
         double sent = 0;
         Amount returned{};
-        bool has_borne = false; // If not, nothing can return, and no arrival need be read.
+        bool has_borne = false; // Until something is born here, nothing can return, so arrivals need no observer.
     };
 
     [[nodiscard]] std::uint32_t party_of(VertexId v) const {

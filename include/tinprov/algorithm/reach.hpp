@@ -1,4 +1,4 @@
-// Diffusion, which chain analysts call poison: who could have got anything, whatever the amounts.
+// Reachability in order of time, whatever the amounts. The paper calls it diffusion, and chain analysts poison.
 #pragma once
 
 #include <tinprov/algorithm/detail/ends.hpp>
@@ -27,9 +27,11 @@ struct Reached {
     friend bool operator==(const Reached&, const Reached&) = default;
 };
 
-/// Finds the vertices to which a chain of links leads from some starts, in one pass and in memory for those it finds.
+/// Finds the vertices to which a chain of links leads from some start vertices. It takes one pass, and memory only for
+/// the vertices that it finds.
 ///
-/// Forwards, a link is an interaction. Backwards, give the last interaction first, and swap its ends.
+/// A link leads from `near` to `far`. To search forwards, link each interaction's source to its destination. To search
+/// backwards, link its destination to its source, and give the last interaction first.
 template <class Time = std::int64_t>
 class Reach {
 public:
@@ -64,7 +66,7 @@ private:
 
     static constexpr std::size_t never = std::numeric_limits<std::size_t>::max();
 
-    /// Of the shortest chain whose last link leaves `v`.
+    /// The hops of the shortest chain whose last link leaves `v`, or `never`.
     [[nodiscard]] std::size_t hops_from(VertexId v) const {
         const auto place = places_.find(v);
         if (place == places_.end()) return never;
@@ -83,7 +85,7 @@ private:
 
     std::size_t most_hops_;
     std::unordered_set<VertexId> terminals_;
-    std::unordered_map<VertexId, std::size_t> places_; // In `reached_`.
+    std::unordered_map<VertexId, std::size_t> places_; // An index into `reached_`, or `is_start`.
     std::vector<Reached<Time>> reached_;
 };
 

@@ -24,7 +24,7 @@ struct TimelinePoint {
 };
 
 /// Processes a stream, and calls `visit` with a point after each interaction at `v` that has a quantity. A point names
-/// up to `top` origins, and costs what has moved since the last, however much `v` holds.
+/// up to `top` origins. Its cost depends on what has moved since the last point, and not on how much `v` holds.
 template <class Tracked, InteractionStream Stream>
 void timeline(Tracked& tracker, Stream&& stream, VertexId v, std::size_t top,
               std::invocable<TimelinePoint<Tracked>> auto visit) {

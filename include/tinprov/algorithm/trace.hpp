@@ -31,28 +31,29 @@ struct Traced {
 
 /// Follows some origins together through a tracker, under any policy that keeps origins.
 ///
-/// An interaction whose source has none of them costs what it does without a tracer. Any other also costs the lots on
-/// the side of the smaller amount: those that leave, or those that stay.
+/// An interaction whose source holds none of the origins costs no more than without a tracer. Any other also reads
+/// either the lots that leave or those that stay, whichever have the smaller total.
 template <class Tracked>
 class Tracer {
     using Quantity = typename Tracked::quantity_type;
     using Amount = detail::AmountOf<Tracked>;
 
 public:
-    /// It costs a pass over the tracker, which may have begun, and must have its opening balances.
+    /// It costs a pass over the tracker. The tracker must already have its opening balances, and may have processed
+    /// interactions.
     Tracer(const Tracked& tracker, std::span<const Origin> origins) {
         followed_.add(origins);
         for (VertexId v = 0; v < tracker.vertices(); ++v) set(v, read(tracker, v));
     }
 
-    /// If not, the interaction carries nothing and changes no holding, and may be given straight to the tracker.
+    /// Whether the interaction could carry any of the origins. If not, it may be given straight to the tracker.
     template <Interaction I>
     [[nodiscard]] bool concerns(const I& interaction, std::optional<Mark> mark = {}) const {
         const VertexId source = detail::ends_of(interaction).source;
         return holds(source) > Amount{} || may_bear(source, mark);
     }
 
-    /// Has the tracker process an interaction. Throws what that throws, and then nothing has changed.
+    /// Passes an interaction to the tracker. Throws what the tracker throws, and then nothing has changed.
     template <Interaction I>
     Traced<Amount> process(Tracked& tracker, const I& interaction, std::optional<Mark> mark = {}) {
         const auto [source, destination] = detail::ends_of(interaction);
@@ -78,12 +79,12 @@ public:
         return {source == destination ? Amount{} : arrived, holds(source), holds(destination)};
     }
 
-    /// The same for each leg that has a quantity, inputs first. The transaction itself is one end of each. An output
-    /// carries what is born in it too.
+    /// The same for a transaction, with a result for each leg that has a quantity, inputs first. The transaction counts
+    /// as an input's destination and an output's source. What is born in an output counts as carried by it.
     template <Transaction T>
     std::vector<Traced<Amount>> process(Tracked& tracker, const T& transaction) {
         std::vector<Traced<Amount>> legs;
-        std::vector<VertexId> blurred; // Their differences have lost digits.
+        std::vector<VertexId> blurred; // Subtraction has lost digits of their holdings, so these are read again.
         std::size_t inputs = 0;
         Amount pooled{};
         tracker.process(transaction, [&](const typename Tracked::transfer_type& leg) {
@@ -109,7 +110,7 @@ public:
         return legs;
     }
 
-    /// Beside the tracker's.
+    /// The bytes allocated, not counting the tracker.
     [[nodiscard]] std::size_t memory_used() const noexcept { return held_.capacity() * sizeof(Amount); }
 
 private:

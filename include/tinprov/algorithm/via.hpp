@@ -10,7 +10,7 @@
 
 namespace tinprov {
 
-/// Whether a path has any of `stops`, be it as its first vertex or its last.
+/// Whether a path includes any of `stops`. Its first and last vertices count too.
 template <class Time>
 [[nodiscard]] bool passes_through(const Path<Time>& path, const std::set<VertexId>& stops) {
     return std::any_of(path.vertices.begin(), path.vertices.end(), [&](VertexId v) { return stops.contains(v); });

@@ -28,7 +28,7 @@ namespace tinprov {
 /// Follows a stream of interactions, and knows at every moment where what each vertex holds was born.
 ///
 /// A tracker is a value, and its `const` members may be called from many threads at once. All of its work is done in
-/// `process`: a query costs about the size of the vertex's buffer. An unseen vertex is empty. Its base has `open`,
+/// `process`: a query costs about the size of the vertex's buffer. An unseen vertex is empty. It inherits `open`,
 /// `process`, `try_process` and `balance`.
 template <detail::IsPolicy Policy, detail::Number Quantity = double, detail::Clock Time = std::int64_t>
 class Tracker : public detail::Host<detail::StoreOf<Policy, Quantity, Time>, Quantity, Time> {
@@ -47,7 +47,8 @@ public:
 
     Tracker() : Tracker(Policy{}) {}
 
-    /// For a policy that has no settings. As a template, it gives way to the next where braces would suit both.
+    /// For a policy that has no settings. It is a template so that `Tracker({...})` prefers the next constructor where
+    /// the braces could be either a policy or `Options`.
     template <std::same_as<Options> Given = Options>
     explicit Tracker(const Given& options) : Tracker(Policy{}, options) {}
 

@@ -57,7 +57,7 @@ public:
         return shares;
     }
 
-    /// An estimate, beside the tracker's.
+    /// An estimate of the bytes allocated, not counting the tracker.
     [[nodiscard]] std::size_t memory_used() const noexcept { return meter_.bytes(); }
 
 protected:
