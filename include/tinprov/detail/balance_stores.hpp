@@ -56,7 +56,7 @@ public:
                sum_overflows(this->ledger()[move.destination].received, crossing(move));
     }
 
-    /// Whether it could, if all of the transaction were one vertex's.
+    /// Conservative: it tests each leg's account as if the transaction's whole total went through it.
     [[nodiscard]] bool overflows_in(const Posting<Quantity>& posting) const {
         const Quantity& paid = posting.paid();
         const Quantity& got = posting.got();

@@ -27,7 +27,7 @@ struct Change {
     Amount quantity{};
 };
 
-/// Those of one interaction, in order. A store is given a null pointer where nobody asks for them.
+/// The changes of one interaction, in order. A store is given a null pointer if no observer needs them.
 template <Number Amount>
 using Changes = std::vector<Change<Amount>>;
 

@@ -28,7 +28,7 @@ using LegQuantity = std::remove_cvref_t<decltype(std::ranges::begin(std::declval
 template <Number Quantity>
 class Posting {
 public:
-    /// One that has a quantity.
+    /// A leg that has a quantity. The others are left out.
     struct Leg {
         VertexId vertex = 0;
         std::optional<Mark> mark = {};
@@ -45,7 +45,7 @@ public:
     [[nodiscard]] const Quantity& paid() const { return paid_; }
     [[nodiscard]] const Quantity& got() const { return got_; }
 
-    /// From the one to the other, in a conversion between different totals. Else null.
+    /// The scaling from `paid` to `got`, in a conversion where they differ. Otherwise null.
     [[nodiscard]] const Scaling<Quantity>* scaling() const { return scaling_ ? &*scaling_ : nullptr; }
 
     /// One more than the highest id in any leg.

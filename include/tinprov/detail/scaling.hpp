@@ -9,10 +9,10 @@
 
 namespace tinprov::detail {
 
-/// Multiplies parts of one total by another total over the first, and rounds down to a unit. Nothing overflows.
+/// Computes `part * to / from`, rounded down to a multiple of `unit` for an exact type. Nothing overflows.
 ///
-/// A `Number` can only add and subtract, so this is long multiplication by the bits of `to / unit`, with the remainder
-/// kept below `from`.
+/// A `Number` need only add and subtract. So without a built-in type of twice the width, this is long multiplication by
+/// the bits of `to / unit`, with the remainder kept below `from`.
 template <Number Quantity>
 class Scaling {
 public:
@@ -33,10 +33,10 @@ public:
         }
     }
 
-    /// Whether the new total is a multiple of the unit. If so, the old total becomes just that.
+    /// Whether `to` is a multiple of `unit`.
     [[nodiscard]] bool is_whole() const { return is_whole_; }
 
-    /// For a part of the old total.
+    /// `part` is at most `from`.
     [[nodiscard]] Quantity operator()(const Quantity& part) const {
         if (part >= from_) return to_;
         if constexpr (std::floating_point<Quantity>) {

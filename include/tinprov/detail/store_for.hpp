@@ -34,7 +34,8 @@ struct StoreFor<Scoped<Policy, Since>, Quantity, Time> {
 template <class Policy, class Quantity, class Time>
 using StoreOf = decltype(StoreFor<Policy, Quantity, Time>::make(std::declval<const Policy&>(), Kernels()));
 
-/// A `Scoped` with no `BornSince` has some type of time too, so only the value can show a mismatch.
+/// The scope of `scoped`, in the tracker's `Time`. A `Scoped` without a `BornSince` still has a time type, so a
+/// mismatch is an error only at run time, when there is a value.
 template <Clock Time, class Policy, class Since>
 [[nodiscard]] Scope<Time> scope_of(const Scoped<Policy, Since>& scoped) {
     const auto& [names, since, shard] = Access::scope(scoped);

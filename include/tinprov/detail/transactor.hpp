@@ -132,7 +132,7 @@ private:
         return verdict;
     }
 
-    /// After a rehearsal.
+    /// Computes the key of each birth that `rehearse` has found. A user's key may throw, so this precedes any change.
     void ask_keys(const Time& time) {
         scratch().newborns.clear();
         for (const Leg& leg : posting().legs()) {
@@ -142,7 +142,8 @@ private:
         }
     }
 
-    /// A vertex that is in many inputs gives its buffer only once, but it takes a sort to count it once.
+    /// A vertex in several inputs gives its buffer only once. Removing the repeats takes a sort, so the estimate is
+    /// first tried with them.
     [[gnu::noinline]] [[nodiscard]] bool fits_in_memory() const {
         if (growth(posting().inputs()) <= core_->spare_bytes()) return true;
         std::vector<Leg> inputs(posting().inputs().begin(), posting().inputs().end());

@@ -26,10 +26,10 @@ public:
     struct Arrival {
         std::array<Id, 2> parents{none, none};
         std::array<Quantity, 2> from_parents{};
-        Quantity followed{}; ///< Born here.
-        Quantity others{};
+        Quantity followed{}; ///< Born here, of the origins that are followed.
+        Quantity others{};   ///< Born here of other origins, or from a parent that is not kept.
 
-        /// Returns whether that makes an edge.
+        /// Adds what came from `parent`, and returns whether that made an edge. If not, it counts among `others`.
         bool join(std::size_t side, Id parent, const Quantity& quantity) {
             const bool is_edge = parent != none && quantity > Quantity{};
             if (is_edge) parents.at(side) = parent;
@@ -53,7 +53,8 @@ public:
     [[nodiscard]] std::size_t size() const { return all_.size(); }
     [[nodiscard]] std::size_t bytes() const { return all_.capacity() * sizeof(Arrival); }
 
-    /// Between one kind of `births` and the goals, whose balances add up to `limit`. Its edges run against time.
+    /// The flow problem from one kind of `births` to the goals, whose balances add up to `limit`. Its edges run against
+    /// time.
     [[nodiscard]] MaxFlow<Quantity> flow(Quantity Arrival::* births, std::span<const Goal> goals,
                                          Quantity limit) const {
         const std::vector<Supply> supply = supplies(births, limit);
@@ -75,9 +76,9 @@ public:
     }
 
 private:
-    /// Of one kind of births, at one arrival.
+    /// How much of one kind of births an arrival can hold.
     struct Supply {
-        Quantity most;   // A limit, which counts twice what has two ways to come.
+        Quantity most;   // An upper bound. What can come by two routes counts twice.
         double fraction; // Of the balance, under proportional selection. It guides the first flow.
     };
 
@@ -121,7 +122,8 @@ private:
             edges.push_back({user, arrival, quantity});
         }
 
-        /// An arrival of which one node could use everything becomes part of that node, which shortens long chains.
+        /// Gives an arrival its node. If its only user could take all of its supply, it merges into that user's node,
+        /// which shortens long chains.
         Id place(Id arrival, const Quantity& supply, const Quantity& birth) {
             Need& need = needs[arrival];
             const bool merges = need.only_user != none && need.quantity >= supply;

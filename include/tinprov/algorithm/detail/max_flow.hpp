@@ -32,7 +32,7 @@ public:
         Quantity room;
     };
 
-    /// `limit` is one that is already known. The first flow prefers the edges of a node that are given first.
+    /// `limit` is a known upper bound on the flow. The first flow tries a node's edges in the order given.
     MaxFlow(std::vector<Quantity> supplies, std::vector<Quantity> demands, std::span<const Edge> edges,
             const Quantity& limit)
         : excess_(std::move(supplies)), demands_(std::move(demands)), first_arc_(excess_.size() + 1),

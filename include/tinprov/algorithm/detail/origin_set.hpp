@@ -8,7 +8,7 @@
 
 namespace tinprov::detail {
 
-/// Origins that are followed together. A vertex, which is asked about at every interaction, takes one look.
+/// Origins that are followed together. Vertices are looked up at every interaction, so they are kept as a bitmap.
 class OriginSet {
 public:
     void add(std::span<const Origin> origins) {

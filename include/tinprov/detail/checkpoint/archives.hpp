@@ -1,4 +1,4 @@
-// How each public class is saved and loaded. Its parts do their own, beside their invariants.
+// How each public class is saved and loaded. Each of its parts has its own `save` and `load`.
 #pragma once
 
 #include <tinprov/alerts.hpp>
@@ -62,7 +62,7 @@ struct Archive<Tracker<Policy, Quantity, Time>> : HostArchive<Quantity, Time> {
     }
 
 private:
-    /// With valid settings, which the load replaces.
+    /// A policy with any valid settings. Loading replaces them.
     static Policy blank() {
         if constexpr (OneOf<Policy, Windowed, Budget>)
             return Policy{2};

@@ -71,7 +71,7 @@ private:
     std::uint32_t crc_ = 0;
 };
 
-/// It gives out no byte before that has passed its checksum, and reads nothing past the checkpoint's end.
+/// It returns a byte only once its block has passed the checksum, and reads nothing past the checkpoint's end.
 class BlockReader {
     using Reason = BadCheckpoint::Reason;
 
@@ -126,7 +126,7 @@ private:
         return word;
     }
 
-    /// False for the last.
+    /// Reads and checks the next block. Returns false for the empty one that ends the checkpoint.
     [[gnu::noinline]] bool begin_block() {
         const std::uint32_t size = read_word();
         verify(size <= block_bytes);

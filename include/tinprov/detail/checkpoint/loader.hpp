@@ -52,7 +52,7 @@ public:
         return amount;
     }
 
-    /// A `Number` can only add, and ten times is twice the sum of once and four times.
+    /// Applies `more_decimals`. A `Number` cannot multiply, so 10x is computed by additions, as 2 (4x + x).
     template <Number Quantity>
     [[nodiscard]] Quantity rescaled(Quantity amount) const {
         verify(is_amount(amount));

@@ -11,7 +11,7 @@
 
 namespace tinprov::detail {
 
-/// A hash of each beginning of a log, so that a probe holds in a copy of its history and in no other.
+/// A hash of each prefix of a log, by which a history tells whether a probe was made from the same steps.
 class Digests {
 public:
     /// Called with the whole log after each step.
@@ -20,7 +20,7 @@ public:
             sums_.push_back(with_steps_from(steps.size() - block, steps));
     }
 
-    /// For any first steps of the log.
+    /// The hash of a prefix of the log.
     [[nodiscard]] std::uint64_t of(std::span<const Step> steps) const {
         return with_steps_from(steps.size() / block * block, steps);
     }

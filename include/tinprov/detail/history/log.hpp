@@ -107,7 +107,8 @@ public:
     /// Of the first `count` steps.
     [[nodiscard]] std::uint64_t digest(std::size_t count) const { return digests_.of(steps().first(count)); }
 
-    /// It reads the steps since its last call, so that `apply` has no such work.
+    /// Whether anything was born at `v`. It catches up on the steps since its last call, so that `apply` has no such
+    /// work.
     [[nodiscard]] bool has_birth_at(VertexId v) {
         has_births_.resize(ledger_.size());
         for (; searched_ < steps_.size(); ++searched_)

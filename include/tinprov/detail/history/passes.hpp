@@ -25,7 +25,7 @@ struct Past {
     std::span<const MarkedStep> marks;
     std::span<const LoggedTransaction> transactions;
     const Labels* labels;
-    std::size_t vertices;    ///< With the next, which may have been a hub.
+    std::size_t vertices;    ///< One more than the history has, since the next id may have been a hub.
     std::size_t early_steps; ///< Those before the scope's `BornSince`.
 
     [[nodiscard]] const MarkedStep& mark_at(std::size_t index) const {
@@ -107,7 +107,7 @@ private:
         }
     }
 
-    /// A receipt counts once more than what stays of it.
+    /// Handles a marked step or a receipt. A receipt counts in full, on top of the destination's weight.
     void take(std::size_t index) {
         const Step& step = past_.steps[index];
         double* const destination = weights(step.destination);

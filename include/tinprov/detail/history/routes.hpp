@@ -61,7 +61,7 @@ struct Effect {
     return carried;
 }
 
-/// Those steps that carried any, as their indexes and their numbers among the legs of their transactions.
+/// Calls `visit(step, leg)` for each step that carried anything. `leg` is its number in its transaction, or else 0.
 void for_each_carrier(const Past& past, std::span<const double> carried,
                       std::invocable<std::size_t, std::size_t> auto visit) {
     auto transaction = past.transactions.begin();

@@ -1,4 +1,4 @@
-// Each question as a walk and a tally. Nothing comes back where only a replay can answer.
+// Each question as a walk and a tally. These return `std::nullopt` where only a replay can answer.
 #pragma once
 
 #include <tinprov/detail/index/places.hpp>

@@ -12,7 +12,7 @@
 
 namespace tinprov::detail::indexing {
 
-/// The rules that can be given with a question, since they move no other vertex's places.
+/// Terminals and marks. They can be added to a finished index, since they move no other vertex's places.
 struct Rules {
     Terminals terminals{std::vector<VertexId>{}};
     std::map<Position, Mark> marks;

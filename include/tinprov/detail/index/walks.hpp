@@ -18,7 +18,8 @@ namespace tinprov::detail::indexing {
 /// About as many visits as it would cost to replay so many rows.
 [[nodiscard]] constexpr std::size_t visits_like_replay(std::size_t rows) { return 8 * rows; }
 
-/// Counts down the rows that a walk may visit. It costs its lots times their hops, which can be quadratic in the rows.
+/// Counts down the rows that a walk may visit. A walk costs its lots times their hops, which can be quadratic in the
+/// rows.
 class Effort {
 public:
     explicit Effort(std::size_t& visits) : left_(&visits) {}

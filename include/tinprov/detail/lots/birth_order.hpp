@@ -236,7 +236,8 @@ private:
         return {short_of(border, end, buffers_[v].all()), end};
     }
 
-    /// The usual cut in a buffer with levels needs no search. It is empty if it does.
+    /// The usual case in a buffer with levels: the cut lies in the first few lots of the top, before every level.
+    /// Otherwise this returns an empty cut.
     [[nodiscard]] Cut<Quantity> cut_near_front(const Move<Quantity>& move) const {
         const Run<Lot>& top = buffers_[move.source];
         Cut<Quantity> cut =

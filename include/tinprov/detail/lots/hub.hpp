@@ -33,7 +33,7 @@ public:
         if constexpr (has_paths) hops_.begin_transaction();
     }
 
-    /// Its newborn lot, if any, is then to be added to the line.
+    /// Adds the lots that an input gives to the line. The caller then adds the input's newborn lot, if any.
     void begin_input(VertexId v, const Walk<Lot>& given) {
         line_.turn_to({v, legs_++});
         for (std::size_t i = 0; i < given.size(); ++i) line_.add(given[i]);
@@ -67,7 +67,7 @@ private:
     }
 
     Line<Lot, has_paths> line_;
-    std::uint32_t legs_ = 0; // That have begun.
+    std::uint32_t legs_ = 0; // How many legs have begun.
     [[no_unique_address]] std::conditional_t<has_paths, LegHops<Quantity>, Nothing> hops_;
 };
 

@@ -26,7 +26,7 @@ public:
         std::uint32_t id;
         std::uint32_t input; ///< No leg, if a mark on the output has renamed what it gave.
         std::uint32_t output;
-        std::uint32_t conversion; ///< From 1, or 0.
+        std::uint32_t conversion; ///< Its number from 1, or 0 if there was none.
     };
 
     void begin_transaction() { converts_ = false; }
@@ -36,7 +36,7 @@ public:
         converts_ = true;
     }
 
-    /// Ids rise.
+    /// `id` is the hop's number in `Paths`, and is higher than any before.
     void add(std::uint32_t id, std::uint32_t input, std::uint32_t output) {
         hops_.push_back({id, input, output, converts_ ? static_cast<std::uint32_t>(conversions_.size()) : 0});
     }
@@ -91,7 +91,7 @@ private:
 
     Journal<Hop> hops_;
     std::vector<Conversion> conversions_;
-    bool converts_ = false; // The transaction that is under way.
+    bool converts_ = false; // Whether the current transaction is a conversion.
 };
 
 } // namespace tinprov::detail

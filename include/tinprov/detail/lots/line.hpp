@@ -50,7 +50,7 @@ public:
             lots_.push_back(lot);
     }
 
-    /// As an order of lots takes a newborn one.
+    /// The signature by which a rule adds a newborn lot to a `ReceiptOrder` or a `BirthOrder`.
     void add(VertexId /*hub*/, const Lot& newborn, const auto& /*where*/) { add(newborn); }
 
     /// Scales the boundaries between the lots, so that their total is exact. One that gets nothing vanishes.
@@ -84,7 +84,7 @@ public:
         next_ += cut.whole;
     }
 
-    /// Of one of the lots that were last taken.
+    /// The input that gave lot `index` of the last `take`.
     [[nodiscard]] Giver giver_of(std::size_t index) const { return givers_[taken_ + index]; }
 
 private:

@@ -15,7 +15,7 @@
 
 namespace tinprov::detail {
 
-/// Pools of every type sort these, and so share that code.
+/// It does not depend on `T`, so that all pools share one instantiation of `std::sort`.
 struct FreeBlock { // NOLINT(cppcoreguidelines-pro-type-member-init): trivial, so that a table need not touch it.
     std::uintptr_t address;
     std::size_t size;

@@ -10,7 +10,7 @@
 
 namespace tinprov::detail {
 
-/// The growing half of `std::vector`, on `Pages`. Elements past the size are still zero, so `resize` touches nothing.
+/// A `std::vector` that can only grow, on `Pages`. Elements past the size are still zero, so `resize` touches nothing.
 template <class T>
 class PagedTable {
 public:

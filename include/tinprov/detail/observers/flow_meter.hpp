@@ -63,7 +63,7 @@ public:
     }
 
 private:
-    /// At least the followed labels.
+    /// What a move relays. Unless `wants_all`, labels that are not followed may be left out.
     [[nodiscard]] Parts leaving(const auto& store, const Move<Quantity>& drawn, bool wants_all) const {
         if (!drawn.relays || (!wants_all && !sums_.follows_labels())) return {};
         if constexpr (HasExactLots)

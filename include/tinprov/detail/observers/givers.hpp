@@ -33,7 +33,7 @@ public:
         }
     }
 
-    /// The last one makes up for any rounding.
+    /// Takes `wanted` from the next inputs in line. The last input makes up for any rounding.
     void take_in_order(Amount wanted, std::invocable<VertexId, const Amount&> auto visit) {
         while (wanted > Amount{} && !givers_.empty()) {
             auto& [v, left] = givers_[next_];

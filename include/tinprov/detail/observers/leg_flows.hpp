@@ -12,7 +12,7 @@
 
 namespace tinprov::detail {
 
-/// Adds one transaction to a `FlowMeter`. Its edges lead from inputs to outputs, be they one vertex.
+/// Adds one transaction to a `FlowMeter`. Its edges lead from inputs to outputs, even where the two are one vertex.
 template <class Meter, Number Quantity, Number Amount, bool HasLots>
 class LegFlows {
 public:

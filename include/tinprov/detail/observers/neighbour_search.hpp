@@ -15,8 +15,8 @@ namespace tinprov::detail {
 
 /// Looks among the origins of one long buffer for a neighbour of the vertex that holds it.
 ///
-/// A buffer may go from hub to hub and come back. So for each hub this remembers how far it has looked, and then tries
-/// only the origins and the neighbours that have come since.
+/// A buffer may be handed from one busy vertex to another and come back. So for each such holder this remembers how far
+/// it has looked, and then tries only the origins and the neighbours that have come since.
 class NeighbourSearch {
 public:
     /// An origin has joined the buffer, which now has so many.
@@ -25,7 +25,7 @@ public:
         if (!visits_.empty()) arrivals_.push_back(label);
     }
 
-    /// For when origins join unseen.
+    /// Forgets all earlier searches. Call it when origins have joined the buffer without `add`.
     void forget() {
         arrivals_.clear();
         if (!visits_.empty()) visits_ = Visits(); // Clearing would cost all the buckets that it ever had.
@@ -60,7 +60,8 @@ public:
     }
 
 private:
-    /// Among so many arrivals and so many of the vertex's neighbours, each neighbour that is still held is a suspect.
+    /// How many arrivals and neighbours the last search at one vertex covered. Every neighbour among them that the
+    /// buffer still holds is in `suspects`.
     struct Visit {
         std::size_t arrivals;
         std::size_t neighbours;

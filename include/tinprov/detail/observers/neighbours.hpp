@@ -56,7 +56,7 @@ public:
         return edges_.find(edge(id_of(label), v)) || std::ranges::any_of(crowds_of(v).crowds, is_in);
     }
 
-    /// One that is in several crowds counts in each.
+    /// The number of neighbours of `v`. One that is in several crowds counts once for each.
     [[nodiscard]] std::size_t count(VertexId v) const { return edges_into(v) + crowds_of(v).members; }
 
     /// Visits at least the `count` newest neighbours, and at most twice as many.
