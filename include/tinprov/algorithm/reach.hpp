@@ -1,4 +1,4 @@
-// Reachability in order of time, whatever the amounts. The paper calls it diffusion, and chain analysts poison.
+// Reachability in order of time, whatever the amounts. It is also known as diffusion, or as poison tainting.
 #pragma once
 
 #include <tinprov/algorithm/detail/ends.hpp>
