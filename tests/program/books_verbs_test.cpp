@@ -84,6 +84,16 @@ TEST_CASE_METHOD(BookSamples, "The verbs follow a swap, and keep the assets apar
     CHECK_THAT(run("bounds --origin victim" + swaps).err, says("cannot follow a conversion"));
 }
 
+TEST_CASE_METHOD(BookSamples, "A note says why least and most are empty across a swap") {
+    const std::string why = "least and most are left empty, since bounds cannot follow a conversion";
+    for (const std::string question : {"origins --vertex exchange", "destinations --origin victim"}) {
+        CAPTURE(question);
+        CHECK_THAT(run(question + " --policy all" + with_swaps).err, says(why));
+        CHECK_THAT(run(question + with_swaps).err, !says(why));
+    }
+    CHECK_THAT(run("origins payments.csv --policy all").err, !says(why));
+}
+
 TEST_CASE_METHOD(BookSamples, "A trail that ends in a swap has a note that names the option") {
     CHECK_THAT(run("destinations swaps.csv --asset token --origin victim").err, says("give --swaps tx"));
     CHECK_THAT(run(std::string("destinations --origin victim") + with_swaps).err, !says("give --swaps"));

@@ -110,6 +110,7 @@ void write_balances(std::vector<Holder> holders, const Analysis& analysis, Answe
 
 void origins(Analysis& analysis, Answer& answer) {
     answer.begin(why_no_origins(analysis.plan()));
+    if (const auto why = why_no_bounds(analysis)) answer.remark(*why);
     const VertexMerger merger(analysis);
     for (const auto& [asset, holders] :
          by_asset(analysis.network(), holders_with_any(analysis, answer), &Holder::member)) {

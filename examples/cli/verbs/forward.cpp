@@ -142,6 +142,7 @@ void write_flows(const Spreads& spreads, const VertexMerger& merger, const Analy
 
 void destinations(Analysis& analysis, Answer& answer) {
     answer.begin(went_nowhere);
+    if (const auto why = why_no_bounds(analysis)) answer.remark(*why);
     const VertexMerger merger(analysis);
     const Aspect aspect = analysis.question().received ? Aspect::received : Aspect::held;
     for (const auto& [asset, spreads] : spreads_by_asset(analysis.network(), find_spreads(analysis, aspect, answer))) {

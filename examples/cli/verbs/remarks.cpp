@@ -109,6 +109,11 @@ std::optional<std::string> why_nothing_from(const Analysis& analysis, Origin ori
                                     digits(analysis, sent), shell_word(test)));
 }
 
+std::optional<std::string> why_no_bounds(const Analysis& analysis) {
+    if (!analysis.plan().shows_bounds || !analysis.network().links_assets()) return std::nullopt;
+    return "least and most are left empty, since bounds cannot follow a conversion between assets";
+}
+
 std::string held_at_terminals(const Analysis& analysis, Origin origin, const Spread& held) {
     Amount all;
     Amount ended;

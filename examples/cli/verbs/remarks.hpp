@@ -24,6 +24,9 @@ inline constexpr std::string_view went_nowhere =
 [[nodiscard]] std::optional<std::string> why_nothing_from(const Analysis& analysis, Origin origin,
                                                           bool is_gone = false);
 
+/// Why the fields least and most are empty in every record, if the answer has them and they are.
+[[nodiscard]] std::optional<std::string> why_no_bounds(const Analysis& analysis);
+
 /// How much of an origin is held, and how much of that at terminals. The places are of one asset, and are not none.
 [[nodiscard]] std::string held_at_terminals(const Analysis& analysis, Origin origin, const Spread& held);
 
