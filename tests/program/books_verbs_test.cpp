@@ -81,7 +81,11 @@ TEST_CASE_METHOD(BookSamples, "The verbs follow a swap, and keep the assets apar
     CHECK(records("origins --shard 1/2" + swaps) + records("origins --shard 2/2" + swaps) ==
           records("origins" + swaps));
     CHECK(records("origins --sorted" + swaps) == records("origins" + swaps));
-    CHECK_THAT(run("bounds --origin victim" + swaps).err, says("cannot follow a conversion"));
+    CHECK_THAT(run("bounds --origin victim" + swaps).err,
+               says("cannot follow a conversion") &&
+                   says("use tinprov destinations swaps.csv --swaps tx --origin victim --policy all"));
+    CHECK_THAT(run("bounds --origin victim --policy lifo" + swaps).err,
+               says("use the verb destinations with --origin victim --policy all"));
 }
 
 TEST_CASE_METHOD(BookSamples, "A note says why least and most are empty across a swap") {

@@ -124,6 +124,13 @@ TEST_CASE_METHOD(Folder, "The command in a hint works on the same files, with th
     CHECK_THAT(run("'my rows.csv'").err, says("use tinprov inspect 'my rows.csv'"));
 }
 
+TEST_CASE_METHOD(Folder, "A trace that finds no route to --to gives the command to ask next") {
+    CHECK_THAT(run("trace payments.csv --origin victim-b --to employer --policy lifo").err,
+               says("use tinprov destinations payments.csv --policy lifo --origin victim-b\n"));
+    CHECK_THAT(run("trace payments.csv --to employer").err,
+               says("use tinprov origins payments.csv --vertex employer\n"));
+}
+
 TEST_CASE_METHOD(Theft, "An origin that is gone, or is only a label, is explained") {
     CHECK_THAT(run("destinations in.csv --origin victim --mark source=mule").err, says("a later --mark has renamed"));
     CHECK_THAT(run("flows in.csv --origin job --born-since 2").err, says("born before --born-since"));

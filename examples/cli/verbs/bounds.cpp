@@ -66,12 +66,17 @@ std::vector<Goal> goals_of(const Analysis& analysis, const BoundsEngine& graph, 
     return goals;
 }
 
+[[noreturn]] void refuse_conversions(const Plan& plan) {
+    const std::string input = plan.rules.policy ? "" : plan.same_input; // A command takes only one --policy.
+    throw UsageError("bounds cannot follow a conversion between assets; ask about each asset apart, without --swaps "
+                     "and --arrives. To compare the policies instead, use " +
+                     command_for(input, "destinations", "--origin", plan.question.origins.front(), " --policy all"));
+}
+
 } // namespace
 
 void bounds(Analysis& analysis, Answer& answer) {
-    if (analysis.network().links_assets())
-        throw UsageError("bounds cannot follow a conversion between assets; ask about each "
-                         "asset apart, without --swaps and --arrives, or see destinations --policy all");
+    if (analysis.network().links_assets()) refuse_conversions(analysis.plan());
     answer.begin("no vertex that is asked about can hold any of that origin, under any policy");
     const std::vector<Origin>& origins = analysis.subjects().origins();
     if (origins.empty()) return;

@@ -27,15 +27,9 @@ std::string about_vertex(const Analysis& analysis, VertexId v, const std::string
     return about_asset(analysis, analysis.network().asset_of(v), text);
 }
 
-/// The question `verb option V more`, as a command that can be pasted where there is one.
-std::string asking(const Analysis& analysis, std::string_view verb, std::string_view option, VertexId v,
-                   std::string_view more = "") {
-    const std::string name(analysis.network().name(v));
-    const std::string question =
-        fmt::format("{} {}{}", option, shell_word(name.starts_with('@') ? '@' + name : name), more);
-    const std::string& input = analysis.plan().same_input;
-    return input.empty() ? fmt::format("the verb {} with {}", verb, question)
-                         : fmt::format("tinprov {} {} {}", verb, input, question);
+std::string command_about(const Analysis& analysis, std::string_view verb, std::string_view option, VertexId v,
+                          std::string_view more = "") {
+    return command_for(analysis.plan().same_input, verb, option, std::string(analysis.network().name(v)), more);
 }
 
 /// For an origin that has had births, of which the engines know none.
@@ -63,6 +57,14 @@ bool has_suspects(const Analysis& analysis) {
 
 } // namespace
 
+std::string command_for(const std::string& input, std::string_view verb, std::string_view option,
+                        const std::string& name, std::string_view more) {
+    const std::string question =
+        fmt::format("{} {}{}", option, shell_word(name.starts_with('@') ? '@' + name : name), more);
+    return input.empty() ? fmt::format("the verb {} with {}", verb, question)
+                         : fmt::format("tinprov {} {} {}", verb, input, question);
+}
+
 std::string about_asset(const Analysis& analysis, NameId asset, const std::string& text) {
     const std::optional<std::string_view> name = analysis.network().dataset().asset_name(asset);
     return name ? fmt::format("in {}, {}", quote(*name), text) : text;
@@ -80,13 +82,13 @@ std::optional<std::string> why_nothing_at(const Analysis& analysis, VertexId v) 
         return about_vertex(analysis, v,
                             fmt::format("{} holds nothing: it only sent. To see where the {} went, use {}",
                                         called(analysis, v), digits(analysis, sent),
-                                        asking(analysis, "destinations", "--origin", v)));
+                                        command_about(analysis, "destinations", "--origin", v)));
     if (received == 0 || received + born > sent || analysis.question().received) return std::nullopt;
     return about_vertex(analysis, v,
                         fmt::format("{} holds nothing: it passed on all {} that it received. To see where that "
                                     "came from, use {}",
                                     called(analysis, v), digits(analysis, received),
-                                    asking(analysis, "origins", "--vertex", v, " --received")));
+                                    command_about(analysis, "origins", "--vertex", v, " --received")));
 }
 
 std::optional<std::string> why_nothing_from(const Analysis& analysis, Origin origin, bool is_gone) {
@@ -100,7 +102,7 @@ std::optional<std::string> why_nothing_from(const Analysis& analysis, Origin ori
     if (sent == 0)
         return about_vertex(analysis, origin.id,
                             start + "nothing. To see where its balance came from, use " +
-                                asking(analysis, "origins", "--vertex", origin.id));
+                                command_about(analysis, "origins", "--vertex", origin.id));
     const auto& files = analysis.network().dataset().reading().files;
     const std::string test = (files.empty() ? "source" : files.front().source_column) + '=' +
                              std::string(analysis.network().name(origin.id));

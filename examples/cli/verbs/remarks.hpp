@@ -8,12 +8,18 @@
 #include <map>
 #include <optional>
 #include <string>
+#include <string_view>
 
 namespace cli {
 
 inline constexpr std::string_view went_nowhere =
     "nothing of that origin is found there; if nothing was born at it, follow its payments with --mark, and for what "
     "only passed through see --received";
+
+/// For a hint: the command `tinprov verb input option name more`, to be pasted into a shell. `input` is as
+/// `Task::same_input`; if it is empty, the result names only the verb and the options.
+[[nodiscard]] std::string command_for(const std::string& input, std::string_view verb, std::string_view option,
+                                      const std::string& name, std::string_view more = "");
 
 /// `text`, after the asset's name if it has one.
 [[nodiscard]] std::string about_asset(const Analysis& analysis, NameId asset, const std::string& text);

@@ -126,8 +126,8 @@ public:
     Timeline(Analysis& analysis, Answer& answer, const Bookmark* bookmark)
         : analysis_(&analysis), answer_(&answer), bookmark_(bookmark == nullptr ? Bookmark{} : *bookmark) {
         if (analysis.question().vertices.front() == transit_vertex)
-            throw UsageError(
-                "transfers in transit never mix, so they have no timeline; the verb trace with --vertex lists them");
+            throw UsageError("transfers in transit never mix, so they have no timeline; the verb trace with this "
+                             "--vertex and an --origin lists them");
         answer.begin(analysis.question().received ? "nothing arrives at the vertex in that time"
                                                   : "no interaction touches the vertex in that time");
         if (bookmark == nullptr) expect_not_past(analysis, "--start", start_time(analysis));

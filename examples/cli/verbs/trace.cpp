@@ -31,12 +31,21 @@ std::map<std::size_t, Amount> routes_under(Policy policy, const Analysis& analys
     return by_row;
 }
 
+std::string why_no_trace(const Plan& plan) {
+    const Question& question = plan.question;
+    if (question.goals.empty()) return "no row that is asked about carried any of that origin";
+    const std::string start = "no row that is asked about carried any of what is held there. ";
+    if (question.origins.empty())
+        return start + "To see what that is, use " +
+               command_for(plan.same_input, "origins", "--vertex", question.goals.front());
+    return start + "To see who holds the origin's quantity, use " +
+           command_for(plan.same_input, "destinations", "--origin", question.origins.front());
+}
+
 class TraceWatcher final : public Watcher {
 public:
     TraceWatcher(Analysis& analysis, Answer& answer) : analysis_(&analysis), answer_(&answer) {
-        answer.begin(analysis.question().goals.empty()
-                         ? "no row that is asked about carried any of that origin"
-                         : "no row that is asked about carried any of what is held there; see the verb destinations");
+        answer.begin(why_no_trace(analysis.plan()));
         for (const EngineKind& kind : analysis.engines().kinds())
             if (kind.policy == Policy::history)
                 throw InputError(
