@@ -29,6 +29,9 @@ using Rank = tinprov::Rank<Wide, Amount>;
 using Carried = tinprov::Carried<Amount, Instant>;
 using Path = tinprov::Path<Instant>;
 
+/// The limit that every tracker, index and arrival graph of the program is given.
+inline constexpr std::size_t vertex_limit = std::size_t{1} << 30U;
+
 /// An amount at a vertex, or on the edge from `source` to it.
 struct Placed {
     VertexId vertex = 0;

@@ -28,7 +28,7 @@ public:
     [[nodiscard]] std::size_t memory_used() const override { return graph_.memory_used(); }
 
 private:
-    tinprov::ArrivalGraph<Quantity, Instant> graph_{{.max_vertices = std::size_t{1} << 30U}};
+    tinprov::ArrivalGraph<Quantity, Instant> graph_{{.max_vertices = vertex_limit}};
 };
 
 } // namespace

@@ -54,7 +54,7 @@ private:
     [[nodiscard]] Tracked started(const auto& settings) const {
         if (setup_->checkpoint != nullptr) return loaded<Tracked>();
         Tracked tracked(settings, {.strict = setup_->strict,
-                                   .max_vertices = std::size_t{1} << 30U,
+                                   .max_vertices = vertex_limit,
                                    .max_bytes = setup_->max_bytes,
                                    .kernels = best_kernels()});
         for (const auto& [v, role, quantity] : setup_->openings) {

@@ -26,7 +26,7 @@ tinprov::Index<Order, Quantity> index_of(const Network& network, std::size_t row
         const Contact row = network[i];
         return NumberedRow{row.source, row.destination, static_cast<std::int64_t>(i), network.units<Quantity>(i)};
     };
-    return Index(std::views::iota(std::size_t{0}, rows) | std::views::transform(row_at), std::size_t{1} << 30U);
+    return Index(std::views::iota(std::size_t{0}, rows) | std::views::transform(row_at), vertex_limit);
 }
 
 template <class Order, class Quantity>

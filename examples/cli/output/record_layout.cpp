@@ -1,7 +1,5 @@
 #include "output/record_layout.hpp"
 
-#include "base/text.hpp"
-
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -84,7 +82,7 @@ Names RecordLayout::trace_fields() const {
     const Names reserved{"asset", "vertex", "origin", "source_label", "destination_label"};
     for (std::string name : plan_->input.columns.shown) {
         while (std::ranges::count(names, name) + std::ranges::count(reserved, name) > 0) name.insert(0, "input_");
-        names.push_back(is_utf8(name) ? name : printable(name));
+        names.push_back(utf8_value(name).text);
     }
     return names;
 }
@@ -129,10 +127,8 @@ Record RecordLayout::record(const TraceRecord& step, const Spelling& spell) cons
              std::span(step.traced).first(plan_->question.vertices.empty() ? 0 : step.traced.size()))
             record.emplace_back(spell.amount(step.is_about_source ? traced.source_holds : traced.destination_holds));
     }
-    for (std::size_t column = 0; column < plan_->input.columns.shown.size(); ++column) {
-        const std::string_view text = network.shown(step.row, column);
-        record.emplace_back(Text{is_utf8(text) ? std::string(text) : printable(text)});
-    }
+    for (std::size_t column = 0; column < plan_->input.columns.shown.size(); ++column)
+        record.emplace_back(utf8_value(network.shown(step.row, column)));
     return record;
 }
 

@@ -1,5 +1,7 @@
 #include "output/value.hpp"
 
+#include "base/text.hpp"
+
 #include <memory>
 
 namespace cli {
@@ -12,6 +14,8 @@ std::string joined(const List& list, std::string (*text_of)(const Value&)) {
 }
 
 } // namespace
+
+Text utf8_value(std::string_view text) { return {is_utf8(text) ? std::string(text) : printable(text)}; }
 
 Value label_of(const Value& value) {
     const auto* const name = value.as<Text>();

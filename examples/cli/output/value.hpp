@@ -69,6 +69,9 @@ using Record = std::vector<Value>;
 [[nodiscard]] inline Number count_value(std::size_t count) { return {std::to_string(count)}; }
 [[nodiscard]] inline Text text_value(std::string_view text) { return {std::string(text)}; }
 
+/// For text that is passed through from the input: if it is not UTF-8, it is made `printable`.
+[[nodiscard]] Text utf8_value(std::string_view text);
+
 /// The label of a vertex, or null.
 [[nodiscard]] Value label_of(const Value& value);
 

@@ -6,13 +6,10 @@
 #include <array>
 #include <string>
 #include <string_view>
-#include <utility>
 #include <vector>
 
 namespace cli {
 namespace {
-
-bool is_label_test(std::string_view text) { return text.starts_with("label=") || text.starts_with("label~"); }
 
 bool fits(std::string_view test, std::string_view label) {
     if (take(test, "label=")) return label == trimmed(test);

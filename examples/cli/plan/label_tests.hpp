@@ -5,7 +5,13 @@
 #include "input/table/directory.hpp"
 #include "plan/task.hpp"
 
+#include <string_view>
+
 namespace cli {
+
+[[nodiscard]] inline bool is_label_test(std::string_view text) {
+    return text.starts_with("label=") || text.starts_with("label~");
+}
 
 [[nodiscard]] bool has_label_tests(const Task& task);
 

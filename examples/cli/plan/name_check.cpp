@@ -3,6 +3,7 @@
 #include "base/errors.hpp"
 #include "base/text.hpp"
 #include "engine/clusters.hpp"
+#include "plan/label_tests.hpp"
 
 #include <fmt/format.h>
 
@@ -25,9 +26,8 @@ public:
             if (!is_known(name) && !plan_->named_by_label.contains(name) && count++ == 0) first = name;
         if (count == 0) return;
         const std::string more = count == 1 ? "is" : fmt::format("and {} more are", count - 1);
-        const bool is_test = first.starts_with("label=") || first.starts_with("label~");
         notes_->warn(fmt::format("{}: {} {} nowhere in {}{}", where, quote(first), more, data_->title(),
-                                 is_test ? "; in a label, letter case counts" : ""));
+                                 is_label_test(first) ? "; in a label, letter case counts" : ""));
     }
 
     /// A first line that names no vertex is of no use, and is probably a header.

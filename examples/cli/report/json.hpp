@@ -25,16 +25,13 @@ namespace cli {
 
 [[nodiscard]] inline Text json_time(const Study& study, Instant time) { return {plain_text(study.spell.time(time))}; }
 
-[[nodiscard]] inline Object json_party(const Study& study, Origin party, const Value& name) {
+[[nodiscard]] inline Object json_party(const Study& study, Origin party) {
+    const Value name = study.spell.origin(party);
     const bool is_terminal =
         party.kind == Origin::Kind::vertex &&
         (study.context.roles->role(plain_text(name)).terminal || study.network->is_terminal(party.id));
     return object_of(
         {{"name", name}, {"label", label_of(name)}, {"kind", Spelling::kind(party)}, {"terminal", Truth{is_terminal}}});
-}
-
-[[nodiscard]] inline Object json_party(const Study& study, Origin party) {
-    return json_party(study, party, study.spell.origin(party));
 }
 
 } // namespace cli

@@ -1,5 +1,4 @@
 // The routes of all that is held and of each party's part: a diagram of each, and the rows that carried it.
-#include "base/text.hpp"
 #include "report/json.hpp"
 #include "report/route_graph.hpp"
 #include "report/sections.hpp"
@@ -175,10 +174,7 @@ private:
         const Network& network = *study_->network;
         const RunInputs& input = study_->context.plan->input;
         const auto [file, line] = network.file_and_line(step.row);
-        const auto shown = [&](std::size_t column) {
-            const std::string_view text = network.shown(step.row, column);
-            return Text{is_utf8(text) ? std::string(text) : printable(text)};
-        };
+        const auto shown = [&](std::size_t column) { return utf8_value(network.shown(step.row, column)); };
         const std::size_t columns = input.keeps_references ? 1 : input.columns.shown.size();
         return object_of({{"file", text_value(file)},
                           {"line", count_value(line)},

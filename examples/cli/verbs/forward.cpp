@@ -11,13 +11,15 @@
 namespace cli {
 namespace {
 
-/// By policy and origin, with the remarks that go with them.
-std::vector<std::vector<Spread>> find_spreads(const Analysis& analysis, Aspect aspect, Answer& answer) {
+using Spreads = std::vector<std::vector<Spread>>; // By policy, and then by origin.
+
+/// Also gives the answer the remarks that go with the spreads.
+Spreads find_spreads(const Analysis& analysis, Aspect aspect, Answer& answer) {
     if (analysis.plan().rules.forgets())
         analysis.context().notes->warn(
             "a window or a budget forgets origins, so these are lower bounds; without it they are exact");
     const std::vector<Origin>& origins = analysis.subjects().origins();
-    std::vector<std::vector<Spread>> spreads;
+    Spreads spreads;
     spreads.reserve(analysis.engines().policies());
     for (std::size_t policy = 0; policy < analysis.engines().policies(); ++policy)
         spreads.push_back(spreads_of(analysis, policy, origins, aspect));
@@ -32,7 +34,7 @@ std::vector<std::vector<Spread>> find_spreads(const Analysis& analysis, Aspect a
 }
 
 /// All of the origin with this index, for its shares.
-double whole_of(const Analysis& analysis, std::size_t index, const std::vector<std::vector<Spread>>& spreads) {
+double whole_of(const Analysis& analysis, std::size_t index, const Spreads& spreads) {
     if (const Origin origin = analysis.subjects().origins()[index];
         analysis.plan().rules.forgets() && !analysis.network().links_assets() && origin.kind == Origin::Kind::vertex)
         return static_cast<double>(analysis.engines().totals()->account(origin.id).born);
@@ -63,8 +65,6 @@ Spread joined(const std::vector<Spread>& spreads, const std::vector<std::size_t>
         all.places.insert(all.places.end(), spreads[i].places.begin(), spreads[i].places.end());
     return all;
 }
-
-using Spreads = std::vector<std::vector<Spread>>; // By policy and origin.
 
 /// Where assets are linked, an origin's whole in one of them is all that is found of it there.
 std::map<NameId, Spreads> spreads_by_asset(const Network& network, Spreads spreads) {
