@@ -1,8 +1,8 @@
 #include "analysis/subjects.hpp"
+
 #include "base/text.hpp"
 
 namespace cli {
-
 namespace {
 
 bool holds(const Network& network, VertexId v, std::string_view asset) {

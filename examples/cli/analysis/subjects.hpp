@@ -2,7 +2,6 @@
 
 #include "engine/setup.hpp"
 #include "input/network.hpp"
-#include "plan/plan.hpp"
 #include "plan/vertex_roles.hpp"
 
 #include <cstddef>

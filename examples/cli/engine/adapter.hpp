@@ -12,7 +12,6 @@
 
 #include <span>
 #include <utility>
-#include <variant>
 #include <vector>
 
 namespace cli {

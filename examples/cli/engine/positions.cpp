@@ -4,7 +4,6 @@
 
 #include <tinprov/index.hpp>
 
-#include <algorithm>
 #include <map>
 #include <ranges>
 #include <utility>

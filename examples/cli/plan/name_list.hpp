@@ -4,7 +4,6 @@
 #include "input/table/lexicon.hpp"
 
 #include <algorithm>
-#include <optional>
 #include <span>
 #include <string>
 #include <vector>

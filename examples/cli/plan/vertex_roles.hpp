@@ -10,10 +10,8 @@
 #include <tinprov/origin.hpp>
 
 #include <map>
-#include <optional>
 #include <string>
 #include <string_view>
-#include <utility>
 #include <vector>
 
 namespace cli {

@@ -3,7 +3,6 @@
 
 #include "request/request.hpp"
 
-#include <concepts>
 #include <cstddef>
 #include <span>
 #include <string>

@@ -6,7 +6,6 @@
 #include "source/resumption.hpp"
 
 #include <concepts>
-#include <cstddef>
 #include <fstream>
 #include <functional>
 #include <iosfwd>

@@ -5,7 +5,6 @@
 
 #include <tinprov/algorithm/reach.hpp>
 
-#include <algorithm>
 #include <set>
 
 namespace cli {
