@@ -10,8 +10,12 @@ namespace cli {
 std::vector<Origin> births_of(const Analysis& analysis, std::span<const Origin> origins) {
     std::vector<Origin> births;
     std::set<std::uint32_t> groups;
-    for (const Origin origin : origins)
-        origin.kind == Origin::Kind::group ? void(groups.insert(origin.id)) : births.push_back(origin);
+    for (const Origin origin : origins) {
+        if (origin.kind == Origin::Kind::group)
+            groups.insert(origin.id);
+        else
+            births.push_back(origin);
+    }
     if (groups.empty()) return births;
     for (const VertexId v : analysis.subjects().with_roles(0, analysis.network().vertices()))
         if (groups.contains(analysis.subjects().role(v).group)) births.push_back(Origin::vertex(v));

@@ -110,7 +110,10 @@ Destination::Destination(const std::string& path, Mode mode) : file_(stdout, clo
     }
     target_ = target;
     check(!exists || access(target_.c_str(), W_OK) == 0);
-    mode == Mode::append&& exists&& fs::file_size(target_) > 0 ? open_at_end() : open_draft();
+    if (mode == Mode::append && exists && fs::file_size(target_) > 0)
+        open_at_end();
+    else
+        open_draft();
 }
 
 Destination::~Destination() {

@@ -81,11 +81,11 @@ void check_policy(const Request& request, std::string_view scope) {
               "--policy history cannot answer about each row; use --policy proportional");
     refuse_if(policy == Policy::history && rules.keeps != Keeps::origins,
               "--policy history answers only about what is held, and origins --received; use --policy proportional");
-    if (request.question.verb == Verb::paths && is_proportional(policy))
+    if (verb == Verb::paths && is_proportional(policy))
         throw UsageError(fmt::format("paths needs --policy fifo, lifo, lrb, mrb or priority: proportional selection{} "
                                      "mixes the quantities, so none has one path",
                                      rules.policy ? "" : fmt::format(", which {} otherwise means,", scope)));
-    if (request.question.verb == Verb::alerts || !request.question.threshold.empty())
+    if (verb == Verb::alerts || !question.threshold.empty())
         refuse_any({{scope, !scope.empty() && !rules.forgets()}, {"--born-since", rules.born_since.has_value()}},
                    "alerts cannot take {}, which hides whether an origin is a neighbour");
 }
@@ -100,11 +100,10 @@ void check_subjects(const Request& request) {
     refuse_if(question.verb == Verb::reach && !question.vertices.empty() && !question.origins.empty(),
               "reach looks forwards from an --origin or backwards from a --vertex; give one of the two");
     check_count_of_subjects(question);
-    refuse_if(request.question.verb == Verb::report && request.question.vertices.empty() && request.rules.forgets(),
+    refuse_if(question.verb == Verb::report && question.vertices.empty() && request.rules.forgets(),
               "a report on an --origin is exact at any size, so leave out --window and --budget");
-    refuse_if(request.question.start && request.question.at &&
-                  request.question.start->form == request.question.at->form &&
-                  request.question.start->instant > request.question.at->instant,
+    refuse_if(question.start && question.at && question.start->form == question.at->form &&
+                  question.start->instant > question.at->instant,
               "--start is later than --at, which ends the answer");
 }
 

@@ -39,8 +39,12 @@ struct Link {
 Reach reach_forwards(const Analysis& analysis, RowRange rows) {
     std::vector<VertexId> starts;
     std::set<std::uint32_t> marks;
-    for (const Origin origin : births_of(analysis, analysis.subjects().origins()))
-        origin.kind == Origin::Kind::mark ? void(marks.insert(origin.id)) : starts.push_back(origin.id);
+    for (const Origin origin : births_of(analysis, analysis.subjects().origins())) {
+        if (origin.kind == Origin::Kind::mark)
+            marks.insert(origin.id);
+        else
+            starts.push_back(origin.id);
+    }
     Reach reach(starts, limits_of(analysis));
     const Network& network = analysis.network();
     Link link;
