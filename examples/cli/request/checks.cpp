@@ -82,9 +82,10 @@ void check_policy(const Request& request, std::string_view scope) {
     refuse_if(policy == Policy::history && rules.keeps != Keeps::origins,
               "--policy history answers only about what is held, and origins --received; use --policy proportional");
     if (verb == Verb::paths && is_proportional(policy))
-        throw UsageError(fmt::format("paths needs --policy fifo, lifo, lrb, mrb or priority: proportional selection{} "
-                                     "mixes the quantities, so none has one path",
-                                     rules.policy ? "" : fmt::format(", which {} otherwise means,", scope)));
+        throw UsageError(
+            fmt::format("paths needs --policy fifo, lifo, lrb, mrb, priority or libr: proportional selection{} "
+                        "mixes the quantities, so none has one path",
+                        rules.policy ? "" : fmt::format(", which {} otherwise means,", scope)));
     if (verb == Verb::alerts || !question.threshold.empty())
         refuse_any({{scope, !scope.empty() && !rules.forgets()}, {"--born-since", rules.born_since.has_value()}},
                    "alerts cannot take {}, which hides whether an origin is a neighbour");
