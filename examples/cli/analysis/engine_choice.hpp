@@ -12,12 +12,12 @@
 
 namespace cli {
 
-/// The plan's, and then the one for totals if it has that. The network has its first chunk, of which `rows` are to be
-/// tracked.
+/// The plan's engines, and then the one for totals if the plan counts those. The network has its first chunk, of which
+/// `rows` are to be tracked.
 [[nodiscard]] std::vector<EngineKind> choose_engines(const Plan& plan, const VertexRoles& roles, const Network& network,
                                                      std::size_t rows);
 
-/// All but the openings and the limit.
+/// A setup without its opening balances and its memory limit, which the caller adds.
 [[nodiscard]] Setup setup_for(const Plan& plan, const VertexRoles& roles, const Network& network, Policy policy);
 
 /// Advice for an engine that has run out of memory.

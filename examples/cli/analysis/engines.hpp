@@ -25,7 +25,8 @@ class Engines {
 public:
     Engines(const MpiGroup& group, bool is_shard) : group_(&group), is_shard_(is_shard) {}
 
-    /// They share a setup's memory. A checkpoint has one after the other.
+    /// Makes the engines. Those for policies divide the setup's memory among them. A checkpoint has one engine after
+    /// the other.
     void start(const std::vector<EngineKind>& kinds, const std::function<Setup(Policy)>& setup_for);
 
     /// Puts a new engine in the place of one. Questions that were asked of that keep their answers.
@@ -38,7 +39,7 @@ public:
     void give_way_to(std::unique_ptr<Positions> positions);
     [[nodiscard]] bool have_given_way() const { return positions_ != nullptr; }
 
-    /// After one has run out of memory.
+    /// Frees all engines, after one has run out of memory.
     void discard() { engines_.clear(); }
 
     void save(std::ostream& stream) const;
@@ -62,7 +63,7 @@ public:
     [[nodiscard]] Shares shares(std::size_t index, const VertexQuery& query);
     [[nodiscard]] std::vector<Spread> spreads(std::size_t index, std::span<const Origin> origins, Aspect aspect) const;
 
-    /// Of the first engine: those of `origins`, which are sorted, or all if there are none.
+    /// The lots of `origins` that `v` holds, in the first engine. `origins` is sorted, and if empty means all.
     [[nodiscard]] Lots lots(VertexId v, std::span<const Origin> origins) const;
 
 private:

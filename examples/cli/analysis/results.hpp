@@ -29,14 +29,14 @@ struct HoldingRecord {
     std::optional<bool> is_terminal = {};
     std::optional<std::size_t> hops = {};
     std::optional<Amount> libr = {};   ///< In a comparison. It has no part in `share`.
-    std::optional<Bounds> bounds = {}; ///< Likewise.
+    std::optional<Bounds> bounds = {}; ///< In a comparison too.
 };
 
 /// A row of a network, and what it carried under each policy.
 struct TraceRecord {
     std::size_t row = 0;
     std::vector<Traced> traced;
-    bool is_about_source = false; ///< In a schedule: or else about the destination.
+    bool is_about_source = false; ///< Under --policy all, the _holds fields are of the source if it is a --vertex.
 };
 
 struct BoundsRecord {

@@ -36,7 +36,7 @@ public:
 
     [[nodiscard]] std::size_t bytes() const { return roles_.size() * 64; }
 
-    /// For the scopes that are found from the rows.
+    /// For --select-top and --clusters, whose roles are found from the rows.
     [[nodiscard]] tinprov::Role& role_to_set(VertexId v) { return roles_[v]; }
 
     /// In the network's unit.
@@ -46,7 +46,7 @@ private:
     const VertexRoles* names_;
     const Network* network_;
     bool is_direct_;
-    std::optional<VertexId> looked_up_; // The vertices below this.
+    std::optional<VertexId> looked_up_; // The vertices below this id have been looked up.
     std::vector<VertexId> vertices_;
     std::vector<Origin> origins_;
     std::map<VertexId, tinprov::Role> roles_;

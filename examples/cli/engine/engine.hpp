@@ -52,15 +52,15 @@ struct VertexQuery {
 /// Of every engine but one for totals.
 class OriginQueries : public Interface {
 public:
-    /// Asks about this moment. `answers` gives those since its last call, since a history finds several as fast as
-    /// one. They all have the same `received`.
+    /// `ask` queues a question about this moment, and `answers` answers all that are queued, since a history finds
+    /// several as fast as one. The queued questions must agree in `received`.
     virtual void ask(const VertexQuery& query) = 0;
     [[nodiscard]] virtual std::vector<Shares> answers() = 0;
 
     [[nodiscard]] virtual std::vector<Spread> holders(std::span<const Origin> origins) const = 0;
 };
 
-/// Of an engine with paths, and of a history. No origins stand for all.
+/// Of an engine with paths, and of a history. An empty `origins` means all origins.
 class RouteQueries : public Interface {
 public:
     [[nodiscard]] virtual std::vector<Carried> carried(std::span<const VertexId> holders,
@@ -76,7 +76,7 @@ public:
                                                           std::span<const Origin> origins) const = 0;
 };
 
-/// Each starts to watch the rows to come, and ends what an earlier call has started.
+/// Each member starts to watch the rows to come, in place of whatever an earlier call was watching.
 class RowQueries : public Interface {
 public:
     using TraceSink = std::function<void(std::size_t row, const Traced&)>;
@@ -109,7 +109,7 @@ class AccountQueries : public Interface {
 public:
     [[nodiscard]] virtual Account account(VertexId v) const = 0;
 
-    /// It may be far quicker than the account.
+    /// An override may be far quicker than `account`.
     [[nodiscard]] virtual bool has_received(VertexId v) const { return account(v).received > 0; }
 };
 

@@ -35,10 +35,10 @@ public:
     [[nodiscard]] Part part() const { return part_; }
     [[nodiscard]] bool leads() const { return part_.index == 0; }
 
-    /// How many share this machine's memory.
+    /// How many ranks share this machine's memory.
     [[nodiscard]] std::size_t neighbours() const { return part_.count == 1 ? 1 : neighbours_; }
 
-    /// All values in order of rank at the first, and its own at each other.
+    /// At the first rank, returns the values of all ranks in order. At any other, returns only its own.
     template <class T>
     [[nodiscard]] std::vector<T> gather(T value) const {
         std::vector<T> values;
@@ -70,7 +70,7 @@ public:
     void abort(int status) const;
 
 private:
-    /// Those of the others at the first, and none elsewhere.
+    /// At the first rank, returns the bytes of each other rank. At any other, returns none.
     [[nodiscard]] std::vector<std::string> gather_bytes(const std::string& bytes) const;
 
     Part part_;

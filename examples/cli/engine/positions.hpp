@@ -30,7 +30,7 @@ public:
     [[nodiscard]] virtual std::size_t memory_used() const = 0;
 };
 
-/// They need amounts of a built-in type.
+/// Positions need plain transfers, and amounts of a built-in type.
 [[nodiscard]] inline bool can_have_positions(const Network& network) {
     return network.is_plain() && network.width() != Width::wide;
 }
@@ -39,16 +39,18 @@ public:
     return policy == Policy::fifo && !network.stored_positions().empty();
 }
 
-/// At most what it takes to work them out.
+/// An upper bound on the memory needed to work out the positions of so many rows.
 [[nodiscard]] inline std::size_t bytes_of_positions(const Network& network, std::size_t rows) {
     return (network.width() == Width::narrow ? 48 : 80) * (rows + network.vertices());
 }
 
-/// Follows the stored ones, or else new ones. Null if the answers would take more than so many visits to rows.
+/// Answers from the positions that an index has stored, or else works them out first. Null if the answers would take
+/// more than `visits` visits to rows.
 [[nodiscard]] std::unique_ptr<Positions> follow_positions(const Network& network, const PositionQuestion& question,
                                                           std::size_t visits);
 
-/// Works out those of all its rows under `fifo`. The result writes them, as `Network::stored_positions` has them.
+/// Works out the positions of all rows under `fifo`. Returns a function that writes them, in the form that
+/// `Network::stored_positions` has.
 [[nodiscard]] std::function<void(std::ostream&)> image_of_positions(const Network& network);
 
 } // namespace cli

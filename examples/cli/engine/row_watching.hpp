@@ -33,7 +33,7 @@ protected:
     [[nodiscard]] virtual Quantity held_by(VertexId v) const = 0;
     [[nodiscard]] virtual std::vector<tinprov::Share<Part>> shares_at(VertexId v) const = 0;
 
-    /// Returns false, and does nothing, unless it is watching.
+    /// Tracks the batch and returns true if the rows are being watched. Otherwise it does nothing.
     bool feed_watched(const Batch& batch) {
         if (feed_) feed_(batch);
         return static_cast<bool>(feed_);
@@ -106,7 +106,7 @@ private:
         [[nodiscard]] std::vector<share_type> provenance(VertexId v) const { return of->shares_at(v); }
     };
 
-    /// Some vertices.
+    /// A set of vertices, as a bit for each.
     class Flags {
     public:
         explicit Flags(std::span<const VertexId> vertices)
@@ -120,7 +120,7 @@ private:
         std::vector<bool> flags_;
     };
 
-    /// What an output bears is not received.
+    /// The shares that arrive, without what is born at a transaction's output, which does not count as received.
     static Shares received_in(const Transfer& transfer) {
         if (transfer.source != tinprov::no_vertex || transfer.born == Quantity{}) return shares_of(transfer.shares);
         if (!transfer.mark || transfer.born == transfer.quantity) return shares_of(transfer.withdrawn);

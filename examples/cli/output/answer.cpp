@@ -20,7 +20,7 @@ std::unique_ptr<Renderer> renderer_for(Format format, Spool& spool, const Fields
     return std::make_unique<JsonRenderer>(spool, fields, format == Format::json);
 }
 
-/// As it was before an editor saved the file.
+/// Without the byte order mark and the blanks that an editor may have put before the first line.
 std::string_view without_lead(std::string_view line) {
     take(line, "\uFEFF");
     take_while(line, is_blank);

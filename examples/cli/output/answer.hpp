@@ -34,7 +34,7 @@ public:
         asset_ = spelling.network().asset_id();
     }
 
-    /// And of this one of its assets, if it links several.
+    /// The records that follow are of this asset, in a network that links several.
     void turn_to_asset(NameId asset) { asset_ = asset; }
 
     /// Whether some record is of this asset.
@@ -43,7 +43,7 @@ public:
     /// A verb calls it for each asset, with its general reason for having no records.
     void begin(std::string_view why_empty) { begin(layout_.fields(), why_empty); }
 
-    /// One of results.hpp.
+    /// Adds a record, of one of the types in analysis/results.hpp.
     template <class Result>
     void add(const Result& result) {
         add_record(layout_.record(result, spelling()));
@@ -54,7 +54,7 @@ public:
     void add_record(Record record);
     void add_card(const Card& card) { dynamic_cast<TableRenderer&>(*renderer_).add_card(card); }
 
-    /// For an answer that is no records.
+    /// For an answer that does not consist of records, such as a report.
     void write_whole(std::string_view text) { destination_.write(text); }
 
     [[nodiscard]] const Spelling& spelling() const;
@@ -90,7 +90,7 @@ private:
     RecordLayout layout_;
     std::optional<Spelling> spelling_;
     NameId asset_ = 0;
-    std::vector<bool> assets_; // Those of the records.
+    std::vector<bool> assets_; // By asset: whether some record is of it.
     Destination destination_;
     Spool spool_;
     Fields fields_;

@@ -89,7 +89,7 @@ void sync_folder(const fs::path& folder) {
 } // namespace
 
 Destination::Destination(const std::string& path, Mode mode) : file_(stdout, close_file) {
-    // Both become errors that a write returns.
+    // With these signals ignored, a closed pipe or too large a file makes a write fail.
     std::signal(SIGPIPE, SIG_IGN);
     std::signal(SIGXFSZ, SIG_IGN);
     if (path.empty() || path == "-" || path == "/dev/stdout") return;

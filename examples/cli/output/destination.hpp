@@ -30,7 +30,7 @@ public:
 
     [[nodiscard]] const std::string& name() const { return name_; }
 
-    /// If it adds to a file that has something in it: the start of that, as far as the first line goes.
+    /// The first line of the file that it appends to. Nothing if it does not append, or the file is empty.
     [[nodiscard]] const std::optional<std::string>& first_line() const { return first_line_; }
 
     void write(std::string_view text);
@@ -38,7 +38,7 @@ public:
     /// Puts the file in its place, and on the disk. More can be written to it.
     void commit();
 
-    /// The same, but a file that is in its place need not reach the disk yet.
+    /// As `commit`, but it does not wait for the disk once the file is in its place.
     void publish() {
         if (is_draft_) commit();
     }

@@ -42,7 +42,7 @@ Card input_card(const Reading& reading) {
             {"files", list_of(reading.files, file_value, "; ")}};
 }
 
-/// The same for people, with a line for each thing.
+/// What `input_card` has, laid out for a table: a line for each trait of a file and each reason to skip rows.
 Card input_lines(const Reading& reading) {
     Card card;
     for (const Reading::OfFile& file : reading.files) {

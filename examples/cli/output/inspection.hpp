@@ -5,7 +5,7 @@
 
 namespace cli {
 
-/// Adds it for the answer's current asset: as a record, or in a table without assets as lines of names and values.
+/// Adds one asset's inspection to the answer: as a record, or in a table without assets as lines of names and values.
 void write_inspection(const Inspection& inspection, NameId asset, Answer& answer);
 
 } // namespace cli

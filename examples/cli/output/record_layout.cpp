@@ -16,7 +16,7 @@ Names names_with(Names names, bool has_more, std::initializer_list<std::string> 
     return names;
 }
 
-/// Unlike braces, it moves the values.
+/// Moves the values into a record, where an initializer list would copy them.
 template <class... Values>
 Record record_of(Values... values) {
     Record record;

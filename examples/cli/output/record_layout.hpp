@@ -19,7 +19,7 @@ public:
     /// Whether each field that names a vertex is to be followed by one for its label.
     [[nodiscard]] bool shows_labels() const { return shows_labels_; }
 
-    /// Without those, and without the asset.
+    /// The names of the fields, without the labels and the asset.
     [[nodiscard]] std::vector<std::string> fields() const;
 
     // A record may refer to its arguments.
@@ -41,7 +41,7 @@ private:
     const Plan* plan_;
     bool shows_labels_;
     bool shows_groups_;
-    bool is_for_gephi_; // It finds a CSV's edges by the fields source, target and weight.
+    bool is_for_gephi_; // Gephi finds a CSV's edges by the fields source, target and weight.
 };
 
 } // namespace cli

@@ -15,8 +15,8 @@ namespace cli {
 
 [[nodiscard]] bool has_label_tests(const Task& task);
 
-/// Replaces each with the vertices whose label it fits, unless a vertex or a mark has that name or none fits. With
-/// `data`, which has all rows, only its vertices count.
+/// Replaces each label test with the vertices whose label it fits. A test stays as it is if it fits none, or is itself
+/// the name of a vertex or a mark. If `data` is given, it has all rows, and only its vertices count.
 void expand_label_tests(Task& task, const Directory& labels, const Dataset* data);
 
 } // namespace cli

@@ -71,7 +71,7 @@ void expect_group(const std::string& name, const Rules& rules, const Lexicon& gr
                     quote(has_named_groups ? groups.name(static_cast<NameId>(groups.size() - 1)) : cluster_name(0))));
 }
 
-/// Of the marks and labels that an answer could not tell from a vertex.
+/// Warns of marks and labels that have the name of a vertex, since an answer could not tell the two apart.
 void warn_of_namesakes(const Plan& plan, const Dataset& data, Notes& notes) {
     for (const std::string& name : plan.input.mark_names)
         if (data.has_read_name(name))

@@ -7,7 +7,8 @@
 
 namespace cli {
 
-/// Once all rows are read: throws `InputError` for a name that is asked about and nowhere, and warns of the others.
+/// For when all rows are read. Throws `InputError` if the input lacks a name of --vertex, --to or --origin, and warns
+/// of the names that it lacks in other options and tables.
 void check_names(const Plan& plan, const VertexRoles& roles, const Dataset& data, Notes& notes);
 
 } // namespace cli

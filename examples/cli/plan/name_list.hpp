@@ -20,7 +20,8 @@ public:
     /// A name's id is its position in the list.
     [[nodiscard]] const Lexicon& names() const { return names_; }
 
-    /// Those that the network has, in the list's order. It goes through the shorter of the two.
+    /// The network's vertices that have these names, in the list's order. It loops over the shorter of list and
+    /// network.
     [[nodiscard]] std::vector<VertexId> vertices_in(const Network& network) const {
         std::vector<VertexId> found;
         if (names_.size() <= network.vertices()) {

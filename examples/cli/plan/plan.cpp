@@ -44,7 +44,8 @@ void consider_history(Plan& plan) {
                               : plan.allows_replay || looks_back;
 }
 
-/// They tell what some vertices hold, or where some origins are, under the rules that a `tinprov::Index` has.
+/// Positions (engine/positions.hpp) tell what some vertices hold, or where some origins are, but only under the rules
+/// that a `tinprov::Index` supports.
 bool suits_positions(const Plan& plan) {
     const Question& question = plan.question;
     const Rules& rules = plan.rules;

@@ -12,7 +12,7 @@ struct Plan : Task {
     /// An engine for each policy, if origins are needed. The rows decide the width and the proportional method.
     std::vector<EngineKind> engines = {};
 
-    /// Whether an engine for totals runs beside them.
+    /// Whether a further engine counts what each vertex received, sent and had born.
     bool counts_totals = false;
 
     /// Whether only the origins that are asked about are tracked, which is as exact and takes far less.
@@ -21,7 +21,7 @@ struct Plan : Task {
     /// Whether a history can answer, where the proportional method is left open.
     bool allows_history = false;
 
-    /// Whether it can also take over from a sparse tracker that runs out of memory, by going through the rows again.
+    /// Whether a history can also take over from a sparse tracker that runs out of memory, by reading the rows again.
     bool allows_replay = false;
 
     /// Whether the rows' positions can answer in place of a tracker, for a network of plain transfers.
@@ -32,7 +32,7 @@ struct Plan : Task {
 
     Timing timing = Timing::time;
 
-    /// Whether its verb reads rows that have been tracked.
+    /// Whether the verb reads rows again after they are tracked, so that they must be kept.
     [[nodiscard]] bool rereads_rows() const {
         using enum Verb;
         const Verb verb = question.verb;
@@ -49,10 +49,10 @@ void infer_from_verb(Task& task);
 /// For a task that has been through `infer_from_verb`.
 [[nodiscard]] Plan make_plan(Task task);
 
-/// The one that is chosen, or those that `all` stands for. Where origins are followed, `libr` is the last of those.
+/// The chosen policy, or the policies that `all` stands for. Where origins are followed, `libr` comes last.
 [[nodiscard]] std::vector<Policy> policies_of(const Task& task);
 
-/// Those that `all` stands for, but for `libr`.
+/// The policies that `all` stands for, except `libr`.
 [[nodiscard]] std::vector<Policy> compared_policies(const Rules& rules);
 
 } // namespace cli

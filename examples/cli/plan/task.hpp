@@ -62,7 +62,7 @@ struct Question {
         return verb == Verb::alerts || verb == Verb::timeline || verb == Verb::trace;
     }
 
-    /// Whether it is about origins, for which the marks stand if it names none.
+    /// Whether the question starts from origins and asks where they went. Without --origin, those are the marks.
     [[nodiscard]] bool looks_forward() const {
         using enum Verb;
         if (verb == report || verb == reach) return vertices.empty();
@@ -91,8 +91,8 @@ struct Task {
     /// The files and the options, for a shell, with which `origins` or `destinations` would read the same rows under
     /// the same rules. Empty if no command would.
     std::string same_input = {};
-    std::set<std::string> named_by_label =
-        {}; ///< The vertices for which a label test has stood, unless also asked by name.
+    /// The vertices that label= or label~ has selected, except those that --vertex or --origin also names.
+    std::set<std::string> named_by_label = {};
 
     [[nodiscard]] bool has_state() const { return state.saves() || state.resumes(); }
 

@@ -57,7 +57,7 @@ double VertexRoles::libr_priority(std::string_view name, const tinprov::Role& ro
     return has_group && leave_last_.names().find(name_of(tinprov::Origin::group(role.group))) ? -1 : 0;
 }
 
-/// It goes through the shorter of the two lists.
+/// Loops over the new vertices or over the names with roles, whichever are fewer.
 void VertexRoles::add_roles(const Network& network, VertexId first, std::map<VertexId, tinprov::Role>& roles) const {
     if (network.vertices() - first < names_.size()) {
         for (VertexId v = first; v < network.vertices(); ++v)

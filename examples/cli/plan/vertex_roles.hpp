@@ -26,10 +26,10 @@ public:
     /// Adds the roles of the vertices from `first` on that have one.
     void add_roles(const Network& network, VertexId first, std::map<VertexId, tinprov::Role>& roles) const;
 
-    /// By mark. `libr` has priorities of its own.
+    /// The priority of each mark, by id. `libr` has priorities of its own.
     [[nodiscard]] std::vector<double> mark_priorities(Policy policy) const;
 
-    /// Under `libr`: of a vertex with this name and role.
+    /// The priority that `libr` gives a vertex with this name and role: -1 if it leaves last, and else 0.
     [[nodiscard]] double libr_priority(std::string_view name, const tinprov::Role& role) const;
 
     [[nodiscard]] const Lexicon& groups() const { return groups_; }

@@ -26,7 +26,7 @@ public:
         return found == sides_.end() ? std::nullopt : (comes_in ? found->second.in : found->second.out).largest;
     }
 
-    /// Unless there is no room for all of the route.
+    /// Draws this arrow with a route to it and a route on from it, if all of that fits the diagram.
     void add_route_through(std::size_t index) {
         constexpr std::size_t most_nodes = 20;
         constexpr std::size_t most_arrows = 26;
@@ -53,7 +53,8 @@ private:
         Side out;
     };
 
-    /// Follows the largest arrows to a node that is drawn, or to a vertex at which more ends than such an arrow takes.
+    /// Follows the largest arrows from `node`, forwards if it `goes_on`. Stops at a node that is already drawn, or at a
+    /// vertex where more stays (backwards: is born) than the next arrow carries.
     void extend(Node node, bool goes_on, std::set<std::size_t>& chosen, std::set<Node>& nodes) const {
         constexpr int most_steps = 8;
         for (int step = 0; step < most_steps; ++step) {

@@ -9,7 +9,7 @@
 namespace cli {
 namespace {
 
-/// They stay in their order.
+/// Keeps the `count` alerts with the largest balances, in order of time.
 void keep_largest(std::vector<Alert>& alerts, std::size_t count) {
     if (alerts.size() <= count) return;
     std::ranges::stable_sort(alerts, std::greater{}, &Alert::balance);

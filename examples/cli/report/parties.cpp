@@ -69,7 +69,7 @@ struct Parties {
     Value finding;
 };
 
-/// It tracks once for each policy.
+/// Tracks the rows once for each policy.
 Parties find_parties(Study& study, const std::vector<Policy>& policies) {
     Question question = study.question(study.looks_forward ? Verb::destinations : Verb::origins);
     question.received = question.wants_remarks = true;
@@ -100,7 +100,8 @@ Parties find_parties(Study& study, const std::vector<Policy>& policies) {
     return {std::move(lines), by_policy.agreement().fraction(), finding_section(study, analysis, held)};
 }
 
-/// The largest at the end, and then the largest that passed through.
+/// The parties that get a colour: up to five by what is held at the end, and then up to seven in all by what was
+/// received.
 std::vector<Origin> main_parties_of(const std::vector<Line>& lines) {
     std::vector<Origin> parties;
     for (const auto& [column, most] : {std::pair(held_column, 5U), std::pair(received_column, 7U)}) {

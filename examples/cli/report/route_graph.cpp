@@ -36,7 +36,8 @@ void RouteGraph::add_steps(const Network& network, std::span<const Carried> carr
     steps_.resize(kept);
 }
 
-/// Each gets a node, named after the row by which it left, and the moves between its twins are dropped.
+/// Gives each transfer in transit a node of its own, named after the row by which it left, and drops the moves between
+/// its twins.
 void RouteGraph::separate_transfers_in_transit(const Network& network) {
     const auto is_transit = [&](Node node) {
         return node < first_transaction && network.name(static_cast<VertexId>(node)) == transit_vertex;

@@ -14,7 +14,7 @@ namespace {
 
 using Step = RouteGraph::Step;
 
-/// Under the report's policy, but it forgets nothing.
+/// A plan that tracks routes under the report's policy, without any --window or --budget.
 Plan plan_of_routes(const Study& study) {
     Rules rules = study.rules();
     const bool mixes = is_proportional(rules.chosen_policy());
@@ -42,7 +42,7 @@ std::vector<Origin> births_under(const Study& study, Origin origin) {
     return births;
 }
 
-/// Of one party, or of all.
+/// The routes of one party's part, or without a party, of all that is held.
 RouteGraph graph_of(const Study& study, Analysis& analysis, std::optional<Origin> party) {
     std::vector<VertexId> holders;
     std::vector<Origin> origins = study.subjects;

@@ -20,8 +20,8 @@ struct Study {
     const Network* network;
     Spelling spell;
 
-    /// Backwards it is about a vertex, and the parties are origins. Forwards it is about an origin, and they are
-    /// holders.
+    /// A backward report is about a vertex, and its "parties" are the origins of what that vertex holds. A forward
+    /// report is about an origin, and its parties are the holders.
     bool looks_forward;
     std::vector<Origin> subjects; ///< Several if they are namesakes. Backwards there is one.
     NameId asset;                 ///< Of the parties.
@@ -29,7 +29,7 @@ struct Study {
     std::vector<Origin> main_parties = {};    ///< Those that get a colour.
     std::vector<Origin> listed_parties = {};  ///< Those of the table that have a part in what is held, largest first.
     std::map<VertexId, Instant> reached = {}; ///< The vertices on the subject's routes, and since when.
-    std::vector<Placed> flows = {};           ///< Forwards: the origin's.
+    std::vector<Placed> flows = {};           ///< Forwards: the edges that the origin crossed.
     std::size_t fullest_row = 0; ///< Backwards: the rows after which the vertex last held most, if it ends empty.
     std::vector<std::string> remarks = {};
 

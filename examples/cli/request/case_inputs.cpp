@@ -14,7 +14,7 @@ namespace {
 bool is_chosen(const std::string& column) { return !column.empty() && column != "none"; }
 bool is_chosen(const std::vector<std::string>& columns) { return !columns.empty(); }
 
-/// The run has such a column just if some file has.
+/// Makes the run have the column `choice` if and only if one of its files has it.
 template <class Choice>
 void adopt_choice(RunInputs& run, Choice ColumnChoices::* choice) {
     const auto has_it = [&](const InputOptions& options) { return is_chosen(options.columns.*choice); };
@@ -23,7 +23,7 @@ void adopt_choice(RunInputs& run, Choice ColumnChoices::* choice) {
     if (has_it(run) != has_it(model)) run.columns.*choice = model.columns.*choice;
 }
 
-/// All files must be alike by `measure`, and the run is made so too.
+/// Throws `UsageError` unless `measure` of the column `choice` is equal in all files, and makes it so for the run too.
 template <class Choice>
 void adopt_common(RunInputs& run, Choice ColumnChoices::* choice, auto measure, std::string_view case_name,
                   std::string_view difference) {

@@ -18,8 +18,8 @@ Settings overlaid(Settings winning, const Settings& others) {
     return winning;
 }
 
-/// A page is the output of report alone, an index is named only on the command line, and the names of marks go with
-/// the marks that they name.
+/// Drops the keys of a case that do not suit this command: an HTML output for any verb but report, any other output for
+/// report, every output for index, and mark-name if the command line replaces the marks.
 void drop_unsuited(Settings& top, Verb verb, const Settings& typed) {
     if (typed.contains("mark") && top.contains("mark")) top.erase("mark-name");
     if (const auto output = top.find("output"); output != top.end()) {
@@ -39,7 +39,7 @@ Request request_of(Verb verb, const Settings& settings, const CaseFile& file) {
         for (const std::string& text : found->second.texts) {
             try {
                 option.assign(text);
-            } catch (const BadValue& problem) { // Good for another verb only.
+            } catch (const BadValue& problem) { // The value suits the option of another verb only.
                 file.fail_at(found->second.line, fmt::format("{} {} {}", found->first, quote(text), problem.what()));
             }
         }
@@ -53,7 +53,7 @@ Request request_of(Verb verb, const Settings& settings, const CaseFile& file) {
     return request;
 }
 
-/// Refuses those of an input's keys that can differ by file only with other values.
+/// decimals, time-unit and label-columns may differ by file only for some kinds of value. This refuses the other kinds.
 void check_own_keys(const CaseInput& input, const Request& own, const Request& run, const CaseFile& file) {
     const auto refuse_if = [&](bool is_wrong, const char* key, const char* problem) {
         if (const auto found = input.settings.find(key); is_wrong && found != input.settings.end())

@@ -13,7 +13,7 @@
 namespace cli {
 namespace {
 
-/// An option, and the verbs that have it in these words.
+/// An option, and the verbs that have it with this help text.
 struct Entry {
     Option option;
     std::vector<std::string_view> verbs;
@@ -21,7 +21,7 @@ struct Entry {
     [[nodiscard]] std::string long_name() const { return "--" + option.key(); }
 };
 
-/// Under their headings, in order. Their `assign` must not be called.
+/// The options of all verbs, grouped by heading. Their `assign` must not be called: it refers to a dead request.
 std::vector<Entry> all_entries() {
     std::vector<Entry> entries;
     for (const VerbHelp& verb : verbs) {

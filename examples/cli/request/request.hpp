@@ -20,7 +20,7 @@ struct Request : Task {
     std::optional<std::size_t> max_memory;
     std::optional<std::size_t> threads;
     bool quiet = false;
-    bool stays_apart = false; ///< From the other processes of an mpirun.
+    bool stays_apart = false; ///< --shard is given, so it does not join the other processes of an mpirun.
 };
 
 } // namespace cli

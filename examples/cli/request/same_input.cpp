@@ -36,7 +36,8 @@ std::string same_input_words(const Request& request, const Settings& typed, cons
 
     std::vector<std::string> words;
     for (const std::string& file : request.input.files)
-        if (std::ranges::count(request.command.words, file) > 0) words.push_back(shell_word(file)); // Not a case's.
+        if (std::ranges::count(request.command.words, file) > 0)
+            words.push_back(shell_word(file)); // --case brings its own.
     Request unused;
     for (const Option& option : options_of(Verb::origins, unused)) {
         const auto given = typed.find(option.key());

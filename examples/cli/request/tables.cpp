@@ -19,7 +19,7 @@ void expand_names(std::vector<std::string>& values, const SideReading& side) {
     for (NameId id = 0; id < names.size(); ++id) values.emplace_back(names.name(id));
 }
 
-/// A name is for all the tests of its --mark, which may be a list.
+/// Expands each --mark @FILE. All the tests in such a list get the --mark-name of that --mark.
 void expand_marks(InputOptions& input, const SideReading& side) {
     if (input.mark_names.empty()) return expand_names(input.marks, side);
     const std::vector<std::string> names = std::exchange(input.mark_names, {});

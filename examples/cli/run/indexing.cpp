@@ -17,7 +17,7 @@
 namespace cli {
 namespace {
 
-/// An image takes a kilobyte or so however few the rows, and many assets may have hardly any.
+/// Stored positions take a kilobyte or so however few the rows, and a file may have many assets with hardly any rows.
 bool deserves_positions(const Network& network) {
     constexpr std::size_t few = 100;
     return can_have_positions(network) && network.size() > (network.dataset().has_assets() ? few : 0);

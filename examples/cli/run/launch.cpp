@@ -25,7 +25,7 @@
 namespace cli {
 namespace {
 
-/// Bad usage is reported before any file is read, as far as no saved state has a say.
+/// Reports bad usage before any file is read. With --resume, the checks of the question wait for the saved rules.
 void check_usage(const Request& request) {
     check_files(request);
     if (request.rules.shard.count > 1 && request.question.by_label && request.question.verb == Verb::origins)
@@ -59,7 +59,7 @@ void take_part(Request& request, Part part) {
     if (part.index > 0) request.output.path = "/dev/null";
 }
 
-/// But for --max-memory and --threads, which may suit each machine.
+/// All ranks must have the same command, except for --max-memory and --threads, which may suit each machine.
 void compare_commands(const Request& request, const MpiGroup& group) {
     std::vector<std::string> words;
     for (std::size_t i = 0; i < request.command.words.size(); ++i) {
@@ -93,8 +93,7 @@ void resolve_labels_early(Request& request) {
     expand_label_tests(request, labels, nullptr);
 }
 
-/// Completes the request, now that its part of the work is known.
-/// It cites files and rows, and compares all policies.
+/// A report cites files and rows, and compares all policies, so more of the input must be kept.
 void read_for_report(RunInputs& input) {
     input.keeps_checksums = input.keeps_places = input.may_stack = true;
     if (!input.columns.shown.empty()) return;
@@ -104,6 +103,7 @@ void read_for_report(RunInputs& input) {
         input.keeps_references = true;
 }
 
+/// Completes the request, now that its part of the work is known.
 void complete_and_run(Request& request, const MpiGroup& group) {
     using enum Notes::Level;
     const Notes::Level level = request.quiet ? warnings : all;
@@ -149,7 +149,7 @@ void launch(Request request, MpiGroup& group) {
     if (const auto& files = request.input.files;
         files.size() == 1 && request.question.verb != Verb::index && PartFile::is_at(files.front())) {
         request.input.index = std::make_shared<const IndexFile>(files.front());
-        request.input.is_sorted = false; // It takes no reading.
+        request.input.is_sorted = false; // --sorted is a way to read files, and an index needs no reading.
     }
     check_usage(request);
     if (request.state.saves()) check_room_for_state(request.state.save);
@@ -173,7 +173,7 @@ void launch(Request request, MpiGroup& group) {
         complete_and_run(request, group);
     } catch (const OutOfRoom&) {
         throw InputError(lack_of_room(memory));
-    } catch (const tinprov::BadCheckpoint&) { // A state's has become an `InputError`.
+    } catch (const tinprov::BadCheckpoint&) { // From an index: a damaged state has become an `InputError` by now.
         if (index) index->file().fail_as_damaged();
         throw;
     }

@@ -46,7 +46,8 @@ void for_each_setting(auto visit, auto&... task) {
     visit("--decimals", task.input.decimals...);
 }
 
-/// The same for how the input is read. The next file may differ, so these only serve where none is given.
+/// Calls `visit` with each option that says how the input is read. The next file may differ, so a saved value is only a
+/// default.
 void for_each_default(auto visit, auto&... task) {
     visit("--source", task.input.columns.source...);
     visit("--destination", task.input.columns.destination...);
@@ -61,7 +62,7 @@ void for_each_default(auto visit, auto&... task) {
     visit("--decimal-mark", task.input.decimal_mark...);
 }
 
-/// Settings too, which are saved as tags under these names. New ones go here.
+/// The settings added since version 1, which are saved as tags under these names. New ones go here.
 void for_each_tagged_setting(auto visit, auto&... task) {
     visit("--direct", task.rules.direct...);
     visit("--mark-name", task.input.mark_names...);
@@ -70,7 +71,7 @@ void for_each_tagged_setting(auto visit, auto&... task) {
     visit("--coins", task.input.has_coins...);
 }
 
-/// The same for defaults.
+/// The defaults added since version 1, which are saved as tags too.
 void for_each_tagged_default(auto visit, auto&... task) {
     visit("--keep-failed", task.input.keeps_failed...);
     visit("--distinct", task.input.is_distinct...);
@@ -89,7 +90,8 @@ void for_each_tagged_default(auto visit, auto&... task) {
     visit("--match-within", task.input.match_within...);
 }
 
-/// But a column must have a use either in all of a state's inputs or in none.
+/// Whether each of these columns is in use. Unlike the name of the column, that must be the same in all inputs of a
+/// state.
 std::array<std::pair<std::string_view, bool>, 5> column_uses(const InputOptions& input) {
     return {{{"--asset", input.has_assets()},
              {"--fee", !input.columns.fee.empty()},

@@ -17,8 +17,8 @@ namespace cli {
 /// Throws `InputError` if the file cannot be written, or holds something else that would be lost.
 void check_room_for_state(const std::string& path);
 
-/// Replaces the file of --save at once and for good, or throws `InputError` and leaves it. `save_assets` writes one
-/// for each of `assets`. It `is_midway` if the input has not been tracked to its end.
+/// Replaces the file of --save atomically and durably, or throws `InputError` and leaves the old one. `save_assets`
+/// writes a part for each of `assets`. The state `is_midway` if the input has not been tracked to its end.
 void save_state(const Task& task, const Dataset& data, const std::vector<NameId>& assets, bool is_midway,
                 InputCounts counts, const std::function<void(std::ostream&)>& save_assets);
 
@@ -49,7 +49,7 @@ public:
         std::optional<WrittenTime> first_time;
         int scale = 0;
         std::vector<std::pair<std::string, std::string>> labels; ///< As loaded.
-        const Directory* directory = nullptr;                    ///< In their place for saving, which so needs no copy.
+        const Directory* directory = nullptr;                    ///< Saved in place of `labels`, to spare a copy.
         std::vector<std::string> assets;
         bool is_midway = false;
         std::uint32_t ranks = 1;

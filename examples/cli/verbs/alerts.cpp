@@ -58,7 +58,7 @@ private:
         answer_->add(alert);
     }
 
-    /// By --vertex, --start and --every. What is in transit or repaid is no one's balance.
+    /// Whether the alert passes --vertex, --start and --every. What is in transit or repaid is no one's balance.
     bool admits(const Alert& alert) {
         if (const auto name = analysis_->network().name(alert.vertex); name == transit_vertex || name == repaid_vertex)
             return false;

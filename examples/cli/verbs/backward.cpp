@@ -19,7 +19,7 @@ std::vector<Origin> sorted_origins(const Analysis& analysis) {
     return origins;
 }
 
-/// Those to ask the engines about.
+/// The holders that have something to show. For those that have nothing, it gives the answer the reason.
 std::vector<Holder> holders_with_any(const Analysis& analysis, Answer& answer) {
     const Subjects& asked = analysis.subjects();
     if (!analysis.question().origins.empty() && asked.origins().empty()) return {};

@@ -20,7 +20,8 @@ struct Goal {
     std::vector<VertexId> members;
 };
 
-/// The ids of those that hold most under the policy, and then of those that only another selection gives any.
+/// The first --top of the possible holders: by what they hold under the chosen policy, and then those that could hold
+/// some under another.
 std::vector<VertexId> largest_holders(const Analysis& analysis, const BoundsEngine& graph, const VertexMerger& merger,
                                       Answer& answer) {
     constexpr std::size_t usual_count = 10;

@@ -10,13 +10,13 @@
 
 namespace cli {
 
-/// Finds bounds for one record after another, until a fixed amount of work is done. The same input always gets the
-/// same.
+/// Finds bounds for one record after another, and gives up after a fixed amount of work. Work is counted in steps, not
+/// in time, so the same input always gets the same answer. It finds none where assets are linked.
 class CheapBounds {
 public:
     explicit CheapBounds(const Analysis& analysis) : analysis_(&analysis) {}
 
-    /// Either may stand for a label or a group.
+    /// The holder and the origin may each stand for a label or a group.
     [[nodiscard]] std::optional<Bounds> find(VertexId holder, Origin origin);
 
     /// Of what the holders together hold of the origins together.
@@ -25,7 +25,7 @@ public:
     [[nodiscard]] bool has_given_up() const { return has_given_up_; }
 
 private:
-    /// Returns false if there is not so much left.
+    /// Takes this much from the work that is left, or gives up and returns false.
     bool spend(std::size_t work);
     void find_members();
 

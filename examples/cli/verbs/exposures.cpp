@@ -43,7 +43,8 @@ void write_series(const ExposureSeries& series, const Question& question, Answer
 
 } // namespace
 
-/// A series is an origin's under destinations, and else a vertex's, which is keyed as an origin too.
+/// Under destinations there is a series for each origin. Under origins there is one for each vertex, whose key is the
+/// vertex as an `Origin`.
 void exposures(Analysis& analysis, Answer& answer) {
     const Question& question = analysis.question();
     const Network& network = analysis.network();

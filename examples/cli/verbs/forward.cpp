@@ -33,7 +33,7 @@ Spreads find_spreads(const Analysis& analysis, Aspect aspect, Answer& answer) {
     return spreads;
 }
 
-/// All of the origin with this index, for its shares.
+/// The total quantity of the origin with this index, of which the field share is a fraction.
 double whole_of(const Analysis& analysis, std::size_t index, const Spreads& spreads) {
     if (const Origin origin = analysis.subjects().origins()[index];
         analysis.plan().rules.forgets() && !analysis.network().links_assets() && origin.kind == Origin::Kind::vertex)

@@ -1,5 +1,6 @@
-// Answers where several vertices have one name: an account's holdings of linked assets, whose quantities are still
-// never added, and the twins at which transfers wait in transit.
+// Helpers for namesakes, which are vertices that share a name. Where assets are linked, an account has a vertex for
+// each asset, and their quantities are never added. Transfers between statements wait at "twins", which are all called
+// (in transit).
 #pragma once
 
 #include "analysis/analysis.hpp"

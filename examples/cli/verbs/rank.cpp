@@ -27,7 +27,7 @@ std::optional<tinprov::Grouped> groups_of(const Analysis& analysis) {
     return groups;
 }
 
-/// Those that have been seen, and with --vertex those asked about or their groups.
+/// The vertices to rank, or under --by group their groups: all that the rows have named, or those of --vertex.
 std::set<std::uint32_t> parties_of(const Analysis& analysis) {
     std::set<std::uint32_t> parties;
     const VertexMerger merger(analysis);

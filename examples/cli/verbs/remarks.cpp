@@ -17,7 +17,7 @@ Spelling spelling_of(const Analysis& analysis) { return {analysis.network(), *an
 
 std::string digits(const Analysis& analysis, const Wide& units) { return spelling_of(analysis).amount(units).digits; }
 
-/// With its label.
+/// The vertex's name in quotes, and its label if it has one.
 std::string called(const Analysis& analysis, VertexId v) {
     const auto [name, label] = spelling_of(analysis).vertex(v);
     return quote(name) + (label.empty() ? "" : fmt::format(" ({})", printable(label)));
@@ -49,7 +49,8 @@ std::optional<std::string> why_gone(const Analysis& analysis, Origin origin) {
     return analysis.network().asset() ? about_asset(analysis, analysis.network().asset_id(), text) : text;
 }
 
-/// A fraction of an answer would add up linked assets. Among coins, an address that mines receives too.
+/// Whether to look for overdraft suspects. Not with linked assets, since the remark would add them up, and not with
+/// --coins, where it is usual for an address that mines to receive too.
 bool has_suspects(const Analysis& analysis) {
     const Shape& shape = analysis.network().dataset().shape();
     return analysis.question().wants_remarks && !shape.links_assets && !shape.has_coins;

@@ -33,7 +33,8 @@ inline constexpr std::string_view went_nowhere =
 /// Why the fields least and most are empty in every record, if the answer has them and they are.
 [[nodiscard]] std::optional<std::string> why_no_bounds(const Analysis& analysis);
 
-/// How much of an origin is held, and how much of that at terminals. The places are of one asset, and are not none.
+/// Says how much of an origin is held, and how much of that at terminals. `held` has at least one place, and all are of
+/// one asset.
 [[nodiscard]] std::string held_at_terminals(const Analysis& analysis, Origin origin, const Spread& held);
 
 /// Tells of the origins in an answer that have also received. What was born there may be no more than missing rows.

@@ -79,7 +79,8 @@ std::vector<Holder> holders_of(const Analysis& analysis) {
     return holders;
 }
 
-/// `libr` stands apart, so that the spread, the order and the agreement do not depend on whether origins are followed.
+/// Removes the amounts of `libr` from a comparison and returns them. The spread, the order and the agreement then do
+/// not depend on whether origins are followed.
 std::map<Origin, Amount> HoldingSeries::take_libr(Comparison& comparison) const {
     std::map<Origin, Amount> libr;
     const std::size_t last = analysis_->engines().policies() - 1;
@@ -91,7 +92,8 @@ std::map<Origin, Amount> HoldingSeries::take_libr(Comparison& comparison) const 
     return libr;
 }
 
-/// What a window or a budget has forgotten always shows. Only what was received can be more than the whole.
+/// --top never hides the origin unknown. A share can exceed 1 only under destinations --received, where one quantity
+/// may arrive several times.
 void HoldingSeries::add(Comparison comparison, double whole, const std::function<HoldingRecord(Origin key)>& blank) {
     constexpr double rounding = 1e-12;
     const Question& question = analysis_->question();

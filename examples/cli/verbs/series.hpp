@@ -47,7 +47,8 @@ struct Holder {
     NameId asset;
 };
 
-/// Those asked about, or else all that have been seen, largest first. One asset comes after another.
+/// The vertices of --vertex in their order, or else all that the rows have named, largest first. They are grouped by
+/// asset.
 [[nodiscard]] std::vector<Holder> holders_of(const Analysis& analysis);
 
 /// What a vertex's shares add up to: its balance, or with --received all that has arrived.
@@ -75,7 +76,7 @@ public:
     HoldingSeries(const Analysis& analysis, Answer& answer)
         : analysis_(&analysis), answer_(&answer), bounds_(analysis) {}
 
-    /// `whole` is what the shares are of. `blank` gives a key's record, but for its amounts and its share.
+    /// `whole` is what the shares are fractions of. `blank` makes the record for a key, without amounts and share.
     void add(Comparison comparison, double whole, const std::function<HoldingRecord(Origin key)>& blank);
     void remark(NameId asset) const;
 
@@ -85,7 +86,7 @@ private:
     const Analysis* analysis_;
     Answer* answer_;
     Comparison::Agreement agreement_;
-    bool has_libr_apart_ = false; // It lies outside the others' range somewhere.
+    bool has_libr_apart_ = false; // In some record, `libr` is outside the range of the others.
     CheapBounds bounds_;
 };
 

@@ -39,7 +39,7 @@ public:
         return next_ ? std::optional(next_->rows) : std::nullopt;
     }
 
-    /// Of the points that wait for their answers. An empty vertex has one record with no origin, so that a chart
+    /// Writes the points that wait for their answers. An empty vertex has one record with no origin, so that a chart
     /// returns to zero.
     void write_points() {
         if (points_.empty()) return;
@@ -55,7 +55,7 @@ public:
 private:
     struct Point {
         TimelineRecord record;
-        bool is_asked; // Or else it is like the one before.
+        bool is_asked; // If not, its shares are those of the point before.
     };
 
     void write(TimelineRecord record, const Shares& shares, bool is_empty) {
@@ -79,7 +79,7 @@ private:
         write(record, folded(shares), shares.empty());
     }
 
-    /// By --origin and --top.
+    /// Adds up as `other` the shares that --origin or --top leaves out.
     [[nodiscard]] Shares folded(Shares shares) const {
         const Question& question = analysis_->question();
         const auto is_wanted = [&](Origin origin) { return question.origins.empty() || wanted_.contains(origin); };
@@ -93,7 +93,7 @@ private:
         const TimelineRecord record{stop.time, analysis_->engines()[0].balance(vertex_), {}, analysis_->owed(vertex_)};
         schedule_.pass(stop);
         if (question.received) return write_arrivals(record);
-        bool is_asked = !rows_at_last_point_ || analysis_->plan().rules.window; // Or only a touch can have changed it.
+        bool is_asked = !rows_at_last_point_ || analysis_->plan().rules.window; // Else only its own rows change it.
         for (std::size_t i = rows_at_last_point_.value_or(stop.rows); i < stop.rows && !is_asked; ++i)
             is_asked = schedule_.touches(i);
         rows_at_last_point_ = stop.rows;
@@ -133,7 +133,7 @@ public:
         if (bookmark == nullptr) expect_not_past(analysis, "--start", start_time(analysis));
     }
 
-    /// The engine may be a new one.
+    /// The engine may be a new one, so the arrivals are watched anew.
     void turn_to_chunk() override {
         const std::vector<VertexId>& vertices = analysis_->subjects().vertices();
         for (const VertexId v : vertices)

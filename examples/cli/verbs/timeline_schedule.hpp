@@ -64,8 +64,8 @@ public:
     }
 
 private:
-    /// From --start, or the first round step that finds the vertex touched, to --at or the step that covers its last.
-    /// If --at comes before any round step, it is the one point.
+    /// The steps begin at --start, or else at the first round time at or after the vertex's first row. They end at
+    /// --at, or else at the step that covers its last row. If --at comes before any round time, it is the only point.
     void find_steps(Step step) {
         const Plan& plan = analysis_->plan();
         const Dataset& data = rows_->dataset();
@@ -116,7 +116,7 @@ private:
     std::optional<Grid> grid_;
     std::optional<std::pair<Instant, Instant>> steps_; // The next, and the last touch.
     Instant last_step_{};
-    std::optional<Instant> open_from_; // Rows to come, in this run or one that resumes it, may lie before these steps.
+    std::optional<Instant> open_from_; // Steps from this time on may still get rows, in this run or a resumed one.
 };
 
 } // namespace cli

@@ -93,7 +93,7 @@ public:
 private:
     [[nodiscard]] bool has_goals() const { return !analysis_->question().goals.empty(); }
 
-    /// With none, the plan has narrowed every birth to `other`.
+    /// The origins to trace. Without --origin that is `other`, under which the plan then tracks every birth.
     [[nodiscard]] std::vector<Origin> origins() const {
         return analysis_->question().origins.empty() ? std::vector{Origin::other()} : analysis_->subjects().origins();
     }
@@ -127,8 +127,8 @@ private:
 
     Analysis* analysis_;
     Answer* answer_;
-    std::optional<std::tuple<int, Width, std::size_t, std::size_t>>
-        setting_; // When it changes, the engines start anew.
+    // The scale, the width, and the numbers of origins and vertices. When one changes, the tracing starts anew.
+    std::optional<std::tuple<int, Width, std::size_t, std::size_t>> setting_;
     std::optional<Instant> start_;
     std::set<VertexId> listed_;
     std::vector<std::map<std::size_t, Amount>> routes_; // By policy.

@@ -31,13 +31,13 @@ public:
     virtual void turn_to_chunk() = 0;
 
     /// Adds the records that the rows tracked so far have made due. Returns the row before which the tracking must stop
-    /// next: the analysis's own, once the watcher needs no more of the chunk.
+    /// next. Once the watcher needs no more of the chunk, that is the row where the analysis stands.
     [[nodiscard]] virtual std::size_t catch_up() = 0;
 
-    /// Adds the records that it has held back. Nothing if it needs no bookmark.
+    /// Adds the records that it has held back. Returns its bookmark, if it needs one.
     [[nodiscard]] virtual std::optional<Bookmark> prepare_to_save() = 0;
 
-    /// Of what it keeps that grows with the input.
+    /// The memory of whatever in it grows with the input.
     [[nodiscard]] virtual std::size_t bytes() const = 0;
 };
 
