@@ -35,9 +35,8 @@ std::string same_input_words(const Request& request, const Settings& typed, cons
     if (!serves_other_questions(request) || std::ranges::any_of(all, is_asked_by_case)) return "";
 
     std::vector<std::string> words;
-    for (const std::string& file : request.input.files)
-        if (std::ranges::count(request.command.words, file) > 0)
-            words.push_back(shell_word(file)); // --case brings its own.
+    for (const std::string& file : request.input.files) // Only those that were typed: --case brings its own.
+        if (std::ranges::count(request.command.words, file) > 0) words.push_back(shell_word(file));
     Request unused;
     for (const Option& option : options_of(Verb::origins, unused)) {
         const auto given = typed.find(option.key());

@@ -30,7 +30,7 @@ inline constexpr std::string_view went_nowhere =
 [[nodiscard]] std::optional<std::string> why_nothing_from(const Analysis& analysis, Origin origin,
                                                           bool is_gone = false);
 
-/// Why the fields least and most are empty in every record, if the answer has them and they are.
+/// A remark for an answer that has the fields least and most, but cannot fill them because its assets are linked.
 [[nodiscard]] std::optional<std::string> why_no_bounds(const Analysis& analysis);
 
 /// Says how much of an origin is held, and how much of that at terminals. `held` has at least one place, and all are of
