@@ -2,7 +2,6 @@
 
 #include "base/decimal.hpp"
 #include "base/errors.hpp"
-#include "base/text.hpp"
 
 #include <fmt/format.h>
 

@@ -1,8 +1,8 @@
 #include "input/side_tables.hpp"
 
-#include "base/amount.hpp"
 #include "base/errors.hpp"
 #include "base/text.hpp"
+#include "base/wide.hpp"
 #include "input/amount_reader.hpp"
 #include "input/bytes/tables.hpp"
 #include "input/table/lexicon.hpp"

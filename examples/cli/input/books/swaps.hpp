@@ -5,7 +5,6 @@
 #include "input/books/draft.hpp"
 #include "input/books/final_rows.hpp"
 
-#include <cstddef>
 #include <span>
 
 namespace cli {

@@ -8,7 +8,6 @@
 #include <expat.h>
 #include <fmt/format.h>
 
-#include <algorithm>
 #include <deque>
 #include <memory>
 #include <new>

@@ -1,6 +1,5 @@
 #pragma once
 
-#include "base/notes.hpp"
 #include "input/index/kept_lines.hpp"
 #include "input/index/parts.hpp"
 #include "input/index/stamps.hpp"
