@@ -158,7 +158,7 @@ public:
 
     /// Whether the input makes it terminal, as it does a statement's counterparty.
     [[nodiscard]] bool is_terminal(VertexId v) const {
-        return data_->accounts().is_terminal(name_id(v)) || (v < terminals_.size() && terminals_[v]);
+        return data_->accounts().is_terminal(name_id(v)) || has_flag(terminals_, v);
     }
     [[nodiscard]] bool has_terminals() const { return !data_->accounts().terminals.empty() || !terminals_.empty(); }
 

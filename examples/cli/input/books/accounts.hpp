@@ -47,6 +47,11 @@ inline void set_flag(std::vector<bool>& flags, NameId name) {
     flags[name] = true;
 }
 
+/// Whether a name's flag is set in such a list.
+[[nodiscard]] inline bool has_flag(const std::vector<bool>& flags, NameId name) {
+    return name < flags.size() && flags[name];
+}
+
 /// What assembling the rows has found out about the vertices, in all chunks so far.
 struct Accounts {
     std::vector<bool> terminals;         ///< By name: counterparties, and the vertices for fees and the like.
@@ -59,8 +64,8 @@ struct Accounts {
     std::size_t unfollowed_swaps = 0;
     tinprov::Names<std::uint64_t> swapped_holdings;
 
-    [[nodiscard]] bool is_terminal(NameId name) const { return name < terminals.size() && terminals[name]; }
-    [[nodiscard]] bool is_debtor(NameId name) const { return name < debtors.size() && debtors[name]; }
+    [[nodiscard]] bool is_terminal(NameId name) const { return has_flag(terminals, name); }
+    [[nodiscard]] bool is_debtor(NameId name) const { return has_flag(debtors, name); }
 };
 
 } // namespace cli

@@ -24,7 +24,7 @@ public:
     void report(const Draft& draft, Notes& notes) const;
 
 private:
-    [[nodiscard]] bool is_account(NameId name) const { return name < is_account_.size() && is_account_[name]; }
+    [[nodiscard]] bool is_account(NameId name) const { return has_flag(is_account_, name); }
     [[nodiscard]] bool names_account(const Draft& draft, RowIndex line) const {
         return draft.is_on_statement(line) && !draft.is_zero(line) && is_account(draft.counterparty(line));
     }

@@ -15,7 +15,7 @@ public:
     /// outflow comes before its inflow.
     void route(Draft& draft, const Pairing& pairing);
 
-    [[nodiscard]] bool has(NameId name) const { return name < is_vertex_.size() && is_vertex_[name]; }
+    [[nodiscard]] bool has(NameId name) const { return has_flag(is_vertex_, name); }
 
 private:
     [[nodiscard]] NameId take_empty(Lexicon& names);
