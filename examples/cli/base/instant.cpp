@@ -16,7 +16,6 @@ namespace cli {
 namespace {
 
 constexpr int fraction_digits = 18;
-constexpr std::uint64_t ticks_in_one = 1'000'000'000'000'000'000;
 constexpr auto latest = std::numeric_limits<std::int64_t>::max();
 
 /// An instant has at most 123 bits of these, so a few can be added.
@@ -119,7 +118,6 @@ Instant Grid::after_months(std::int64_t steps) const {
 
 /// The number of the last step at or before `instant`.
 std::int64_t Grid::months_up_to(Instant instant) const {
-    constexpr std::int64_t year_10000 = 253'402'300'800;
     if (std::max(std::abs(instant.whole), std::abs(origin_.whole)) > year_10000)
         throw InputError("--every counts months, but a time is past the year 9999 in seconds; see --time-unit");
     std::int64_t steps = (instant.whole - origin_.whole) / step_.length.whole;

@@ -11,7 +11,9 @@
 
 namespace cli {
 
-/// An exact time or span of time: `whole` plus `fraction` / 10^18. Dates count seconds from 1970.
+inline constexpr std::uint64_t ticks_in_one = 1'000'000'000'000'000'000;
+
+/// An exact time or span of time: `whole` plus `fraction` / `ticks_in_one`. Dates count seconds from 1970.
 struct Instant {
     std::int64_t whole;
     std::uint64_t fraction;
@@ -56,6 +58,8 @@ struct Step {
 [[nodiscard]] std::string time_text(Instant instant, TimeForm form);
 
 inline constexpr std::int64_t day_seconds = 86'400;
+/// The start of that year, in seconds from 1970.
+inline constexpr std::int64_t year_10000 = 253'402'300'800;
 
 /// Moments a step apart.
 class Grid {

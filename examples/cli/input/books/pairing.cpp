@@ -10,11 +10,10 @@ namespace {
 
 /// `later` is not before `earlier`.
 bool is_within_span(Instant earlier, Instant later, Instant span) {
-    constexpr std::uint64_t one = 1'000'000'000'000'000'000U;
     const std::uint64_t borrowed = later.fraction < earlier.fraction ? 1 : 0;
     const std::uint64_t whole =
         static_cast<std::uint64_t>(later.whole) - static_cast<std::uint64_t>(earlier.whole) - borrowed;
-    const std::uint64_t fraction = later.fraction + (borrowed * one) - earlier.fraction;
+    const std::uint64_t fraction = later.fraction + (borrowed * ticks_in_one) - earlier.fraction;
     return std::pair(whole, fraction) <= std::pair(static_cast<std::uint64_t>(span.whole), span.fraction);
 }
 

@@ -73,7 +73,6 @@ struct Speller {
         const std::int64_t part = ((ticks % unit) + unit) % unit;
         const Instant instant{(ticks / unit) - (ticks % unit < 0 ? 1 : 0),
                               static_cast<std::uint64_t>(part * (1'000'000'000'000'000'000 / unit))};
-        constexpr std::int64_t year_10000 = 253'402'300'800;
         if (instant.whole <= -year_10000 || instant.whole >= year_10000)
             *text = "out of range";
         else

@@ -18,7 +18,6 @@ std::string_view describe(TimeUnit unit) {
 
 WrittenTime date_of(Instant number, TimeUnit unit) {
     constexpr std::int64_t year_1 = -62'135'596'800;
-    constexpr std::int64_t year_10000 = 253'402'300'800;
     const std::int64_t divisor = units_a_second.at(static_cast<std::size_t>(unit));
     const std::int64_t rest = ((number.whole % divisor) + divisor) % divisor;
     const std::int64_t seconds = (number.whole / divisor) - (number.whole % divisor < 0 ? 1 : 0);
