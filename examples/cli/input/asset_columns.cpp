@@ -1,6 +1,7 @@
 #include "input/asset_columns.hpp"
 
 #include "base/text.hpp"
+#include "input/headings.hpp"
 
 #include <algorithm>
 #include <string_view>
@@ -39,16 +40,8 @@ bool has_column(const std::vector<std::size_t>& columns, std::size_t column) {
 
 } // namespace
 
-AssetColumns::AssetColumns(std::span<const std::string> keys, std::size_t quantity) {
-    const auto with_keys = [&](std::string_view wanted) {
-        std::vector<std::size_t> columns;
-        for (const std::string_view key : items_of(wanted, ' '))
-            for (std::size_t i = 0; i < keys.size(); ++i)
-                if (keys[i] == key) columns.push_back(i);
-        return columns;
-    };
-    contracts_ = with_keys(contract_keys);
-    names_ = with_keys(asset_name_keys);
+AssetColumns::AssetColumns(std::span<const std::string> keys, std::size_t quantity)
+    : contracts_(columns_with_keys(keys, contract_keys)), names_(columns_with_keys(keys, asset_name_keys)) {
     for (std::size_t i = 0; i < keys.size(); ++i) {
         if (!names_currency(keys[i])) continue;
         const auto goes_with = [&](const std::string& key) { return side_of(key) == side_of(keys[i]); };

@@ -90,13 +90,6 @@ private:
         return given.empty() ? find(role) : table_->column(option, given);
     }
 
-    [[noreturn]] void ask_for(std::string_view option, std::string_view noun) const {
-        table_->ask_for_column(
-            option,
-            fmt::format("{} the {}",
-                        table_->has_header() ? "no column has a usual name for" : "there is no header to name", noun));
-    }
-
     void choose_time() {
         if (choices_->time == "none") return;
         if (choices_->time.empty()) {
@@ -113,7 +106,7 @@ private:
         }
         if (!columns_.time && choices_->time == "block")
             table_->file().fail("has no heights of blocks, as --time block needs");
-        if (!columns_.time) ask_for("--time none, or", "time");
+        if (!columns_.time) ask_for_role(*table_, "--time none, or", "time");
         const std::string key = folded_key(table_->heading(*columns_.time));
         columns_.has_packed_dates = columns_.form == Form::statement || key.find("dat") != std::string::npos;
     }
@@ -129,7 +122,7 @@ private:
         }
         columns_.quantity = find(&KnownLayout::amount, "--quantity", choices_->quantity);
         if (!columns_.quantity && choices_->quantity.empty()) columns_.quantity = bare_.quantity;
-        if (!columns_.quantity) ask_for("--in and --out, or --quantity", "amount");
+        if (!columns_.quantity) ask_for_role(*table_, "--in and --out, or --quantity", "amount");
         if (!options_->out_if.empty()) return;
         columns_.direction = find(&KnownLayout::direction);
         if (columns_.direction || columns_.layout != nullptr) return;
@@ -166,7 +159,7 @@ private:
         else if (const auto id = headings_.find(fmt::format("{} {}", usual_journal().transaction, any_id_keys)))
             columns_.transaction = {*id};
         columns_.account = find(&KnownLayout::account, "--account", choices_->account);
-        if (!columns_.account) ask_for("--account", "account");
+        if (!columns_.account) ask_for_role(*table_, "--account", "account");
         if (options_->has_coins) columns_.coin = headings_.find_each(keys(&KnownLayout::coin));
         columns_.of_entry = headings_.find_each(entry_keys);
     }

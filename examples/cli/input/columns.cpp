@@ -45,15 +45,13 @@ void decide_header(TableReader& table, const ColumnChoices& choices, std::option
 
 /// Whether an option shows that the rows are transfers or conversions.
 bool asks_for_transfers(const ColumnChoices& choices) {
-    return !choices.source.empty() || !choices.destination.empty() || !choices.swaps.empty() ||
-           !choices.arrives.empty() || !choices.arrives_as.empty();
+    return !choices.source.empty() || !choices.destination.empty() || !choices.swaps.empty() || choices.converts();
 }
 
 /// Whether one shows that they are legs or the lines of a statement.
 bool asks_for_books(const InputOptions& options) {
     const ColumnChoices& choices = options.columns;
-    const bool converts = !choices.arrives.empty() || !choices.arrives_as.empty();
-    return !choices.transaction.empty() || (!choices.account.empty() && !converts) || !choices.in.empty() ||
+    return !choices.transaction.empty() || (!choices.account.empty() && !choices.converts()) || !choices.in.empty() ||
            !choices.out.empty() || !options.out_if.empty() || !choices.counterparty.empty() ||
            (!choices.balance.empty() && choices.balance != "none");
 }
@@ -180,6 +178,11 @@ std::vector<std::size_t> joined_columns(const TableReader& table, std::string_vi
     std::vector<std::size_t> columns;
     for (const std::string_view name : items_of(given, '+')) columns.push_back(table.column(option, trimmed(name)));
     return columns;
+}
+
+void ask_for_role(const TableReader& table, std::string_view option, std::string_view noun) {
+    const std::string_view lack = table.has_header() ? "no column has a usual name for" : "there is no header to name";
+    table.ask_for_column(option, fmt::format("{} the {}", lack, noun));
 }
 
 void add_given_columns(Columns& columns, const TableReader& table, const ColumnChoices& choices) {

@@ -91,7 +91,10 @@ struct Columns {
 [[nodiscard]] std::vector<std::size_t> joined_columns(const TableReader& table, std::string_view option,
                                                       std::string_view given);
 
-/// Those that only an option gives, whatever the rows are: to show, of decimals, of tie-breaks and of assets.
+/// Throws an `InputError` that asks for `option`, since no heading names the column of the `noun`, such as "time".
+[[noreturn]] void ask_for_role(const TableReader& table, std::string_view option, std::string_view noun);
+
+/// Adds the columns of --show, --decimals, --tie-break and --asset, which every form of table takes.
 void add_given_columns(Columns& columns, const TableReader& table, const ColumnChoices& choices);
 
 /// Decides whether the table's first record is a header, finds the columns, and says what it chose. It never chooses

@@ -30,6 +30,14 @@ std::optional<std::size_t> Headings::find(std::string_view keys) const {
 
 bool Headings::has_all(std::string_view keys) const { return find_each(keys).size() == items_of(keys, ' ').size(); }
 
+std::vector<std::size_t> columns_with_keys(std::span<const std::string> keys, std::string_view wanted) {
+    std::vector<std::size_t> columns;
+    for (const std::string_view key : items_of(wanted, ' '))
+        for (std::size_t i = 0; i < keys.size(); ++i)
+            if (keys[i] == key) columns.push_back(i);
+    return columns;
+}
+
 std::string_view unit_in_heading(std::string_view heading) {
     const std::size_t bracket = heading.rfind('(');
     if (bracket == std::string_view::npos || !heading.ends_with(')')) return {};

@@ -4,6 +4,7 @@
 
 #include <cstddef>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -32,6 +33,9 @@ private:
     std::vector<std::string> keys_;
     std::vector<std::string> bare_keys_;
 };
+
+/// All columns whose key is one of `wanted`, a list with spaces between, in the order of that list.
+[[nodiscard]] std::vector<std::size_t> columns_with_keys(std::span<const std::string> keys, std::string_view wanted);
 
 /// "ETH" of "Value_IN(ETH)".
 [[nodiscard]] std::string_view unit_in_heading(std::string_view heading);

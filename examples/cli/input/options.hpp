@@ -69,7 +69,9 @@ struct ColumnChoices {
     std::string arrives_as = {};
     std::string swaps = {};
 
-    /// Of `--account name=NAME`, which gives a statement's account in place of a column.
+    [[nodiscard]] bool converts() const { return !arrives.empty() || !arrives_as.empty(); }
+
+    /// The NAME of `--account name=NAME`, which gives a statement's account in place of a column. Otherwise empty.
     [[nodiscard]] std::string_view account_name() const {
         constexpr std::string_view prefix = "name=";
         return account.starts_with(prefix) ? std::string_view(account).substr(prefix.size()) : std::string_view();

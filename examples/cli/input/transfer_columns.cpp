@@ -2,6 +2,7 @@
 
 #include "base/text.hpp"
 #include "input/asset_columns.hpp"
+#include "input/headings.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -52,11 +53,7 @@ public:
 
     /// In the order of `names`.
     [[nodiscard]] std::vector<std::size_t> named(std::string_view names) const {
-        std::vector<std::size_t> columns;
-        for (const std::string_view key : items_of(names, ' '))
-            for (std::size_t i = 0; i < keys_.size(); ++i)
-                if (keys_[i] == key) columns.push_back(i);
-        return columns;
+        return columns_with_keys(keys_, names);
     }
 
     [[nodiscard]] std::optional<std::size_t> first_named(std::string_view names) const {
@@ -134,12 +131,7 @@ private:
             usual.erase(usual.begin());
         }
         if (usual.size() > 1) table_->ask_for_column(option, "more than one column fits", usual);
-        if (usual.empty())
-            table_->ask_for_column(
-                option + std::string(otherwise),
-                fmt::format("{} the {}",
-                            table_->has_header() ? "no column has a usual name for" : "there is no header to name",
-                            role.noun));
+        if (usual.empty()) ask_for_role(*table_, option + std::string(otherwise), role.noun);
         const std::string others = passed_over.empty() ? "" : fmt::format(" (not {})", fmt::join(passed_over, " or "));
         if (keys_[usual[0]] != role.noun || !others.empty())
             guesses_.push_back(fmt::format("{} as the {}{}", table_->column_name(usual[0]), role.noun, others));
@@ -256,10 +248,9 @@ TransferLikeness likeness_to_transfers(const TableReader& table, const ColumnCho
 Columns find_transfer_columns(const TableReader& table, const ColumnChoices& choices) {
     Chooser choose(table);
     Columns columns;
-    const bool converts = !choices.arrives.empty() || !choices.arrives_as.empty();
     columns.source = choose.end(source_role, choices.source, 0);
     columns.destination = choose.end(destination_role, choices.destination, 1);
-    if (columns.source == columns.destination && !converts)
+    if (columns.source == columns.destination && !choices.converts())
         throw InputError(fmt::format("{}: {} is both the source and the destination; give --source and --destination",
                                      table.name(), table.column_name(columns.source)));
     if (const auto both = choose.split_time(choices.time))
