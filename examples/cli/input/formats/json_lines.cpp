@@ -138,8 +138,7 @@ private:
         if (next_column_ >= keys_.size() || keys_.name(next_column_) != path_) {
             const std::optional<std::uint32_t> column = is_sampling_ ? keys_.intern(path_) : keys_.find(path_);
             if (!column) return;
-            if (keys_.size() > limits::columns)
-                file_->fail_at(line_, fmt::format("there are more than {} columns", limits::columns));
+            check_record_width(keys_.size(), *file_, line_);
             fields_.resize(keys_.size());
             types_.resize(keys_.size());
             next_column_ = *column;

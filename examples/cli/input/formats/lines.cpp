@@ -49,4 +49,8 @@ void check_record_size(std::size_t bytes, const File& file, std::size_t line) {
             line, fmt::format("the record is longer than {} MiB; is a quote left open?", limits::record_bytes >> 20U));
 }
 
+void check_record_width(std::size_t columns, const File& file, std::size_t line) {
+    if (columns > limits::columns) file.fail_at(line, fmt::format("there are more than {} columns", limits::columns));
+}
+
 } // namespace cli

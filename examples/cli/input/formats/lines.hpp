@@ -23,4 +23,7 @@ namespace cli {
 /// Throws `InputError` if a record of this many bytes is past the limit.
 void check_record_size(std::size_t bytes, const File& file, std::size_t line);
 
+/// The same for a record of this many columns.
+void check_record_width(std::size_t columns, const File& file, std::size_t line);
+
 } // namespace cli

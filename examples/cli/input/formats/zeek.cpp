@@ -1,10 +1,7 @@
 // Zeek's logs: lines that start with # say how the others are written, and nothing is in quotes.
-#include "base/limits.hpp"
 #include "base/text.hpp"
 #include "input/formats/lines.hpp"
 #include "input/formats/records.hpp"
-
-#include <fmt/format.h>
 
 #include <algorithm>
 #include <charconv>
@@ -35,8 +32,7 @@ public:
 
 private:
     void split(std::string_view line) {
-        if (std::cmp_greater_equal(std::ranges::count(line, separator_), limits::columns))
-            file_->fail_at(line_, fmt::format("there are more than {} columns", limits::columns));
+        check_record_width(static_cast<std::size_t>(std::ranges::count(line, separator_)) + 1, *file_, line_);
         fields_ = items_of(line, separator_);
         std::ranges::transform(fields_, fields_.begin(), trimmed);
     }

@@ -10,6 +10,9 @@
 namespace cli {
 namespace {
 
+constexpr std::string_view no_direction =
+    "is no direction such as Debit or Credit; say with --out-if which rows go out";
+
 /// Whether a word for a direction means out of the account. A bank's debit does, and a journal's does not.
 std::optional<bool> means_out(std::string_view text, Form form) {
     static const std::vector debits = items_of("debit dr d db dbit debet soll s debe dare", ' ');
@@ -96,8 +99,7 @@ std::optional<bool> MovementReader::stated_direction(bool is_negative) {
     const std::size_t column = *columns_->direction;
     if (!columns_->may_lack_direction) {
         const std::optional<bool> is_out = means_out((*table_)[column], columns_->form);
-        if (!is_out && !is_negative && !has_signs_)
-            table_->reject(column, "is no direction such as Debit or Credit; say with --out-if which rows go out");
+        if (!is_out && !is_negative && !has_signs_) table_->reject(column, no_direction);
         return is_out;
     }
     if (is_negative && first_by_word_)
@@ -110,8 +112,7 @@ std::optional<bool> MovementReader::stated_direction(bool is_negative) {
     const std::string_view word = (*table_)[column];
     const std::optional<bool> is_out = means_out(word, columns_->form);
     if (!is_out && !word.empty() && doubt_.empty())
-        doubt_ = table_->message(table_->line(), column, word,
-                                 "is no direction such as Debit or Credit; say with --out-if which rows go out");
+        doubt_ = table_->message(table_->line(), column, word, no_direction);
     if (is_out == true && !first_by_word_) first_by_word_ = table_->line();
     if (first_by_word_ && !doubt_.empty()) throw InputError(doubt_);
     return is_out == true ? is_out : std::nullopt;
