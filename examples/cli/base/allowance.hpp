@@ -8,7 +8,7 @@
 
 namespace cli {
 
-/// The memory that a run may take, and how much of it is spoken for by what is neither rows, names nor trackers.
+/// The memory that a run may take, and how much of it lookup tables and lists have taken.
 class Allowance {
 public:
     Allowance() = default;
@@ -28,7 +28,7 @@ public:
         taken_ += bytes;
     }
 
-    /// For an entry of a side table or a list, whose text the run also keeps in an index.
+    /// For an entry of a lookup table or a list. Its text counts twice, since a hash table holds it too.
     void take_entry(std::size_t text_bytes) { take((2 * text_bytes) + 256); }
 
 private:

@@ -7,7 +7,7 @@
 
 namespace cli {
 
-/// Those on which this process may run, or 0 if the system does not tell.
+/// The number of cores on which this process may run, or 0 if the system does not tell.
 [[nodiscard]] inline std::size_t usable_cores() {
 #ifdef __linux__
     if (cpu_set_t allowed; sched_getaffinity(0, sizeof allowed, &allowed) == 0)

@@ -35,7 +35,7 @@ inline std::string_view take_digits(std::string_view& text) {
     return digits;
 }
 
-/// Of up to 19 digits.
+/// The number that up to 19 decimal digits spell.
 [[nodiscard]] inline std::uint64_t value_of(std::string_view digits) {
     // Joins neighbours into pairs, fours and one eight.
     const auto joined = [](std::uint64_t values) {

@@ -18,7 +18,7 @@ namespace {
 constexpr int fraction_digits = 18;
 constexpr auto latest = std::numeric_limits<std::int64_t>::max();
 
-/// An instant has at most 123 bits of these, so a few can be added.
+/// A count of 10^-18. An instant takes at most 123 bits, so a few can be added without overflow.
 __extension__ using Ticks = __int128;
 
 Ticks ticks(Instant instant) { return (Ticks{instant.whole} * ticks_in_one) + instant.fraction; }

@@ -45,8 +45,8 @@ struct WrittenTime {
 
 /// The distance between two steps of a `Grid`.
 struct Step {
-    Instant length{};        ///< With months, their mean length.
-    std::int64_t months = 0; ///< Of the calendar, if it counts in those.
+    Instant length{};        ///< For a step of months, its mean length.
+    std::int64_t months = 0; ///< Calendar months, or 0 for a step of fixed length.
 };
 
 /// Reads a span, or a whole number of months or years such as `3mo` or `1y`. Throws `BadValue`.

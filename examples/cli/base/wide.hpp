@@ -39,7 +39,7 @@ public:
         return static_cast<T>((Uint128{words_[1]} << 64U) | words_[0]);
     }
 
-    /// The nearest.
+    /// Rounds to the nearest double.
     explicit operator double() const;
 
     /// In decimal digits.
@@ -62,7 +62,7 @@ public:
     friend std::strong_ordering operator<=>(const Wide& a, const Wide& b);
 
 private:
-    /// Without the zeros at the top.
+    /// The number of words below the leading zero ones.
     [[nodiscard]] std::size_t used_words() const;
 
     std::array<std::uint64_t, 8> words_{}; // The least significant first.

@@ -23,7 +23,7 @@ public:
         if (filling_.size() >= at_once) hand_on();
     }
 
-    /// Returns when the sink has had all.
+    /// Returns when the sink has received every byte.
     void finish() {
         hand_on();
         passing_.get();

@@ -25,7 +25,7 @@ struct AddedRow {
 
 /// Follows the balances of some accounts through a network's chunk, and finds the rows that they call for.
 ///
-/// It is all that `tinprov::Overdrafts` needs of a tracker.
+/// It stands in for a tracker: `balance`, `processed` and `process` are all that `tinprov::Overdrafts` calls.
 class AccountFollower {
 public:
     /// It goes on from the standings before the chunk, and notes the new ones as they will be with the added rows.

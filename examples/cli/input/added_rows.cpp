@@ -35,7 +35,7 @@ void NetworkBuilder::add_rows(bool repeats_state) {
     if (const std::vector<AddedRow> added = std::move(follower).follow(); !added.empty()) insert(added);
 }
 
-/// Returns false if its account has yet to come.
+/// Returns false if the opening must wait for a later chunk, which has its account.
 bool NetworkBuilder::open(const StatedOpening& opening, bool repeats_state, AccountFollower& follower) {
     if (!network_.links_assets() && opening.asset != network_.asset_id()) return true;
     const std::optional<VertexId> v = network_.find(opening.account, opening.asset);
@@ -69,7 +69,8 @@ std::vector<VertexId> NetworkBuilder::named_debtors() const {
     return debtors;
 }
 
-/// The stretch moves to the end of the table, since other assets' may lie on both sides of it.
+/// Copies this asset's rows to the end of the table with the new ones among them, since other assets' rows may lie on
+/// both sides.
 void NetworkBuilder::insert(std::span<const AddedRow> added) {
     Rows& rows = data_->rows_;
     if (rows.bytes() / rows.size() * (network_.size() + added.size()) > data_->spare_bytes()) throw OutOfRoom();
@@ -88,7 +89,7 @@ void NetworkBuilder::insert(std::span<const AddedRow> added) {
     network_.stretch_ = {first, rows.size(), rows.size() + network_.zero_rows()};
 }
 
-/// It keeps the time and the citation of the row beside it.
+/// Turns a copy of a neighbouring row into the added row, which so keeps that row's time and shown fields.
 void NetworkBuilder::overwrite(std::size_t index, const AddedRow& row) {
     Rows& rows = data_->rows_;
     const bool repays = row.kind == RowKind::repayment;

@@ -18,7 +18,7 @@ namespace cli {
 /// Reads what a row says beside its interaction: whether it is kept, its mark, and the labels of its ends.
 class Annotator {
 public:
-    /// Throws `UsageError` for a test that is none.
+    /// Throws `UsageError` for a malformed test.
     Annotator(const RunInputs& options, Directory& directory, Notes& notes);
 
     /// Finds its columns in the next file, which has these options, and adds them to `needed`.
@@ -30,7 +30,7 @@ public:
     /// The number of the first mark that holds, from 1, or else 0. Throws `BadRow`.
     [[nodiscard]] std::uint32_t mark(const TableReader& table);
 
-    /// For the source and the destination. Returns the size of their text. Throws `BadRow`.
+    /// Reads the labels of the source and the destination. Returns the size of their text. Throws `BadRow`.
     std::size_t read_labels(const TableReader& table, const std::array<std::string_view, 2>& ends);
 
     /// Gives a vertex the label in a column of this row, if any. Returns the size of its text. Throws `BadRow`.

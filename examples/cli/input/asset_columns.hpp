@@ -15,8 +15,8 @@ public:
     /// `quantity` is the column of amounts.
     AssetColumns(std::span<const std::string> keys, std::size_t quantity);
 
-    /// Those that may give the asset, the most trustworthy first: a token's contract before its symbol, which anyone
-    /// can copy. It lacks the currencies whose headings go with another amount's.
+    /// The columns that may give the asset, the most trustworthy first: a token's contract before its symbol, which
+    /// anyone can copy. Currencies that belong to another amount are left out.
     [[nodiscard]] std::vector<std::size_t> likely() const;
 
     /// The columns of currencies, if there are several and the headings do not show which is the amount's.

@@ -54,8 +54,8 @@ void AssetGuard::check_contract(const TableReader& table, std::size_t column, st
         table.column_name(column)));
 }
 
-/// An empty value is an asset too, as a chain's own coin often is. Files may call the column differently, and then
-/// must agree in some value.
+/// An empty value is an asset too: it often stands for a chain's own coin. Files may give the column different
+/// headings, so a row must share at least one value with the earlier rows.
 void AssetGuard::check_columns(const TableReader& table, const Columns& columns) {
     const auto fail = [&](std::size_t column, const Sighting& first) {
         table.fail(column,

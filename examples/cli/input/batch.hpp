@@ -41,7 +41,7 @@ struct Transaction {
 /// A type for amounts, by its bits.
 enum class Width : std::uint16_t { narrow = 64, doubled = 128, wide = 512 };
 
-/// What a batch has for each row's time. With its index there, the time of a hop cites a row.
+/// What a batch has for each row's time. With `index`, the time of a hop on a path is the index of its row.
 enum class Timing : bool { time, index };
 
 /// Transfers that all have one mark or none, or else transactions.

@@ -12,7 +12,7 @@ namespace cli {
 /// The usual headings, as `bare_key` makes them.
 [[nodiscard]] std::set<std::string> book_keys();
 
-/// What the table's headings suggest, or without a header its first row. Nothing if it looks like neither.
+/// Legs or a statement, judged by the headings or, without a header, by the first row. Nothing if it is neither.
 [[nodiscard]] std::optional<Form> likely_form(const TableReader& table, const ColumnChoices& choices);
 
 /// Whether the first rows are known to have a negative amount.

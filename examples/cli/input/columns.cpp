@@ -48,7 +48,7 @@ bool asks_for_transfers(const ColumnChoices& choices) {
     return !choices.source.empty() || !choices.destination.empty() || !choices.swaps.empty() || choices.converts();
 }
 
-/// Whether one shows that they are legs or the lines of a statement.
+/// Whether an option shows that the rows are legs or the lines of a statement.
 bool asks_for_books(const InputOptions& options) {
     const ColumnChoices& choices = options.columns;
     return !choices.transaction.empty() || (!choices.account.empty() && !choices.converts()) || !choices.in.empty() ||
@@ -76,7 +76,7 @@ ColumnChoices completed(ColumnChoices choices, const Headings& headings, const K
     return choices;
 }
 
-/// What the rows are. A table that can be read as transfers is, unless an option or a known layout says otherwise.
+/// A table that can be read as transfers is read so, unless an option or a known layout says otherwise.
 Form form_of(const TableReader& table, const InputOptions& options, const KnownLayout* layout) {
     const ColumnChoices& choices = options.columns;
     const bool is_known = layout != nullptr && layout->form != Form::transfers;

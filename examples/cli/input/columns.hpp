@@ -60,7 +60,7 @@ struct Columns {
     bool has_blocks = false;           ///< Their numbers, as the first of `tie_breaks`.
     bool has_leg_index = false;        ///< As the last of `tie_breaks`.
     bool has_packed_dates = false;
-    bool is_guess = false; ///< That it is a statement, which only a negative amount would confirm.
+    bool is_guess = false; ///< It is only guessed to be a statement. A negative amount would confirm that.
 
     [[nodiscard]] bool converts() const { return arrives || arrives_as; }
     [[nodiscard]] bool is_one_sided() const { return in.has_value() != out.has_value(); }
@@ -72,7 +72,7 @@ struct Columns {
                         self.account, self.balance, self.payers, self.payees, self.has_packed_dates);
     }
 
-    /// Those that are read.
+    /// The columns that are read.
     [[nodiscard]] std::vector<std::size_t> all() const;
 
     static constexpr std::string_view roles =

@@ -22,7 +22,8 @@ public:
     /// Reads an amount as the marks so far show, and learns from it. Throws `BadValue` or `Contradiction`.
     void interpret(Numeral& amount, std::string_view text);
 
-    /// For an amount of this row that cannot wait: a doubtful point is one, and a comma an error.
+    /// For an amount that cannot wait for later rows: 1.234 is taken to have a decimal point, and 1,234 is an error.
+    /// Between semicolons, both are errors.
     void decide_now(const Numeral& amount, std::size_t column);
 
     /// Adds an amount of this row, with its point moved `shift` places to the left. One that is still doubtful has its
@@ -48,7 +49,7 @@ public:
     }
 
 private:
-    /// 1,234 or 1.234.
+    /// An amount such as 1,234 or 1.234, whose separator may mark decimals or thousands.
     struct Doubt {
         RowIndex row;
         std::uint32_t digits : 24;

@@ -24,7 +24,7 @@ public:
     /// One for each key that the table has, in the order of the keys. "Amount (EUR)" serves where there is no "Amount".
     [[nodiscard]] std::vector<std::size_t> find_each(std::string_view keys) const;
 
-    /// The first of those.
+    /// The first column that `find_each` gives.
     [[nodiscard]] std::optional<std::size_t> find(std::string_view keys) const;
 
     [[nodiscard]] bool has_all(std::string_view keys) const;

@@ -22,7 +22,7 @@ public:
     /// Adds the columns that it reads to `needed`.
     IdleRows(const TableReader& table, const Columns& columns, std::vector<std::size_t>& needed);
 
-    /// Counts this row if it moved nothing, and returns whether it has.
+    /// Counts this row and returns true if it moved nothing.
     [[nodiscard]] bool counts(const TableReader& table);
 
     /// Says in a note how many there were.

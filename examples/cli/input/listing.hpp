@@ -9,7 +9,7 @@
 
 namespace cli {
 
-/// A side table: a value for each of some vertices, by name.
+/// A lookup table: a value for each of some vertices, by name.
 template <class Value>
 struct Listing {
     std::string path; ///< Empty if none is given.
@@ -20,7 +20,7 @@ struct Listing {
 
     static auto members(auto& self) { return std::tie(self.path, self.rows); }
 
-    /// Wherever they were read from, and in any order.
+    /// Ignores the path and the order of the rows.
     friend bool operator==(Listing a, Listing b) {
         std::ranges::sort(a.rows);
         std::ranges::sort(b.rows);

@@ -38,7 +38,8 @@ struct Contact {
 /// quantity. Vertices are numbered in order of first sight, so that "first seen" and "lower id" are one rule.
 ///
 /// Where conversions link the assets, it has them all, and a vertex is one account's holding of one asset. Transfers in
-/// transit have a vertex each. So several vertices may have one name, and are then *namesakes*.
+/// transit have a vertex each. So several vertices may have one name, and are then *namesakes*. Those in transit that
+/// also have one asset are *twins*.
 ///
 /// It can only be read. A `NetworkBuilder` makes it.
 class Network {
@@ -47,7 +48,7 @@ public:
     [[nodiscard]] NameId asset_id() const { return asset_; }
     [[nodiscard]] bool links_assets() const { return data_->shape().links_assets; }
 
-    /// Nothing if it has none, or all.
+    /// The asset's name. Nothing if the input has no assets, or the network links them all.
     [[nodiscard]] std::optional<std::string_view> asset() const {
         return links_assets() ? std::nullopt : data_->asset_name(asset_);
     }
@@ -125,10 +126,10 @@ public:
     /// In all chunks so far, dropped or not.
     [[nodiscard]] const Repeats& repeats() const { return repeats_; }
 
-    /// Those that the chunk's rows have, from 0, in order.
+    /// The marks that the chunk's rows have, from 0, in order.
     [[nodiscard]] std::vector<std::uint32_t> marks() const;
 
-    /// Beside the dataset's.
+    /// The memory that it takes beside the dataset's.
     [[nodiscard]] std::size_t bytes() const;
 
     /// One more than the highest id in these rows.
@@ -197,7 +198,7 @@ private:
     tinprov::Names<std::uint64_t> few_vertices_; // Or else this, as each may have few of the names.
     Column<NameId> asset_of_vertex_;             // If it links assets.
     std::unordered_map<NameId, std::vector<VertexId>>
-        namesakes_;               // Then of every name, and else of transfers in transit.
+        namesakes_;               // If it links assets, of every name. Otherwise only of transfers in transit.
     std::vector<bool> terminals_; // By vertex: beyond those that the dataset knows.
     Standings standings_;
     Wide total_;

@@ -95,7 +95,7 @@ struct InputOptions {
     std::optional<int> decimals;
     bool is_sorted = false;
     bool counts_repeats = false;
-    bool may_grow = false; ///< And be read again.
+    bool may_grow = false; ///< The files may grow, and be read again by a later run.
     bool keeps_places = false;
     bool keeps_checksums = false;
     bool keeps_references = false; ///< In place of --show: each row's hash or reference, where a file has one.
@@ -105,7 +105,7 @@ struct InputOptions {
     Allowance memory;
     std::size_t threads = 1;
 
-    std::string out_if; ///< A test.
+    std::string out_if; ///< The test of --out-if.
     bool has_coins = false;
     std::optional<Instant> match_within;
     bool may_stack = false;       ///< Lots may be tracked under lifo.

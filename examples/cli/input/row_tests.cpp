@@ -50,7 +50,8 @@ bool RowTests::Test::is_matched_by(std::string_view field) const {
            (is_hex(field) && lower_case(field).find(key) != std::string::npos);
 }
 
-/// A column's own name comes first, be it one with < or > in it, and then a role. A time in two columns is one time.
+/// A test names a column by its heading, even one with < or > in it, or else by its role. The role "time" covers both
+/// columns of a date and a time of day.
 void RowTests::bind(Test& test, const TableReader& table, const Columns& columns, const InputOptions& options) const {
     test.threshold.reset();
     const bool is_plain = test.split_at("=~") && (test.column_name.find_first_of("<>") == std::string::npos ||

@@ -36,7 +36,7 @@ public:
     [[nodiscard]] std::size_t size() const { return tests_.size(); }
     [[nodiscard]] const std::string& text(std::size_t index) const { return tests_[index].text; }
 
-    /// Whether a comparison in this file has hung on taking a field such as 1.500 to have a decimal point.
+    /// Whether a comparison in this file has depended on taking a field such as 1.500 to have a decimal point.
     [[nodiscard]] bool has_presumed_point() const;
 
     /// Over the rows that have been tested.

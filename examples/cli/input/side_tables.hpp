@@ -1,4 +1,4 @@
-// Files that say something about vertices. Each function fills a listing from its path, or throws `InputError` or
+// Lookup tables, with a value for each vertex. Each function fills a listing from its path, or throws `InputError` or
 // `OutOfRoom`.
 #pragma once
 

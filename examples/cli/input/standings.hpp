@@ -31,7 +31,7 @@ public:
     [[nodiscard]] bool empty() const { return changes_.empty(); }
     [[nodiscard]] bool has(tinprov::VertexId v) const { return changes_.contains(v); }
 
-    /// From so many rows on. For one account, those never fall.
+    /// Sets the standing after `rows` rows. For one account, `rows` never decreases from call to call.
     void set(tinprov::VertexId v, std::size_t rows, const Standing& standing) {
         changes_[v].emplace_back(rows, standing);
         ++count_;

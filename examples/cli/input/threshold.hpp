@@ -27,7 +27,7 @@ public:
     /// In the column that is compared, 20240131 is a date.
     void unpack_dates() { has_packed_dates_ = true; }
 
-    /// The field beside the threshold, or unordered if the field is empty. Throws `BadRow` or `InputError`.
+    /// Compares the field with the threshold: unordered if the field is empty. Throws `BadRow` or `InputError`.
     [[nodiscard]] std::partial_ordering compare_with(const TableReader& table, std::size_t column);
 
     [[nodiscard]] bool has_presumed_point() const { return has_presumed_point_; }

@@ -14,9 +14,9 @@ struct AssetRows {
     [[nodiscard]] const Network& network() const { return builder.network(); }
 
     NetworkBuilder builder;
-    SeenRows seen;             ///< By a saved state.
-    std::size_t tracked = 0;   ///< Of the chunk's rows.
-    std::size_t discarded = 0; ///< Of those.
+    SeenRows seen;             ///< The rows that a saved state has taken in.
+    std::size_t tracked = 0;   ///< How many of the chunk's rows have been tracked.
+    std::size_t discarded = 0; ///< How many tracked rows have had their memory freed.
 };
 
 } // namespace cli

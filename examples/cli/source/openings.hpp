@@ -9,10 +9,11 @@
 
 namespace cli {
 
-/// Before the reading: gives the dataset their assets, which it returns, and their decimals. Throws `InputError`.
+/// Before the reading: adds the openings' assets to the dataset, and makes its unit fine enough for their amounts.
+/// Returns the assets. Throws `InputError`.
 std::vector<NameId> prepare_openings(const Plan& plan, Dataset& data);
 
-/// Gives a new network their vertices, which are so the first seen.
+/// Adds the vertices that have openings to a new network, so that they get the lowest ids.
 void add_openings(const VertexRoles& roles, NetworkBuilder& builder);
 
 } // namespace cli

@@ -43,7 +43,8 @@ bool Resumption::reject_partial_repeats(std::span<AssetRows* const> assets) {
     return has_rejected;
 }
 
-/// The earliest input that it repeats, so that new assets in a file that has grown belong to that file.
+/// The earliest input that this run repeats, or else a new one, so that new assets in a file that has grown belong to
+/// that file.
 InputId Resumption::identify(std::span<AssetRows* const> assets) const {
     InputId input{saved_.inputs, saved_.rows};
     for (const AssetRows* const asset : assets)

@@ -27,7 +27,7 @@ public:
     /// For each chunk, with every asset so far. Throws `InputError`.
     void recognise(std::span<AssetRows* const> assets, Notes& notes);
 
-    /// With this run's input, of which so many rows are done with.
+    /// The saved counts with this run's input added, of which `rows` rows have been processed.
     [[nodiscard]] InputCounts counts(std::size_t rows) const;
 
 private:

@@ -66,7 +66,8 @@ AccountWalk AccountLines::walk_from(const Wide& opening) const {
     return walk;
 }
 
-/// A day that ends with the balance that it began with fits from any of its balances, so later days have a say too.
+/// A day that ends with the balance that it began with fits from any of its balances, so later days suggest openings
+/// too.
 std::vector<Wide> AccountLines::likely_openings() const {
     constexpr std::size_t most_openings = 16;
     constexpr std::size_t most_days = 64;

@@ -13,7 +13,7 @@
 
 namespace cli {
 
-/// For a balance or a change, which wraps below zero.
+/// Reads a balance or a change as signed, in two's complement.
 [[nodiscard]] inline bool is_below_zero(const Wide& value) { return value > Wide() - value; }
 
 /// The row of a statement's line that has its running balance.
@@ -43,8 +43,8 @@ public:
     AccountLines(const Draft& draft, std::span<const RowIndex> lines, const std::vector<Repeat>& repeats, Signs signs)
         : draft_(&draft), lines_(lines), repeats_(&repeats), signs_(signs) {}
 
-    /// Without an opening, one of the lines states a balance. It then tries those that the first days suggest, and
-    /// gives the walk that got furthest.
+    /// Follows the running balance from `opening`. Without one, some line must state a balance: it then tries the
+    /// openings that the first days suggest, and returns the walk that got furthest.
     [[nodiscard]] AccountWalk walk(const std::optional<Wide>& opening) const;
 
 private:

@@ -56,7 +56,7 @@ inline void set_flag(std::vector<bool>& flags, NameId name) {
 struct Accounts {
     std::vector<bool> terminals;         ///< By name: counterparties, and the vertices for fees and the like.
     std::vector<bool> debtors;           ///< By name: those whose running balance is ever below zero.
-    std::vector<StatedOpening> openings; ///< One for each account and asset with a running balance, be it zero.
+    std::vector<StatedOpening> openings; ///< One for each account and asset with a running balance, even of zero.
     std::vector<Match> matches;
     std::map<NameId, std::size_t> repeated_lines; ///< By asset, dropped or not, where the shape is not plain.
 

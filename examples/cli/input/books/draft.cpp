@@ -57,7 +57,7 @@ NameId Draft::terminal(std::string_view name) {
     return id;
 }
 
-/// With the lists of rows that the steps keep, and the one column that exists twice while it is put in order.
+/// Includes the lists of rows that the steps keep, and the one column that exists twice while it is put in order.
 std::size_t Draft::bytes() const {
     constexpr std::size_t working_bytes_a_row = 32;
     return rows_->bytes() + rows_->names.bytes() + (working_bytes_a_row * rows_->size());

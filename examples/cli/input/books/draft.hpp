@@ -18,7 +18,7 @@ namespace cli {
 /// A line of a file may have given several rows: a payment, its fee and a balance, say. The first stands for the line.
 class Draft {
 public:
-    /// Of the first `count` rows. Throws `OutOfRoom` if that takes more than `spare_bytes`, now or later.
+    /// Drafts the first `count` rows. Throws `OutOfRoom` if that takes more than `spare_bytes`, now or later.
     Draft(Rows& rows, std::size_t count, const Reading& reading, const InputOptions& options, Accounts& accounts,
           std::size_t spare_bytes);
 
@@ -65,7 +65,7 @@ public:
 
     [[nodiscard]] std::size_t spare_bytes() const;
 
-    /// Throws `OutOfRoom` unless as many are spare.
+    /// Throws `OutOfRoom` unless this many bytes are spare.
     void expect_room(std::size_t bytes) const;
 
     /// "line 7 of in.csv".

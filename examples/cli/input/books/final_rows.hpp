@@ -23,7 +23,7 @@ struct Leg {
 /// Lists the rows of a draft as a network takes them: transfers, and transactions with their inputs first.
 class FinalRows {
 public:
-    /// Whether a transaction's inputs or its outputs were more, in any asset.
+    /// Whether a transaction's inputs were above its outputs (an excess) or below them (a shortfall), in any asset.
     struct Imbalance {
         bool has_excess = false;
         bool has_shortfall = false;
@@ -36,7 +36,7 @@ public:
     /// The legs added from now on take the time of this line.
     void begin_transaction(RowIndex line);
 
-    /// It has both inputs and outputs.
+    /// `legs` has at least one input and one output.
     void add_conversion(std::span<const Leg> legs);
 
     /// A transaction for each asset, in order of first sight. What the inputs leave over goes to the terminal `sink`.

@@ -7,8 +7,8 @@
 
 namespace cli {
 
-/// The first row that a later one may belong with: the first of the latest time, or without times of the last
-/// transaction.
+/// The first row that must wait for the next chunk: the first row at the latest time or, without times, the first row
+/// of the last transaction.
 [[nodiscard]] std::size_t first_incomplete_row(const Rows& rows, bool has_times);
 
 /// The last rows of a chunk, as they were read, while they wait for the next.

@@ -10,7 +10,8 @@ namespace cli {
 /// Whether the line's time is the start of a day, as it is if the file gave only a date.
 [[nodiscard]] bool is_midnight(const Draft& draft, RowIndex line);
 
-/// Gives some lines later times, and with each the lines of its account that follow it and would be earlier.
+/// Moves some lines to later times. The lines of the same account that follow are delayed too, so that they keep their
+/// order.
 void delay(Draft& draft, const std::unordered_map<RowIndex, Instant>& times);
 
 } // namespace cli

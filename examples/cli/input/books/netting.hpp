@@ -17,7 +17,7 @@ struct NetLeg {
     Wide units;
     bool is_paid = false;
     RowIndex row = 0;           ///< The first of its rows.
-    std::uint32_t mark = 0;     ///< The first that they have.
+    std::uint32_t mark = 0;     ///< The first mark among its rows, or 0.
     std::size_t sight = 0;      ///< When the transaction first names this vertex with this asset.
     std::size_t name_sight = 0; ///< And with any asset.
 };
@@ -30,7 +30,7 @@ struct Netting {
     /// The legs of the other vertices, in order of first sight.
     std::vector<NetLeg> rest;
 
-    /// One of those both pays and gets, in three assets or more.
+    /// Whether a vertex in `rest` both pays and gets, in three assets or more.
     bool has_unlinked = false;
 };
 

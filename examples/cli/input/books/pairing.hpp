@@ -14,8 +14,9 @@ namespace cli {
 /// Pairs outflows on one statement with inflows on another.
 class Pairing {
 public:
-    /// Which lines may pair. Each in turn of one side takes the earliest unpaired line of the other that has its key,
-    /// its asset and its amount, is on another account, and is from the same time to `span` later.
+    /// Which lines may pair. One side leads. Each of its lines in turn takes the earliest unpaired line of the other
+    /// side that has the same key, asset and amount, is on another account, and is at most `span` later, but not
+    /// earlier.
     struct Rule {
         std::function<std::optional<std::uint64_t>(RowIndex line)> key; ///< None for a line that takes no part.
         Instant span{};

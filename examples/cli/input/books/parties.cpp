@@ -18,7 +18,7 @@ namespace {
 
 using PairKey = std::optional<std::uint64_t>;
 
-/// How long a transfer may take where nobody says.
+/// How long a transfer may take, without --match-within.
 constexpr Instant usual_delay{7 * day_seconds, 0};
 
 /// The span for two lines that name each other's account.
@@ -102,7 +102,8 @@ Pairing Parties::find_pairs(const Draft& draft) const {
     return pairing;
 }
 
-/// An inflow with only a date may be of an outflow at some hour of that day. It then gets that time, so as to pair.
+/// An inflow with only a date may belong to an outflow later on that day. It gets the outflow's time, so that they
+/// pair.
 void Parties::time_inflows_by_outflows(Draft& draft) const {
     const auto has_hour = [&](RowIndex line) { return !is_midnight(draft, line); };
     if (draft.reading().time_form.value_or(TimeForm::number) == TimeForm::number ||
@@ -122,7 +123,8 @@ void Parties::time_inflows_by_outflows(Draft& draft) const {
     delay(draft, times);
 }
 
-/// The pairs that --match-within would make, or with it the unpaired lines that would fit in place of paired ones.
+/// Counts the pairs that --match-within would make or, if it is given, the unpaired lines that would fit in place of
+/// paired ones.
 void Parties::count_other_matches(const Draft& draft, const Pairing& pairing) {
     const std::optional<Instant> span = draft.options().match_within;
     const auto count = [&](bool of_paired_outflows, bool of_paired_inflows) {
@@ -155,7 +157,7 @@ void Parties::pair_named(const Draft& draft, Pairing& pairing) const {
 }
 
 /// Two lines that name each other's account, where the inflow has the earlier date. Lots can't arrive before they
-/// leave, so the outflow stands for both, unless that would put a running balance out.
+/// leave, so the outflow stands for both, unless that would contradict a running balance.
 Pairing Parties::settle_backward_pairs(Draft& draft, const RunningBalances& balances, const Pairing& pairing) {
     Pairing backward(draft);
     const auto route = [&](RowIndex line) {

@@ -18,7 +18,8 @@ namespace cli {
 /// shows the transfer too, the two lines are paired, so that it counts once.
 class Parties {
 public:
-    /// `has_all_rows` if there is no other chunk. Throws `InputError` where only that could settle a transfer.
+    /// `has_all_rows` says that there is no other chunk. Without it, throws `InputError` for a transfer whose other
+    /// line may be in another chunk.
     void settle(Draft& draft, const RunningBalances& balances, bool has_all_rows);
 
     void report(const Draft& draft, Notes& notes) const;

@@ -14,7 +14,7 @@ namespace {
 
 using HashedLine = std::pair<std::uint64_t, RowIndex>;
 
-/// Of all but its time.
+/// Hashes all of a line but its time.
 std::uint64_t hash_of_line(const Draft& draft, RowIndex line) {
     const Rows& rows = draft.rows();
     std::uint64_t hash = rows.bookings[line].transaction;
@@ -30,7 +30,7 @@ std::uint64_t hash_of_line(const Draft& draft, RowIndex line) {
 /// Equal lines are next to each other, in the order of the input.
 void flag_repeats(const Draft& draft, std::span<const HashedLine> lines, std::vector<Repeat>& repeats) {
     const Column<Place>& places = draft.rows().places;
-    std::size_t in_earlier_file = 0; // The most that one has.
+    std::size_t in_earlier_file = 0; // The most copies that any earlier file has.
     std::size_t in_this_file = 1;
     for (std::size_t i = 1; i < lines.size(); ++i) {
         const auto [hash, line] = lines[i];

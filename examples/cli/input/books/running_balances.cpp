@@ -30,7 +30,7 @@ public:
                  const std::optional<Wide>& opening)
         : draft_(&draft), lines_(lines), repeats_(&repeats), opening_(opening) {}
 
-    /// Its order lacks the lines that --distinct drops. Throws `InputError`.
+    /// The walk's `order` lacks the lines that --distinct drops. Throws `InputError`.
     AccountWalk run() {
         const bool is_distinct = draft_->options().is_distinct;
         AccountWalk found = walk(is_distinct ? Repeat::in_file : Repeat::across_files, Signs::as_read);
@@ -47,7 +47,7 @@ public:
     }
 
 private:
-    /// Without the lines that are plainer repeats than `kept`.
+    /// Leaves out the lines whose kind of `Repeat` comes after `kept`: with `in_file`, the repeats across files.
     [[nodiscard]] AccountWalk walk(Repeat kept, Signs signs) const {
         std::vector<RowIndex> some(lines_.begin(), lines_.end());
         std::erase_if(some, [&](RowIndex line) { return (*repeats_)[line] > kept; });
@@ -86,7 +86,7 @@ private:
     std::optional<Wide> opening_;
 };
 
-/// Among several files, --distinct is for their overlap. Equal lines of one are then two payments.
+/// With several files, --distinct is meant for their overlap, so equal lines within one file are two payments.
 void keep_own_repeats(const Draft& draft, std::span<const RowIndex> lines, std::vector<Repeat>& repeats) {
     if (draft.reading().files.size() == 1) return;
     for (const RowIndex line : lines)

@@ -4,7 +4,7 @@
 
 namespace cli {
 
-/// Of Bitcoin's transactions at one time, puts each after those whose outputs it spends, and else keeps their order.
+/// Puts each Bitcoin transaction after those of the same time whose outputs it spends, and otherwise keeps their order.
 void order_by_spends(Draft& draft);
 
 } // namespace cli

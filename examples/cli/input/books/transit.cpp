@@ -17,8 +17,8 @@ NameId Transit::take_empty(Lexicon& names) {
     return vertex;
 }
 
-/// A stack turns the order of the lots that pass through it, so they pass through a second one, which turns it back.
-/// The inflow empties that at once, so one vertex serves all transfers.
+/// Under `lifo`, a vertex reverses the order of the lots that pass through it, so they pass through a second vertex,
+/// which restores it. The inflow empties the second at once, so one serves all transfers.
 RowIndex Transit::add_turn(Draft& draft, RowIndex inflow) {
     Rows& rows = draft.rows();
     const RowIndex turn = draft.add_copy(inflow);

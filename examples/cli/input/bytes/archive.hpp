@@ -47,14 +47,14 @@ public:
 private:
     explicit Archive(const File& file);
 
-    /// libarchive asks for more.
+    /// libarchive's read callback: points `start` at the next bytes, and returns their number.
     std::ptrdiff_t lend(const void** start) noexcept;
     void check(bool succeeded) const;
 
     const File* file_;
     std::optional<Buffer> bytes_;
     std::size_t lent_ = 0;       // In all.
-    std::exception_ptr failure_; // Of the bytes, which cannot throw through C.
+    std::exception_ptr failure_; // What `lend` caught, since an exception must not pass through C.
     std::unique_ptr<archive, int (*)(archive*)> reader_;
 };
 

@@ -76,7 +76,7 @@ public:
         return count;
     }
 
-    /// It waits for a block at a time, so what it has goes on its way first.
+    /// libarchive blocks until it has a whole block, so a live file is never ready: its rows so far are used first.
     [[nodiscard]] bool is_ready(std::chrono::milliseconds /*patience*/) const override { return !file_->on_wait(); }
 
 private:

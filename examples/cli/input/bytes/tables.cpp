@@ -26,7 +26,7 @@ bool is_tar(std::string_view start) {
     return start.starts_with("ustar\0"sv) || start.starts_with("ustar  \0"sv);
 }
 
-/// Not what often comes with one: a hidden file, a read-me, a licence, a document or a picture.
+/// False for what often comes with a table: a hidden file, a read-me, a licence, a document or a picture.
 bool may_be_table(const std::string& member) {
     const std::filesystem::path path = lower_case(member);
     const std::string name = path.filename();

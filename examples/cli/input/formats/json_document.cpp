@@ -1,4 +1,5 @@
-// simdjson needs a whole document in memory, so this only finds where each row starts and ends, and leaves it the rest.
+// simdjson needs a whole document in memory, so this only finds where each row starts and ends, and leaves it the
+// parsing.
 #include "input/formats/json_document.hpp"
 
 #include "base/limits.hpp"
@@ -59,7 +60,7 @@ struct Likeness {
     [[nodiscard]] bool wraps_rows() const { return in_arrays.size() > std::max<std::size_t>(own.size(), 1); }
 };
 
-/// Those of a heading such as "from.address" too.
+/// The expected keys, with each part of a heading such as "from.address".
 std::set<std::string> json_keys_of(Expectation expected) {
     for (const std::string& heading : std::vector(expected.headings))
         for (const std::string_view key : items_of(heading, '.')) expected.headings.emplace_back(key);

@@ -18,8 +18,8 @@ bool is_narrow_statement(const Sample& sample) {
     return sample.delimiter != ' ' && sample.width == 3 && is_date(sample.records.back().cells.front());
 }
 
-/// The delimiter under which most lines have one width, and then the widest. Names and dates hold spaces, so those
-/// must fit far better to count.
+/// The delimiter under which most lines have one width, and then the widest. Names and dates hold spaces, so a space
+/// must fit far better to win.
 Sample best_sample(std::string_view text, bool is_last, const File& file, const Dialect& dialect,
                    const Expectation& expected) {
     const std::size_t least = expected.columns;

@@ -29,7 +29,7 @@ std::string number_text(const std::string& stored) {
     return fmt::format("{:.15g}", std::strtod(stored.c_str(), nullptr));
 }
 
-/// Of a reference such as "AB7", from 0. Past the limit on columns it may be less than the truth, but is still past.
+/// The column of a reference such as "AB7", from 0. Only four letters count, which is enough to exceed the limit.
 std::size_t column_of(std::string_view reference) {
     std::size_t column = 0;
     for (const char c : take_while(reference, is_upper).substr(0, 4))

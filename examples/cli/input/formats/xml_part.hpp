@@ -1,4 +1,4 @@
-// It needs Expat.
+// The XML members of an xlsx file, a tag at a time. It needs Expat.
 #pragma once
 
 #include "base/limits.hpp"

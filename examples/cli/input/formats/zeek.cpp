@@ -37,7 +37,7 @@ private:
         std::ranges::transform(fields_, fields_.begin(), trimmed);
     }
 
-    /// Heeds a line that starts with #.
+    /// Applies a line that starts with #. Returns true for the first #fields, whose names are then in `fields_`.
     bool is_first_header(std::string_view line) {
         unsigned char code = 0;
         if (take(line, "#separator \\x") &&

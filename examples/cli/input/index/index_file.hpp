@@ -19,7 +19,7 @@ namespace cli {
 /// or `tinprov::BadCheckpoint` for damage.
 class IndexFile {
 public:
-    /// Its columns are stored ones, and need the file.
+    /// Its columns point into the mapped file, which must outlive them.
     struct Contents {
         std::vector<std::string> warnings; ///< Those of the reading.
         Reading reading;
@@ -43,7 +43,7 @@ public:
     /// Those tests of --where that the rows have not been through.
     [[nodiscard]] std::vector<std::string> new_filters(const InputOptions& options) const;
 
-    /// As they were given to --show.
+    /// The columns that --show named when the index was made.
     [[nodiscard]] const std::vector<std::string>& kept_columns() const { return read_with_.columns.shown; }
 
     /// For each column of --show: its index among those that the file has.
@@ -52,7 +52,7 @@ public:
     /// Whether its networks are those that the rows would make under these options.
     [[nodiscard]] bool has_networks_for(const InputOptions& options) const;
 
-    /// Once, since what is written to the columns stays in the mapped bytes.
+    /// Call it only once, since what is written to the columns stays in the mapped bytes.
     [[nodiscard]] Contents contents() const;
 
 private:

@@ -22,7 +22,8 @@ namespace cli {
 /// mark has that number as its tag.
 class KeptLines {
 public:
-    /// Where a field's text comes from. Those from `time` on are the row's only if they are written as it would be.
+    /// Where a field's text comes from. A time or a quantity comes from the row only if it is written as a plain
+    /// integer.
     enum class Field : std::uint8_t {
         text = 0,
         source = 1,
@@ -33,7 +34,7 @@ public:
         quantity = 6
     };
 
-    /// One file's.
+    /// What is kept of one input file.
     struct Table {
         std::vector<std::string> headings;
         bool has_header = false;

@@ -49,7 +49,7 @@ std::vector<std::uint32_t> judge_lines(const KeptLines& lines, const RunInputs& 
     return verdicts;
 }
 
-/// A file runs newest first if it did, or if the rows that are left of it do.
+/// A file runs newest first if it did before the tests, or if its remaining rows do.
 std::vector<RowRange> newest_first_among(std::span<const RowIndex> kept, const KeptLines& lines, const Times& times,
                                          std::span<const RowRange> before) {
     const auto kept_before = [&](std::size_t row) {

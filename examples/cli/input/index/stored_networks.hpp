@@ -19,7 +19,7 @@ struct StoredNetworks {
         RowRange vertices{}; ///< In `name_of_vertex` and `first_rows`.
         Wide total;
         Repeats repeats;
-        RowRange positions{}; ///< The file's bytes that have an image of them, if any.
+        RowRange positions{}; ///< Where the file has `Network::stored_positions`, if anywhere.
 
         static auto members(auto& self) {
             return std::tie(self.rows, self.vertices, self.total, self.repeats, self.positions);
@@ -37,7 +37,7 @@ struct StoredNetworks {
     std::size_t unfollowed_swaps = 0;
     std::vector<std::uint64_t> swapped_holdings;
 
-    std::vector<OfAsset> assets; ///< No part, since it is written after the positions.
+    std::vector<OfAsset> assets; ///< Not in `parts`, since it is written after the positions.
 
     static auto parts(auto& self) {
         return std::tie(self.ends, self.times, self.amounts, self.name_of_vertex, self.first_rows, self.vertex_of_name,

@@ -63,7 +63,8 @@ std::string_view LegReader::read_account() {
     return writer_->read_vertex(columns_->account.value_or(0));
 }
 
-/// Files share their ids, but not the plain numbers of a journal that has both sides of its entries.
+/// An id means the same transaction in every file, unless it is the plain number of a journal entry, which each file
+/// counts anew. A file with only inputs or only outputs shares its numbers too.
 std::string_view LegReader::read_id() {
     const std::string_view id = joined(*table_, columns_->transaction, ' ', id_);
     if (id.empty())

@@ -45,7 +45,7 @@ private:
     RowWriter* writer_;
     TotalLines totals_;
     bool has_own_counters_;        // Another file may have the same numbers for other transactions.
-    bool shares_counters_ = false; // One has.
+    bool shares_counters_ = false; // An earlier file does have one of them.
     std::vector<Carried> carried_; // The id's columns come first.
     std::string id_;
     std::string coin_;

@@ -16,7 +16,7 @@ namespace cli {
 struct Movement {
     Numeral amount; ///< Its unit may be from the heading, or from the column of currencies.
     bool is_out = false;
-    AmountReader* reader = nullptr; ///< Which has read it, and adds it.
+    AmountReader* reader = nullptr; ///< The reader that has read the amount, and must add it.
 };
 
 /// Reads how much a leg or a statement's line moves, and which way: by a sign, by which of two columns has the amount,

@@ -37,7 +37,7 @@ bool is_closing_balance(std::string_view text) {
     return is_one_of(keys, text);
 }
 
-/// Of what stands in place of a date.
+/// Whether the text that stands in place of a date has a word such as "balance" or "pending".
 bool has_remark(std::string_view text) {
     static const std::vector words =
         items_of("total summe balance kontostand saldo solde pending offen vorgemerkt endof", ' ');

@@ -14,8 +14,8 @@ class TotalLines {
 public:
     TotalLines(const TableReader& table, const Columns& columns) : table_(&table), columns_(&columns) {}
 
-    /// Whether the table's line is plainly one: by a word such as Total where it has no date or has both a debit and a
-    /// credit, or as a closing balance with an amount.
+    /// Whether the table's line is plainly a total or a remark: by a word such as Total where it has no date or has
+    /// both a debit and a credit, or as a closing balance with an amount.
     [[nodiscard]] bool leaves_out();
 
     /// Warns of a line that counts, if its counterparty is such a word. Total is also a company.
