@@ -185,10 +185,10 @@ void Parties::set_apart(Draft& draft, RowIndex line) {
 
 void Parties::report(const Draft& draft, Notes& notes) const {
     if (const std::size_t matches = draft.accounts().matches.size(); matches > 0 || draft.options().match_within)
-        notes.note(fmt::format("matched {} between statements, by amount and time; the verb inspect lists them",
+        notes.note(fmt::format("matched {} between statements, by amount and time; tinprov inspect lists them",
                                counted(matches, "transfer", "transfers")));
     if (other_matches_ > 0 && draft.options().match_within)
-        notes.warn(fmt::format("{} as well as the earlier one that was matched; check the list of the verb inspect",
+        notes.warn(fmt::format("{} as well as the earlier one that was matched; check the matches with tinprov inspect",
                                counted(other_matches_, "row would fit a transfer", "rows would each fit a transfer")));
     else if (other_matches_ > 0)
         notes.note(fmt::format("{} an inflow of the same amount on another account soon after; to follow such "
@@ -196,7 +196,7 @@ void Parties::report(const Draft& draft, Notes& notes) const {
                                counted(other_matches_, "outflow has", "outflows have"),
                                draft.options().is_sorted ? ", without --sorted" : ""));
     if (in_cycles_.count > 0)
-        notes.warn(fmt::format("{} left unmatched, first on {}, since money would else go round in a circle and "
+        notes.warn(fmt::format("{} left unmatched, first on {}, since money would otherwise go round in a circle and "
                                "arrive before it left; at equal times, the outflow of the earlier FILE is matched",
                                counted(in_cycles_.count, "pair is", "pairs are"), in_cycles_.first));
     if (one_sided_.count > 0)

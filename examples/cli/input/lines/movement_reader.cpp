@@ -149,7 +149,7 @@ std::string MovementReader::directions() const {
         return fmt::format("{} goes into the account, and {} out of it", name(readers_.front()), name(readers_.back()));
     if (!columns_->quantity) return fmt::format("every amount goes {} the account", columns_->out ? "out of" : "into");
     if (out_if_)
-        return fmt::format("an amount goes out of the account where {} holds, and else into it",
+        return fmt::format("an amount goes out of the account where {} holds, and otherwise into it",
                            quote(out_if_->text(0)));
     if (columns_->direction && (!columns_->may_lack_direction || first_by_word_))
         return fmt::format("{} gives the direction, and a debit goes {} the account",
