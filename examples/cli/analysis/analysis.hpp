@@ -17,7 +17,7 @@
 #include <cstdint>
 #include <iosfwd>
 #include <optional>
-#include <string>
+#include <string_view>
 #include <vector>
 
 namespace cli {
@@ -60,6 +60,10 @@ public:
     /// Tracks some thousands of rows, but stops before row `limit` of the chunk, or at the end of its transaction.
     /// Where positions answer the plan's question sooner than the rest of the rows would, it goes to their end.
     void step(std::size_t limit);
+
+    /// Takes the engines and the position of an analysis of the same rows and question, unless for lack of memory that
+    /// one has turned to another method.
+    [[nodiscard]] bool take_over_from(Analysis& ahead);
 
     /// Claims the engines' memory, and so many bytes of its caller's.
     void count_memory(std::size_t beside = 0);

@@ -35,14 +35,17 @@ public:
         std::size_t bytes_ = 0;
     };
 
-    explicit RunMemory(const Dataset& data) : data_(&data) {}
+    /// With `most`, it is only a part of that.
+    explicit RunMemory(const Dataset& data, std::size_t most = ~std::size_t{0}) : data_(&data), most_(most) {}
 
     [[nodiscard]] std::size_t spare_bytes() const {
-        return data_->spare_bytes() - std::min(data_->spare_bytes(), claimed_);
+        const std::size_t all = std::min(data_->spare_bytes(), most_);
+        return all - std::min(all, claimed_);
     }
 
 private:
     const Dataset* data_;
+    std::size_t most_;
     std::size_t claimed_ = 0;
 };
 

@@ -29,8 +29,8 @@ bool may_run_side_by_side(const Analysis& analysis) {
     return analysis.position().seen > many_vertices;
 }
 
-/// That pays only among many vertices. It takes a little more memory, so there must be room for a few times the worst
-/// case, in which each vertex holds from all.
+/// Sharing out origins among threads pays only among many vertices. It takes a little more memory, so there must be
+/// room for a few times the worst case, in which each vertex holds from all.
 bool may_share_out_origins(const Analysis& analysis) {
     const auto has_rows = [](const EngineKind& kind) {
         return kind.policy == Policy::dense || kind.policy == Policy::sparse;
@@ -84,6 +84,15 @@ void Analysis::advance_to(std::size_t row) {
         step(row);
         count_memory();
     }
+}
+
+bool Analysis::take_over_from(Analysis& ahead) {
+    if (!std::ranges::equal(engines_.kinds(), ahead.engines_.kinds(), {}, &EngineKind::policy, &EngineKind::policy))
+        return false;
+    std::swap(engines_, ahead.engines_);
+    position_ = ahead.position_;
+    count_memory();
+    return true;
 }
 
 void Analysis::count_memory(std::size_t beside) {

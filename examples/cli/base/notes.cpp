@@ -19,16 +19,16 @@ Notes::Notes(Level level)
     : level_(level), draws_(level == Level::all && isatty(STDERR_FILENO) != 0), next_draw_(Clock::now() + 500ms) {}
 
 void Notes::note(std::string_view text) {
-    if (level_ == Level::all) say("note", text);
+    if (level_ == Level::all && said_.emplace(text).second) say("note", text);
 }
 
 void Notes::warn(std::string_view text) {
-    if (!said_.contains(text)) warnings_.emplace_back(text);
+    if (!said_.emplace(text).second) return;
+    warnings_.emplace_back(text);
     if (level_ != Level::nothing) say("warning", text);
 }
 
 void Notes::say(std::string_view kind, std::string_view text) {
-    if (!said_.emplace(text).second) return;
     hide_progress();
     std::fputs(fmt::format("{}: {}\n", kind, text).c_str(), stderr);
 }

@@ -39,14 +39,25 @@ private:
     [[nodiscard]] static Instant as_time(std::size_t index) { return {static_cast<std::int64_t>(index), 0}; }
 
     std::span<const Row<Quantity>> transfers(std::size_t& first, std::size_t end) {
-        const std::uint32_t number = network_->mark_number(first);
-        rows_.resize(std::max(rows_.size(), end - first));
-        std::size_t count = 0;
-        for (; first < end && network_->mark_number(first) == number && !is_leg(network_->kind(first)); ++first) {
-            const auto [source, destination, time] = (*network_)[first];
-            rows_[count++] = {source, destination, timing_ == Timing::index ? as_time(first) : time, units(first)};
+        const Rows& all = network_->data_->rows_;
+        const std::size_t start = network_->stretch_.first + first;
+        const std::span ends = all.ends.slice(start, end_of_like_transfers(first, end) - first);
+        rows_.resize(std::max(rows_.size(), ends.size()));
+        for (std::size_t i = 0; i < ends.size(); ++i, ++first) {
+            Instant time = timing_ == Timing::index ? as_time(first) : all.times[start + i];
+            if (timing_ == Timing::time) time.whole += network_->time_shift_;
+            rows_[i] = {ends[i].source, ends[i].destination, time, all.amounts.units<Quantity>(start + i)};
         }
-        return {rows_.data(), count};
+        return {rows_.data(), ends.size()};
+    }
+
+    /// Of those that have the first one's mark.
+    [[nodiscard]] std::size_t end_of_like_transfers(std::size_t first, std::size_t end) const {
+        const Rows& all = network_->data_->rows_;
+        if (all.tags.size() == 0 && all.bookings.size() == 0) return end;
+        const std::uint32_t number = network_->mark_number(first);
+        while (first < end && network_->mark_number(first) == number && !is_leg(network_->kind(first))) ++first;
+        return first;
     }
 
     std::span<const Transaction<Quantity>> transactions(std::size_t& first, std::size_t end) {

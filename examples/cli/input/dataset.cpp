@@ -93,7 +93,7 @@ void Dataset::arrange_chunk() {
     if (shape().is_plain()) {
         find_unfollowed_swaps(rows_, accounts_);
         rows_.bookings = {};
-        stretches_ = sort(rows_, reading_.newest_first, spare_bytes());
+        stretches_ = sort(rows_, reading_.newest_first, spare_bytes(), options_->threads);
     } else {
         assemble_chunk();
     }

@@ -1,5 +1,6 @@
 #include "input/file_reader.hpp"
 
+#include "base/cores.hpp"
 #include "base/stop.hpp"
 #include "base/text.hpp"
 #include "input/book_columns.hpp"
@@ -108,6 +109,12 @@ Columns shaping_columns(TableReader& table, const InputOptions& own, Intake& int
     return columns;
 }
 
+/// One thread reads the records, and one looks up the names. Where the run has all cores, one more fills their pauses.
+std::size_t splitting_threads(std::size_t threads) {
+    if (threads == 1) return 0;
+    return threads >= usable_cores() ? threads - 1 : threads - 2;
+}
+
 std::unique_ptr<LineReader> line_reader(TableReader& table, const Columns& columns, const InputOptions& own,
                                         RowWriter& writer, std::size_t file, std::vector<std::size_t>& needed) {
     if (columns.form == Form::transfers) return std::make_unique<TransferReader>(table, columns, writer);
@@ -130,6 +137,7 @@ FileReader::FileReader(Buffer bytes, File& file, const InputOptions& own, std::o
     intake.annotator.turn_to(table_, columns_, own, needed);
     if (!own.keeps_failed && !is_cost(table_, columns_.quantity)) idle_ = IdleRows(table_, columns_, needed);
     table_.format().will_use(needed, options_->finds_repeats());
+    table_.format().work_ahead(splitting_threads(options_->threads), writer_.scanner());
 
     intake.reading->files.push_back({.name = table_.name(),
                                      .columns = describe(columns_, table_),

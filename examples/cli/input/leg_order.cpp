@@ -25,7 +25,6 @@ void order_legs(Rows& rows, std::size_t first, std::size_t tie_break, std::size_
     std::vector<RowIndex> order(rows.size());
     std::iota(order.begin(), order.end(), RowIndex{0});
     for (std::size_t i = 0; i < slots.size(); ++i) order[slots[i]] = legs[i];
-    for (Times& ties : rows.tie_breaks) ties.reorder(order);
     rows.reorder(order);
 }
 

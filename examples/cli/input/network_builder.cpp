@@ -62,6 +62,7 @@ void NetworkBuilder::take_rows(std::size_t tracked) {
     const NameId asset = network_.asset_id();
     network_.standings_.start_from(network_.standings_.all_after(tracked), 0);
     network_.stretch_ = asset < data_->stretches_.size() ? data_->stretches_[asset] : Stretch{};
+    unlike_until_ = 0;
     number_rows();
     add_to_total(sum_of(network_.size()), data_->written_scale());
     if (data_->options_->finds_repeats() && data_->shape().is_plain()) // Or else they were found before assembling.
@@ -86,11 +87,28 @@ void NetworkBuilder::number_rows() {
     }
 }
 
+/// The end of the rows from `first` on that have its time, if they are few and no two have the same ends. None of them
+/// can then repeat another. Or else `first`, as for rows that the next chunk may go on with.
+std::size_t NetworkBuilder::end_of_unlike_rows(std::size_t first) const {
+    constexpr std::size_t few = 32;
+    const Rows& rows = data_->rows_;
+    const std::size_t start = stretch().first + first;
+    const std::span ends = rows.ends.slice(start, std::min(few, network_.size() - first));
+    const Instant time = rows.times[start];
+    for (std::size_t i = 1; i < ends.size(); ++i) {
+        if (rows.times[start + i] != time) return first + i;
+        if (std::ranges::count(ends.first(i), ends[i]) > 0) break;
+    }
+    return first;
+}
+
 bool NetworkBuilder::repeats_earlier_row(std::size_t index) {
-    const Times& times = data_->rows_.times;
-    if (const std::size_t row = stretch().first + index; data_->has_times()) {
-        if (std::exchange(latest_time_, times[row]) != times[row]) latest_rows_.clear();
-        if (latest_rows_.size() == 0 && index + 1 < network_.size() && times[row + 1] != times[row]) return false;
+    if (index < unlike_until_) return false;
+    if (const Instant time = data_->rows_.times[stretch().first + index];
+        data_->has_times() && std::exchange(latest_time_, time) != time) {
+        latest_rows_.clear();
+        unlike_until_ = end_of_unlike_rows(index);
+        if (index < unlike_until_) return false;
     }
     if (latest_rows_.size() % 1024 == 1023 && latest_rows_.bytes() > data_->spare_bytes()) throw OutOfRoom();
     return !latest_rows_.insert(network_.identity(index));

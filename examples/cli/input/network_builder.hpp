@@ -71,6 +71,7 @@ private:
     void adopt(const StoredNetworks& all);
     void drop_if(const std::function<bool(std::size_t index)>& is_dropped);
     void count_repeats(const std::function<bool(std::size_t index)>& is_repeat, bool drops);
+    [[nodiscard]] std::size_t end_of_unlike_rows(std::size_t first) const;
     [[nodiscard]] bool repeats_earlier_row(std::size_t index);
     [[nodiscard]] Wide sum_of(std::size_t count) const;
 
@@ -82,7 +83,8 @@ private:
     Dataset* data_;
     Network network_;
     Instant latest_time_{};
-    HashSet latest_rows_; // Equal rows have equal times, so only those at that time can be repeated.
+    HashSet latest_rows_;          // Equal rows have equal times, so only those at that time can be repeated.
+    std::size_t unlike_until_ = 0; // The chunk's rows before this one need no more looking at.
 
     std::size_t saved_vertices_ = 0;
     std::map<VertexId, Wide> opened_; // By --opening, in the network's unit.

@@ -25,10 +25,10 @@ RowDigest::RowDigest(const TableReader& table, const Columns& columns) {
     std::ranges::stable_sort(columns_, {}, [](const auto& column) { return column.second; });
 }
 
-std::uint64_t RowDigest::of(const TableReader& table) const {
+std::uint64_t RowDigest::of(std::span<const std::string_view> fields) const {
     std::uint64_t digest = 0;
     for (const auto& [column, heading] : columns_)
-        if (!table[column].empty()) digest = mixed(digest + heading, table[column]);
+        if (column < fields.size() && !fields[column].empty()) digest = mixed(digest + heading, fields[column]);
     return digest;
 }
 

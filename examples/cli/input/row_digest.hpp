@@ -5,6 +5,8 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <span>
+#include <string_view>
 #include <utility>
 #include <vector>
 
@@ -18,7 +20,7 @@ public:
     RowDigest(const TableReader& table, const Columns& columns);
 
     /// 0 if the row has nothing else.
-    [[nodiscard]] std::uint64_t of(const TableReader& table) const;
+    [[nodiscard]] std::uint64_t of(std::span<const std::string_view> fields) const;
 
 private:
     std::vector<std::pair<std::size_t, std::uint64_t>> columns_; // Each with the hash of its heading.

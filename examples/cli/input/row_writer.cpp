@@ -53,6 +53,14 @@ RowWriter::RowWriter(const TableReader& table, const Columns& columns, const Inp
                                  rows_->tie_breaks[i]);
 }
 
+/// It has copies of what it needs, as the format may outlive the writer.
+Scanner RowWriter::scanner() const {
+    const std::optional<TimeReader::Where> where = time_ ? std::optional(time_->where()) : std::nullopt;
+    return [where, digest = digest_](std::span<const std::string_view> fields) {
+        return Scan{where ? TimeReader::scan(*where, fields) : std::nullopt, digest.of(fields)};
+    };
+}
+
 std::string_view RowWriter::read_vertex(std::size_t column) const {
     const std::string_view name = table_->read_name(column, "a vertex");
     if ((name.ends_with(']') || name.ends_with('}')) && table_->format().type_of(column) == ValueType::list)
@@ -62,7 +70,12 @@ std::string_view RowWriter::read_vertex(std::size_t column) const {
 }
 
 void RowWriter::read_time() {
-    line_time_ = time_ ? time_->read() : Timestamp{{{intake_->rows_seen, 0}, TimeForm::number}, {}};
+    if (!time_)
+        line_time_ = {{{intake_->rows_seen, 0}, TimeForm::number}, {}};
+    else if (const Scan* const scan = table_->scan(); scan != nullptr && scan->time)
+        line_time_ = time_->read(*scan->time);
+    else
+        line_time_ = time_->read();
 }
 
 void RowWriter::read_tie_breaks() {
@@ -106,7 +119,8 @@ RowWriter::Line RowWriter::read_rest(const std::array<std::string_view, 2>& ends
         for (const std::string_view field : table_->fields())
             intake_->reading->digest = mixed(intake_->reading->digest, field);
     const auto number_of_line = static_cast<std::uint32_t>(intake_->reading->rows + 1);
-    return {intake_->kept == nullptr ? intake_->annotator.mark(*table_) : number_of_line, digest_.of(*table_)};
+    return {intake_->kept == nullptr ? intake_->annotator.mark(*table_) : number_of_line,
+            table_->scan() != nullptr ? table_->scan()->digest : digest_.of(table_->fields())};
 }
 
 std::uint32_t RowWriter::transaction(std::string_view id) {

@@ -48,6 +48,9 @@ public:
     [[nodiscard]] DecimalMarks& fee_marks() { return fee_marks_; }
     [[nodiscard]] const std::optional<TimeReader>& times() const { return time_; }
 
+    /// What other threads can do of the steps below.
+    [[nodiscard]] Scanner scanner() const;
+
     // The steps for a line, in their order.
     [[nodiscard]] std::string_view read_vertex(std::size_t column) const;
     void read_time();

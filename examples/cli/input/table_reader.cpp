@@ -104,6 +104,7 @@ void TableReader::fill(std::size_t column, std::string_view text) {
     filled_.resize(std::max(filled_.size(), column + 1));
     filled_[column] = text;
     row_.fields = filled_;
+    row_.scan = nullptr;
 }
 
 bool TableReader::is_on_other_header() const {

@@ -82,6 +82,9 @@ public:
             check_odd_row();
     }
 
+    /// Null unless another thread has scanned this row.
+    [[nodiscard]] const Scan* scan() const { return row_.scan; }
+
     [[nodiscard]] std::span<const std::string_view> fields() const { return row_.fields; }
     [[nodiscard]] std::string_view operator[](std::size_t column) const {
         return column < row_.fields.size() ? row_.fields[column] : std::string_view();

@@ -39,6 +39,19 @@ TimeReader::TimeReader(const TableReader& table, Where where, const InputOptions
       is_order_given_(options.date_order.has_value()),
       orders_(options.date_order ? only(*options.date_order) : DateOrders().set()) {}
 
+std::optional<Timestamp> TimeReader::scan(const Where& where, std::span<const std::string_view> fields) {
+    if (where.time_of_day || where.column >= fields.size() || fields[where.column].empty()) return std::nullopt;
+    try {
+        return scan_time(fields[where.column], where.has_packed_dates);
+    } catch (const BadValue&) {
+        return std::nullopt;
+    }
+}
+
+Timestamp TimeReader::read(const Timestamp& scanned) {
+    return table_->read(where_.column, [&](std::string_view text) { return interpret(scanned, text); });
+}
+
 Timestamp TimeReader::read() {
     if (!where_.time_of_day) return table_->read(where_.column, [this](std::string_view text) { return parse(text); });
     const std::string_view clock = table_->read(*where_.time_of_day, [](std::string_view text) {
@@ -53,7 +66,12 @@ Timestamp TimeReader::read() {
 Timestamp TimeReader::parse(std::string_view text) {
     if (where_.is_tie_break && text.empty()) throw BadValue("is empty, where a tie-break belongs");
     const std::optional<Instant> clock = where_.is_tie_break ? scan_time_of_day(text) : std::nullopt;
-    Timestamp time = clock ? Timestamp{{*clock, TimeForm::number}, {}} : scan_time(text, where_.has_packed_dates);
+    return interpret(clock ? Timestamp{{*clock, TimeForm::number}, {}} : scan_time(text, where_.has_packed_dates),
+                     text);
+}
+
+/// Reads a time as the options and the times so far show, and learns from it.
+Timestamp TimeReader::interpret(Timestamp time, std::string_view text) {
     if (utc_offset_ && time.time.form == TimeForm::local)
         time.time = {{time.time.instant.whole - *utc_offset_, time.time.instant.fraction}, TimeForm::zoned};
     const WrittenTime written = time.time;

@@ -8,7 +8,9 @@
 #include <bitset>
 #include <cstddef>
 #include <optional>
+#include <span>
 #include <string>
+#include <string_view>
 #include <vector>
 
 namespace cli {
@@ -27,8 +29,16 @@ public:
 
     TimeReader(const TableReader& table, Where where, const InputOptions& options, Times& times);
 
+    [[nodiscard]] const Where& where() const { return where_; }
+
+    /// The part of `read` that any thread can do, for a `Scan`.
+    [[nodiscard]] static std::optional<Timestamp> scan(const Where& where, std::span<const std::string_view> fields);
+
     /// This row's. Throws `BadRow` or `InputError`.
     [[nodiscard]] Timestamp read();
+
+    /// The same from what `scan` has given.
+    [[nodiscard]] Timestamp read(const Timestamp& scanned);
 
     /// Adds what `read` gave. One whose date is still open has it from `settle` on.
     void add(const Timestamp& time);
@@ -65,7 +75,7 @@ private:
     };
 
     Timestamp parse(std::string_view text);
-
+    Timestamp interpret(Timestamp time, std::string_view text);
     void check_form(TimeForm form);
     void note_digits(std::string_view text, std::int64_t number);
     void warn_of_odd_numbers() const;

@@ -83,7 +83,7 @@ Parties find_parties(Study& study, const std::vector<Policy>& policies) {
     analysis.advance_to(analysis.position().end);
 
     Comparison columns(first_policy_column + policies.size());
-    Comparison by_policy(policies.size());
+    tinprov::Comparison<Origin> by_policy(policies.size());
     const Shares held = parties_under(study, analysis, 0, Aspect::held);
     columns.add(held_column, held);
     columns.add(received_column, parties_under(study, analysis, 0, Aspect::received));
@@ -96,7 +96,9 @@ Parties find_parties(Study& study, const std::vector<Policy>& policies) {
     if (study.looks_forward) study.flows = study.spread(analysis, 0, Aspect::edges).places;
 
     std::vector<Line> lines = columns.rows();
-    std::ranges::stable_sort(lines, std::greater{}, [](const Line& line) { return line.amounts[held_column]; });
+    const auto held_in = [](const Line& line) -> const Amount& { return line.amounts[held_column]; };
+    const auto empty = std::ranges::stable_partition(lines, [&](const Line& line) { return held_in(line) > Amount{}; });
+    std::ranges::stable_sort(lines.begin(), empty.begin(), std::greater{}, held_in);
     return {std::move(lines), by_policy.agreement().fraction(), finding_section(study, analysis, held)};
 }
 

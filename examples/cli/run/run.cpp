@@ -185,6 +185,7 @@ void Run::track(const Network& network) {
     AssetRun& run = run_of(network);
     Analysis& analysis = run.analysis();
     answer_.turn_to({network, roles_});
+    head_starts_.advance(analysis, source_);
     for (std::size_t stop = run.catch_up(); analysis.position().done < stop;) {
         try {
             analysis.step(stop);

@@ -8,6 +8,7 @@
 #include "plan/vertex_roles.hpp"
 #include "report/report.hpp"
 #include "run/asset_run.hpp"
+#include "run/head_starts.hpp"
 #include "run/repeat_notice.hpp"
 #include "run/state.hpp"
 #include "source/chunk_source.hpp"
@@ -51,6 +52,7 @@ private:
     Context context_;
     std::optional<Report> report_;
     std::map<NameId, AssetRun> assets_;
+    HeadStarts head_starts_{context_};
     RepeatNotice repeats_;
     Statistics statistics_;
     Clock::time_point next_save_;

@@ -31,8 +31,9 @@ std::optional<Chunk> ChunkSource::next() {
     if (waiting_.empty() && !read()) return std::nullopt;
     Chunk chunk{{}, data_.is_last_chunk()};
     if (plan_->has_all_rows()) {
-        assets_.clear();
-        chunk.networks.push_back(&take_rows(waiting_.extract(waiting_.begin()).value()).network());
+        const NameId asset = waiting_.extract(waiting_.begin()).value();
+        assets_.erase(assets_.begin(), assets_.lower_bound(asset));
+        chunk.networks.push_back(&(assets_.contains(asset) ? assets_.at(asset) : take_rows(asset)).network());
     } else {
         for (const NameId asset : std::exchange(waiting_, {})) chunk.networks.push_back(&take_rows(asset).network());
     }
@@ -43,6 +44,13 @@ std::optional<Chunk> ChunkSource::next() {
     }
     chunk.is_last = chunk.ends_assets && waiting_.empty();
     return chunk;
+}
+
+std::vector<const Network*> ChunkSource::upcoming(std::size_t most) {
+    std::vector<const Network*> networks;
+    for (auto asset = waiting_.begin(); asset != waiting_.end() && networks.size() < most; ++asset)
+        networks.push_back(&take_rows(*asset).network());
+    return networks;
 }
 
 /// Every asset waits after the last read, be it without rows.

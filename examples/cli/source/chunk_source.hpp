@@ -40,6 +40,9 @@ public:
     /// There is at least one. Throws `UnreadableInput`, or `InputError` for rows that cannot follow the state.
     [[nodiscard]] std::optional<Chunk> next();
 
+    /// Where a chunk is one asset: the networks of the next few chunks, which it builds now.
+    [[nodiscard]] std::vector<const Network*> upcoming(std::size_t most);
+
     /// The chunk's first `rows` rows of this network have been tracked. If they `may_go`, they are not read again.
     void mark_tracked(const Network& network, std::size_t rows, bool may_go);
 

@@ -19,11 +19,11 @@ Buffer::Buffer(std::unique_ptr<Source> source)
     }
 }
 
-bool Buffer::refill() {
+bool Buffer::refill(std::size_t least_window) {
     if (is_last_) return false;
     const std::size_t kept = unread_.size();
     std::memmove(window_.data(), unread_.data(), kept);
-    window_.resize(std::max(window_.size(), (2 * kept) + padding));
+    window_.resize(std::max(window_.size(), std::max(least_window, 2 * kept) + padding));
     std::span<char> room = std::span(window_).subspan(kept, window_.size() - padding - kept);
     while (room.size() >= least_room && !is_last_) {
         const std::size_t count = source_->read(room);

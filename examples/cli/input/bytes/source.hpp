@@ -37,8 +37,9 @@ public:
     /// Whether nothing follows the unread bytes.
     [[nodiscard]] bool is_last() const { return is_last_; }
 
-    /// Moves the unread bytes and adds to them, growing if they fill half of the window. False if there are no more.
-    bool refill();
+    /// Moves the unread bytes and adds to them, in a window of at least this size and twice theirs. False if there are
+    /// no more.
+    bool refill(std::size_t least_window = 0);
 
     /// The same, but it gives up on a live file that has paused.
     bool top_up() { return source_->is_ready(std::chrono::milliseconds(20)) && refill(); }

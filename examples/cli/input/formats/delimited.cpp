@@ -4,6 +4,7 @@
 #include "input/formats/lines.hpp"
 #include "input/formats/records.hpp"
 #include "input/formats/sample.hpp"
+#include "input/formats/split_ahead.hpp"
 #include "input/formats/splitter.hpp"
 
 #include <fmt/format.h>
@@ -46,6 +47,12 @@ public:
     }
     [[nodiscard]] char delimiter() const override { return layout_.delimiter; }
 
+    /// The records are read in order on one thread, which a few helpers keep busy.
+    void work_ahead(std::size_t helpers, const Scanner& scanner) override {
+        constexpr std::size_t most_helpers = 4;
+        if (helpers > 0) ahead_.emplace(layout_.delimiter, std::min(helpers, most_helpers), scanner);
+    }
+
     RawRecord next() override {
         if (!has_begun_) {
             has_begun_ = true;
@@ -57,6 +64,10 @@ public:
             if (may_be_comment(rest)) [[unlikely]] {
                 if (pass_over_comment()) continue;
                 if (!comment_) return doubtful_comment();
+            }
+            if (const SplitAhead::Record* const ready = ahead_ ? ahead_->at(rest.data()) : nullptr) {
+                splitter_.skip(ready->text.size());
+                return {ahead_->fields_of(*ready), line_++, {}, &ready->scan};
             }
             if (const RawRecord record = split(); !record.fields.empty()) return record;
         }
@@ -84,7 +95,7 @@ private:
         if (splitter_.lines() > 1) [[unlikely]]
             warn_of_swallowed_rows();
         line_ += splitter_.lines();
-        return std::ranges::all_of(record.fields, [](auto field) { return field.empty(); }) ? RawRecord{} : record;
+        return splitter_.is_blank() ? RawRecord{} : record;
     }
 
     /// A stray quote that has swallowed lines is more than one bad row.
@@ -109,11 +120,15 @@ private:
                                         file_->name(), line_, line_ + splitter_.lines() - 1));
     }
 
+    /// The window widens on one thread too, so that of two faults the same is met first.
     void refill() {
+        constexpr std::size_t worth_sharing = std::size_t{1} << 20U;
+        if (ahead_) ahead_->stop();
         text_.take(text_.unread().size() - splitter_.rest().size());
         check_record_size(text_.unread().size(), *file_, line_);
-        text_.refill();
+        text_.refill(worth_sharing);
         splitter_.start(text_.unread(), text_.is_last());
+        if (ahead_) ahead_->start(text_.unread());
     }
 
     /// Unless no option says that it is a comment, and it is wide enough to be a row.
@@ -157,6 +172,7 @@ private:
     bool has_begun_ = false;
     bool has_comments_ = false;
     bool has_warned_of_quotes_ = false;
+    std::optional<SplitAhead> ahead_; // Last, so that its threads end before the text does.
 };
 
 } // namespace

@@ -4,10 +4,13 @@
 #include "base/interface.hpp"
 #include "input/bytes/file.hpp"
 #include "input/options.hpp"
+#include "input/values/timestamp.hpp"
 
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <memory>
+#include <optional>
 #include <set>
 #include <span>
 #include <string>
@@ -17,11 +20,20 @@
 
 namespace cli {
 
+/// What a record's fields say whatever the other records have, so that any thread can work it out.
+struct Scan {
+    std::optional<Timestamp> time; ///< Nothing if it has none, or a bad one.
+    std::uint64_t digest = 0;
+};
+
+using Scanner = std::function<Scan(std::span<const std::string_view>)>;
+
 /// One row of a file. Its fields are trimmed, and valid until the next record is read.
 struct RawRecord {
     std::span<const std::string_view> fields;
     std::size_t line = 0;        ///< Where it starts, from 1. In a file without lines, the number of the row.
     std::string_view fault = {}; ///< If it is malformed, what is wrong with the last field, worded like a `BadValue`.
+    const Scan* scan = nullptr;  ///< If another thread has made it.
 };
 
 /// What a format with types says of a value. Whatever holds other values, such as a JSON array, is a list.
@@ -74,6 +86,9 @@ public:
     /// Says which columns the user means. The others may stay empty, unless rows are to be compared. It comes before
     /// any record but the first.
     virtual void will_use(std::span<const std::size_t> /*columns*/, bool /*compares_rows*/) {}
+
+    /// Lets it use so many other threads for the records to come, which may then have a `Scan`.
+    virtual void work_ahead(std::size_t /*helpers*/, const Scanner& /*scanner*/) {}
 };
 
 /// Finds the file's encoding and format from its contents. Throws `InputError`.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -38,6 +39,12 @@ public:
     // Of the last record.
     [[nodiscard]] std::span<const std::string_view> fields() const { return fields_; }
     [[nodiscard]] std::size_t lines() const { return lines_; }
+    [[nodiscard]] bool is_blank() const {
+        return std::ranges::all_of(fields_, [](std::string_view field) { return field.empty(); });
+    }
+
+    /// Whether a field had a doubled quote, and so does not lie in the text.
+    [[nodiscard]] bool has_escapes() const { return !escaped_.empty(); }
 
 private:
     /// Remembers where a character next stands, so that no stretch of text is searched twice for it.

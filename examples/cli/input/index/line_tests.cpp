@@ -86,7 +86,6 @@ void test_lines(const KeptLines& lines, const RunInputs& tests, Rows& rows, Read
         const auto dropped = static_cast<std::size_t>(std::ranges::count(verdicts, dropped_line));
         reading.rows -= dropped;
         reading.filtered += dropped;
-        for (Times& ties : rows.tie_breaks) ties.reorder(kept);
         rows.reorder(kept);
         reading.newest_first = newest_first_among(kept, lines, rows.times, reading.newest_first);
     }

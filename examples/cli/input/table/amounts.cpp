@@ -4,7 +4,10 @@
 #include "base/uint128.hpp"
 
 #include <array>
+#include <concepts>
 #include <limits>
+#include <optional>
+#include <utility>
 
 namespace cli {
 namespace {
@@ -17,6 +20,25 @@ constexpr auto powers_of_ten = [] {
     return powers;
 }();
 
+/// Gives the digits a word's worth at a time: ten to the power of their number, and their value.
+void for_each_word(std::string_view digits, std::invocable<std::uint64_t, std::uint64_t> auto use) {
+    while (!digits.empty()) {
+        const std::string_view part = digits.substr(0, word_digits);
+        use(powers_of_ten.at(part.size()), value_of(part));
+        digits.remove_prefix(part.size());
+    }
+}
+
+/// The amount in units of 10^-scale, if that is a whole number that is sure to fit.
+std::optional<Uint128> short_units(const Decimal& amount, int scale) {
+    const int zeros = amount.exponent + scale;
+    if (zeros < 0 || zeros > word_digits || amount.digits() + zeros > 2 * word_digits) return std::nullopt;
+    Uint128 units = 0;
+    for (const std::string_view digits : {amount.high, amount.low})
+        for_each_word(digits, [&](std::uint64_t factor, std::uint64_t value) { units = (units * factor) + value; });
+    return units * powers_of_ten.at(static_cast<std::size_t>(zeros));
+}
+
 } // namespace
 
 void Amounts::refine(int scale) {
@@ -26,20 +48,20 @@ void Amounts::refine(int scale) {
 }
 
 void Amounts::push_back(const Decimal& amount) {
-    for (auto& word : words_) word.push_back(0);
-    set(size() - 1, amount);
+    const std::optional<Uint128> units = short_units(amount, scale_);
+    if (!units || (words_.size() == 1 && *units >> 64U != 0)) [[unlikely]] {
+        for (auto& word : words_) word.push_back(0);
+        return set(size() - 1, amount);
+    }
+    for (Uint128 rest = *units; auto& word : words_)
+        word.push_back(static_cast<std::uint64_t>(std::exchange(rest, rest >> 64U)));
 }
 
 void Amounts::set(std::size_t row, const Decimal& amount) {
     for (auto& word : words_) word[row] = 0;
     refine(amount.decimals());
-    for (std::string_view digits : {amount.high, amount.low}) {
-        while (!digits.empty()) {
-            const std::string_view part = digits.substr(0, word_digits);
-            multiply_and_add(row, powers_of_ten.at(part.size()), value_of(part));
-            digits.remove_prefix(part.size());
-        }
-    }
+    for (const std::string_view digits : {amount.high, amount.low})
+        for_each_word(digits, [&](std::uint64_t factor, std::uint64_t value) { multiply_and_add(row, factor, value); });
     append_zeros(row, amount.exponent + scale_);
 }
 

@@ -21,7 +21,7 @@ void EndsQueue::finish() {
 }
 
 void EndsQueue::look_up(Names& batch) {
-    constexpr std::size_t at_once = 128;
+    constexpr std::size_t at_once = 1024;
     std::array<std::string_view, at_once> names;
     std::array<NameId, at_once> ids{};
     Rows& rows = *rows_;

@@ -58,18 +58,22 @@ NameId Lexicon::intern(std::string_view name, std::uint32_t hash) {
     return place == 0 ? add(name, hash) : entries_[place].id;
 }
 
+/// A name's slot starts to load, some names later its entry, and as many later it is looked up.
 void Lexicon::intern(std::span<const std::string_view> names, std::span<NameId> ids) {
+    constexpr std::size_t lag = 24;
     const std::span<std::uint32_t> hashes = ids; // Each is needed until its id is known.
-    for (std::size_t i = 0; i < names.size(); ++i) {
-        hashes[i] = hash_of(names[i]);
-        slots_.prefetch(hashes[i] & (slots_.size() - 1));
+    for (std::size_t i = 0; i < names.size() + (2 * lag); ++i) {
+        if (i < names.size()) {
+            hashes[i] = hash_of(names[i]);
+            slots_.prefetch(hashes[i] & (slots_.size() - 1));
+        }
+        if (const std::size_t soon = i - lag; soon < names.size()) {
+            const Place likely = slots_[probe(hashes[soon], [](Place /*known*/) { return true; })].place;
+            entries_.prefetch(likely);
+            entries_.prefetch(likely + heads_for(names[soon].size()));
+        }
+        if (const std::size_t now = i - (2 * lag); now < names.size()) ids[now] = intern(names[now], hashes[now]);
     }
-    for (std::size_t i = 0; i < names.size(); ++i) {
-        const Place likely = slots_[probe(hashes[i], [](Place /*known*/) { return true; })].place;
-        entries_.prefetch(likely);
-        entries_.prefetch(likely + 1 + (names[i].size() / sizeof(Head)));
-    }
-    for (std::size_t i = 0; i < names.size(); ++i) ids[i] = intern(names[i], hashes[i]);
 }
 
 NameId Lexicon::add(std::string_view name, std::uint32_t hash) {

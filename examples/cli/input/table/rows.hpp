@@ -18,6 +18,8 @@ namespace cli {
 struct Ends {
     std::uint32_t source;
     std::uint32_t destination;
+
+    friend bool operator==(Ends, Ends) = default;
 };
 
 /// One asset's rows: those from `first` with a quantity, and from `zeros` to `end` those of none.
@@ -109,19 +111,8 @@ struct Rows {
         bookings.append_copy(row);
     }
 
-    /// Row i becomes what row `order[i]` was. There are no tie-breaks.
-    void reorder(std::span<const RowIndex> order) {
-        has_moved_rows = true;
-        ends.reorder(order);
-        asset_of.reorder(order);
-        digests.reorder(order);
-        tags.reorder(order);
-        places.reorder(order);
-        shown.reorder(order);
-        bookings.reorder(order);
-        times.reorder(order);
-        amounts.reorder(order);
-    }
+    /// Row i becomes what row `order[i]` was. Each thread takes a column at a time, and has it twice meanwhile.
+    void reorder(std::span<const RowIndex> order, std::size_t threads = 1);
 
     /// Once they are sorted.
     void copy_row(std::size_t from, std::size_t to) {

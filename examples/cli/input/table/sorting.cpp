@@ -54,6 +54,11 @@ void sort_by_instant(std::span<RowIndex> order, std::size_t spare_bytes, const T
     sort_by(order, spare_bytes, [&](RowIndex row) { return static_cast<std::uint64_t>(times[row].whole) ^ sign; });
 }
 
+bool has_zeros(const Amounts& amounts) {
+    return std::ranges::any_of(std::views::iota(std::size_t{0}, amounts.size()),
+                               [&](std::size_t row) { return amounts.is_zero(row); });
+}
+
 } // namespace
 
 bool runs_newest_first(const Times& times, RowRange range) {
@@ -62,7 +67,7 @@ bool runs_newest_first(const Times& times, RowRange range) {
     return range.first < range.end && times[range.first] != times[range.end - 1];
 }
 
-std::vector<Stretch> sort(Rows& rows, std::span<const RowRange> turned, std::size_t spare_bytes) {
+std::vector<Stretch> sort(Rows& rows, std::span<const RowRange> turned, std::size_t spare_bytes, std::size_t threads) {
     Column<RowIndex> indexes;
     indexes.resize(rows.size());
     const std::span order(indexes.data(), indexes.size());
@@ -75,7 +80,7 @@ std::vector<Stretch> sort(Rows& rows, std::span<const RowRange> turned, std::siz
     }
 
     sort_by_time(rows, order, spare_bytes);
-    return arrange(rows, order, Assets::apart, spare_bytes);
+    return arrange(rows, order, Assets::apart, spare_bytes, threads);
 }
 
 void sort_by_key(std::span<RowIndex> order, std::size_t spare_bytes,
@@ -89,12 +94,13 @@ void sort_by_time(Rows& rows, std::span<RowIndex> order, std::size_t spare_bytes
     sort_by_instant(order, spare_bytes, rows.times);
 }
 
-std::vector<Stretch> arrange(Rows& rows, std::span<RowIndex> order, Assets assets, std::size_t spare_bytes) {
+std::vector<Stretch> arrange(Rows& rows, std::span<RowIndex> order, Assets assets, std::size_t spare_bytes,
+                             std::size_t threads) {
     const bool has_parts = assets == Assets::apart && rows.asset_of.size() > 0;
     const auto part_of = [&](RowIndex row) -> std::uint64_t {
         return (has_parts ? std::uint64_t{2} * rows.asset_of[row] : 0) + (rows.amounts.is_zero(row) ? 1 : 0);
     };
-    sort_by(order, spare_bytes, part_of);
+    if (has_parts || has_zeros(rows.amounts)) sort_by(order, spare_bytes, part_of);
 
     const auto start_of = [&](std::uint64_t part) {
         return static_cast<std::size_t>(std::ranges::lower_bound(order, part, {}, part_of) - order.begin());
@@ -104,7 +110,8 @@ std::vector<Stretch> arrange(Rows& rows, std::span<RowIndex> order, Assets asset
         stretches[i] = {start_of(2 * i), start_of((2 * i) + 1), start_of((2 * i) + 2)};
 
     if (assets == Assets::apart) rows.asset_of = {};
-    if (order.size() != rows.size() || !std::ranges::is_sorted(order)) rows.reorder(order);
+    if (order.size() != rows.size() || !std::ranges::is_sorted(order))
+        rows.reorder(order, rows.bytes() < spare_bytes ? threads : 1);
     return stretches;
 }
 

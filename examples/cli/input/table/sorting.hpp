@@ -16,7 +16,8 @@ namespace cli {
 /// Sorts by asset, time and tie-breaks, which it then drops. Equals keep their order, once the ranges in `turned` are
 /// reversed, and a fee stays behind its row. Returns each asset's stretch, or without assets the only one.
 /// Throws `OutOfRoom` if that takes more than `spare_bytes`.
-std::vector<Stretch> sort(Rows& rows, std::span<const RowRange> turned, std::size_t spare_bytes = ~std::size_t{0});
+std::vector<Stretch> sort(Rows& rows, std::span<const RowRange> turned, std::size_t spare_bytes = ~std::size_t{0},
+                          std::size_t threads = 1);
 
 // The steps of `sort`, for some rows in any order. Each keeps the order of equals, and may throw `OutOfRoom`.
 
@@ -31,6 +32,7 @@ enum class Assets : std::uint8_t {
 };
 
 /// Leaves only the rows of `order`, in that order within each stretch.
-std::vector<Stretch> arrange(Rows& rows, std::span<RowIndex> order, Assets assets, std::size_t spare_bytes);
+std::vector<Stretch> arrange(Rows& rows, std::span<RowIndex> order, Assets assets, std::size_t spare_bytes,
+                             std::size_t threads = 1);
 
 } // namespace cli

@@ -12,7 +12,7 @@ class Times {
 public:
     [[nodiscard]] std::size_t size() const { return wholes_.size(); }
     [[nodiscard]] bool has_fractions() const { return fractions_.size() > 0; }
-    [[nodiscard]] Instant operator[](std::size_t row) const {
+    [[nodiscard, gnu::always_inline]] Instant operator[](std::size_t row) const {
         return {wholes_[row], has_fractions() ? fractions_[row] : 0};
     }
 
