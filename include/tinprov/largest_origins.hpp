@@ -7,9 +7,11 @@
 #include <tinprov/detail/observers/watch.hpp>
 #include <tinprov/origin.hpp>
 
+#include <algorithm>
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
+#include <limits>
 #include <vector>
 
 namespace tinprov {
@@ -26,7 +28,8 @@ class LargestOrigins final : public detail::Observer<detail::CoreOf<Tracked>> {
 
 public:
     LargestOrigins(const Tracked& tracker, std::size_t count)
-        : count_(count), revision_(detail::Access::core(tracker).revision()) {}
+        : count_(std::min(count, std::numeric_limits<std::size_t>::max() - 1)),
+          revision_(detail::Access::core(tracker).revision()) {}
 
     /// As `tracker.provenance(v)`, but all named origins beyond the largest `count` may be added to `other`.
     [[nodiscard]] std::vector<Share<Amount>> provenance(const Tracked& tracker, detail::AnyId v) {
@@ -75,7 +78,7 @@ private:
         revision_ = core.revision();
     }
 
-    std::size_t count_;
+    std::size_t count_;      // Small enough that adding 1 does not wrap.
     std::uint64_t revision_; // The tracker's revision that `watch_` reflects.
     detail::Watch<detail::StoreIn<Tracked>, Quantity> watch_;
 };

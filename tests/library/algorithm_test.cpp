@@ -121,6 +121,20 @@ TEST_CASE("A timeline has a point after each interaction at its vertex, or at ea
     CHECK(std::ranges::equal(points, std::vector{0, 5, 2, 3}, {}, &TimelinePoint<Tracked>::balance));
 }
 
+TEST_CASE("A timeline with no limit on origins names them all") {
+    using Tracked = Tracker<Fifo, std::int64_t>;
+    Stream stream;
+    ExactShares all;
+    for (VertexId v = 1; v <= 100; ++v) {
+        stream.push_back({v, 0, 1, 1});
+        all.push_back({Origin::vertex(v), 1});
+    }
+    Tracked tracker;
+    ExactShares last;
+    timeline(tracker, stream, 0, SIZE_MAX, [&](const TimelinePoint<Tracked>& point) { last = point.shares; });
+    CHECK(last == all);
+}
+
 TEST_CASE("The lots via a vertex are those whose path has it") {
     const auto tracker = after_stream<Scoped<WithPaths<Fifo>>>({{0, 1, 0, 5}, {2, 3, 0, 7}, {1, 4, 1, 5}, {3, 4, 1, 7}},
                                                                Scoped{WithPaths<Fifo>{}});
