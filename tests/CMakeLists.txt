@@ -181,6 +181,7 @@ add_misuse_test(CHRONO_TIME "another type of time")
 add_misuse_test(CHRONO_TIME_IN_BRACES "Give the Time")
 add_misuse_test(OTHER_FAMILY "include <tinprov/tracker.hpp>")
 add_misuse_test(ALERTS_UNDER_A_SCOPE "cannot tell the neighbours")
+add_misuse_test(TRACED_WINDOW "cannot be traced")
 
 if(TARGET experiments)
   add_test(NAME experiments COMMAND experiments_unoptimised --scale 0.0005)

@@ -1,6 +1,6 @@
 // Each case must fail to compile, with the message that tests/CMakeLists.txt names. With none chosen, this compiles.
 #include <tinprov/lots.hpp>
-#if defined(FRACTIONAL_MOMENT) || defined(LOTS_OF_A_MIXTURE) || defined(ALERTS_UNDER_A_SCOPE)
+#if defined(FRACTIONAL_MOMENT) || defined(LOTS_OF_A_MIXTURE) || defined(ALERTS_UNDER_A_SCOPE) || defined(TRACED_WINDOW)
 #include <tinprov/tinprov.hpp>
 #endif
 
@@ -51,6 +51,8 @@ int main() try {
     Tracker<int>();
 #elif defined(ALERTS_UNDER_A_SCOPE)
     Alerts(Tracker<Selective>(), 1);
+#elif defined(TRACED_WINDOW)
+    Tracer(Tracker<Windowed>(Windowed{1}), {});
 #elif defined(STRING_IDS)
     struct Wire {
         std::string source, destination;

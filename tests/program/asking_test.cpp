@@ -87,3 +87,11 @@ TEST_CASE_METHOD(Folder, "A mark or a label with a vertex's name gets a warning"
     write("labels.csv", "saver,shop\n");
     CHECK_THAT(run("balances payments.csv --labels labels.csv --by label").err, says("both a label and a vertex"));
 }
+
+TEST_CASE_METHOD(Folder, "A state that forgets origins cannot be traced") {
+    write("first.csv", with_header("a,b,1,10\n"));
+    write("next.csv", with_header("b,c,2,3\n"));
+    const std::string limit = GENERATE(as<std::string>(), "--window 1", "--budget 2");
+    REQUIRE(run("origins first.csv --save state " + limit).status == 0);
+    CHECK_THAT(error(2, "trace next.csv --resume state --origin a"), says("cannot be traced"));
+}

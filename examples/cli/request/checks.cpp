@@ -81,6 +81,9 @@ void check_policy(const Request& request, std::string_view scope) {
               "--policy history cannot answer about each row; use --policy proportional");
     refuse_if(policy == Policy::history && rules.keeps != Keeps::origins,
               "--policy history answers only about what is held, and origins --received; use --policy proportional");
+    refuse_if(verb == Verb::trace && rules.forgets(),
+              "a state that was saved with --window or --budget forgets origins, so it cannot be traced; trace the "
+              "files without --resume");
     if (verb == Verb::paths && is_proportional(policy))
         throw UsageError(
             fmt::format("paths needs --policy fifo, lifo, lrb, mrb, priority or libr: proportional selection{} "

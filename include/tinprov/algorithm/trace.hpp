@@ -3,8 +3,10 @@
 
 #include <tinprov/algorithm/detail/ends.hpp>
 #include <tinprov/algorithm/detail/origin_set.hpp>
+#include <tinprov/common/tracker.hpp>
 #include <tinprov/interaction.hpp>
 #include <tinprov/origin.hpp>
+#include <tinprov/policies.hpp>
 #include <tinprov/transaction.hpp>
 
 #include <algorithm>
@@ -18,6 +20,15 @@
 #include <vector>
 
 namespace tinprov {
+namespace detail {
+
+template <class Tracked>
+inline constexpr bool forgets_origins = false;
+template <class Policy, class Quantity, class Time>
+inline constexpr bool forgets_origins<Tracker<Policy, Quantity, Time>> =
+    std::same_as<Policy, Windowed> || std::same_as<Policy, Budget>;
+
+} // namespace detail
 
 /// How much of some origins one interaction carried, and how much of them its two ends hold afterwards.
 template <class Amount>
@@ -29,12 +40,15 @@ struct Traced {
     friend bool operator==(const Traced&, const Traced&) = default;
 };
 
-/// Follows some origins together through a tracker, under any policy that keeps origins.
+/// Follows some origins together through a tracker, under any policy that keeps origins. `Windowed` and `Budget` are
+/// refused, since a tracer would not see them forget.
 ///
 /// An interaction whose source holds none of the origins costs no more than without a tracer. Any other also reads
 /// either the lots that leave or those that stay, whichever have the smaller total.
 template <class Tracked>
 class Tracer {
+    static_assert(!detail::forgets_origins<Tracked>, "Windowed and Budget forget origins, so they cannot be traced");
+
     using Quantity = typename Tracked::quantity_type;
     using Amount = detail::AmountOf<Tracked>;
 
