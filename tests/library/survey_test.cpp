@@ -87,3 +87,12 @@ TEST_CASE("A rank shows who passes money on and whose comes back, and a group's 
     for (const Payment<>& r : stream) ranker.process(grouped, r);
     CHECK(ranker.ranks(grouped) == Ranks{{7, 1, 1, 5, 5.0 / 8}, {4, 1, 0, 0, 5.0 / 9}});
 }
+
+TEST_CASE("A ranker ignores an interaction of zero quantity, whatever its ids") {
+    Tracker<Fifo, std::int64_t> tracker;
+    Ranker ranker(tracker);
+    ranker.process(tracker, Payment<>{0, 1, 1, 5});
+    ranker.process(tracker, Payment<>{4'000'000'000, 0, 2, 0});
+    ranker.process(tracker, Payment<>{0, 4'000'000'000, 3, 0});
+    CHECK(ranker.ranks(tracker).size() == 2);
+}

@@ -58,6 +58,7 @@ public:
             detail::process_one(tracker, interaction, mark, [&](const typename Tracked::transfer_type& transfer) {
                 add_returns(payee, transfer.shares);
             });
+        if (!detail::has_quantity(interaction)) return; // The tracker has ignored it, and not checked its ids.
 
         const auto quantity = static_cast<Quantity>(InteractionTraits<I>::quantity(interaction));
         if (quantity > before || tracker.balance(source) >= before) sums_of(payer).has_borne = true;
