@@ -31,6 +31,7 @@ TEST_CASE("A comparison has each policy's amount for each key, and counts the le
     CHECK(std::pair(rows[1].least(), rows[1].most()) == std::pair(0.0, 10.0));
     CHECK(comparison.agreement().fraction() == 0.5);
     CHECK_THROWS_AS(comparison.add(3, Origin::other(), 1), std::out_of_range);
+    CHECK(comparison.rows().size() == 2);
 
     Comparison<VertexId, std::int64_t> holders(2);
     CHECK(holders.agreement().fraction() == 0);
@@ -42,6 +43,16 @@ TEST_CASE("A comparison has each policy's amount for each key, and counts the le
     both += holders.agreement();
     CHECK(both.whole() == 60);
     CHECK(both.fraction() == holders.agreement().fraction());
+}
+
+TEST_CASE("The rows of a comparison are in order of their largest amount, and then of key") {
+    Comparison<int, int> comparison(2);
+    comparison.add(0, 3, 5);
+    comparison.add(1, 2, 9);
+    comparison.add(1, 1, 5);
+    comparison.add(0, 0, 4);
+    comparison.add(1, 0, 4);
+    CHECK(std::ranges::equal(comparison.rows(), std::vector{2, 1, 3, 0}, {}, &Comparison<int, int>::Row::key));
 }
 
 TEST_CASE("Merged shards give the whole answer, be it shares, lots or holdings") {

@@ -6,6 +6,8 @@
 #include <concepts>
 #include <cstddef>
 #include <map>
+#include <stdexcept>
+#include <utility>
 #include <vector>
 
 namespace tinprov {
@@ -31,7 +33,8 @@ public:
 
     /// Amounts for the same policy and key add up. Throws `std::out_of_range` for a policy past the last.
     void add(std::size_t policy, const Key& key, const Amount& amount) {
-        Amount& sum = amounts_.try_emplace(key, policies_).first->second.at(policy);
+        if (policy >= policies_) throw std::out_of_range("Comparison::add: the policy is past the last");
+        Amount& sum = amounts_.try_emplace(key, policies_).first->second[policy];
         sum = static_cast<Amount>(sum + amount);
     }
 
@@ -43,10 +46,19 @@ public:
 
     /// The largest `most()` first, and among equals in order of key.
     [[nodiscard]] std::vector<Row> rows() const {
+        struct Item {
+            Amount most;
+            const std::pair<const Key, std::vector<Amount>>* entry;
+        };
+        std::vector<Item> items;
+        items.reserve(amounts_.size());
+        for (const auto& entry : amounts_)
+            items.push_back({*std::max_element(entry.second.begin(), entry.second.end()), &entry});
+        std::stable_sort(items.begin(), items.end(), [](const Item& a, const Item& b) { return a.most > b.most; });
+
         std::vector<Row> all;
-        all.reserve(amounts_.size());
-        for (const auto& [key, amounts] : amounts_) all.push_back({key, amounts});
-        std::stable_sort(all.begin(), all.end(), [](const Row& a, const Row& b) { return a.most() > b.most(); });
+        all.reserve(items.size());
+        for (const Item& item : items) all.push_back({item.entry->first, item.entry->second});
         return all;
     }
 
