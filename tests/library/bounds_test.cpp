@@ -142,3 +142,11 @@ TEST_CASE("Holders count once, an unseen one is empty, and balances that overflo
     CHECK(bounds(large, origins, std::array{3U}) == ExactBounds{huge - 1, huge - 1});
     CHECK_THROWS_AS(bounds(large, origins, std::array{2U, 3U}), std::overflow_error);
 }
+
+TEST_CASE("An arrival graph rejects a mark that a tracker rejects, and then nothing has changed") {
+    ArrivalGraph<> graph;
+    graph.follow(std::array{Origin::mark(0)});
+    graph.process(Payment<>{0, 1, 1, 5}, Mark{0});
+    CHECK_THROWS_AS(graph.process(Payment<>{1, 2, 2, 3}, Mark{1U << 29U}), Rejected);
+    CHECK(graph.bounds(std::array<VertexId, 1>{1}) == ExactBounds{5, 5});
+}

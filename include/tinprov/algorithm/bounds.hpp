@@ -67,7 +67,7 @@ public:
     void process(const I& interaction, std::optional<Mark> mark = {}) {
         const detail::Ends ends = detail::ends_of(interaction);
         const Quantity before = ledger_.balance(ends.source);
-        detail::process_one(ledger_, interaction, std::nullopt);
+        detail::process_one(ledger_, interaction, mark);
         const Quantity left = ledger_.balance(ends.source);
         const auto quantity = static_cast<Quantity>(InteractionTraits<I>::quantity(interaction));
         if (mark) return add(ends, {}, quantity, Origin::mark(mark->id));
