@@ -57,6 +57,17 @@ TEST_CASE_METHOD(Folder, "An archive with several tables names them, and its adv
     CHECK_THAT(error(1, "origins payments.csv/x"), says("has no part"));
 }
 
+TEST_CASE_METHOD(Folder, "A table in an archive may have a name that starts like a licence's") {
+    const std::string name = GENERATE(as<std::string>(), "license_fees.csv", "licence.csv", "licenses.txt");
+    write("in", packed({{"sales.csv", with_header("a,b,1,5\n")},
+                        {"LICENSE", "Free to use"},
+                        {"LICENSE-MIT", "Free to use"},
+                        {name, with_header("a,b,2,3\n")}},
+                       "ustar"));
+    CHECK_THAT(error(1, "origins in"), says("several tables") && says(name));
+    CHECK(records("origins 'in/*'") == "b,a,vertex,8,1\n");
+}
+
 TEST_CASE_METHOD(Folder, "A member may be packed again, serve as a side table, and have a bad row") {
     write("in", packed({{"rows.csv.gz", packed({{"x", with_header("a,b,1,5\nb,c,2,3\n")}}, "raw", "gzip")},
                         {"side.zip", packed({{"labels.csv", "a,Ann\n"}}, "zip")},

@@ -26,13 +26,22 @@ bool is_tar(std::string_view start) {
     return start.starts_with("ustar\0"sv) || start.starts_with("ustar  \0"sv);
 }
 
+/// Whether a file's name, in lower case, is like README, LICENSE.txt or LICENSE-MIT. A table may start with the same
+/// word, as license_fees.csv does.
+bool is_readme_or_licence(const std::filesystem::path& name) {
+    const std::string stem = name.stem();
+    const auto is_named_for = [&](std::string_view word) {
+        if (!name.has_extension()) return stem == word || stem.starts_with(fmt::format("{}-", word));
+        return stem == word && (name.extension() == ".txt" || name.extension() == ".rst");
+    };
+    return std::ranges::any_of(items_of("readme license licence", ' '), is_named_for);
+}
+
 /// False for what often comes with a table: a hidden file, a read-me, a licence, a document or a picture.
 bool may_be_table(const std::string& member) {
     const std::filesystem::path path = lower_case(member);
-    const std::string name = path.filename();
-    const auto starts_name = [&](std::string_view start) { return name.starts_with(start); };
-    return !member.starts_with("__MACOSX/") &&
-           std::ranges::none_of(items_of(". readme license licence", ' '), starts_name) &&
+    const std::filesystem::path name = path.filename();
+    return !member.starts_with("__MACOSX/") && !name.string().starts_with('.') && !is_readme_or_licence(name) &&
            std::ranges::count(items_of(".md .pdf .html .doc .docx .png .jpg", ' '), path.extension().string()) == 0;
 }
 
