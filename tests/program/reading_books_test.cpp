@@ -281,3 +281,13 @@ TEST_CASE("Each file is read by its own options, and plain rows before a stateme
     CHECK(books.rows.tags.size() == 2);
     CHECK(books.notes.warnings().empty());
 }
+
+TEST_CASE("The run stops where the first amount of a direction may itself be the reversal") {
+    const std::string start = "Date,Name,Debit,Credit\n1,x,,100\n";
+    CHECK_THAT(RawBooks().refusal({start + "2,x,-5,\n3,x,20,\n4,x,30,\n"}),
+               says("line 3") && says("goes out is negative") && says("2 of the 3"));
+    CHECK_THAT(RawBooks().refusal({start + "2,x,5,\n3,x,-20,\n4,x,-30,\n"}), says("goes out is positive"));
+    CHECK_THAT(RawBooks().refusal({start + "2,x,-5,\n3,x,20,\n"}), says("1 of the 2"));
+    CHECK(RawBooks().read({start + "2,x,-20,\n3,x,5,\n4,x,-30,\n"}) ==
+          "inflow x>a 100; outflow a>x 20; inflow x>a 5; outflow a>x 30");
+}

@@ -79,7 +79,7 @@ std::string_view LegReader::read_id() {
 }
 
 void LegReader::finish() {
-    movements_.report();
+    movements_.finish();
     totals_.report();
     if (shares_counters_)
         table_->file().notes().note(fmt::format("{} has transaction numbers that an earlier file has too; they are "

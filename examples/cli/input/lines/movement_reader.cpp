@@ -118,17 +118,35 @@ std::optional<bool> MovementReader::stated_direction(bool is_negative) {
     return is_out == true ? is_out : std::nullopt;
 }
 
-/// Some banks write every debit with a minus, and others none. So the first amount in a direction shows its usual sign,
-/// and one with the other sign is a reversal.
+/// Some banks write every debit with a minus, and others none. So the first amount in a direction is taken to have its
+/// usual sign, and one with the other sign is a reversal. At the end, `check_signs` tests that assumption.
 bool MovementReader::goes_out(bool is_stated_out, const AmountReader& reader) {
-    std::optional<bool>& usual = is_usually_negative_.at(is_stated_out ? 1 : 0);
-    if (!usual) usual = reader.is_negative();
-    if (usual == reader.is_negative()) return is_stated_out;
+    Signs& signs = signs_.at(is_stated_out ? 1 : 0);
+    if (signs.like_first == 0)
+        signs = {.column = reader.column(), .first_line = table_->line(), .is_first_negative = reader.is_negative()};
+    if (signs.is_first_negative == reader.is_negative()) {
+        ++signs.like_first;
+        return is_stated_out;
+    }
+    ++signs.reversals;
     table_->file().notes().warn(fmt::format(
         "{}: {} has both signs among the amounts that go {}; the {} ones are read as reversals, which go the other way",
         table_->name(), table_->column_name(reader.column()), is_stated_out ? "out" : "in",
         reader.is_negative() ? "negative" : "positive"));
     return !is_stated_out;
+}
+
+/// If the first amount was itself a reversal, every amount in its direction has been read the wrong way round. Where
+/// both signs are equally common, only a positive first amount is trusted.
+void MovementReader::check_signs(bool is_stated_out) const {
+    const Signs& signs = signs_.at(is_stated_out ? 1 : 0);
+    if (signs.reversals < signs.like_first || (signs.reversals == signs.like_first && !signs.is_first_negative)) return;
+    throw InputError(fmt::format("{}, {}: the first amount that goes {} is {} in {}, but {} of the {} have the other "
+                                 "sign, so it is unclear which "
+                                 "are reversals; write each reversal, such as a refund, as an amount that goes {}",
+                                 table_->name(), table_->place(signs.first_line), is_stated_out ? "out" : "in",
+                                 signs.is_first_negative ? "negative" : "positive", table_->column_name(signs.column),
+                                 signs.reversals, signs.like_first + signs.reversals, is_stated_out ? "in" : "out"));
 }
 
 /// Banks spell one currency in several ways, and in several places.
@@ -158,7 +176,8 @@ std::string MovementReader::directions() const {
     return "a positive amount goes into the account, and a negative one out of it";
 }
 
-void MovementReader::report() const {
+void MovementReader::finish() const {
+    for (const bool is_stated_out : {false, true}) check_signs(is_stated_out);
     const KnownLayout& usual = columns_->form == Form::legs ? usual_journal() : usual_statement();
     Notes& notes = table_->file().notes();
     notes.note(fmt::format("reading {} as {}: {}; {}", table_->name(),

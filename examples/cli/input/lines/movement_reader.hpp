@@ -39,14 +39,24 @@ public:
     /// Whether some amount has gone out, and some in.
     [[nodiscard]] bool has_gone(bool out) const { return has_gone_.at(out ? 1 : 0); }
 
-    /// Says in a note which columns were read, and which way round.
-    void report() const;
+    /// Says in a note which columns were read, and which way round. Throws if the signs leave that in doubt.
+    void finish() const;
 
 private:
+    /// The signs of the amounts that are stated to go in one direction.
+    struct Signs {
+        std::size_t column = 0;
+        std::size_t first_line = 0;
+        bool is_first_negative = false;
+        std::size_t like_first = 0; // The first counts too.
+        std::size_t reversals = 0;
+    };
+
     [[nodiscard]] Movement read_sides();
     [[nodiscard]] Movement read_one();
     [[nodiscard]] std::optional<bool> stated_direction(bool is_negative);
     [[nodiscard]] bool goes_out(bool is_stated_out, const AmountReader& reader);
+    void check_signs(bool is_stated_out) const;
     [[nodiscard]] Movement with_unit(Movement movement) const;
     [[nodiscard]] std::string directions() const;
 
@@ -57,7 +67,7 @@ private:
     std::optional<RowTests> out_if_;
 
     // By whether it goes out.
-    std::array<std::optional<bool>, 2> is_usually_negative_;
+    std::array<Signs, 2> signs_;
     std::array<bool, 2> has_gone_{};
 
     // Where a column such as Type may or may not give the direction.

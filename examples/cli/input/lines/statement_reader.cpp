@@ -85,7 +85,7 @@ void StatementReader::finish() {
         table_->ask_for_column(
             "--source and --destination, or for a statement --counterparty,",
             "no columns have usual names for the source and the destination, and no amount is negative");
-    movements_.report();
+    movements_.finish();
     totals_.report();
 }
 
