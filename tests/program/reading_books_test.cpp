@@ -291,3 +291,8 @@ TEST_CASE("The run stops where the first amount of a direction may itself be the
     CHECK(RawBooks().read({start + "2,x,-20,\n3,x,5,\n4,x,-30,\n"}) ==
           "inflow x>a 100; outflow a>x 20; inflow x>a 5; outflow a>x 30");
 }
+
+TEST_CASE("A statement's time is in at most two columns") {
+    CHECK_THAT(error_in("Date,X,Time,Name,Debit,Credit\n2024-01-01,x,10:00,shop,5,\n", "--time Date+X+Time"),
+               says("at most two columns"));
+}

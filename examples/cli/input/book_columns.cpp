@@ -101,6 +101,8 @@ private:
             columns_.time = find(&KnownLayout::block);
         } else {
             const std::vector<std::size_t> given = joined_columns(*table_, "--time", choices_->time);
+            if (given.size() > 2)
+                table_->ask_for_column("--time", "a time has at most two columns, a date and a time of day");
             columns_.time = given.front();
             if (given.size() > 1) columns_.time_of_day = given.back();
         }
