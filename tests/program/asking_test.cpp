@@ -95,3 +95,11 @@ TEST_CASE_METHOD(Folder, "A state that forgets origins cannot be traced") {
     REQUIRE(run("origins first.csv --save state " + limit).status == 0);
     CHECK_THAT(error(2, "trace next.csv --resume state --origin a"), says("cannot be traced"));
 }
+
+TEST_CASE_METHOD(Folder, "Advice names no pipe, since a pipe cannot be read again") {
+    const std::string command = GENERATE(as<std::string>(), "cat payments.csv | tinprov origins /dev/fd/0",
+                                         "mkfifo fifo; cat payments.csv >fifo & tinprov origins fifo",
+                                         "echo shop | tinprov origins payments.csv --terminal @/dev/stdin");
+    CHECK_THAT(shell(command + " --vertex employer").err,
+               says("--origin employer") && !says("/dev/") && !says("destinations fifo"));
+}

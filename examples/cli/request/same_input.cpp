@@ -7,7 +7,9 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <filesystem>
 #include <string_view>
+#include <system_error>
 #include <vector>
 
 namespace cli {
@@ -19,10 +21,18 @@ bool is_of_one_question(std::string_view key) {
     return std::ranges::count(items_of(keys, ' '), key) > 0;
 }
 
+/// Whether the text names a pipe or an open descriptor, which another command could not read again.
+bool names_pipe(std::string_view text) {
+    take(text, "@");
+    std::error_code ignored;
+    return text == "-" || text == "/dev/stdin" || text.starts_with("/dev/fd/") ||
+           std::filesystem::is_other(std::filesystem::path(text), ignored);
+}
+
 /// A pipe is read once, a state answers only some questions, and a scope or `libr` changes what an origin is.
 bool serves_other_questions(const Request& request) {
     const Rules& rules = request.rules;
-    return std::ranges::count(request.input.files, "-") == 0 && !request.has_state() && !rules.selects() &&
+    return std::ranges::none_of(request.input.files, names_pipe) && !request.has_state() && !rules.selects() &&
            !rules.has_groups() && !rules.forgets() && rules.policy != Policy::libr;
 }
 
@@ -41,6 +51,7 @@ std::string same_input_words(const Request& request, const Settings& typed, cons
     for (const Option& option : options_of(Verb::origins, unused)) {
         const auto given = typed.find(option.key());
         if (given == typed.end() || is_of_one_question(option.key())) continue;
+        if (std::ranges::any_of(given->second.texts, names_pipe)) return "";
         for (const std::string& text : given->second.texts)
             words.push_back("--" + option.key() + (option.value.empty() ? "" : ' ' + shell_word(text)));
     }
