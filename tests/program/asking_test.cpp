@@ -9,6 +9,12 @@ TEST_CASE("Exposure is split by hops, or made direct") {
     CHECK(origins_of(rows, "--vertex x --direct") == "x,m,vertex,4,0.8\nx,a,vertex,1,0.2\n");
 }
 
+TEST_CASE("An empty answer by hops speaks of origins only if some were given") {
+    const std::string rows = with_header("a,m,1,5\nb,x,2,4\n");
+    CHECK_THAT(notes_on(rows, "--vertex a --by hops"), says("hold nothing at that time"));
+    CHECK_THAT(notes_on(rows, "--vertex x --origin a --by hops"), says("nothing of those origins"));
+}
+
 TEST_CASE("A file of trips gets a note that passengers are relayed") {
     const std::string trips = "tpep_pickup_datetime,PULocationID,DOLocationID,passenger_count\n"
                               "2019-01-01 00:00:00,1,2,3\n2019-01-01 00:10:00,2,3,1\n";

@@ -50,8 +50,10 @@ void exposures(Analysis& analysis, Answer& answer) {
     const Network& network = analysis.network();
     const std::vector<Origin>& origins = analysis.subjects().origins();
     const bool is_by_origin = question.verb == Verb::destinations;
-    answer.begin(is_by_origin ? went_nowhere
-                              : "the vertices that are asked about hold nothing of those origins at that time");
+    const std::string_view holds_nothing =
+        question.origins.empty() ? "the vertices that are asked about hold nothing at that time"
+                                 : "the vertices that are asked about hold nothing of those origins at that time";
+    answer.begin(is_by_origin ? went_nowhere : holds_nothing);
     if (!question.origins.empty() && origins.empty()) return;
 
     using Key = std::pair<NameId, Origin>; // With its asset.
