@@ -264,6 +264,7 @@ TEST_CASE_METHOD(TwoDays, "Ranks with different commands or files are refused, u
     CHECK_THAT(on_both("tinprov origins $rank/in.csv").err, says("different commands") && says("--shard 1/1"));
     CHECK_THAT(on_both("cd $rank; tinprov origins in.csv").err, says("different rows"));
     CHECK_THAT(on_both("cd $rank; tinprov origins ../all.csv --terminal @list").err, says("different lists"));
+    CHECK_THAT(on_both("cd $rank; tinprov origins ../all.csv --overdraft @list").err, says("different lists"));
     REQUIRE(on_both("cd $rank; for i in 1 2; do tinprov origins in.csv --shard 1/1 -o $i.csv; done").status == 0);
     CHECK(read("1/2.csv").ends_with("\nd,c,vertex,5,1\n"));
     if (shell("mpirun --version | grep 'Open MPI'").status == 0)

@@ -79,7 +79,7 @@ void compare_tables(const Request& request, const MpiGroup& group) {
     const Rules& rules = request.rules;
     group.agree(std::tuple(rules.priorities, rules.groups, rules.openings, rules.select, rules.terminals,
                            request.labels, request.question.vertices, request.question.origins, request.question.via,
-                           request.input.marks, request.input.where),
+                           request.question.goals, request.input.marks, request.input.where, request.input.overdrafts),
                 "the ranks have read different lists or lookup tables under one name; give them the same files");
 }
 
