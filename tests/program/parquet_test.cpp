@@ -169,6 +169,8 @@ TEST_CASE_METHOD(Folder, "-o writes .parquet with a type for each field") {
     CHECK_THAT(schema_of("alerts payments.csv --threshold 1e9"),
                says("time: timestamp[us]") && says("balance: decimal128"));
     CHECK_THAT(schema_of("inspect payments.csv"), says("rows: int64") && says("bytes: int64"));
+    write("shown.csv", "source,destination,time,quantity,last\na,b,2024-01-01,5,2024-01-02T10:00:00\n");
+    CHECK_THAT(schema_of("trace shown.csv --origin a --show last"), says("time: timestamp") && says("last: string"));
 
     const auto [amount, type] =
         GENERATE(table<std::string, std::string>({{"7", "int64"},

@@ -105,9 +105,11 @@ void Answer::explain_emptiness(std::string reason) {
 void Answer::finish(const Dataset& data, const std::optional<std::string>& why_no_rows) {
     write_out(true);
     const bool is_inexact = plan_->question.verb != Verb::inspect && is_proportional(plan_->rules.chosen_policy());
+    const bool is_trace = plan_->question.verb == Verb::trace;
+    const std::size_t shown = is_trace ? plan_->input.columns.shown.size() : 0;
     if (options_->format == Format::parquet)
-        write_parquet(spool_.held(), fields_,
-                      {data.scale(), data.time_form(), is_inexact, plan_->question.verb == Verb::trace}, destination_);
+        write_parquet(spool_.held(), fields_, {data.scale(), data.time_form(), is_inexact, is_trace, shown},
+                      destination_);
     destination_.commit();
     add_notes(data, why_no_rows);
 }

@@ -107,7 +107,10 @@ std::shared_ptr<arrow::Schema> schema_of(std::FILE* records, const std::vector<s
     std::vector<FieldShape> shapes(names.begin(), names.end());
     for_each_value(records, [&](std::size_t index, json::value value) { shapes[index].learn(value); });
     arrow::FieldVector fields;
-    for (const FieldShape& shape : shapes) fields.push_back(shape.field(forms));
+    for (std::size_t i = 0; i < names.size(); ++i) {
+        const bool is_shown = i + forms.shown_fields >= names.size();
+        fields.push_back(is_shown ? arrow::field(names[i], arrow::utf8()) : shapes[i].field(forms));
+    }
     return arrow::schema(fields);
 }
 

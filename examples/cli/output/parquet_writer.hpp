@@ -3,6 +3,7 @@
 #include "base/instant.hpp"
 #include "output/destination.hpp"
 
+#include <cstddef>
 #include <cstdio>
 #include <string>
 #include <vector>
@@ -15,6 +16,7 @@ struct ValueForms {
     TimeForm times = TimeForm::number;
     bool is_proportional = false; ///< Then a part of a holding is not exact.
     bool cites_rows = false;      ///< Then `quantity` is a whole row's.
+    std::size_t shown_fields = 0; ///< The last fields are those of --show, which are text whatever their names.
 };
 
 /// Throws `UsageError` in a build without Apache Arrow.
