@@ -290,6 +290,8 @@ TEST_CASE("The run stops where the first amount of a direction may itself be the
     CHECK_THAT(RawBooks().refusal({start + "2,x,-5,\n3,x,20,\n"}), says("1 of the 2"));
     CHECK(RawBooks().read({start + "2,x,-20,\n3,x,5,\n4,x,-30,\n"}) ==
           "inflow x>a 100; outflow a>x 20; inflow x>a 5; outflow a>x 30");
+    CHECK_THAT(RawBooks().read({"Date,Name,Debit,Credit,Balance\n1,x,9,,1\n2,x,-2,,3\n3,x,-4,,7\n"}),
+               says("outflow a>x 9") && says("inflow x>a 2") && says("inflow x>a 4"));
 }
 
 TEST_CASE("A statement's time is in at most two columns") {

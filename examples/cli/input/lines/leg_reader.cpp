@@ -79,7 +79,8 @@ std::string_view LegReader::read_id() {
 }
 
 void LegReader::finish() {
-    movements_.finish();
+    movements_.check_signs();
+    movements_.report();
     totals_.report();
     if (shares_counters_)
         table_->file().notes().note(fmt::format("{} has transaction numbers that an earlier file has too; they are "

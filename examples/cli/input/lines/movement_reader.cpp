@@ -138,7 +138,7 @@ bool MovementReader::goes_out(bool is_stated_out, const AmountReader& reader) {
 
 /// If the first amount was itself a reversal, every amount in its direction has been read the wrong way round. Where
 /// both signs are equally common, only a positive first amount is trusted.
-void MovementReader::check_signs(bool is_stated_out) const {
+void MovementReader::check_signs_of(bool is_stated_out) const {
     const Signs& signs = signs_.at(is_stated_out ? 1 : 0);
     if (signs.reversals < signs.like_first || (signs.reversals == signs.like_first && !signs.is_first_negative)) return;
     throw InputError(fmt::format("{}, {}: the first amount that goes {} is {} in {}, but {} of the {} have the other "
@@ -176,8 +176,11 @@ std::string MovementReader::directions() const {
     return "a positive amount goes into the account, and a negative one out of it";
 }
 
-void MovementReader::finish() const {
-    for (const bool is_stated_out : {false, true}) check_signs(is_stated_out);
+void MovementReader::check_signs() const {
+    for (const bool is_stated_out : {false, true}) check_signs_of(is_stated_out);
+}
+
+void MovementReader::report() const {
     const KnownLayout& usual = columns_->form == Form::legs ? usual_journal() : usual_statement();
     Notes& notes = table_->file().notes();
     notes.note(fmt::format("reading {} as {}: {}; {}", table_->name(),

@@ -39,8 +39,11 @@ public:
     /// Whether some amount has gone out, and some in.
     [[nodiscard]] bool has_gone(bool out) const { return has_gone_.at(out ? 1 : 0); }
 
-    /// Says in a note which columns were read, and which way round. Throws if the signs leave that in doubt.
-    void finish() const;
+    /// After the last line: throws if mixed signs leave it unclear which amounts are reversals.
+    void check_signs() const;
+
+    /// Says in a note which columns were read, and which way round.
+    void report() const;
 
 private:
     /// The signs of the amounts that are stated to go in one direction.
@@ -56,7 +59,7 @@ private:
     [[nodiscard]] Movement read_one();
     [[nodiscard]] std::optional<bool> stated_direction(bool is_negative);
     [[nodiscard]] bool goes_out(bool is_stated_out, const AmountReader& reader);
-    void check_signs(bool is_stated_out) const;
+    void check_signs_of(bool is_stated_out) const;
     [[nodiscard]] Movement with_unit(Movement movement) const;
     [[nodiscard]] std::string directions() const;
 

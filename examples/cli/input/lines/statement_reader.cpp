@@ -38,6 +38,7 @@ bool StatementReader::read() {
     if (!line.amount.value.is_zero()) writer_->check_unit(asset, line.amount.unit);
 
     if (!line.amount.value.is_zero()) totals_.doubt(other);
+    lacks_balance_ = lacks_balance_ || !balance;
     writer_->keep_line(true);
     if (line.is_out)
         writer_->add({account, other, asset, {.kind = RowKind::outflow}, mark, digest});
@@ -85,7 +86,8 @@ void StatementReader::finish() {
         table_->ask_for_column(
             "--source and --destination, or for a statement --counterparty,",
             "no columns have usual names for the source and the destination, and no amount is negative");
-    movements_.finish();
+    if (lacks_balance_) movements_.check_signs(); // Otherwise the running balance tests every sign.
+    movements_.report();
     totals_.report();
 }
 

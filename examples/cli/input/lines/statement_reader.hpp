@@ -36,6 +36,7 @@ private:
     std::optional<AmountReader> fee_;
     std::optional<AmountReader> balance_;
     std::string account_;
+    bool lacks_balance_ = false; // Some line has no running balance.
 };
 
 } // namespace cli
