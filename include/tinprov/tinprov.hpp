@@ -16,6 +16,7 @@
 #include <tinprov/algorithm/timeline.hpp>
 #include <tinprov/algorithm/trace.hpp>
 #include <tinprov/algorithm/via.hpp>
+#include <tinprov/backtrace.hpp>
 #include <tinprov/bad_checkpoint.hpp>
 #include <tinprov/balances.hpp>
 #include <tinprov/checkpoint.hpp>

@@ -72,10 +72,11 @@ TEST_CASE("Names are trimmed and otherwise stay text, but a 0x address matches i
 TEST_CASE("The lexicon gives each of many names one id, in a batch or alone") {
     std::vector<std::string> names(20'000);
     for (std::size_t i = 0; i < names.size(); ++i) names[i] = std::string(i % 23, 'x') + std::to_string(i);
-    const std::vector<std::string_view> views(names.begin(), names.end());
+    std::vector<cli::HashedName> hashed(names.size());
+    std::ranges::transform(names, hashed.begin(), cli::Lexicon::hashed);
     std::vector<cli::NameId> ids(names.size());
     cli::Lexicon lexicon;
-    lexicon.intern(views, ids);
+    lexicon.intern(hashed, ids);
     for (cli::NameId id = 0; id < names.size(); ++id)
         REQUIRE((ids[id] == id && lexicon.intern(names[id]) == id && lexicon.name(id) == names[id]));
     CHECK(lexicon.find("y") == std::nullopt);

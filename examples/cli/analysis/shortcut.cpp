@@ -24,6 +24,15 @@ bool may_try(const Analysis& analysis) {
     return analysis.plan().allows_positions && can_have_positions(analysis.network());
 }
 
+/// Among many vertices a tracker waits for memory, and a lot makes few hops.
+bool suits_backtrace(const Analysis& analysis) {
+    constexpr std::size_t many_vertices = 20'000;
+    const Network& network = analysis.network();
+    return analysis.position().done == 0 && analysis.question().verb == Verb::origins &&
+           only_policy(analysis) == Policy::fifo && analysis.plan().input.marks.empty() &&
+           network.stored_positions().empty() && network.vertices() >= many_vertices;
+}
+
 PositionQuestion question_of(const Analysis& analysis) {
     const Subjects& subjects = analysis.subjects();
     PositionQuestion question{only_policy(analysis), analysis.position().end};
@@ -45,6 +54,7 @@ std::size_t Shortcut::visits_for(const Analysis& analysis) {
     constexpr std::size_t few = 100'000;
     constexpr double margin = 4;
     const Position& position = analysis.position();
+    if (suits_backtrace(analysis)) return position.end / 4;
     if (position.done == 0)
         return has_stored_positions(analysis.network(), only_policy(analysis)) ? std::max(position.end / 16, few) : 0;
 
@@ -63,9 +73,9 @@ std::unique_ptr<Positions> Shortcut::try_for(const Analysis& analysis) {
     const Network& network = analysis.network();
     const std::size_t bytes =
         has_stored_positions(network, only_policy(analysis)) ? 0 : bytes_of_positions(network, analysis.position().end);
+    const auto follow = suits_backtrace(analysis) ? backtrace_positions : follow_positions;
     try {
-        if (bytes <= analysis.context().memory->spare_bytes())
-            return follow_positions(network, question_of(analysis), visits);
+        if (bytes <= analysis.context().memory->spare_bytes()) return follow(network, question_of(analysis), visits);
     } catch (const std::bad_alloc&) { // NOLINT(bugprone-empty-catch): the tracker may need less.
     }
     has_given_up_ = true;

@@ -12,8 +12,9 @@ class Analysis;
 /// Decides when to try positions in place of a tracker. Both give the same answer, but which is quicker depends on the
 /// rows: a tracker pays for every lot that moves, and positions for the hops of the answer's lots.
 ///
-/// Stored positions are tried at once. Others are worked out when the tracker has proved slow. Each try may take a part
-/// of the time that the tracker seems to need yet, and the next waits until that has doubled.
+/// Stored positions are tried at once, and so is a backtrace where that suits. Others are worked out when the tracker
+/// has proved slow. Each try may take a part of the time that the tracker seems to need yet, and the next waits until
+/// that has doubled.
 class Shortcut {
 public:
     /// Between two steps of the analysis. Null unless they have all its answers.

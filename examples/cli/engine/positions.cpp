@@ -2,6 +2,7 @@
 
 #include "engine/conversions.hpp"
 
+#include <tinprov/backtrace.hpp>
 #include <tinprov/index.hpp>
 
 #include <map>
@@ -12,9 +13,8 @@ namespace cli {
 namespace {
 
 /// A row's time is its index.
-template <class Order, class Quantity>
-tinprov::Index<Order, Quantity> index_of(const Network& network, std::size_t rows) {
-    using Index = tinprov::Index<Order, Quantity>;
+template <class Quantity>
+auto numbered_rows(const Network& network, std::size_t rows) {
     struct NumberedRow {
         VertexId source;
         VertexId destination;
@@ -22,10 +22,15 @@ tinprov::Index<Order, Quantity> index_of(const Network& network, std::size_t row
         Quantity quantity;
     };
     const auto row_at = [&network](std::size_t i) {
-        const Contact row = network[i];
-        return NumberedRow{row.source, row.destination, static_cast<std::int64_t>(i), network.units<Quantity>(i)};
+        const Ends ends = network.ends(i);
+        return NumberedRow{ends.source, ends.destination, static_cast<std::int64_t>(i), network.units<Quantity>(i)};
     };
-    return Index(std::views::iota(std::size_t{0}, rows) | std::views::transform(row_at), vertex_limit);
+    return std::views::iota(std::size_t{0}, rows) | std::views::transform(row_at);
+}
+
+template <class Order, class Quantity>
+tinprov::Index<Order, Quantity> index_of(const Network& network, std::size_t rows) {
+    return tinprov::Index<Order, Quantity>(numbered_rows<Quantity>(network, rows), vertex_limit);
 }
 
 template <class Order, class Quantity>
@@ -90,6 +95,44 @@ private:
 };
 
 template <class Quantity>
+class BacktracedPositions final : public Positions {
+public:
+    explicit BacktracedPositions(tinprov::Backtrace<Quantity> found) : found_(std::move(found)) {}
+
+    void ask(const VertexQuery& query) override { answers_.push_back(shares_of(found_.provenance.at(query.vertex))); }
+    [[nodiscard]] std::vector<Shares> answers() override { return std::exchange(answers_, {}); }
+
+    /// The question has no origins.
+    [[nodiscard]] std::vector<Spread> holders(std::span<const Origin> /*origins*/) const override { return {}; }
+
+    [[nodiscard]] Account account(VertexId v) const override {
+        const auto [received, sent, born] = found_.accounts.at(v);
+        return {received, sent, born};
+    }
+
+    [[nodiscard]] Wide balance(VertexId v) const override {
+        const auto [received, sent, born] = account(v);
+        return received + born - sent;
+    }
+
+    [[nodiscard]] std::size_t memory_used() const override {
+        constexpr std::size_t bytes_an_origin = 128;
+        return bytes_an_origin * found_.accounts.size();
+    }
+
+private:
+    tinprov::Backtrace<Quantity> found_;
+    std::vector<Shares> answers_;
+};
+
+template <class Quantity>
+std::unique_ptr<Positions> backtraced_in(const Network& network, const PositionQuestion& question, std::size_t visits) {
+    auto found = tinprov::backtrace(numbered_rows<Quantity>(network, question.rows), question.holders,
+                                    {.terminals = question.terminals, .max_vertices = vertex_limit}, visits);
+    return found ? std::make_unique<BacktracedPositions<Quantity>>(std::move(*found)) : nullptr;
+}
+
+template <class Quantity>
 std::unique_ptr<Positions> positions_in(const Network& network, const PositionQuestion& question, std::size_t visits) {
     const auto made = [&]<class Index>(const Index& index) -> std::unique_ptr<Positions> {
         auto positions = std::make_unique<IndexPositions<Index>>(index, question);
@@ -113,6 +156,12 @@ std::unique_ptr<Positions> follow_positions(const Network& network, const Positi
                                             std::size_t visits) {
     return network.width() == Width::narrow ? positions_in<std::int64_t>(network, question, visits)
                                             : positions_in<Uint128>(network, question, visits);
+}
+
+std::unique_ptr<Positions> backtrace_positions(const Network& network, const PositionQuestion& question,
+                                               std::size_t visits) {
+    return network.width() == Width::narrow ? backtraced_in<std::int64_t>(network, question, visits)
+                                            : backtraced_in<Uint128>(network, question, visits);
 }
 
 std::function<void(std::ostream&)> image_of_positions(const Network& network) {

@@ -1,4 +1,4 @@
-// A `tinprov::Index` of one network, which answers about some vertices or origins without tracking the rows.
+// Answers about some vertices or origins without tracking the rows, by a `tinprov::Index` or `tinprov::backtrace`.
 #pragma once
 
 #include "engine/engine.hpp"
@@ -22,8 +22,8 @@ struct PositionQuestion {
     std::vector<Origin> origins = {};
 };
 
-/// It can be asked for the origins of the question's holders, the holders of its origins, and any account.
-/// Its members throw `tinprov::BadCheckpoint` if they lie in a damaged file.
+/// It can be asked for the origins of the question's holders, the holders of its origins, and the accounts of all of
+/// those. Its members throw `tinprov::BadCheckpoint` if they lie in a damaged file.
 class Positions : public OriginQueries, public AccountQueries {
 public:
     [[nodiscard]] virtual Wide balance(VertexId v) const = 0;
@@ -48,6 +48,10 @@ public:
 /// more than `visits` visits to rows.
 [[nodiscard]] std::unique_ptr<Positions> follow_positions(const Network& network, const PositionQuestion& question,
                                                           std::size_t visits);
+
+/// For a question about holders under `fifo`, without marks. It takes a fraction of the time and the memory.
+[[nodiscard]] std::unique_ptr<Positions> backtrace_positions(const Network& network, const PositionQuestion& question,
+                                                             std::size_t visits);
 
 /// Works out the positions of all rows under `fifo`. Returns a function that writes them, in the form that
 /// `Network::stored_positions` has.

@@ -25,6 +25,9 @@ public:
     void turn_to(const TableReader& table, const Columns& columns, const InputOptions& own,
                  std::vector<std::size_t>& needed);
 
+    /// Whether it has anything to do in this file.
+    [[nodiscard]] bool is_at_work() const { return filters_->size() + marks_.size() > 0 || !label_columns_.empty(); }
+
     [[nodiscard]] bool keeps(const TableReader& table) { return filters_->size() == 0 || filters_->all_hold(table); }
 
     /// The number of the first mark that holds, from 1, or else 0. Throws `BadRow`.

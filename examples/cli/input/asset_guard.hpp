@@ -17,6 +17,9 @@ public:
     /// For a row that is used: `unit` is written beside its amount, and `asset` is 0 if there are none.
     void check(const TableReader& table, const Columns& columns, NameId asset, std::string_view unit);
 
+    /// Without assets: whether another amount with no unit would tell it nothing.
+    [[nodiscard]] bool knows_bare_amounts() const { return !units_.empty() && !units_.front().bare_place.empty(); }
+
     /// Without assets: the unit that the amounts so far are written in, or the currency that a column gives them.
     [[nodiscard]] std::string_view unit() const;
 

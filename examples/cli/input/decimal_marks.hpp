@@ -35,7 +35,8 @@ public:
     /// Whether some amounts wait for a row that shows the decimal mark.
     [[nodiscard]] bool has_doubts() const { return !doubts_.empty() && !mark_; }
 
-    [[nodiscard]] bool has_decimal_commas() const { return mark_ == DecimalMark::comma; }
+    /// Once an option or an amount has shown it.
+    [[nodiscard]] std::optional<DecimalMark> mark() const { return mark_; }
 
     [[nodiscard]] std::size_t bytes() const { return doubts_.capacity() * sizeof(Doubt); }
 

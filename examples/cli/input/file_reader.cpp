@@ -20,6 +20,8 @@
 namespace cli {
 namespace {
 
+constexpr std::int64_t rows_between_pauses = 1 << 15;
+
 /// Whether the quantity is what a transaction cost, which even a failed one does.
 bool is_cost(const TableReader& table, std::optional<std::size_t> quantity) {
     const std::string key = quantity ? heading_key(table.heading(*quantity)) : "";
@@ -109,10 +111,15 @@ Columns shaping_columns(TableReader& table, const InputOptions& own, Intake& int
     return columns;
 }
 
-/// One thread reads the records, and one looks up the names. Where the run has all cores, one more fills their pauses.
-std::size_t splitting_threads(std::size_t threads) {
-    if (threads == 1) return 0;
-    return threads >= usable_cores() ? threads - 1 : threads - 2;
+bool has_only_ends_time_and_amount(const Columns& columns) {
+    return columns.form == Form::transfers && !columns.converts() && !columns.fee && !columns.quantity_out &&
+           !columns.decimals && !columns.asset && !columns.contract && columns.likely_assets.empty();
+}
+
+/// One thread reads the records, and unless they are plain, another looks up the names. Where the run has all the
+/// cores, one more fills their pauses.
+std::size_t splitting_threads(std::size_t threads, bool is_plain) {
+    return threads - (is_plain || threads == 1 || threads >= usable_cores() ? 1 : 2);
 }
 
 std::unique_ptr<LineReader> line_reader(TableReader& table, const Columns& columns, const InputOptions& own,
@@ -137,7 +144,10 @@ FileReader::FileReader(Buffer bytes, File& file, const InputOptions& own, std::o
     intake.annotator.turn_to(table_, columns_, own, needed);
     if (!own.keeps_failed && !is_cost(table_, columns_.quantity)) idle_ = IdleRows(table_, columns_, needed);
     table_.format().will_use(needed, options_->finds_repeats());
-    table_.format().work_ahead(splitting_threads(options_->threads), writer_.scanner());
+    const bool is_plain = has_only_ends_time_and_amount(columns_) && table_.fits_its_header() &&
+                          !intake.annotator.is_at_work() && !idle_.may_find_any();
+    table_.format().work_ahead(splitting_threads(options_->threads, is_plain),
+                               [this, is_plain] { return writer_.scanner(is_plain); });
 
     intake.reading->files.push_back({.name = table_.name(),
                                      .columns = describe(columns_, table_),
@@ -149,7 +159,6 @@ FileReader::FileReader(Buffer bytes, File& file, const InputOptions& own, std::o
 }
 
 void FileReader::read() {
-    constexpr std::int64_t rows_between_pauses = 1 << 15;
     const std::size_t first = rows_->size();
     intake_->wait = [this] { writer_.wait(); };
     if (table_.has_header()) table_.advance();
@@ -157,7 +166,10 @@ void FileReader::read() {
         if (++intake_->rows_seen % rows_between_pauses == 0) pause();
         writer_.check_room();
         try {
-            if (read_line()) continue;
+            if (read_line()) {
+                read_plain_lines();
+                continue;
+            }
             ++intake_->reading->filtered;
         } catch (const BadRow& bad) {
             skip(bad);
@@ -176,6 +188,21 @@ bool FileReader::read_line() {
     if (columns_.form == Form::legs) lines_->complete();
     if (!intake_->annotator.keeps(table_)) return false;
     return idle_.counts(table_) ? lines_->read_idle() : lines_->read();
+}
+
+/// Those that follow this line, in bulk, up to the next pause. A few are not worth waiting for the names before them.
+void FileReader::read_plain_lines() {
+    constexpr std::size_t few = 32;
+    if (table_.scan() == nullptr || intake_->rows_seen < next_look_) return;
+    std::span<const ScannedRecord> records = table_.format().plain_records();
+    const auto before_pause =
+        static_cast<std::size_t>(rows_between_pauses - 1 - (intake_->rows_seen % rows_between_pauses));
+    if (records.empty()) return;
+    next_look_ = intake_->rows_seen + std::ssize(records);
+    records = records.first(std::min(before_pause, writer_.count_addable(records)));
+    if (records.size() < few) return;
+    writer_.add_plain(records);
+    table_.format().pass_over(records);
 }
 
 /// Without one of its rows, a statement or a transaction would no longer add up.

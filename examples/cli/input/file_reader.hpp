@@ -23,6 +23,7 @@ public:
 
 private:
     [[nodiscard]] bool read_line();
+    void read_plain_lines();
     [[nodiscard]] std::string advised(const BadRow& bad) const;
     void skip(const BadRow& bad);
     void pause();
@@ -41,6 +42,7 @@ private:
     IdleRows idle_;
     std::string time_dropped_above_;
     std::string time_dropped_below_;
+    std::int64_t next_look_ = 0; // For plain lines, in rows seen. No line is looked at twice.
 };
 
 } // namespace cli

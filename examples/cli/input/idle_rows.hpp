@@ -22,6 +22,8 @@ public:
     /// Adds the columns that it reads to `needed`.
     IdleRows(const TableReader& table, const Columns& columns, std::vector<std::size_t>& needed);
 
+    [[nodiscard]] bool may_find_any() const { return !signs_.empty(); }
+
     /// Counts this row and returns true if it moved nothing.
     [[nodiscard]] bool counts(const TableReader& table);
 

@@ -57,6 +57,7 @@ public:
     [[nodiscard]] std::size_t size() const { return stretch_.zeros - stretch_.first; }
     [[nodiscard]] std::size_t zero_rows() const { return stretch_.end - stretch_.zeros; }
     [[nodiscard]] Contact operator[](std::size_t index) const;
+    [[nodiscard]] Ends ends(std::size_t index) const { return data_->rows_.ends[stretch_.first + index]; }
     [[nodiscard]] Wide quantity(std::size_t index) const;
 
     /// The same in a type that is at least of the network's width.

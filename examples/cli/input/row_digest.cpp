@@ -28,7 +28,7 @@ RowDigest::RowDigest(const TableReader& table, const Columns& columns) {
 std::uint64_t RowDigest::of(std::span<const std::string_view> fields) const {
     std::uint64_t digest = 0;
     for (const auto& [column, heading] : columns_)
-        if (column < fields.size() && !fields[column].empty()) digest = mixed(digest + heading, fields[column]);
+        if (!field_at(fields, column).empty()) digest = mixed(digest + heading, fields[column]);
     return digest;
 }
 

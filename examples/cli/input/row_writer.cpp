@@ -18,6 +18,9 @@ void fill_places(Rows& rows, const std::vector<std::size_t>& first_rows) {
         while (file + 1 < first_rows.size() && first_rows[file + 1] <= rows.places.size()) ++file;
 }
 
+/// Without a column of times, a line's is its number among the rows.
+Instant time_of(const Scan& plain, std::int64_t row) { return plain.time ? plain.time->time.instant : Instant{row, 0}; }
+
 } // namespace
 
 RowWriter::RowWriter(const TableReader& table, const Columns& columns, const InputOptions& own,
@@ -53,12 +56,18 @@ RowWriter::RowWriter(const TableReader& table, const Columns& columns, const Inp
                                  rows_->tie_breaks[i]);
 }
 
-/// It has copies of what it needs, as the format may outlive the writer.
-Scanner RowWriter::scanner() const {
-    const std::optional<TimeReader::Where> where = time_ ? std::optional(time_->where()) : std::nullopt;
-    return [where, digest = digest_](std::span<const std::string_view> fields) {
-        return Scan{where ? TimeReader::scan(*where, fields) : std::nullopt, digest.of(fields)};
-    };
+LineScanner RowWriter::scanner(bool are_lines_plain) const {
+    LineScanner scanner{digest_, time_ ? std::optional(time_->known()) : std::nullopt, std::nullopt};
+    if (are_lines_plain && !has_assets_ && !has_bookings_ && rows_->tie_breaks.empty() && !options_->keeps_digest &&
+        (!columns_->quantity || intake_->guard.knows_bare_amounts()))
+        scanner.plain = {table_->width(),
+                         columns_->source,
+                         columns_->destination,
+                         columns_->quantity,
+                         table_->heading(columns_->source),
+                         marks_.mark(),
+                         rows_->amounts.scale()};
+    return scanner;
 }
 
 std::string_view RowWriter::read_vertex(std::size_t column) const {
@@ -72,7 +81,7 @@ std::string_view RowWriter::read_vertex(std::size_t column) const {
 void RowWriter::read_time() {
     if (!time_)
         line_time_ = {{{intake_->rows_seen, 0}, TimeForm::number}, {}};
-    else if (const Scan* const scan = table_->scan(); scan != nullptr && scan->time)
+    else if (const Scan* const scan = table_->scan(); scan != nullptr && scan->time && !scan->is_plain)
         line_time_ = time_->read(*scan->time);
     else
         line_time_ = time_->read();
@@ -143,7 +152,7 @@ void RowWriter::keep_line(bool moves) {
         if (line_time_.open_date && !first_unchecked_) first_unchecked_ = rows_->size();
         if (!first_unchecked_) check_order(line_time_.time.instant, table_->line());
     }
-    if (intake_->kept != nullptr) intake_->kept->add(*table_, moves);
+    if (intake_->kept != nullptr) intake_->kept->add(table_->fields(), table_->line(), moves);
     ++intake_->reading->rows;
 }
 
@@ -155,6 +164,10 @@ void RowWriter::add(const Entry& entry) {
     time_ ? time_->add(line_time_) : rows_->times.push_back(line_time_.time.instant);
     for (std::size_t i = 0; i < rows_->tie_breaks.size(); ++i)
         i < line_ties_.size() ? tie_breaks_[i].add(line_ties_[i]) : rows_->tie_breaks[i].push_back({});
+    add_optional_columns(entry, table_->fields(), table_->line());
+}
+
+void RowWriter::add_optional_columns(const Entry& entry, std::span<const std::string_view> fields, std::size_t line) {
     if (has_assets_) rows_->asset_of.push_back(entry.asset);
     if (entry.digest != 0 || rows_->digests.size() > 0) {
         rows_->digests.resize(rows_->size() - 1);
@@ -162,12 +175,46 @@ void RowWriter::add(const Entry& entry) {
     }
     if (has_bookings_) rows_->bookings.push_back(entry.booking);
     if (has_tags_) rows_->tags.push_back(entry.tag);
-    if (has_places_) rows_->places.push_back({intake_->reading->files.size() - 1, table_->line()});
+    if (has_places_) rows_->places.push_back({intake_->reading->files.size() - 1, line});
     if (!columns_->shown.empty()) rows_->shown.add_row();
     for (const std::size_t column : columns_->shown) {
-        rows_->shown.add_field((*table_)[column]);
-        unchecked_bytes_ += (*table_)[column].size();
+        rows_->shown.add_field(field_at(fields, column));
+        unchecked_bytes_ += field_at(fields, column).size();
     }
+}
+
+/// Whatever would be an error is left to the steps for one line.
+std::size_t RowWriter::count_addable(std::span<const ScannedRecord> records) const {
+    if (records.front().scan.scale != rows_->amounts.scale() || rows_->size() + records.size() > limits::rows) return 0;
+    if (!options_->is_sorted) return records.size();
+    if (first_unchecked_ || !intake_->latest) return 0;
+    std::size_t count = 0;
+    for (Instant latest = *intake_->latest; count < records.size() && records[count].scan.units > 0; ++count) {
+        const Instant time = time_of(records[count].scan, intake_->rows_seen + static_cast<std::int64_t>(count) + 1);
+        if (time < std::exchange(latest, time)) break;
+    }
+    return count;
+}
+
+void RowWriter::add_plain(std::span<const ScannedRecord> records) {
+    std::vector<HashedName> ends;
+    ends.reserve(2 * records.size());
+    for (std::size_t line = table_->line(); const auto& [text, fields, scan] : records) {
+        const Instant time = time_of(scan, ++intake_->rows_seen);
+        time_ ? time_->add_settled(time) : rows_->times.push_back(time);
+        rows_->amounts.push_back_units(scan.units);
+        for (const HashedName& name : scan.ends) ends.push_back(name);
+        const auto number_of_line = static_cast<std::uint32_t>(++intake_->reading->rows);
+        add_optional_columns({.source = {},
+                              .destination = {},
+                              .tag = intake_->kept == nullptr ? 0 : number_of_line,
+                              .digest = scan.digest},
+                             fields, ++line);
+        if (intake_->kept != nullptr) intake_->kept->add(fields, line, scan.units > 0);
+        unchecked_bytes_ += sizeof(Ends) + text.size();
+    }
+    if (options_->is_sorted) intake_->latest = rows_->times[rows_->size() - 1];
+    ends_.add_now(ends);
 }
 
 void RowWriter::measure_room() {
@@ -233,7 +280,7 @@ void RowWriter::finish() {
     intake_->name_bytes = rows_->names.bytes();
     marks_.finish();
     fee_marks_.finish();
-    if (marks_.has_decimal_commas() && intake_->annotator.has_presumed_point())
+    if (marks_.mark() == DecimalMark::comma && intake_->annotator.has_presumed_point())
         table_->file().fail("has decimal commas, but a test has read a number like 1.500 with a decimal point; give "
                             "--decimal-mark comma");
     for (TimeReader& tie_break : tie_breaks_) tie_break.finish();

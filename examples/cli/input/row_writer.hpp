@@ -4,6 +4,7 @@
 #include "input/columns.hpp"
 #include "input/decimal_marks.hpp"
 #include "input/intake.hpp"
+#include "input/line_scanner.hpp"
 #include "input/row_digest.hpp"
 #include "input/table/ends_queue.hpp"
 #include "input/time_reader.hpp"
@@ -12,6 +13,7 @@
 #include <chrono>
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <string_view>
 #include <vector>
 
@@ -48,8 +50,14 @@ public:
     [[nodiscard]] DecimalMarks& fee_marks() { return fee_marks_; }
     [[nodiscard]] const std::optional<TimeReader>& times() const { return time_; }
 
-    /// What other threads can do of the steps below.
-    [[nodiscard]] Scanner scanner() const;
+    /// It finds plain transfers only if the caller has nothing of its own to do with a line.
+    [[nodiscard]] LineScanner scanner(bool are_lines_plain) const;
+
+    /// Of some plain transfers just below the table's line: how many of the first `add_plain` can take.
+    [[nodiscard]] std::size_t count_addable(std::span<const ScannedRecord> records) const;
+
+    /// All the steps below, for each of them.
+    void add_plain(std::span<const ScannedRecord> records);
 
     // The steps for a line, in their order.
     [[nodiscard]] std::string_view read_vertex(std::size_t column) const;
@@ -91,6 +99,7 @@ private:
     using Clock = std::chrono::steady_clock;
 
     [[nodiscard]] std::string_view asset_name(std::optional<std::size_t> column, const Numeral& amount) const;
+    void add_optional_columns(const Entry& entry, std::span<const std::string_view> fields, std::size_t line);
     void measure_room();
     void check_order(Instant time, std::size_t line);
     void note_time_form();

@@ -78,17 +78,18 @@ public:
 
     /// Throws `BadRow` if this row is malformed, or of another width than the table.
     void check_row() const {
-        if (!row_.fault.empty() || row_.fields.size() != width() || least_width_ > width()) [[unlikely]]
+        if (!row_.fault.empty() || row_.fields.size() != width() || !fits_its_header()) [[unlikely]]
             check_odd_row();
     }
 
-    /// Null unless another thread has scanned this row.
+    /// False if each row must end in a delimiter that the header lacks.
+    [[nodiscard]] bool fits_its_header() const { return least_width_ <= width(); }
+
+    /// Null unless this row has been scanned ahead of its turn.
     [[nodiscard]] const Scan* scan() const { return row_.scan; }
 
     [[nodiscard]] std::span<const std::string_view> fields() const { return row_.fields; }
-    [[nodiscard]] std::string_view operator[](std::size_t column) const {
-        return column < row_.fields.size() ? row_.fields[column] : std::string_view();
-    }
+    [[nodiscard]] std::string_view operator[](std::size_t column) const { return field_at(row_.fields, column); }
 
     /// Reads a value of this row with a parser that throws `BadValue` or `Contradiction`.
     [[nodiscard]] auto read(std::size_t column, std::invocable<std::string_view> auto parse) const {

@@ -32,6 +32,13 @@ bool is_one_day_in_all(const OpenDate& date, DateOrders orders) {
     return true;
 }
 
+/// Throws `BadValue`.
+WrittenTime as_meant(const WrittenTime& time, std::optional<int> utc_offset, std::optional<TimeUnit> unit) {
+    if (utc_offset && time.form == TimeForm::local)
+        return {{time.instant.whole - *utc_offset, time.instant.fraction}, TimeForm::zoned};
+    return unit && time.form == TimeForm::number ? date_of(time.instant, *unit) : time;
+}
+
 } // namespace
 
 TimeReader::TimeReader(const TableReader& table, Where where, const InputOptions& options, Times& times)
@@ -39,13 +46,20 @@ TimeReader::TimeReader(const TableReader& table, Where where, const InputOptions
       is_order_given_(options.date_order.has_value()),
       orders_(options.date_order ? only(*options.date_order) : DateOrders().set()) {}
 
-std::optional<Timestamp> TimeReader::scan(const Where& where, std::span<const std::string_view> fields) {
+std::optional<Timestamp> TimeReader::Known::scan(std::span<const std::string_view> fields) const {
     if (where.time_of_day || where.column >= fields.size() || fields[where.column].empty()) return std::nullopt;
-    try {
-        return scan_time(fields[where.column], where.has_packed_dates);
-    } catch (const BadValue&) {
-        return std::nullopt;
-    }
+    return scan_time(fields[where.column], where.has_packed_dates);
+}
+
+bool TimeReader::Known::settles(Timestamp& time, std::span<const std::string_view> fields) const {
+    const std::size_t length = fields[where.column].size();
+    const bool is_number = time.time.form == TimeForm::number;
+    const bool is_whole = is_number && time.time.instant.fraction == 0;
+    if (time.open_date || (is_whole && (length >= lengths.size() || !lengths[length])) || (is_number && !has_numbers))
+        return false;
+    const WrittenTime meant = as_meant(time.time, utc_offset, where.unit);
+    if (meant.form == form) time.time = meant;
+    return meant.form == form;
 }
 
 Timestamp TimeReader::read(const Timestamp& scanned) {
@@ -72,10 +86,8 @@ Timestamp TimeReader::parse(std::string_view text) {
 
 /// Reads a time as the options and the times so far show, and learns from it.
 Timestamp TimeReader::interpret(Timestamp time, std::string_view text) {
-    if (utc_offset_ && time.time.form == TimeForm::local)
-        time.time = {{time.time.instant.whole - *utc_offset_, time.time.instant.fraction}, TimeForm::zoned};
     const WrittenTime written = time.time;
-    if (where_.unit && written.form == TimeForm::number) time.time = date_of(written.instant, *where_.unit);
+    time.time = as_meant(written, utc_offset_, where_.unit);
     check_form(time.time.form);
     if (written.form == TimeForm::number) {
         if (!first_number_) first_number_ = written.instant;

@@ -29,15 +29,36 @@ public:
 
     TimeReader(const TableReader& table, Where where, const InputOptions& options, Times& times);
 
-    [[nodiscard]] const Where& where() const { return where_; }
+    /// A copy of what the times so far have shown, for any thread.
+    struct Known {
+        Where where;
+        std::optional<int> utc_offset;
+        std::optional<TimeForm> form;
+        bool has_numbers;
+        std::bitset<20> lengths; ///< Of the whole numbers that can teach nothing more.
 
-    /// The part of `read` that any thread can do, for a `Scan`.
-    [[nodiscard]] static std::optional<Timestamp> scan(const Where& where, std::span<const std::string_view> fields);
+        /// The time as it is written. Throws `BadValue`.
+        [[nodiscard]] std::optional<Timestamp> scan(std::span<const std::string_view> fields) const;
+
+        /// Whether reading it would teach nothing. It then becomes what `read` would give. Throws `BadValue`.
+        [[nodiscard]] bool settles(Timestamp& time, std::span<const std::string_view> fields) const;
+    };
+
+    [[nodiscard]] Known known() const {
+        return {where_, utc_offset_, form_, first_number_.has_value(),
+                may_be_packed_dates_ ? std::bitset<20>() : lengths_};
+    }
+
+    /// Adds a time that `Known::settles`.
+    void add_settled(Instant time) {
+        ++of_that_form_;
+        times_->push_back(time);
+    }
 
     /// This row's. Throws `BadRow` or `InputError`.
     [[nodiscard]] Timestamp read();
 
-    /// The same from what `scan` has given.
+    /// The same from what `Known::scan` has given.
     [[nodiscard]] Timestamp read(const Timestamp& scanned);
 
     /// Adds what `read` gave. One whose date is still open has it from `settle` on.

@@ -48,9 +48,26 @@ public:
     [[nodiscard]] char delimiter() const override { return layout_.delimiter; }
 
     /// The records are read in order on one thread, which a few helpers keep busy.
-    void work_ahead(std::size_t helpers, const Scanner& scanner) override {
+    void work_ahead(std::size_t helpers, const std::function<Scanner()>& scanner) override {
         constexpr std::size_t most_helpers = 4;
-        if (helpers > 0) ahead_.emplace(layout_.delimiter, std::min(helpers, most_helpers), scanner);
+        ahead_.emplace(layout_.delimiter, comment_ ? comment_->substr(0, 1) : std::string(comment_marks),
+                       std::min(helpers, most_helpers));
+        scanner_ = scanner;
+    }
+
+    [[nodiscard]] std::span<const ScannedRecord> plain_records() override {
+        const std::span<const ScannedRecord> records = scanned();
+        std::size_t count = 0;
+        for (const char* next = splitter_.rest().data();
+             count < records.size() && records[count].scan.is_plain && records[count].text.data() == next;)
+            next += records[count++].text.size();
+        return records.first(count);
+    }
+
+    void pass_over(std::span<const ScannedRecord> records) override {
+        const std::string_view last = records.back().text;
+        splitter_.skip(static_cast<std::size_t>(last.data() - splitter_.rest().data()) + last.size());
+        line_ += records.size();
     }
 
     RawRecord next() override {
@@ -59,21 +76,25 @@ public:
             if (!header_.empty()) return {header_, top_line_ + layout_.commented_lines_above};
         }
         for (;;) {
+            if (const std::span<const ScannedRecord> ready = scanned(); !ready.empty()) {
+                pass_over(ready.first(1));
+                return {ready.front().fields, line_ - 1, {}, &ready.front().scan};
+            }
             const std::string_view rest = splitter_.rest();
             if (rest.empty() && text_.is_last()) return {};
             if (may_be_comment(rest)) [[unlikely]] {
                 if (pass_over_comment()) continue;
                 if (!comment_) return doubtful_comment();
             }
-            if (const SplitAhead::Record* const ready = ahead_ ? ahead_->at(rest.data()) : nullptr) {
-                splitter_.skip(ready->text.size());
-                return {ahead_->fields_of(*ready), line_++, {}, &ready->scan};
-            }
             if (const RawRecord record = split(); !record.fields.empty()) return record;
         }
     }
 
 private:
+    [[nodiscard]] std::span<const ScannedRecord> scanned() {
+        return ahead_ ? ahead_->from(splitter_.rest().data()) : std::span<const ScannedRecord>();
+    }
+
     [[nodiscard]] bool may_be_comment(std::string_view rest) const {
         if (comment_) return !comment_->empty() && rest.starts_with(*comment_);
         return has_comment_mark(rest) && is_set_off_as_comment(rest);
@@ -120,7 +141,6 @@ private:
                                         file_->name(), line_, line_ + splitter_.lines() - 1));
     }
 
-    /// The window widens on one thread too, so that of two faults the same is met first.
     void refill() {
         constexpr std::size_t worth_sharing = std::size_t{1} << 20U;
         if (ahead_) ahead_->stop();
@@ -128,7 +148,7 @@ private:
         check_record_size(text_.unread().size(), *file_, line_);
         text_.refill(worth_sharing);
         splitter_.start(text_.unread(), text_.is_last());
-        if (ahead_) ahead_->start(text_.unread());
+        if (ahead_) ahead_->start(text_.unread(), scanner_());
     }
 
     /// Unless no option says that it is a comment, and it is wide enough to be a row.
@@ -172,6 +192,7 @@ private:
     bool has_begun_ = false;
     bool has_comments_ = false;
     bool has_warned_of_quotes_ = false;
+    std::function<Scanner()> scanner_;
     std::optional<SplitAhead> ahead_; // Last, so that its threads end before the text does.
 };
 

@@ -4,13 +4,12 @@
 #include "base/interface.hpp"
 #include "input/bytes/file.hpp"
 #include "input/options.hpp"
-#include "input/values/timestamp.hpp"
+#include "input/values/scan.hpp"
 
 #include <cstddef>
 #include <cstdint>
 #include <functional>
 #include <memory>
-#include <optional>
 #include <set>
 #include <span>
 #include <string>
@@ -20,10 +19,11 @@
 
 namespace cli {
 
-/// What a record's fields say whatever the other records have, so that any thread can work it out.
-struct Scan {
-    std::optional<Timestamp> time; ///< Nothing if it has none, or a bad one.
-    std::uint64_t digest = 0;
+/// A sound record of one line, which has been split ahead of its turn.
+struct ScannedRecord {
+    std::string_view text; ///< With its line end.
+    std::span<const std::string_view> fields;
+    Scan scan;
 };
 
 using Scanner = std::function<Scan(std::span<const std::string_view>)>;
@@ -33,8 +33,13 @@ struct RawRecord {
     std::span<const std::string_view> fields;
     std::size_t line = 0;        ///< Where it starts, from 1. In a file without lines, the number of the row.
     std::string_view fault = {}; ///< If it is malformed, what is wrong with the last field, worded like a `BadValue`.
-    const Scan* scan = nullptr;  ///< If another thread has made it.
+    const Scan* scan = nullptr;  ///< If it has been scanned ahead of its turn.
 };
+
+/// Empty past the last.
+[[nodiscard]] inline std::string_view field_at(std::span<const std::string_view> fields, std::size_t column) {
+    return column < fields.size() ? fields[column] : std::string_view();
+}
 
 /// What a format with types says of a value. Whatever holds other values, such as a JSON array, is a list.
 enum class ValueType : std::uint8_t { text, number, list };
@@ -87,8 +92,14 @@ public:
     /// any record but the first.
     virtual void will_use(std::span<const std::size_t> /*columns*/, bool /*compares_rows*/) {}
 
-    /// Lets it use so many other threads for the records to come, which may then have a `Scan`.
-    virtual void work_ahead(std::size_t /*helpers*/, const Scanner& /*scanner*/) {}
+    /// Lets it scan the records to come, with so many other threads. It asks for a new scanner now and then.
+    virtual void work_ahead(std::size_t /*helpers*/, const std::function<Scanner()>& /*scanner*/) {}
+
+    /// Some of the next records, on consecutive lines below the last, if they are all plain transfers.
+    [[nodiscard]] virtual std::span<const ScannedRecord> plain_records() { return {}; }
+
+    /// Goes past the first of those, as `next` would.
+    virtual void pass_over(std::span<const ScannedRecord> /*records*/) {}
 };
 
 /// Finds the file's encoding and format from its contents. Throws `InputError`.

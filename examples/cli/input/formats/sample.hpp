@@ -8,6 +8,8 @@
 
 namespace cli {
 
+inline constexpr std::string_view comment_marks = "#%";
+
 /// What a cell holds, as far as its own text tells.
 enum class Content : unsigned char { nothing, words, value };
 
@@ -18,7 +20,7 @@ enum class Content : unsigned char { nothing, words, value };
 
 /// Whether a line starts as comments usually do, with # or %.
 [[nodiscard]] constexpr bool has_comment_mark(std::string_view line) {
-    return line.starts_with('#') || line.starts_with('%');
+    return !line.empty() && comment_marks.find(line.front()) != std::string_view::npos;
 }
 
 /// The same, where no name follows the mark at once as in #general.

@@ -4,11 +4,13 @@
 #include "input/formats/splitter.hpp"
 
 #include <algorithm>
+#include <chrono>
 
 namespace cli {
 
-void SplitAhead::start(std::string_view text) {
+void SplitAhead::start(std::string_view text, Scanner scanner) {
     constexpr std::size_t block_bytes = std::size_t{1} << 16U;
+    scanner_ = std::move(scanner);
     blocks_.resize(std::max(blocks_.size(), (text.size() / block_bytes) + 1));
     while (!text.empty()) {
         Block& block = blocks_[blocks_in_use_++];
@@ -17,13 +19,12 @@ void SplitAhead::start(std::string_view text) {
         block.is_split = block.splitting.get_future();
         text.remove_prefix(block.text.size());
     }
-    if (blocks_in_use_ == 0) return;
-    enter_next_block(); // The reader need not wait for the first.
-    const auto take_blocks = [this] {
-        for (std::size_t i = claimed_++; i < blocks_in_use_; i = claimed_++) blocks_[i].splitting();
+    const auto help = [this] {
+        while (split_next_block()) {
+        }
     };
     // A helper that cannot start leaves its blocks to the reader.
-    while (helpers_.size() < std::min(most_helpers_, blocks_in_use_ / 4)) helpers_.push_back(std::async(take_blocks));
+    while (helpers_.size() < std::min(most_helpers_, blocks_in_use_ / 4)) helpers_.push_back(std::async(help));
 }
 
 void SplitAhead::stop() {
@@ -32,12 +33,18 @@ void SplitAhead::stop() {
     records_ = {};
 }
 
-/// One that no helper has claimed yet is left to the reader.
+/// False if all are claimed.
+bool SplitAhead::split_next_block() {
+    const std::size_t index = claimed_++;
+    if (index < blocks_in_use_) blocks_[index].splitting();
+    return index < blocks_in_use_;
+}
+
+/// The reader splits blocks too, for as long as it would have to wait.
 void SplitAhead::enter_next_block() {
-    std::size_t index = entered_++;
-    Block& block = blocks_[index];
-    records_ = {};
-    if (claimed_.compare_exchange_strong(index, entered_)) return;
+    Block& block = blocks_[entered_++];
+    while (block.is_split.wait_for(std::chrono::seconds(0)) != std::future_status::ready && split_next_block()) {
+    }
     block.is_split.get();
     records_ = block.records;
 }
@@ -51,15 +58,16 @@ void SplitAhead::split(Block& block) const {
     for (;;) {
         const char* const start = splitter.rest().data();
         const Outcome outcome = splitter.split();
-        if (outcome == Outcome::none || outcome == Outcome::too_many_columns) return;
+        if (outcome == Outcome::none || outcome == Outcome::too_many_columns) break;
         const std::string_view text(start, splitter.rest().data());
-        const std::span<const std::string_view> fields = splitter.fields();
         if (outcome != Outcome::record || splitter.lines() > 1 || splitter.has_escapes() || splitter.is_blank() ||
-            text.size() > limits::record_bytes)
+            text.size() > limits::record_bytes || std::ranges::count(comment_marks_, text.front()) > 0)
             continue;
-        block.records.push_back({text, block.fields.size(), fields.size(), scanner_(fields)});
-        block.fields.insert(block.fields.end(), fields.begin(), fields.end());
+        block.records.push_back({text, splitter.fields(), scanner_(splitter.fields())});
+        for (const std::string_view field : splitter.fields()) block.fields.push_back(field);
     }
+    for (const std::string_view* next = block.fields.data(); ScannedRecord & record : block.records)
+        record.fields = {std::exchange(next, next + record.fields.size()), record.fields.size()};
 }
 
 } // namespace cli

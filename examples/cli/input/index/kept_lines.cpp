@@ -130,12 +130,12 @@ void KeptLines::add_number(std::size_t number) {
     bytes_.push_back(static_cast<char>(number));
 }
 
-void KeptLines::add(const TableReader& table, bool moves) {
+void KeptLines::add(std::span<const std::string_view> fields, std::size_t line, bool moves) {
     ++tables_.back().lines;
-    add_number(table.line() - std::exchange(last_line_, table.line()));
+    add_number(line - std::exchange(last_line_, line));
     for (const auto& [column, field] : tables_.back().kept) {
         if (!takes_bytes(field)) continue;
-        const std::string_view text = table[column];
+        const std::string_view text = field_at(fields, column);
         const bool is_in_row = field != Field::text && moves && is_plain_integer(text);
         add_number(is_in_row ? 0 : text.size() + 1);
         if (is_in_row) continue;

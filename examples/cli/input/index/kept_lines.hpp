@@ -60,7 +60,7 @@ public:
                  std::size_t first_row);
 
     /// For each line that makes rows. `moves` is false if its quantity may not be the one that is written.
-    void add(const TableReader& table, bool moves);
+    void add(std::span<const std::string_view> fields, std::size_t line, bool moves);
 
     [[nodiscard]] const std::vector<Table>& tables() const { return tables_; }
     [[nodiscard]] std::size_t bytes() const { return bytes_.size(); }

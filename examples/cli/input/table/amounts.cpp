@@ -6,8 +6,6 @@
 #include <array>
 #include <concepts>
 #include <limits>
-#include <optional>
-#include <utility>
 
 namespace cli {
 namespace {
@@ -29,7 +27,8 @@ void for_each_word(std::string_view digits, std::invocable<std::uint64_t, std::u
     }
 }
 
-/// The amount in units of 10^-scale, if that is a whole number that is sure to fit.
+} // namespace
+
 std::optional<Uint128> short_units(const Decimal& amount, int scale) {
     const int zeros = amount.exponent + scale;
     if (zeros < 0 || zeros > word_digits || amount.digits() + zeros > 2 * word_digits) return std::nullopt;
@@ -39,8 +38,6 @@ std::optional<Uint128> short_units(const Decimal& amount, int scale) {
     return units * powers_of_ten.at(static_cast<std::size_t>(zeros));
 }
 
-} // namespace
-
 void Amounts::refine(int scale) {
     if (scale <= scale_) return;
     for (std::size_t row = 0; row < size(); ++row) append_zeros(row, scale - scale_);
@@ -49,12 +46,8 @@ void Amounts::refine(int scale) {
 
 void Amounts::push_back(const Decimal& amount) {
     const std::optional<Uint128> units = short_units(amount, scale_);
-    if (!units || (words_.size() == 1 && *units >> 64U != 0)) [[unlikely]] {
-        for (auto& word : words_) word.push_back(0);
-        return set(size() - 1, amount);
-    }
-    for (Uint128 rest = *units; auto& word : words_)
-        word.push_back(static_cast<std::uint64_t>(std::exchange(rest, rest >> 64U)));
+    push_back_units(units.value_or(0));
+    if (!units) set(size() - 1, amount);
 }
 
 void Amounts::set(std::size_t row, const Decimal& amount) {

@@ -1,15 +1,21 @@
 #pragma once
 
 #include "base/decimal.hpp"
+#include "base/uint128.hpp"
 #include "base/wide.hpp"
 #include "input/table/column.hpp"
 
 #include <algorithm>
 #include <cstdint>
+#include <optional>
 #include <tuple>
+#include <utility>
 #include <vector>
 
 namespace cli {
+
+/// The amount in units of 10^-scale, if that is a whole number that is sure to fit.
+[[nodiscard]] std::optional<Uint128> short_units(const Decimal& amount, int scale);
 
 /// A column of exact amounts, as whole numbers of the finest unit that any has. It is as many 64-bit words wide as the
 /// largest needs.
@@ -30,7 +36,11 @@ public:
     void push_back(const Decimal& amount);
     void set(std::size_t row, const Decimal& amount);
 
-    /// In the column's unit.
+    // In the column's unit.
+    void push_back_units(Uint128 units) {
+        if (words_.size() == 1 && units >> 64U != 0) widen();
+        for (auto& word : words_) word.push_back(static_cast<std::uint64_t>(std::exchange(units, units >> 64U)));
+    }
     void set_units(std::size_t row, Wide units);
 
     [[nodiscard]] bool is_zero(std::size_t row) const {

@@ -1,8 +1,5 @@
 #include "input/table/ends_queue.hpp"
 
-#include <algorithm>
-#include <array>
-#include <span>
 #include <utility>
 
 namespace cli {
@@ -20,21 +17,30 @@ void EndsQueue::finish() {
     look_up(filling_);
 }
 
+void EndsQueue::add_now(std::span<const HashedName> names) {
+    finish();
+    look_up(names);
+    name_bytes_ = rows_->names.bytes();
+}
+
 void EndsQueue::look_up(Names& batch) {
     constexpr std::size_t at_once = 1024;
-    std::array<std::string_view, at_once> names;
-    std::array<NameId, at_once> ids{};
-    Rows& rows = *rows_;
-    const char* text = batch.text.data();
-    for (std::span<const std::uint32_t> lengths = batch.lengths; !lengths.empty();) {
-        const std::size_t count = std::min(at_once, lengths.size());
-        for (std::size_t i = 0; i < count; text += lengths[i++]) names.at(i) = {text, lengths[i]};
-        rows.names.intern(std::span(names).first(count), ids);
-        for (std::size_t i = 0; i < count; i += 2) rows.ends.push_back({ids.at(i), ids.at(i + 1)});
-        lengths = lengths.subspan(count);
+    std::vector<HashedName> names;
+    for (const char* text = batch.text.data(); const std::uint32_t length : batch.lengths) {
+        names.push_back(Lexicon::hashed({std::exchange(text, text + length), length}));
+        if (names.size() < at_once) continue;
+        look_up(names);
+        names.clear();
     }
+    look_up(names);
     batch.text.clear();
     batch.lengths.clear();
+}
+
+void EndsQueue::look_up(std::span<const HashedName> names) {
+    std::vector<NameId> ids(names.size());
+    rows_->names.intern(names, ids);
+    for (std::size_t i = 0; i < ids.size(); i += 2) rows_->ends.push_back({ids[i], ids[i + 1]});
 }
 
 } // namespace cli

@@ -4,6 +4,7 @@
 
 #include <cstdint>
 #include <future>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -24,6 +25,9 @@ public:
         if (filling_.text.size() >= batch_bytes) start_lookup();
     }
 
+    /// A source and a destination for each row. It looks them up on this thread, and so needs no copy.
+    void add_now(std::span<const HashedName> names);
+
     void finish();
 
     /// As they were a batch or two ago.
@@ -39,6 +43,7 @@ private:
 
     void start_lookup();
     void look_up(Names& batch);
+    void look_up(std::span<const HashedName> names);
 
     Rows* rows_;
     bool has_second_thread_;

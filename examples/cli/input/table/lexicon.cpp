@@ -59,20 +59,17 @@ NameId Lexicon::intern(std::string_view name, std::uint32_t hash) {
 }
 
 /// A name's slot starts to load, some names later its entry, and as many later it is looked up.
-void Lexicon::intern(std::span<const std::string_view> names, std::span<NameId> ids) {
+void Lexicon::intern(std::span<const HashedName> names, std::span<NameId> ids) {
     constexpr std::size_t lag = 24;
-    const std::span<std::uint32_t> hashes = ids; // Each is needed until its id is known.
     for (std::size_t i = 0; i < names.size() + (2 * lag); ++i) {
-        if (i < names.size()) {
-            hashes[i] = hash_of(names[i]);
-            slots_.prefetch(hashes[i] & (slots_.size() - 1));
-        }
+        if (i < names.size()) slots_.prefetch(names[i].hash & (slots_.size() - 1));
         if (const std::size_t soon = i - lag; soon < names.size()) {
-            const Place likely = slots_[probe(hashes[soon], [](Place /*known*/) { return true; })].place;
+            const Place likely = slots_[probe(names[soon].hash, [](Place /*known*/) { return true; })].place;
             entries_.prefetch(likely);
-            entries_.prefetch(likely + heads_for(names[soon].size()));
+            entries_.prefetch(likely + heads_for(names[soon].size));
         }
-        if (const std::size_t now = i - (2 * lag); now < names.size()) ids[now] = intern(names[now], hashes[now]);
+        if (const std::size_t now = i - (2 * lag); now < names.size())
+            ids[now] = intern(names[now].text(), names[now].hash);
     }
 }
 

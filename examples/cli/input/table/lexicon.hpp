@@ -13,6 +13,15 @@ namespace cli {
 
 using NameId = std::uint32_t;
 
+/// A name that is ready to be looked up.
+struct HashedName {
+    const char* data = nullptr;
+    std::uint32_t size = 0;
+    std::uint32_t hash = 0;
+
+    [[nodiscard]] std::string_view text() const { return {data, size}; }
+};
+
 /// Numbers names from 0, in order of first sight. A 0x address is one name in any letter case, and keeps its first
 /// spelling.
 ///
@@ -22,7 +31,11 @@ public:
     Lexicon();
 
     NameId intern(std::string_view name) { return intern(name, hash_of(name)); }
-    void intern(std::span<const std::string_view> names, std::span<NameId> ids);
+    void intern(std::span<const HashedName> names, std::span<NameId> ids);
+
+    [[nodiscard]] static HashedName hashed(std::string_view name) {
+        return {name.data(), static_cast<std::uint32_t>(name.size()), hash_of(name)};
+    }
 
     [[nodiscard]] std::optional<NameId> find(std::string_view name) const;
 
