@@ -76,12 +76,15 @@ void NetworkBuilder::take_rows(std::size_t tracked) {
 void NetworkBuilder::number_rows() {
     Rows& rows = data_->rows_;
     const bool has_own_assets = network_.links_assets() && rows.asset_of.size() > 0;
+    const auto vertex_of = [this, &known = network_.vertex_of_name_](NameId name, NameId asset) {
+        return name < known.size() && known[name] != 0 ? known[name] - 1 : number(name, asset);
+    };
     for (std::size_t row = stretch().first; row < stretch().zeros; ++row) {
         const Ends& ahead = rows.ends[std::min(row + 16, stretch().zeros - 1)];
         for (const NameId name : {ahead.source, ahead.destination}) network_.vertex_of_name_.prefetch(name);
         const NameId asset = has_own_assets ? rows.asset_of[row] : network_.asset_id();
         Ends& ends = rows.ends[row];
-        ends = {number(ends.source, asset), number(ends.destination, asset)};
+        ends = {vertex_of(ends.source, asset), vertex_of(ends.destination, asset)};
         if (const RowKind kind = network_.kind(row - stretch().first); is_leg(kind))
             (is_input(kind) ? ends.destination : ends.source) = tinprov::no_vertex;
     }

@@ -142,7 +142,7 @@ private:
     }
 
     void refill() {
-        constexpr std::size_t worth_sharing = std::size_t{1} << 20U;
+        constexpr std::size_t worth_sharing = std::size_t{1} << 22U;
         if (ahead_) ahead_->stop();
         text_.take(text_.unread().size() - splitter_.rest().size());
         check_record_size(text_.unread().size(), *file_, line_);

@@ -59,6 +59,13 @@ bool has_zeros(const Amounts& amounts) {
                                [&](std::size_t row) { return amounts.is_zero(row); });
 }
 
+/// Whether they are one stretch in order of time, with nothing to drop.
+bool is_arranged(const Rows& rows) {
+    return rows.assets.size() == 0 && rows.tie_breaks.empty() && !has_zeros(rows.amounts) &&
+           std::ranges::is_sorted(std::views::iota(std::size_t{0}, rows.size()), {},
+                                  [&](std::size_t row) { return rows.times[row]; });
+}
+
 } // namespace
 
 bool runs_newest_first(const Times& times, RowRange range) {
@@ -68,6 +75,7 @@ bool runs_newest_first(const Times& times, RowRange range) {
 }
 
 std::vector<Stretch> sort(Rows& rows, std::span<const RowRange> turned, std::size_t spare_bytes, std::size_t threads) {
+    if (turned.empty() && is_arranged(rows)) return {{0, rows.size(), rows.size()}};
     Column<RowIndex> indexes;
     indexes.resize(rows.size());
     const std::span order(indexes.data(), indexes.size());
