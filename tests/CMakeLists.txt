@@ -27,6 +27,7 @@ add_executable(
   library/investigation_test.cpp
   library/history_test.cpp
   library/index_test.cpp
+  library/backtrace_test.cpp
   library/stored_index_test.cpp
   library/limits_test.cpp
   library/observers_test.cpp
@@ -66,6 +67,7 @@ add_executable(
   program/index_test.cpp
   program/investigation_test.cpp
   program/json_test.cpp
+  program/large_files_test.cpp
   program/layouts_test.cpp
   program/long_runs_test.cpp
   program/manual_test.cpp

@@ -116,7 +116,7 @@ TEST_CASE("A converter that waits for an accent gives up a file's last letter") 
 
 TEST_CASE_METHOD(Folder, "A file that is cut while it is read is an error") {
     std::string text = with_header("");
-    for (int i = 0; i < 200'000; ++i) text += "a,b," + std::to_string(100'000 + i) + ",1\n";
+    for (int i = 0; i < 800'000; ++i) text += "a,b," + std::to_string(100'000 + i) + ",1\n";
     write("in.csv", text);
     // The program waits for its reader, and so is far from the end at the cut. That falls between two rows.
     const Outcome outcome = shell("tinprov timeline in.csv --vertex b --sorted --format csv | "

@@ -66,3 +66,23 @@ TEST_CASE_METHOD(Folder, "inspect finds the same memory side by side, be there t
         CHECK(records(question + " --threads 5") == records(question + " --threads 1"));
     }
 }
+
+TEST_CASE_METHOD(Folder, "Assets that run side by side give the answers, notes and errors of one thread") {
+    std::string rows = "source,destination,time,quantity,asset\n";
+    Dice dice(1);
+    for (const auto& [source, destination, time, quantity] : random_stream({40, 200, 5, 60'000}, 1))
+        rows += fmt::format("v{},v{},{},{},coin{}\n", source, destination, time + 10, quantity, dice.below(40));
+    write("in.csv", rows);
+    for (const std::string question :
+         {"origins --vertex v3", "origins --policy proportional --at 9000", "origins --policy all --vertex v3",
+          "destinations --origin v50 --policy lifo --terminal v2", "paths --vertex v3", "balances",
+          "origins --strict"}) {
+        const Outcome alone = run(question + " in.csv --asset asset --threads 1");
+        const Outcome together = run(question + " in.csv --asset asset --threads 2");
+        INFO(question << '\n' << alone.err);
+        CHECK(alone.status == (question.ends_with("--strict") ? 1 : 0));
+        CHECK(together.status == alone.status);
+        CHECK(together.out == alone.out);
+        CHECK(together.err == alone.err);
+    }
+}
