@@ -23,15 +23,14 @@ public:
     Trials(const Network& network, Notes& notes) : network_(&network), notes_(&notes) {}
 
     /// Null if it goes past the setup's memory.
-    [[nodiscard]] std::unique_ptr<Engine> tracked(Policy policy, const Setup& setup) const {
+    [[nodiscard]] std::unique_ptr<Engine> tracked(Policy policy, const Setup& setup, std::size_t rows) const {
         std::unique_ptr<Engine> engine = make_engine({.policy = policy, .width = network_->width()}, setup);
         const std::string activity = fmt::format("trying {}", name_of(policy));
         try {
-            network_->for_each_batch(network_->width(), 0, network_->size(), [&](const Batch& batch) {
+            network_->for_each_batch(network_->width(), 0, rows, [&](const Batch& batch) {
                 engine->process(batch, {});
                 if (std::this_thread::get_id() != owner_) return;
-                notes_->show_progress(activity,
-                                      static_cast<double>(engine->processed()) / static_cast<double>(network_->size()));
+                notes_->show_progress(activity, static_cast<double>(engine->processed()) / static_cast<double>(rows));
             });
         } catch (const tinprov::Rejected& rejected) {
             if (rejected.reason() != tinprov::Rejected::Reason::memory_limit) throw;
@@ -41,9 +40,22 @@ public:
     }
 
     [[nodiscard]] Cost cost(Policy policy, std::size_t max_bytes) const {
-        const auto engine = tracked(policy, {.max_bytes = max_bytes});
+        const auto engine = tracked(policy, {.max_bytes = max_bytes}, network_->size());
         return engine ? Cost{policy, engine->memory_used(), Cost::Basis::measured}
                       : Cost{policy, max_bytes, Cost::Basis::at_least};
+    }
+
+    /// A row adds about one lot, and a vertex takes about as much as two. So the first rows of many show enough.
+    [[nodiscard]] Cost cost_of_lots(Policy policy, std::size_t max_bytes) const {
+        constexpr std::size_t enough_rows = 1'000'000;
+        if (network_->size() <= 2 * enough_rows) return cost(policy, max_bytes);
+        const std::size_t rows = network_->whole_from(enough_rows);
+        const auto engine = tracked(policy, {.max_bytes = max_bytes}, rows);
+        if (!engine) return {policy, max_bytes, Cost::Basis::at_least};
+        const double growth = static_cast<double>(network_->size() + (2 * network_->vertices())) /
+                              static_cast<double>(rows + (2 * network_->vertices_in(0, rows)));
+        return {policy, static_cast<std::size_t>(growth * static_cast<double>(engine->memory_used())),
+                Cost::Basis::estimated};
     }
 
 private:
@@ -64,10 +76,12 @@ std::vector<VertexId> origins_of(const Network& network, const AccountQueries& t
 std::array<Cost, 2> estimates(const Network& network, const std::vector<VertexId>& origins, std::size_t max_bytes,
                               const Trials& trials) {
     constexpr std::size_t most_sampled = 256;
+    constexpr std::size_t most_asked = 200'000; // Vertices.
     std::vector<VertexId> sample;
     const std::size_t step = (origins.size() / most_sampled) + 1;
     for (std::size_t i = step / 2; i < origins.size(); i += step) sample.push_back(origins[i]);
-    const auto engine = trials.tracked(Policy::sparse, {.scope = {tinprov::Selective{sample}}, .max_bytes = max_bytes});
+    const auto engine =
+        trials.tracked(Policy::sparse, {.scope = {tinprov::Selective{sample}}, .max_bytes = max_bytes}, network.size());
     if (!engine)
         return {
             {{Policy::dense, max_bytes, Cost::Basis::at_least}, {Policy::sparse, max_bytes, Cost::Basis::at_least}}};
@@ -75,7 +89,9 @@ std::array<Cost, 2> estimates(const Network& network, const std::vector<VertexId
     auto& queries = engine->as<OriginQueries>();
     std::size_t lists = 0;
     std::size_t rows = 0;
-    for (VertexId v = 0; v < network.vertices(); ++v) {
+    const std::size_t stride = (network.vertices() / most_asked) + 1;
+    for (std::size_t i = stride / 2; i < network.vertices(); i += stride) {
+        const auto v = static_cast<VertexId>(i);
         std::size_t held = 0;
         VertexId last = 0;
         queries.ask({v});
@@ -90,7 +106,7 @@ std::array<Cost, 2> estimates(const Network& network, const std::vector<VertexId
         rows += engine->balance(v) > 0 ? 8 * origins.size() : 0;
     }
     const auto estimate = [&](Policy policy, std::size_t bytes) {
-        return Cost{policy, std::max(bytes, engine->memory_used()), Cost::Basis::estimated};
+        return Cost{policy, std::max(stride * bytes, engine->memory_used()), Cost::Basis::estimated};
     };
     return {estimate(Policy::dense, rows), estimate(Policy::sparse, lists)};
 }
@@ -122,7 +138,7 @@ std::vector<Cost> find_costs(const Network& network, const AccountQueries& total
     const Trials trials(network, notes);
     const std::vector<VertexId> origins = origins_of(network, totals);
     const auto try_out = [&](std::size_t i, std::size_t bytes) {
-        return i < of_lots.size() ? std::vector{trials.cost(of_lots.at(i), bytes)}
+        return i < of_lots.size() ? std::vector{trials.cost_of_lots(of_lots.at(i), bytes)}
                                   : proportional_costs(network, origins, bytes, trials);
     };
 

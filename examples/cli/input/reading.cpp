@@ -85,7 +85,9 @@ void read_files(const RunInputs& options, Rows& rows, Directory& directory, Read
         kept};
     for (std::size_t i = 0; i < options.files.size(); ++i)
         reading.shape.has_assets = reading.shape.has_assets || options.of_file(i).has_assets();
-    Handling handling{.sums = options.keeps_checksums, .spare_bytes = [&] { return intake.spare_bytes(); }};
+    Handling handling{.sums = options.keeps_checksums, .threads = options.threads, .spare_bytes = [&] {
+                          return intake.spare_bytes();
+                      }};
     if (options.is_sorted) handling.on_wait = [&] { intake.wait ? intake.wait() : intake.yield_rows(); };
     UnitCheck units(options);
     for (std::size_t i = 0; i < options.files.size(); ++i) {

@@ -8,7 +8,7 @@ struct evp_md_ctx_st; // NOLINT(readability-identifier-naming): OpenSSL's.
 
 namespace cli {
 
-/// SHA-256, in a build that has OpenSSL.
+/// SHA-256, in a build that has OpenSSL. Copies share one sum.
 class Checksum {
 public:
     [[nodiscard]] static bool is_available();

@@ -118,19 +118,23 @@ bool File::is_on_disk() const {
 }
 
 Buffer File::open() {
-    if (handling_.sums) checksum_.emplace();
+    if (handling_.sums) {
+        to_checksum_.emplace([sum = checksum_.emplace()](std::string_view bytes) mutable { sum.add(bytes); },
+                             handling_.threads);
+    }
     if (read_member_) return Buffer(std::make_unique<MemberBytes>(*this, read_member_));
     return Buffer(std::make_unique<StoredBytes>(*this));
 }
 
 void File::note_bytes(std::string_view bytes) {
-    if (checksum_) checksum_->add(bytes);
+    if (to_checksum_) to_checksum_->write(bytes);
     is_summed_ = bytes.empty();
     if (!bytes.empty()) ends_in_mid_line_ = bytes.back() != '\n' && bytes.back() != '\r' && bytes.back() != '\0';
 }
 
 std::string File::sha256() {
     if (!is_summed_) open().drain();
+    if (to_checksum_) to_checksum_->finish();
     return checksum_ ? checksum_->finish() : "";
 }
 

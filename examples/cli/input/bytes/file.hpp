@@ -1,6 +1,7 @@
 #pragma once
 
 #include "base/notes.hpp"
+#include "base/write_behind.hpp"
 #include "input/bytes/checksum.hpp"
 #include "input/bytes/source.hpp"
 
@@ -18,6 +19,7 @@ struct Handling {
     /// and a few times a second until it has.
     std::function<void()> on_wait = {};
     bool sums = false;
+    std::size_t threads = 1; ///< With a second, the checksum is made beside the reading.
 
     /// How much memory is left for a format that must hold its file. Unlimited without it.
     std::function<std::size_t()> spare_bytes = {};
@@ -100,7 +102,8 @@ private:
     Notes* notes_;
     Handling handling_;
     std::function<std::size_t(std::span<char>)> read_member_;
-    std::optional<Checksum> checksum_; // Of the bytes so far.
+    std::optional<Checksum> checksum_;
+    std::optional<WriteBehind> to_checksum_;
     bool is_summed_ = false;
     bool ends_in_mid_line_ = false;
     bool is_packed_ = false;
