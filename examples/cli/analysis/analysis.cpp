@@ -2,6 +2,7 @@
 #include "analysis/analysis.hpp"
 
 #include "analysis/engine_choice.hpp"
+#include "analysis/upstream.hpp"
 #include "engine/clusters.hpp"
 
 #include <tinprov/rejected.hpp>
@@ -92,6 +93,7 @@ void Analysis::turn_to_chunk() {
                          context_.memory->spare_bytes());
     }
     position_.scale = scale;
+    if (plan().stays_upstream) upstream_ = upstream_rows(*network_, subjects_.vertices(), position_.end);
     if (plan().rules.keeps == Keeps::flows) follow_flows(*this, first_new);
     count_memory();
 }

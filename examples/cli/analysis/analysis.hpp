@@ -95,7 +95,8 @@ private:
     void introduce(std::size_t vertices);
     void track(std::size_t end, bool is_side_by_side);
     void recover(const tinprov::Rejected& rejected, std::size_t index, std::size_t accepted, std::size_t end);
-    void feed(Engine& engine, std::size_t first, std::size_t end, tinprov::Threads threads = {}) const;
+    void feed(Engine& engine, std::size_t first, std::size_t end, tinprov::Threads threads = {},
+              bool may_skip = false) const;
     void replay(Engine& engine, std::size_t end) const;
     [[nodiscard]] bool may_turn_to_history(std::size_t index) const;
     void turn_to_history(std::size_t index, std::size_t end);
@@ -106,6 +107,7 @@ private:
     Subjects subjects_;
     Engines engines_;
     Position position_;
+    std::vector<bool> upstream_; // By row, if the plan stays upstream.
     Shortcut shortcut_;
     RunMemory::Claim claim_;
 };

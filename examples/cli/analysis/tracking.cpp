@@ -136,11 +136,11 @@ void Analysis::introduce(std::size_t vertices) {
     position_.introduced = std::max(position_.introduced, vertices);
 }
 
-void Analysis::feed(Engine& engine, std::size_t first, std::size_t end, tinprov::Threads threads) const {
+void Analysis::feed(Engine& engine, std::size_t first, std::size_t end, tinprov::Threads threads, bool may_skip) const {
     const Width width = engines_.size() == 0 ? network_->width() : engines_.kinds().front().width;
     network_->for_each_batch(
-        width, first, end, [&](const Batch& batch) { engine.process(batch, threads); }, plan().timing,
-        threads.count > 1 ? long_step : short_step);
+        width, first, end, [&](const Batch& batch) { engine.process(batch, threads); },
+        {plan().timing, threads.count > 1 ? long_step : short_step, may_skip ? &upstream_ : nullptr});
 }
 
 void Analysis::replay(Engine& engine, std::size_t end) const {
@@ -155,7 +155,9 @@ void Analysis::track(std::size_t end, bool is_side_by_side) {
     const std::size_t threads = plan().input.threads;
     const std::size_t at_once = is_side_by_side ? engines_.policies() : 1;
     const tinprov::Threads each{may_share_out_origins(*this) ? threads / at_once : 1};
-    const auto feed_one = [&](std::size_t index) { feed(engines_[index], position_.done, end, each); };
+    const auto feed_one = [&](std::size_t index) {
+        feed(engines_[index], position_.done, end, each, plan().stays_upstream && index < engines_.policies());
+    };
     std::size_t index = 0;
     try {
         std::vector fed = side_by_side(is_side_by_side ? engines_.size() : 0, threads, feed_one);

@@ -12,6 +12,7 @@
 #include <optional>
 #include <span>
 #include <variant>
+#include <vector>
 
 namespace cli {
 
@@ -43,6 +44,13 @@ enum class Width : std::uint16_t { narrow = 64, doubled = 128, wide = 512 };
 
 /// What a batch has for each row's time. With `index`, the time of a hop on a path is the index of its row.
 enum class Timing : bool { time, index };
+
+/// How rows are made into batches.
+struct Batching {
+    Timing timing = Timing::time;
+    std::size_t most_rows = 4096;
+    const std::vector<bool>* chosen = nullptr; ///< By row. Other transfers are left out.
+};
 
 /// Transfers that all have one mark or none, or else transactions.
 struct Batch {

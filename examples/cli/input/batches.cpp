@@ -22,13 +22,12 @@ Wide rounding_unit(const Wide& total) {
 template <class Quantity>
 class Network::Batcher {
 public:
-    Batcher(const Network& network, Timing timing, std::size_t most_rows)
-        : network_(&network), timing_(timing), most_rows_(most_rows) {}
+    Batcher(const Network& network, const Batching& how) : network_(&network), how_(how) {}
 
     /// As many of these rows as go together. It is valid until the next call.
     [[nodiscard]] Batch next(std::size_t& first, std::size_t end) {
         const std::size_t start = first;
-        end = network_->whole_from(std::min(end, first + most_rows_));
+        end = network_->whole_from(std::min(end, first + how_.most_rows));
         if (is_leg(network_->kind(first))) return {transactions(first, end), std::nullopt, start};
         return {transfers(first, end), network_->mark(start), start};
     }
@@ -43,12 +42,14 @@ private:
         const std::size_t start = network_->stretch_.first + first;
         const std::span ends = all.ends.slice(start, end_of_like_transfers(first, end) - first);
         rows_.resize(std::max(rows_.size(), ends.size()));
+        std::size_t count = 0;
         for (std::size_t i = 0; i < ends.size(); ++i, ++first) {
-            Instant time = timing_ == Timing::index ? as_time(first) : all.times[start + i];
-            if (timing_ == Timing::time) time.whole += network_->time_shift_;
-            rows_[i] = {ends[i].source, ends[i].destination, time, all.amounts.units<Quantity>(start + i)};
+            if (how_.chosen != nullptr && !(*how_.chosen)[first]) continue;
+            Instant time = how_.timing == Timing::index ? as_time(first) : all.times[start + i];
+            if (how_.timing == Timing::time) time.whole += network_->time_shift_;
+            rows_[count++] = {ends[i].source, ends[i].destination, time, all.amounts.units<Quantity>(start + i)};
         }
-        return {rows_.data(), ends.size()};
+        return {rows_.data(), count};
     }
 
     /// Of those that have the first one's mark.
@@ -66,7 +67,7 @@ private:
         transactions_.clear();
         while (first < end && is_leg(network_->kind(first))) {
             Transaction<Quantity>& transaction = transactions_.emplace_back();
-            transaction.time = timing_ == Timing::index ? as_time(first) : (*network_)[first].time;
+            transaction.time = how_.timing == Timing::index ? as_time(first) : (*network_)[first].time;
             transaction.converts = network_->kind(first) == RowKind::paid;
             const RowRange legs = network_->legs_at(first);
             transaction.inputs = side(first, legs.end, is_input);
@@ -87,22 +88,21 @@ private:
     }
 
     const Network* network_;
-    Timing timing_;
-    std::size_t most_rows_;
+    Batching how_;
     std::vector<Row<Quantity>> rows_;
     std::vector<tinprov::Leg<Quantity>> legs_;
     std::vector<Transaction<Quantity>> transactions_;
 };
 
 void Network::for_each_batch(Width width, std::size_t first, std::size_t end,
-                             const std::function<void(const Batch&)>& use, Timing timing, std::size_t most_rows) const {
+                             const std::function<void(const Batch&)>& use, const Batching& how) const {
     const auto give_all = [&](auto batcher) {
         while (first < end) use(batcher.next(first, end));
     };
     switch (width) {
-    case Width::narrow: return give_all(Batcher<std::int64_t>(*this, timing, most_rows));
-    case Width::doubled: return give_all(Batcher<Uint128>(*this, timing, most_rows));
-    case Width::wide: return give_all(Batcher<Wide>(*this, timing, most_rows));
+    case Width::narrow: return give_all(Batcher<std::int64_t>(*this, how));
+    case Width::doubled: return give_all(Batcher<Uint128>(*this, how));
+    case Width::wide: return give_all(Batcher<Wide>(*this, how));
     }
 }
 

@@ -118,7 +118,7 @@ public:
 
     /// Gives `use` these rows some thousands at a time, in the network's width or a greater one.
     void for_each_batch(Width width, std::size_t first, std::size_t end, const std::function<void(const Batch&)>& use,
-                        Timing timing = Timing::time, std::size_t most_rows = 4096) const;
+                        const Batching& how = {}) const;
 
     /// How many rows are at or before `time`, and how many before it.
     [[nodiscard]] std::size_t count_through(Instant time) const;

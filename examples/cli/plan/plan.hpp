@@ -27,6 +27,10 @@ struct Plan : Task {
     /// Whether the rows' positions can answer in place of a tracker, for a network of plain transfers.
     bool allows_positions = false;
 
+    /// Whether the policies' engines are asked only about the question's vertices, and may skip rows that cannot reach
+    /// those.
+    bool stays_upstream = false;
+
     /// Whether bounds stand beside the policies' answers.
     bool shows_bounds = false;
 

@@ -67,7 +67,10 @@ struct Study {
         Task task{std::move(question), std::move(rules), context.plan->input};
         infer_from_verb(task);
         task.rules.leave_last = context.plan->rules.leave_last; // Whichever origins this question has.
-        return make_plan(std::move(task));
+        Plan plan = make_plan(std::move(task));
+        plan.stays_upstream =
+            !looks_forward && plan.question.verb != Verb::alerts && !plan.rules.strict && !plan.rules.forgets();
+        return plan;
     }
 };
 
