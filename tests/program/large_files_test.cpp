@@ -95,3 +95,18 @@ TEST_CASE_METHOD(Folder, "Among many vertices, a backtrace answers as the tracke
         std::filesystem::remove(path() / "state");
     }
 }
+
+TEST_CASE_METHOD(Folder, "inspect scales up the lots of the first of many rows") {
+    const auto fifo_memory = [&](int rows) {
+        const Outcome outcome = shell(fmt::format(
+            R"(awk 'BEGIN {{ print "from,to"; for (i = 0; i < {}; i++) print "v" i % 1000 ",w" i % 1001 }}' | )"
+            "tinprov inspect - --time none --quantity none --format json", rows));
+        constexpr std::string_view start = R"("policy":"fifo","bytes":)";
+        REQUIRE_THAT(outcome.out, says(std::string(start)));
+        const std::string rest = outcome.out.substr(outcome.out.find(start) + start.size());
+        CHECK_THAT(rest.substr(0, rest.find('}')), says(rows > 2'000'000 ? "estimated" : "measured"));
+        return std::stod(rest);
+    };
+    const double growth = fifo_memory(3'000'000) / fifo_memory(1'000'000);
+    CHECK((2.9 < growth && growth < 3.1));
+}

@@ -1,4 +1,5 @@
 #include "support/program.hpp"
+#include "support/streams.hpp"
 
 #include <fmt/format.h>
 
@@ -175,6 +176,38 @@ TEST_CASE_METHOD(Folder, "A report gives the page a number for an amount that a 
     write("in.csv", with_header("a,b,1,1\nc,b,2,999\nb,d,3,1\n"));
     REQUIRE(run("report in.csv --origin a --policy proportional -o page.html").status == 0);
     CHECK_THAT(read("page.html"), says(R"("held":"0.001")") && !says("u003c0.01"));
+}
+
+TEST_CASE_METHOD(Folder, "A report adds up the parties that it does not list") {
+    std::string rows;
+    for (int i = 1; i <= 20; ++i) rows += fmt::format("payer{0},shop,{0},{0}\n", i);
+    write("in.csv", with_header(rows + "shop,bank,21,1\n"));
+    REQUIRE(run("report in.csv --vertex shop --top 3 -o page.html").status == 0);
+    CHECK_THAT(read("page.html"), says(R"("unlisted":13,"rest":["90","91","90","91","90","91",)") &&
+                                      says(R"("wholes":["209","210","209","209","209","209","209"])"));
+}
+
+TEST_CASE_METHOD(Folder, "A report that skips the rows that cannot reach its vertex finds what all rows give") {
+    Dice dice(Catch::rngSeed());
+    std::vector<std::int64_t> balances(300);
+    std::string rows;
+    for (int time = 0; time < 3000; ++time) {
+        const std::uint32_t source = dice.below(balances.size());
+        const std::uint32_t destination = time % 100 == 0 ? 0 : dice.below(balances.size());
+        const bool mints = balances[source] == 0;
+        const std::int64_t quantity = dice.between(1, mints ? 100 : balances[source]);
+        balances[source] -= mints ? 0 : quantity;
+        balances[destination] += quantity;
+        rows += fmt::format("{}{},v{},{},{}\n", mints ? 'm' : 'v', mints ? source % 3 : source, destination, time, quantity);
+    }
+    write("in.csv", with_header(rows));
+    const auto findings = [&](const std::string& options) {
+        REQUIRE(run("report in.csv --vertex v0 --terminal m0 --terminal m1 --terminal m2 -o page.html " + options).status == 0);
+        const std::string page = read("page.html");
+        return page.substr(0, page.find(R"("command":)"));
+    };
+    for (const std::string policy : {"--policy fifo", "--policy mrb --at 2000", "--policy proportional"})
+        CHECK(findings(policy) == findings(policy + " --strict")); // That must look at every row.
 }
 
 TEST_CASE_METHOD(Folder, "A report starts when something is first held, and says why nothing is") {

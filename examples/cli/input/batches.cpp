@@ -44,10 +44,10 @@ private:
         rows_.resize(std::max(rows_.size(), ends.size()));
         std::size_t count = 0;
         for (std::size_t i = 0; i < ends.size(); ++i, ++first) {
-            if (how_.chosen != nullptr && !(*how_.chosen)[first]) continue;
             Instant time = how_.timing == Timing::index ? as_time(first) : all.times[start + i];
             if (how_.timing == Timing::time) time.whole += network_->time_shift_;
-            rows_[count++] = {ends[i].source, ends[i].destination, time, all.amounts.units<Quantity>(start + i)};
+            rows_[count] = {ends[i].source, ends[i].destination, time, all.amounts.units<Quantity>(start + i)};
+            count += how_.chosen == nullptr || (*how_.chosen)[first] ? 1U : 0U;
         }
         return {rows_.data(), count};
     }

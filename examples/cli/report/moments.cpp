@@ -26,7 +26,7 @@ std::vector<std::size_t> changes_of(const Study& study, std::size_t end) {
     const bool has_openings = !study.context.roles->openings(*study.network).empty();
     std::vector<std::size_t> changes;
     for (std::size_t i = 0; i < end; ++i) {
-        const auto [source, destination, time] = network[i];
+        const auto [source, destination] = network.ends(i);
         const bool touches = is_vertex && (source == study.subject().id || destination == study.subject().id);
         const bool opens = i == 0 && has_openings;
         if (!touches && !opens && !edges.contains({first_twin(source), first_twin(destination)})) continue;
