@@ -35,7 +35,7 @@ TEMPLATE_TEST_CASE("A view of a written index gives the same answers, and the sa
     const auto view = Index<TestType>::view(bytes);
     CHECK(many_answers(view, 30) == many_answers(index, 30));
     CHECK(written(view) == bytes);
-    CHECK(view.memory_used() < index.memory_used() / 1000);
+    CHECK(view.memory_used() < index.memory_used() / 500);
     CHECK(Index<TestType>::view(written(Index<TestType>(Stream{}))).provenance(0, 0).empty());
 }
 

@@ -115,12 +115,12 @@ void add_manuals(CLI::App& app) {
 }
 
 /// The examples are not given to CLI11 as a footer, since its newer versions reflow that as a paragraph.
-std::string help_of(const CLI::App& app) {
+std::string help_of(const CLI::App& app, std::span<const VerbHelp> declared) {
     const bool is_for_verb = !app.get_subcommands().empty();
     std::string text = app.help();
     text.erase(text.find_last_not_of('\n') + 1);
     text += is_for_verb ? "\n\nExample:\n" : "\n\nExamples:\n";
-    for (const VerbHelp& verb : verbs)
+    for (const VerbHelp& verb : declared)
         if (!is_for_verb || app.got_subcommand(verb.name))
             text += fmt::format("  tinprov {} payments.csv {}\n", verb.name, verb.example);
     return is_for_verb ? text : fmt::format("{}\n{}\nEach verb has its own --help.\n", text, program_terms);
@@ -143,13 +143,20 @@ std::string why_no_verb(std::string_view first) {
 } // namespace
 
 std::optional<Request> parse_arguments(std::span<const char* const> arguments) {
+    const std::string_view first = arguments.size() > 1 ? arguments[1] : "";
+    const auto* const chosen = std::ranges::find(verbs, first, &VerbHelp::name);
+    if (chosen == verbs.end() && !first.starts_with('-')) throw UsageError(why_no_verb(first));
+    // Declaring every verb's options takes longer than a small run.
+    const std::span<const VerbHelp> declared =
+        chosen == verbs.end() ? std::span<const VerbHelp>(verbs) : std::span(chosen, 1);
+
     Request request;
     Settings typed;
     CLI::App app(fmt::format("{}.", program_summary), "tinprov");
     app.set_version_flag("--version", fmt::format("tinprov {}", tinprov::version));
     app.require_subcommand(0, 1)->get_formatter()->label("SUBCOMMAND", "VERB");
     add_manuals(app);
-    for (const VerbHelp& help : verbs) {
+    for (const VerbHelp& help : declared) {
         CLI::App& verb = *app.add_subcommand(help.name, help.summary)->group("Verbs");
         verb.set_help_flag("-h,--help", "List the options that most people need");
         verb.set_help_all_flag("--help-all", "List all options");
@@ -159,17 +166,14 @@ std::optional<Request> parse_arguments(std::span<const char* const> arguments) {
         for (const Option& option : options_of(help.verb, request)) declare(verb, option, typed);
     }
 
-    const std::string_view first = arguments.size() > 1 ? arguments[1] : "";
-    const auto* const chosen = std::ranges::find(verbs, first, &VerbHelp::name);
-    if (chosen == verbs.end() && !first.starts_with('-')) throw UsageError(why_no_verb(first));
     try {
         app.parse(static_cast<int>(arguments.size()), arguments.data());
     } catch (const CLI::CallForAllHelp&) {
-        Destination("").write(help_of(app));
+        Destination("").write(help_of(app, declared));
         return std::nullopt;
     } catch (const CLI::CallForHelp&) {
-        for (const VerbHelp& verb : verbs) hide_uncommon_options(app, verb);
-        Destination("").write(help_of(app));
+        for (const VerbHelp& verb : declared) hide_uncommon_options(app, verb);
+        Destination("").write(help_of(app, declared));
         return std::nullopt;
     } catch (const CLI::Success& success) {
         app.exit(success);

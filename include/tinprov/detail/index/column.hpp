@@ -33,8 +33,8 @@ template <class T, std::size_t extent>
 template <class T>
 class Column {
 public:
-    /// The items under one checksum. They fit a page, which the system reads whole in any case.
-    static constexpr std::size_t block = std::max<std::size_t>(1, 4096 / std::bit_ceil(sizeof(T)));
+    /// The items under one checksum. They are few, since a question reads a little in many places.
+    static constexpr std::size_t block = std::max<std::size_t>(1, 1024 / std::bit_ceil(sizeof(T)));
 
     [[nodiscard]] static std::size_t blocks_for(std::size_t count) { return (count + block - 1) / block; }
 
