@@ -29,9 +29,6 @@
 
 namespace tinprov::detail {
 
-template <class Core>
-class Transactor;
-
 /// A tracker's state, and the checks that stand between an interaction and any change to it.
 ///
 /// The tables have one vertex more than `capacity_`. It stays empty, and stands in for those that they lack.
@@ -213,7 +210,8 @@ private:
         return {};
     }
 
-    /// A NaN is not. It is asked for, since GCC 12 takes `a >= b || a < b` to be true where `b` is a constant.
+    /// A NaN is never in order. That needs `is_nan`, since GCC 12 takes `a >= b || a < b` to be true where `b` is a
+    /// constant.
     [[nodiscard]] bool is_in_order(const Time& time) const {
         return time >= last_time_ || (!has_begun_ && !is_nan(time));
     }

@@ -32,8 +32,8 @@ concept Store =
         { view.priority_growth(v, 1.0) } -> std::same_as<std::size_t>;
         { view.bytes() } -> std::same_as<std::size_t>;
 
-        // Asked before `apply`, so that a refusal changes nothing: how many bytes it may add, and whether it can count
-        // on.
+        // Asked before `apply`, so that a refusal changes nothing: how many bytes it may add, whether it has numbers
+        // left for a birth and a hop, and whether a sum would overflow.
         { view.growth(move, label) } -> std::same_as<std::size_t>;
         { view.can_number(move) } -> std::same_as<bool>;
         { view.overflows(move) } -> std::same_as<bool>;

@@ -117,8 +117,8 @@ private:
     Kernels kernels_;
     std::size_t head_;
     std::size_t threads_;
-    void (Backlog::*run_on_)(
-        std::size_t) noexcept; // Indirect, so that only a program that makes a backlog links threads.
+    // Indirect, so that only a program that makes a backlog links threads.
+    void (Backlog::*run_on_)(std::size_t) noexcept;
     std::vector<RowStep> steps_;
     std::size_t width_ = 0;
     std::size_t work_ = 0;

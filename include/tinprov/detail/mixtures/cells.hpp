@@ -21,7 +21,7 @@ void for_each_weight(std::span<const double> row, std::invocable<std::uint32_t, 
         if (row[column] > 0) visit(column, row[column]);
 }
 
-/// Or else 0. Compilers make a branch of every plainer way to say so.
+/// `holds ? weight : 0`, of which compilers would make a branch.
 [[nodiscard]] inline double only_if(bool holds, double weight) {
     return std::bit_cast<double>(std::bit_cast<std::uint64_t>(weight) & -static_cast<std::uint64_t>(holds));
 }
