@@ -1,4 +1,5 @@
 // Files long enough for their lines to be split on several threads, and read in bulk.
+#include "input/formats/split_ahead.hpp"
 #include "support/program.hpp"
 #include "support/streams.hpp"
 
@@ -79,6 +80,16 @@ TEST_CASE_METHOD(LargeFolder, "A row that is unlike the many before it is read a
     }
 }
 
+TEST_CASE("Short lines are split only a little way ahead, since their records are far larger") {
+    std::string text;
+    for (int i = 0; i < 250'000; ++i) text += "1,2,3,4\n";
+    const std::size_t helpers = GENERATE(0U, 4U);
+    cli::SplitAhead ahead(',', "#", helpers);
+    ahead.start(text, [](std::span<const std::string_view> /*fields*/) { return cli::Scan{}; });
+    CHECK(ahead.from(&text[800]).front().fields.size() == 4);
+    CHECK(!ahead.covers(&text[helpers == 0 ? 10'000 : 400'000]));
+}
+
 TEST_CASE_METHOD(Folder, "Among many vertices, a backtrace answers as the tracker") {
     const std::string_view digits = GENERATE("", "000000000000000000");
     std::string rows;
@@ -94,13 +105,15 @@ TEST_CASE_METHOD(Folder, "Among many vertices, a backtrace answers as the tracke
         CHECK_THAT(run(question + " --stats").err, says("answered by:      positions"));
         std::filesystem::remove(path() / "state");
     }
+    CHECK(records("origins in.csv --vertex v1 --origin v29999").empty());
 }
 
 TEST_CASE_METHOD(Folder, "inspect scales up the lots of the first of many rows") {
     const auto fifo_memory = [&](int rows) {
         const Outcome outcome = shell(fmt::format(
             R"(awk 'BEGIN {{ print "from,to"; for (i = 0; i < {}; i++) print "v" i % 1000 ",w" i % 1001 }}' | )"
-            "tinprov inspect - --time none --quantity none --format json", rows));
+            "tinprov inspect - --time none --quantity none --format json",
+            rows));
         constexpr std::string_view start = R"("policy":"fifo","bytes":)";
         REQUIRE_THAT(outcome.out, says(std::string(start)));
         const std::string rest = outcome.out.substr(outcome.out.find(start) + start.size());

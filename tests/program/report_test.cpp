@@ -198,16 +198,29 @@ TEST_CASE_METHOD(Folder, "A report that skips the rows that cannot reach its ver
         const std::int64_t quantity = dice.between(1, mints ? 100 : balances[source]);
         balances[source] -= mints ? 0 : quantity;
         balances[destination] += quantity;
-        rows += fmt::format("{}{},v{},{},{}\n", mints ? 'm' : 'v', mints ? source % 3 : source, destination, time, quantity);
+        rows += fmt::format("{}{},v{},{},{}\n", mints ? 'm' : 'v', mints ? source % 3 : source, destination, time,
+                            quantity);
     }
     write("in.csv", with_header(rows));
     const auto findings = [&](const std::string& options) {
-        REQUIRE(run("report in.csv --vertex v0 --terminal m0 --terminal m1 --terminal m2 -o page.html " + options).status == 0);
+        REQUIRE(
+            run("report in.csv --vertex v0 --terminal m0 --terminal m1 --terminal m2 -o page.html " + options).status ==
+            0);
         const std::string page = read("page.html");
         return page.substr(0, page.find(R"("command":)"));
     };
     for (const std::string policy : {"--policy fifo", "--policy mrb --at 2000", "--policy proportional"})
         CHECK(findings(policy) == findings(policy + " --strict")); // That must look at every row.
+}
+
+TEST_CASE_METHOD(Folder, "A report that runs out of memory counts the rows that it has skipped") {
+    std::string rows;
+    for (int i = 0; i < 20'000; ++i) rows += "far,away,1,1\n";
+    for (int i = 0; i < 20'000; ++i) rows += fmt::format("payer{},shop,2,1\n", i);
+    write("in.csv", with_header(rows));
+    const std::string message = run("report in.csv --vertex shop --max-memory 8M -o page.html").err;
+    REQUIRE_THAT(message, says("error: after "));
+    CHECK(std::stoi(message.substr(message.find("error: after ") + 13)) >= 20'000);
 }
 
 TEST_CASE_METHOD(Folder, "A report starts when something is first held, and says why nothing is") {

@@ -76,6 +76,9 @@ TEST_CASE_METHOD(Folder, "Assets that run side by side give the answers, notes a
     for (const std::string question :
          {"origins --vertex v3", "origins --policy proportional --at 9000", "origins --policy all --vertex v3",
           "destinations --origin v50 --policy lifo --terminal v2", "paths --vertex v3", "balances",
+#ifdef TINPROV_HAS_METIS
+          "origins --vertex v3 --clusters 4",
+#endif
           "origins --strict"}) {
         const Outcome alone = run(question + " in.csv --asset asset --threads 1");
         const Outcome together = run(question + " in.csv --asset asset --threads 2");

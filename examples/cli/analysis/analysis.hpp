@@ -94,6 +94,8 @@ private:
     [[nodiscard]] bool take_shortcut();
     void introduce(std::size_t vertices);
     void track(std::size_t end, bool is_side_by_side);
+    [[nodiscard]] bool skips_rows(std::size_t index) const;
+    [[nodiscard]] std::size_t rejected_row(std::size_t index, std::size_t accepted) const;
     void recover(const tinprov::Rejected& rejected, std::size_t index, std::size_t accepted, std::size_t end);
     void feed(Engine& engine, std::size_t first, std::size_t end, tinprov::Threads threads = {},
               bool may_skip = false) const;

@@ -24,13 +24,15 @@ bool may_try(const Analysis& analysis) {
     return analysis.plan().allows_positions && can_have_positions(analysis.network());
 }
 
-/// Among many vertices a tracker waits for memory, and a lot makes few hops.
+/// Among many vertices a tracker waits for memory, and a lot makes few hops. A backtrace knows only the origins that it
+/// finds, so none may be asked about.
 bool suits_backtrace(const Analysis& analysis) {
     constexpr std::size_t many_vertices = 20'000;
     const Network& network = analysis.network();
     return analysis.position().done == 0 && analysis.question().verb == Verb::origins &&
-           only_policy(analysis) == Policy::fifo && analysis.plan().input.marks.empty() &&
-           network.stored_positions().empty() && network.vertices() >= many_vertices;
+           analysis.question().origins.empty() && only_policy(analysis) == Policy::fifo &&
+           analysis.plan().input.marks.empty() && network.stored_positions().empty() &&
+           network.vertices() >= many_vertices;
 }
 
 PositionQuestion question_of(const Analysis& analysis) {

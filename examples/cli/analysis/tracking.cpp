@@ -156,7 +156,7 @@ void Analysis::track(std::size_t end, bool is_side_by_side) {
     const std::size_t at_once = is_side_by_side ? engines_.policies() : 1;
     const tinprov::Threads each{may_share_out_origins(*this) ? threads / at_once : 1};
     const auto feed_one = [&](std::size_t index) {
-        feed(engines_[index], position_.done, end, each, plan().stays_upstream && index < engines_.policies());
+        feed(engines_[index], position_.done, end, each, skips_rows(index));
     };
     std::size_t index = 0;
     try {
@@ -174,11 +174,19 @@ void Analysis::track(std::size_t end, bool is_side_by_side) {
     }
 }
 
+bool Analysis::skips_rows(std::size_t index) const { return plan().stays_upstream && index < engines_.policies(); }
+
+std::size_t Analysis::rejected_row(std::size_t index, std::size_t accepted) const {
+    std::size_t row = position_.done;
+    for (;; row = network_->row_after(row, 1))
+        if ((!skips_rows(index) || upstream_[row]) && accepted-- == 0) return row;
+}
+
 /// Throws, unless a history can take the place of the engine, which has accepted so many of the step's interactions.
 void Analysis::recover(const tinprov::Rejected& rejected, std::size_t index, std::size_t accepted, std::size_t end) {
     using Reason = tinprov::Rejected::Reason;
     const EngineKind kind = engines_.kinds()[index];
-    const std::size_t row = network_->row_after(position_.done, accepted);
+    const std::size_t row = rejected_row(index, accepted);
     if (rejected.reason() == Reason::overdraft) fail_for_overdraft(*this, engines_[index], row);
     if (rejected.reason() != Reason::memory_limit) throw tinprov::Rejected(rejected);
     if (may_turn_to_history(index)) return turn_to_history(index, end);

@@ -10,10 +10,11 @@
 namespace cli {
 namespace {
 
-/// The rows that a statement or an overdraft adds would move those of later assets.
+/// The rows that a statement or an overdraft adds would move those of later assets. METIS, which finds clusters,
+/// gives other answers when two threads call it at once.
 bool allows_head_starts(const Plan& plan, const Dataset& data) {
     return plan.input.threads > 1 && plan.has_all_rows() && !plan.question.answers_on_the_way() && data.has_assets() &&
-           data.shape().is_plain() && plan.input.overdrafts.empty();
+           data.shape().is_plain() && plan.input.overdrafts.empty() && !plan.rules.clusters;
 }
 
 std::size_t rows_in(const std::vector<const Network*>& networks) {

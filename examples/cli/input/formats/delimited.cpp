@@ -76,6 +76,8 @@ public:
             if (!header_.empty()) return {header_, top_line_ + layout_.commented_lines_above};
         }
         for (;;) {
+            if (ahead_ && has_refilled_ && !ahead_->covers(splitter_.rest().data()))
+                ahead_->start(splitter_.rest(), scanner_());
             if (const std::span<const ScannedRecord> ready = scanned(); !ready.empty()) {
                 pass_over(ready.first(1));
                 return {ready.front().fields, line_ - 1, {}, &ready.front().scan};
@@ -142,13 +144,13 @@ private:
     }
 
     void refill() {
-        constexpr std::size_t worth_sharing = std::size_t{1} << 22U;
+        constexpr std::size_t worth_sharing = std::size_t{1} << 21U;
         if (ahead_) ahead_->stop();
         text_.take(text_.unread().size() - splitter_.rest().size());
         check_record_size(text_.unread().size(), *file_, line_);
         text_.refill(worth_sharing);
         splitter_.start(text_.unread(), text_.is_last());
-        if (ahead_) ahead_->start(text_.unread(), scanner_());
+        has_refilled_ = true;
     }
 
     /// Unless no option says that it is a comment, and it is wide enough to be a row.
@@ -190,6 +192,7 @@ private:
     std::vector<std::string_view> header_;
     std::string_view doubtful_;
     bool has_begun_ = false;
+    bool has_refilled_ = false; // By then, the first lines have taught the scanner.
     bool has_comments_ = false;
     bool has_warned_of_quotes_ = false;
     std::function<Scanner()> scanner_;

@@ -7,12 +7,29 @@
 #include <chrono>
 
 namespace cli {
+namespace {
+
+constexpr std::size_t records_a_block = std::size_t{1} << 17U; // In bytes. A block with twice as many is cut short.
+
+constexpr std::size_t bytes_of_records(std::size_t records, std::size_t fields) {
+    return (records * sizeof(ScannedRecord)) + (fields * sizeof(std::string_view));
+}
+
+/// Short lines and short fields make small blocks.
+std::size_t block_size_for(std::string_view text, char delimiter) {
+    const std::string_view sample = text.substr(0, 4096);
+    const auto count = [&](char c) { return static_cast<std::size_t>(std::ranges::count(sample, c)) + 1; };
+    return records_a_block * sample.size() / bytes_of_records(count('\n'), count('\n') + count(delimiter));
+}
+
+} // namespace
 
 void SplitAhead::start(std::string_view text, Scanner scanner) {
-    constexpr std::size_t block_bytes = std::size_t{1} << 16U;
+    stop();
+    const std::size_t block_bytes = std::min(block_size_for(text, delimiter_), std::size_t{1} << 16U);
     scanner_ = std::move(scanner);
-    blocks_.resize(std::max(blocks_.size(), (text.size() / block_bytes) + 1));
-    while (!text.empty()) {
+    blocks_.resize(most_helpers_ == 0 ? 1 : 40);
+    while (!text.empty() && blocks_in_use_ < blocks_.size()) {
         Block& block = blocks_[blocks_in_use_++];
         block.text = text.substr(0, std::min(text.find('\n', block_bytes), text.size()) + 1);
         block.splitting = std::packaged_task<void()>([this, &block] { split(block); });
@@ -55,7 +72,7 @@ void SplitAhead::split(Block& block) const {
     block.fields.clear();
     Splitter splitter(delimiter_);
     splitter.start(block.text, false);
-    for (;;) {
+    while (bytes_of_records(block.records.size(), block.fields.size()) < 2 * records_a_block) {
         const char* const start = splitter.rest().data();
         const Outcome outcome = splitter.split();
         if (outcome == Outcome::none || outcome == Outcome::too_many_columns) break;

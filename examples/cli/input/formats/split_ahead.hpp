@@ -5,6 +5,7 @@
 #include <atomic>
 #include <cstddef>
 #include <future>
+#include <memory>
 #include <span>
 #include <string>
 #include <string_view>
@@ -25,8 +26,14 @@ public:
     SplitAhead(char delimiter, std::string marks, std::size_t helpers)
         : delimiter_(delimiter), comment_marks_(std::move(marks)), most_helpers_(helpers) {}
 
-    /// `text` must stay as it is until `stop`.
+    /// On as much of `text` as a few megabytes of records cover. It must stay as it is until `stop` or the next
+    /// `start`.
     void start(std::string_view text, Scanner scanner);
+
+    /// Whether the blocks go on beyond this place in the text.
+    [[nodiscard]] bool covers(const char* place) const {
+        return blocks_in_use_ > 0 && place < std::to_address(blocks_[blocks_in_use_ - 1].text.end());
+    }
 
     /// Waits for the threads, and forgets the text.
     void stop();
