@@ -66,7 +66,7 @@ TEST_CASE_METHOD(LargeFolder, "A row that is unlike the many before it is read a
     }
     with("a,shop,45000,0.125,");
     CHECK(shop() == "4050000000.125");
-    with("\"a\"\"b\", shop ,45000,1e30,");
+    with(R"("a""b", shop ,45000,1e30,)");
     CHECK(shop() == "1000000000000000000004050000000");
     with("a,shop,3,7,");
     CHECK(shop("--at 3") == "13");
@@ -86,8 +86,8 @@ TEST_CASE("Short lines are split only a little way ahead, since their records ar
     const std::size_t helpers = GENERATE(0U, 4U);
     cli::SplitAhead ahead(',', "#", helpers);
     ahead.start(text, [](std::span<const std::string_view> /*fields*/) { return cli::Scan{}; });
-    CHECK(ahead.from(&text[800]).front().fields.size() == 4);
-    CHECK(!ahead.covers(&text[helpers == 0 ? 10'000 : 400'000]));
+    CHECK(ahead.from(std::string_view(text).substr(800)).front().fields.size() == 4);
+    CHECK(!ahead.covers(std::string_view(text).substr(helpers == 0 ? 10'000 : 400'000)));
 }
 
 TEST_CASE_METHOD(Folder, "Among many vertices, a backtrace answers as the tracker") {

@@ -189,9 +189,9 @@ std::size_t RowWriter::count_addable(std::span<const ScannedRecord> records) con
     if (!options_->is_sorted) return records.size();
     if (first_unchecked_ || !intake_->latest) return 0;
     std::size_t count = 0;
-    for (Instant latest = *intake_->latest; count < records.size() && records[count].scan.units > 0; ++count) {
+    for (Instant before = *intake_->latest; count < records.size() && records[count].scan.units > 0; ++count) {
         const Instant time = time_of(records[count].scan, intake_->rows_seen + static_cast<std::int64_t>(count) + 1);
-        if (time < std::exchange(latest, time)) break;
+        if (time < std::exchange(before, time)) break;
     }
     return count;
 }

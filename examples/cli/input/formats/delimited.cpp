@@ -76,7 +76,7 @@ public:
             if (!header_.empty()) return {header_, top_line_ + layout_.commented_lines_above};
         }
         for (;;) {
-            if (ahead_ && has_refilled_ && !ahead_->covers(splitter_.rest().data()))
+            if (ahead_ && has_refilled_ && !ahead_->covers(splitter_.rest()))
                 ahead_->start(splitter_.rest(), scanner_());
             if (const std::span<const ScannedRecord> ready = scanned(); !ready.empty()) {
                 pass_over(ready.first(1));
@@ -94,7 +94,7 @@ public:
 
 private:
     [[nodiscard]] std::span<const ScannedRecord> scanned() {
-        return ahead_ ? ahead_->from(splitter_.rest().data()) : std::span<const ScannedRecord>();
+        return ahead_ ? ahead_->from(splitter_.rest()) : std::span<const ScannedRecord>();
     }
 
     [[nodiscard]] bool may_be_comment(std::string_view rest) const {

@@ -73,10 +73,10 @@ void SplitAhead::split(Block& block) const {
     Splitter splitter(delimiter_);
     splitter.start(block.text, false);
     while (bytes_of_records(block.records.size(), block.fields.size()) < 2 * records_a_block) {
-        const char* const start = splitter.rest().data();
+        const std::string_view before = splitter.rest();
         const Outcome outcome = splitter.split();
         if (outcome == Outcome::none || outcome == Outcome::too_many_columns) break;
-        const std::string_view text(start, splitter.rest().data());
+        const std::string_view text = before.substr(0, before.size() - splitter.rest().size());
         if (outcome != Outcome::record || splitter.lines() > 1 || splitter.has_escapes() || splitter.is_blank() ||
             text.size() > limits::record_bytes || std::ranges::count(comment_marks_, text.front()) > 0)
             continue;

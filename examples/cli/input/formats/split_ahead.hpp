@@ -30,17 +30,18 @@ public:
     /// `start`.
     void start(std::string_view text, Scanner scanner);
 
-    /// Whether the blocks go on beyond this place in the text.
-    [[nodiscard]] bool covers(const char* place) const {
-        return blocks_in_use_ > 0 && place < std::to_address(blocks_[blocks_in_use_ - 1].text.end());
+    /// Whether the blocks go on beyond the start of `rest`, which is an end of the text.
+    [[nodiscard]] bool covers(std::string_view rest) const {
+        return blocks_in_use_ > 0 && rest.data() < std::to_address(blocks_[blocks_in_use_ - 1].text.end());
     }
 
     /// Waits for the threads, and forgets the text.
     void stop();
 
-    /// The record that starts here and those after it in its block, or none if the caller must split it. Each call is
+    /// The record that starts `rest` and those after it in its block, or none if the caller must split it. Each call is
     /// at least as far on in the text as the last.
-    [[nodiscard]] std::span<const ScannedRecord> from(const char* start) {
+    [[nodiscard]] std::span<const ScannedRecord> from(std::string_view rest) {
+        const char* const start = rest.data();
         while (entered_ < blocks_in_use_ && start >= blocks_[entered_].text.data()) enter_next_block();
         while (!records_.empty() && records_.front().text.data() < start) records_ = records_.subspan(1);
         return records_.first(!records_.empty() && records_.front().text.data() == start ? records_.size() : 0);
