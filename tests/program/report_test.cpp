@@ -219,7 +219,7 @@ TEST_CASE_METHOD(Folder, "A report that runs out of memory counts the rows that 
     for (int i = 0; i < 20'000; ++i) rows += fmt::format("payer{},shop,2,1\n", i);
     write("in.csv", with_header(rows));
     const std::string message = run("report in.csv --vertex shop --max-memory 8M -o page.html").err;
-    REQUIRE_THAT(message, says("error: after "));
+    REQUIRE_THAT(message, says("error: after ") && says("a report tracks every policy"));
     CHECK(std::stoi(message.substr(message.find("error: after ") + 13)) >= 20'000);
 }
 

@@ -63,7 +63,9 @@ Setup setup_for(const Plan& plan, const VertexRoles& roles, const Network& netwo
 }
 
 std::string_view ways_to_need_less(const Plan& plan, const EngineKind& kind) {
-    if (plan.engines.size() > 1) return "one --policy at a time";
+    if (plan.rules.policy == Policy::all && plan.engines.size() > 1) return "one --policy at a time";
+    if (plan.engines.size() > 1)
+        return "an earlier --at; or origins or destinations, since a report tracks every policy";
     if (kind.keeps == Keeps::totals) return "an earlier --at";
     if (kind.forgetting == EngineKind::Forgetting::window) return "a shorter --window, or --budget";
     if (kind.forgetting == EngineKind::Forgetting::budget) return "a smaller --budget";
