@@ -50,7 +50,7 @@ class Index {
     using Holdings = std::vector<Holding<Quantity>>;
     using Route = std::vector<Carried<Quantity, std::size_t>>;
 
-    static constexpr bool can_be_stored = std::has_unique_object_representations_v<Quantity>;
+    static constexpr bool can_be_stored = detail::indexing::PackableQuantity<Quantity>;
 
     struct StoredInteraction {
         VertexId source = 0;
@@ -71,9 +71,8 @@ public:
                    std::size_t max_vertices = Options{}.max_vertices) {
         using I = std::ranges::range_value_t<Stream>;
         if constexpr (detail::Suits<I, Quantity, Time>) {
-            detail::indexing::Builder<Policy, Quantity, Time> builder(max_vertices);
-            builder.add_all(stream);
-            tables_ = std::make_shared<const Tables>(std::move(builder).finish());
+            tables_ = std::make_shared<const Tables>(
+                detail::indexing::build_tables<Policy, Quantity, Time>(stream, max_vertices));
         } else {
             detail::explain_misfit<I, Quantity, Time>();
         }
@@ -87,11 +86,25 @@ public:
         return Index(std::make_shared<const Tables>(detail::indexing::view_image<Tables>(bytes)));
     }
 
-    /// Writes to a binary stream, without terminals and marks. Throws `std::ios_base::failure` if the stream fails.
-    void write(std::ostream& stream) const
+    /// Writes the index of a stream to a binary output, and does not keep its rows in memory. It reads the stream
+    /// twice, and throws `Rejected` before the first byte is written. Throws `std::ios_base::failure` if the output
+    /// fails.
+    template <InteractionStream Stream>
+        requires can_be_stored && std::ranges::forward_range<Stream>
+    static void write(Stream&& stream, // NOLINT(cppcoreguidelines-missing-std-forward)
+                      std::ostream& output, std::size_t max_vertices = Options{}.max_vertices) {
+        using I = std::ranges::range_value_t<Stream>;
+        if constexpr (detail::Suits<I, Quantity, Time>)
+            detail::indexing::build_image<Policy, Quantity, Time>(stream, max_vertices, output);
+        else
+            detail::explain_misfit<I, Quantity, Time>();
+    }
+
+    /// The same for this index's stream, so without terminals and marks.
+    void write(std::ostream& output) const
         requires can_be_stored
     {
-        detail::indexing::write_image(stream, *tables_);
+        write(interactions(), output, vertices());
     }
 
     /// This index, with these vertices terminal too. Nothing is built again.
@@ -109,7 +122,7 @@ public:
         Index ruled = *this;
         for (const std::size_t position : positions) {
             detail::expect(position < tables_->end(), "Index::with_mark: a position is past the end of the stream");
-            const auto& row = tables_->row(static_cast<Position>(position));
+            const auto row = tables_->row(static_cast<Position>(position));
             if (row.quantity != Quantity{}) ruled.rules_.add_mark(static_cast<Position>(position), mark, row.moves());
         }
         return ruled;
@@ -170,7 +183,7 @@ public:
     /// its position.
     [[nodiscard]] auto interactions() const {
         return std::views::iota(Position{0}, tables_->end()) | std::views::transform([tables = tables_](Position at) {
-                   const auto& row = tables->row(at);
+                   const auto row = tables->row(at);
                    return StoredInteraction{row.source, row.destination, tables->time(at), row.quantity};
                });
     }
@@ -180,7 +193,7 @@ public:
 
     /// The bytes allocated for its tables. The bytes under a `view` are the caller's, and do not count.
     [[nodiscard]] std::size_t memory_used() const {
-        std::size_t bytes = 0;
+        std::size_t bytes = tables_->rows.bytes();
         detail::indexing::for_each_column(*tables_, [&](const auto& column) { bytes += column.bytes(); });
         return bytes;
     }
@@ -229,7 +242,7 @@ private:
             Options{.terminals = rules_.terminals.ids(), .max_vertices = vertices()});
         tracker.reserve(vertices());
         for (Position position = 0; position < moment; ++position) {
-            const auto& row = tables_->row(position);
+            const auto row = tables_->row(position);
             const detail::Record<Quantity, std::size_t> record{row.source, row.destination, position, row.quantity};
             if (const auto mark = rules_.mark_of(position))
                 tracker.process(record, *mark);

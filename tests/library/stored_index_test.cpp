@@ -6,7 +6,6 @@
 #include <tinprov/index.hpp>
 
 #include <chrono>
-#include <cstring>
 #include <fstream>
 #include <limits>
 #include <optional>
@@ -37,6 +36,34 @@ TEMPLATE_TEST_CASE("A view of a written index gives the same answers, and the sa
     CHECK(written(view) == bytes);
     CHECK(view.memory_used() < index.memory_used() / 500);
     CHECK(Index<TestType>::view(written(Index<TestType>(Stream{}))).provenance(0, 0).empty());
+}
+
+TEST_CASE("A stream is written as its index is, and not at all if it is rejected") {
+    Stream stream = random_stream({300, 1, 1000, 5000}, Catch::rngSeed()); // More rows than are written at once.
+    stream[7].quantity = 0;
+    std::ostringstream out;
+    Index<Fifo>::write(stream, out);
+    const Index<Fifo> index(stream);
+    CHECK(bytes_of(out.str()) == written(index));
+    CHECK(many_answers(Index<Fifo>::view(written(index)), 10) == many_answers(index, 10));
+
+    stream.back().quantity = -1;
+    std::ostringstream unwritten;
+    CHECK_THROWS_AS(Index<Fifo>::write(stream, unwritten), Rejected);
+    CHECK(unwritten.str().empty());
+}
+
+TEST_CASE("A stored row takes only the bytes that the largest numbers need") {
+    const auto size_with = [](std::int64_t quantity) {
+        Stream stream;
+        for (std::uint32_t i = 0; i < 64; ++i) stream.push_back({2 * i, (2 * i) + 1, i, i == 9 ? quantity : 1});
+        const Bytes bytes = written(Index<Fifo>(stream));
+        CHECK(by_origin(Index<Fifo>::view(bytes).provenance(19)) == from_vertices({{18, quantity}}));
+        return bytes.size();
+    };
+    CHECK(size_with(255) == size_with(1));
+    CHECK(size_with(256) == size_with(1) + 64);
+    CHECK(size_with(std::numeric_limits<std::int64_t>::max()) == size_with(1) + (std::size_t{7} * 64));
 }
 
 TEST_CASE("An index of format version 1 opens, and is still what is written") {
@@ -121,13 +148,9 @@ TEMPLATE_TEST_CASE("A forged index is refused or answers, and never crashes", ""
 }
 
 TEST_CASE("A self-transfer that is forged into the departures is refused") {
-    using Row = detail::indexing::Row<std::int64_t>;
-    constexpr std::size_t first_row = 320; // After the header and the checksums.
-    constexpr auto most = std::numeric_limits<std::int64_t>::max();
-    const Row forged{.quantity = 3, .from = most, .to = 0, .source = 1, .destination = 1};
-
+    constexpr std::size_t row_size = 3; // The quantity, the source and the destination. All places are 0.
     Bytes bytes = written(Index<Fifo>(Stream{{0, 1, 1, 5}, {1, 2, 2, 3}}));
-    std::memcpy(&bytes[first_row + sizeof forged], &forged, sizeof forged);
+    bytes[sizeof(detail::indexing::Header) + (2 * row_size) - 1] = std::byte{1};
     forge_checksums(bytes);
     const auto view = Index<Fifo>::view(bytes);
     CHECK(view.interactions()[1].destination == 1);

@@ -79,6 +79,17 @@ TEST_CASE_METHOD(IndexFolder, "Positions answer as a tracker does, at any time, 
     }
 }
 
+TEST_CASE_METHOD(IndexFolder,
+                 "An index cites and marks plain files, and those that come before or after one with fees") {
+    write("a.csv", with_header("x,y,1,10\n\n\nx,z,2,0\ny,z,3,4\n"));
+    write("b.csv", with_header("\nz,w,4,3\n"));
+    write("fees.csv", "source,destination,time,quantity,fee\ny,w,5,2,1\ny,z,6,1,0\n");
+    write("case.toml",
+          "[[input]]\nfile = 'a.csv'\n[[input]]\nfile = 'fees.csv'\nfee = 'fee'\n[[input]]\nfile = 'b.csv'\n");
+    for (const std::string input : {"a.csv b.csv", "--case case.toml"})
+        check_same_answers(input, {"trace --origin x", "destinations --mark quantity=3", "balances --where source!=z"});
+}
+
 TEST_CASE_METHOD(IndexFolder, "An index keeps transactions, statements and swaps") {
     check_same_answers("journal.csv", {"origins", "trace --origin sales"});
     check_same_answers("trust.csv office.csv private.csv --match-within 3d",

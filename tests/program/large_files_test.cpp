@@ -48,6 +48,13 @@ TEST_CASE_METHOD(LargeFolder, "Every row of a large file is read once") {
                    says("in.csv,89996,89995,") && says("...89995"));
 }
 
+TEST_CASE_METHOD(LargeFolder, "A file that is read ahead has the right checksum") {
+    if (!makes_reports) return;
+    write("in.csv", long_table());
+    REQUIRE(run("report in.csv --origin payer3 --at 10 --threads 2 -o page.html").status == 0);
+    CHECK_THAT(read("page.html"), says(shell("sha256sum in.csv").out.substr(0, 64)));
+}
+
 TEST_CASE_METHOD(LargeFolder, "Lines inside quotes are no rows, wherever a block starts") {
     std::string quoted = "payer0,shop,40000,40000,\"";
     for (int i = 0; i < 10'000; ++i) quoted += "\nthief,shop,40000,1,x";
@@ -85,7 +92,7 @@ TEST_CASE("Short lines are split only a little way ahead, since their records ar
     for (int i = 0; i < 250'000; ++i) text += "1,2,3,4\n";
     const std::size_t helpers = GENERATE(0U, 4U);
     cli::SplitAhead ahead(',', "#", helpers);
-    ahead.start(text, [](std::span<const std::string_view> /*fields*/) { return cli::Scan{}; });
+    ahead.start(text, [](std::span<const std::string_view> /*fields*/, cli::Scan& /*scan*/) {});
     CHECK(ahead.from(std::string_view(text).substr(800)).front().fields.size() == 4);
     CHECK(!ahead.covers(std::string_view(text).substr(helpers == 0 ? 10'000 : 400'000)));
 }

@@ -4,6 +4,7 @@
 #include <tinprov/index.hpp>
 
 #include <array>
+#include <bit>
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
@@ -37,20 +38,20 @@ inline void forge_checksums(Bytes& bytes) {
     indexing::ImageReader reader(bytes);
     indexing::Header header;
     std::memcpy(&header, reader.take<std::byte>(sizeof header).data(), sizeof header);
-    const std::span table = reader.take<std::uint32_t>(header.blocks);
-
-    std::size_t column = 0;
-    std::size_t block = 0;
-    indexing::Tables<tinprov::Fifo, std::int64_t, std::int64_t> shape;
-    indexing::for_each_column(shape, [&]<class T>(const indexing::Column<T>& /*empty*/) {
-        for (std::span rest = reader.take<T>(header.counts.at(column++)); !rest.empty() && block < table.size();) {
+    const auto forge = [&]<class T>(const indexing::Column<T>& /*empty*/, std::uint64_t count) {
+        std::span rest = reader.take<T>(count);
+        for (const std::uint32_t& stored : reader.take<std::uint32_t>(indexing::Column<T>::blocks_for(rest.size()))) {
             const std::span items = rest.first(std::min(rest.size(), indexing::Column<T>::block));
             const std::uint32_t checksum = crc32(as_text(items), 0);
-            std::memcpy(&bytes[sizeof header + (block++ * sizeof checksum)], &checksum, sizeof checksum);
+            const auto offset = std::bit_cast<const std::byte*>(&stored) - bytes.data();
+            std::memcpy(bytes.data() + offset, &checksum, sizeof checksum);
             rest = rest.subspan(items.size());
         }
-    });
-    header.checksum_of_blocks = crc32(as_text(table), 0);
+    };
+    forge(indexing::Column<std::byte>(), std::uint64_t{header.rows} * header.widths.row());
+    std::size_t column = 0;
+    indexing::Tables<tinprov::Fifo, std::int64_t, std::int64_t> shape;
+    indexing::for_each_column(shape, [&](const auto& empty) { forge(empty, header.counts.at(column++)); });
     header.checksum = header.right_checksum();
     std::memcpy(bytes.data(), &header, sizeof header);
 }

@@ -29,16 +29,11 @@ auto numbered_rows(const Network& network, std::size_t rows) {
 }
 
 template <class Order, class Quantity>
-tinprov::Index<Order, Quantity> index_of(const Network& network, std::size_t rows) {
-    return tinprov::Index<Order, Quantity>(numbered_rows<Quantity>(network, rows), vertex_limit);
-}
-
-template <class Order, class Quantity>
 tinprov::Index<Order, Quantity> marked_index_of(const Network& network, std::size_t rows) {
     std::map<std::uint32_t, std::vector<std::size_t>> marked;
     for (std::size_t i = 0; i < rows; ++i)
         if (const std::optional<tinprov::Mark> mark = network.mark(i)) marked[mark->id].push_back(i);
-    auto index = index_of<Order, Quantity>(network, rows);
+    tinprov::Index<Order, Quantity> index(numbered_rows<Quantity>(network, rows), vertex_limit);
     for (const auto& [mark, positions] : marked) index = index.with_mark({mark}, positions);
     return index;
 }
@@ -145,9 +140,8 @@ std::unique_ptr<Positions> positions_in(const Network& network, const PositionQu
 }
 
 template <class Quantity>
-std::function<void(std::ostream&)> image_in(const Network& network) {
-    return
-        [index = index_of<tinprov::Fifo, Quantity>(network, network.size())](std::ostream& out) { index.write(out); };
+void write_in(const Network& network, std::ostream& out) {
+    tinprov::Index<tinprov::Fifo, Quantity>::write(numbered_rows<Quantity>(network, network.size()), out, vertex_limit);
 }
 
 } // namespace
@@ -164,8 +158,8 @@ std::unique_ptr<Positions> backtrace_positions(const Network& network, const Pos
                                             : backtraced_in<Uint128>(network, question, visits);
 }
 
-std::function<void(std::ostream&)> image_of_positions(const Network& network) {
-    return network.width() == Width::narrow ? image_in<std::int64_t>(network) : image_in<Uint128>(network);
+void write_positions(const Network& network, std::ostream& out) {
+    network.width() == Width::narrow ? write_in<std::int64_t>(network, out) : write_in<Uint128>(network, out);
 }
 
 } // namespace cli

@@ -6,7 +6,6 @@
 #include "input/network.hpp"
 
 #include <cstddef>
-#include <functional>
 #include <iosfwd>
 #include <memory>
 #include <vector>
@@ -53,8 +52,12 @@ public:
 [[nodiscard]] std::unique_ptr<Positions> backtrace_positions(const Network& network, const PositionQuestion& question,
                                                              std::size_t visits);
 
-/// Works out the positions of all rows under `fifo`. Returns a function that writes them, in the form that
-/// `Network::stored_positions` has.
-[[nodiscard]] std::function<void(std::ostream&)> image_of_positions(const Network& network);
+/// An upper bound on the memory that `write_positions` needs.
+[[nodiscard]] inline std::size_t bytes_to_write_positions(const Network& network) {
+    return (12 * network.size()) + (80 * network.vertices());
+}
+
+/// Those of all rows under `fifo`, in the form that `Network::stored_positions` has.
+void write_positions(const Network& network, std::ostream& out);
 
 } // namespace cli

@@ -20,23 +20,24 @@ bool is_name(std::string_view text) { return !text.empty() && is_utf8(text); }
 
 } // namespace
 
-Scan LineScanner::operator()(std::span<const std::string_view> fields) const {
-    Scan scan{.time = {}, .digest = digest.of(fields)};
+void LineScanner::operator()(std::span<const std::string_view> fields, Scan& scan) const {
+    scan.time.reset();
+    scan.digest = digest.of(fields);
+    scan.is_plain = false;
     try {
         if (times) scan.time = times->scan(fields);
-        if (!plain || fields.size() != plain->width || times.has_value() != scan.time.has_value()) return scan;
+        if (!plain || fields.size() != plain->width || times.has_value() != scan.time.has_value()) return;
         const std::string_view source = fields[plain->source];
         const std::string_view destination = fields[plain->destination];
-        if (!is_name(source) || !is_name(destination) || source == plain->source_heading) return scan;
+        if (!is_name(source) || !is_name(destination) || source == plain->source_heading) return;
         const std::optional<Uint128> units = plain_units(plain->quantity ? fields[*plain->quantity] : "1", *plain);
-        if (!units || (times && scan.time && !times->settles(*scan.time, fields))) return scan;
+        if (!units || (times && scan.time && !times->settles(*scan.time, fields))) return;
         scan.is_plain = true;
         scan.scale = plain->scale;
         scan.units = *units;
         scan.ends = {Lexicon::hashed(source), Lexicon::hashed(destination)};
     } catch (const BadValue&) { // NOLINT(bugprone-empty-catch): the reader meets it again, and says where.
     }
-    return scan;
 }
 
 } // namespace cli

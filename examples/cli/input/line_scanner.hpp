@@ -34,7 +34,7 @@ struct LineScanner {
     std::optional<TimeReader::Known> times;
     std::optional<PlainTable> plain;
 
-    [[nodiscard]] Scan operator()(std::span<const std::string_view> fields) const;
+    void operator()(std::span<const std::string_view> fields, Scan& scan) const;
 };
 
 } // namespace cli

@@ -29,10 +29,15 @@ RowWriter::RowWriter(const TableReader& table, const Columns& columns, const Inp
       ends_(*rows_, intake.options->threads), marks_(table, own.decimal_mark, rows_->amounts),
       fee_marks_(table, own.decimal_mark, rows_->amounts), has_assets_(intake.reading->shape.has_assets),
       has_bookings_(!intake.reading->shape.is_plain() || columns.hash || rows_->bookings.size() > 0),
-      has_tags_(!intake.reading->shape.is_plain() || columns.fee || !options_->marks.empty() ||
-                rows_->tags.size() > 0 || intake.kept != nullptr),
-      has_places_(!intake.reading->shape.is_plain() || options_->keeps_places || options_->is_sorted) {
+      has_tags_(!intake.reading->shape.is_plain() || columns.fee || !options_->marks.empty() || rows_->tags.size() > 0),
+      has_places_(intake.kept != nullptr
+                      ? has_tags_
+                      : !intake.reading->shape.is_plain() || options_->keeps_places || options_->is_sorted) {
     intake.first_rows.push_back(rows_->size());
+    if (intake.kept != nullptr && has_tags_) {
+        KeptLines::fill_tags(*rows_);
+        intake.kept->fill_places(*rows_);
+    }
     if (has_bookings_) rows_->bookings.resize(rows_->size());
     if (has_tags_) rows_->tags.resize(rows_->size());
     if (has_places_) fill_places(*rows_, intake.first_rows);

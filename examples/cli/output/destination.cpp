@@ -80,6 +80,13 @@ int open_nameless([[maybe_unused]] const fs::path& folder) {
     return -1;
 }
 
+/// Lets the disk work while more is written, so that little is left for `fsync`.
+void start_syncing([[maybe_unused]] std::FILE* file) {
+#ifdef SYNC_FILE_RANGE_WRITE
+    sync_file_range(fileno(file), 0, 0, SYNC_FILE_RANGE_WRITE);
+#endif
+}
+
 /// So that a new name outlasts a power cut. Not every file system can.
 void sync_folder(const fs::path& folder) {
     if (const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(std::fopen(folder.c_str(), "r"), close_file); file)
@@ -154,6 +161,8 @@ void Destination::open_at_end() {
 void Destination::write(std::string_view text) {
     if (std::exchange(lacks_line_end_, false)) check(std::fputc('\n', file_.get()) != EOF);
     check(std::fwrite(text.data(), 1, text.size(), file_.get()) == text.size() && std::fflush(file_.get()) == 0);
+    if (constexpr std::size_t much = std::size_t{1} << 20U; is_draft_ && text.size() >= much)
+        start_syncing(file_.get());
 }
 
 void Destination::commit() {

@@ -39,8 +39,9 @@ void write_networks(Dataset& data, const InputOptions& options, PartWriter& file
     for (const NetworkBuilder& builder : builders) {
         const Network& network = builder.network();
         if (!deserves_positions(network)) continue;
-        if (bytes_of_positions(network, network.size()) <= data.spare_bytes())
-            stored.assets[network.asset_id()].positions = file.add_image(image_of_positions(network));
+        if (bytes_to_write_positions(network) <= data.spare_bytes())
+            stored.assets[network.asset_id()].positions =
+                file.add_image([&](std::ostream& out) { write_positions(network, out); });
         else
             notes.warn(fmt::format("the rows' positions would need more than {}, so the index lacks them, and each "
                                    "question will track its rows",
@@ -53,7 +54,7 @@ void write_networks(Dataset& data, const InputOptions& options, PartWriter& file
 
 void write_index(const Request& request, Notes& notes) {
     RunInputs options = request.input;
-    options.keeps_places = options.keeps_checksums = options.counts_repeats = true; // Some verb may need them.
+    options.keeps_checksums = options.counts_repeats = true; // Some verb may need them.
     options.has_stored_labels = request.labels.is_given();
     std::vector<std::string> inputs = options.files;
     inputs.insert(inputs.end(), request.command.side_files.begin(), request.command.side_files.end());

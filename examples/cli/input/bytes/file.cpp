@@ -1,6 +1,7 @@
 #include "input/bytes/file.hpp"
 
 #include "base/errors.hpp"
+#include "base/read_ahead.hpp"
 #include "base/stop.hpp"
 #include "base/text.hpp"
 
@@ -22,12 +23,15 @@ namespace {
 
 class StoredBytes final : public Source {
 public:
-    explicit StoredBytes(File& file)
-        : file_(&file), stream_(file.path() == "-" ? stdin : std::fopen(file.path().c_str(), "rb"),
-                                [](std::FILE* stream) { return stream == stdin ? 0 : std::fclose(stream); }) {
+    StoredBytes(File& file, std::optional<Checksum> checksum, std::size_t threads)
+        : file_(&file), checksum_(std::move(checksum)),
+          stream_(file.path() == "-" ? stdin : std::fopen(file.path().c_str(), "rb"),
+                  [](std::FILE* stream) { return stream == stdin ? 0 : std::fclose(stream); }) {
         struct stat status{};
         if (!stream_ || fstat(fileno(stream_.get()), &status) != 0) fail();
         if (S_ISREG(status.st_mode)) size_ = static_cast<double>(status.st_size);
+        if (threads > 1 && size_ > 2 * ReadAhead::at_once)
+            ahead_.emplace([this](std::span<char> room) { return read_now(room); });
     }
 
     std::size_t read(std::span<char> room) override {
@@ -36,9 +40,7 @@ public:
             if (file_->on_wait()) file_->on_wait()();
             check_stop();
         }
-        const ssize_t result = ::read(fileno(stream_.get()), room.data(), room.size());
-        if (result < 0) fail();
-        const auto count = static_cast<std::size_t>(result);
+        const std::size_t count = ahead_ ? ahead_->read(room) : read_now(room);
         if (count == 0 && has_shrunk()) file_->fail("was cut short while it was being read");
         file_->note_bytes({room.data(), count});
         done_ += count;
@@ -53,6 +55,13 @@ public:
     }
 
 private:
+    [[nodiscard]] std::size_t read_now(std::span<char> room) {
+        const ssize_t count = ::read(fileno(stream_.get()), room.data(), room.size());
+        if (count < 0) fail();
+        if (checksum_) checksum_->add({room.data(), room.data() + count});
+        return static_cast<std::size_t>(count);
+    }
+
     /// Whether a regular file is now shorter than it was when opened, or than what has been read of it.
     [[nodiscard]] bool has_shrunk() const {
         struct stat status{};
@@ -71,17 +80,21 @@ private:
     }
 
     File* file_;
+    std::optional<Checksum> checksum_;
     std::unique_ptr<std::FILE, int (*)(std::FILE*)> stream_;
     double size_ = 0; // If known.
     std::size_t done_ = 0;
+    std::optional<ReadAhead> ahead_; // Last, so that it ends before the stream does.
 };
 
 class MemberBytes final : public Source {
 public:
-    MemberBytes(File& file, std::function<std::size_t(std::span<char>)> read) : file_(&file), read_(std::move(read)) {}
+    MemberBytes(File& file, std::optional<Checksum> checksum, std::function<std::size_t(std::span<char>)> read)
+        : file_(&file), checksum_(std::move(checksum)), read_(std::move(read)) {}
 
     std::size_t read(std::span<char> room) override {
         const std::size_t count = read_(room);
+        if (checksum_) checksum_->add({room.data(), count});
         file_->note_bytes({room.data(), count});
         return count;
     }
@@ -90,6 +103,7 @@ public:
 
 private:
     File* file_;
+    std::optional<Checksum> checksum_;
     std::function<std::size_t(std::span<char>)> read_;
 };
 
@@ -118,23 +132,18 @@ bool File::is_on_disk() const {
 }
 
 Buffer File::open() {
-    if (handling_.sums) {
-        to_checksum_.emplace([sum = checksum_.emplace()](std::string_view bytes) mutable { sum.add(bytes); },
-                             handling_.threads);
-    }
-    if (read_member_) return Buffer(std::make_unique<MemberBytes>(*this, read_member_));
-    return Buffer(std::make_unique<StoredBytes>(*this));
+    if (handling_.sums) checksum_.emplace();
+    if (read_member_) return Buffer(std::make_unique<MemberBytes>(*this, checksum_, read_member_));
+    return Buffer(std::make_unique<StoredBytes>(*this, checksum_, handling_.threads));
 }
 
 void File::note_bytes(std::string_view bytes) {
-    if (to_checksum_) to_checksum_->write(bytes);
     is_summed_ = bytes.empty();
     if (!bytes.empty()) ends_in_mid_line_ = bytes.back() != '\n' && bytes.back() != '\r' && bytes.back() != '\0';
 }
 
 std::string File::sha256() {
     if (!is_summed_) open().drain();
-    if (to_checksum_) to_checksum_->finish();
     return checksum_ ? checksum_->finish() : "";
 }
 

@@ -1,7 +1,6 @@
 #pragma once
 
 #include "base/notes.hpp"
-#include "base/write_behind.hpp"
 #include "input/bytes/checksum.hpp"
 #include "input/bytes/source.hpp"
 
@@ -19,7 +18,7 @@ struct Handling {
     /// and a few times a second until it has.
     std::function<void()> on_wait = {};
     bool sums = false;
-    std::size_t threads = 1; ///< With a second, the checksum is made beside the reading.
+    std::size_t threads = 1; ///< With a second, a large file is read and summed ahead.
 
     /// How much memory is left for a format that must hold its file. Unlimited without it.
     std::function<std::size_t()> spare_bytes = {};
@@ -103,7 +102,6 @@ private:
     Handling handling_;
     std::function<std::size_t(std::span<char>)> read_member_;
     std::optional<Checksum> checksum_;
-    std::optional<WriteBehind> to_checksum_;
     bool is_summed_ = false;
     bool ends_in_mid_line_ = false;
     bool is_packed_ = false;

@@ -26,7 +26,8 @@ struct ScannedRecord {
     Scan scan;
 };
 
-using Scanner = std::function<Scan(std::span<const std::string_view>)>;
+/// It fills the scan in place, over that of an earlier record.
+using Scanner = std::function<void(std::span<const std::string_view>, Scan&)>;
 
 /// One row of a file. Its fields are trimmed, and valid until the next record is read.
 struct RawRecord {

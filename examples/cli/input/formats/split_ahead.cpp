@@ -68,11 +68,11 @@ void SplitAhead::enter_next_block() {
 
 void SplitAhead::split(Block& block) const {
     using Outcome = Splitter::Outcome;
-    block.records.clear();
+    std::size_t count = 0;
     block.fields.clear();
     Splitter splitter(delimiter_);
     splitter.start(block.text, false);
-    while (bytes_of_records(block.records.size(), block.fields.size()) < 2 * records_a_block) {
+    while (bytes_of_records(count, block.fields.size()) < 2 * records_a_block) {
         const std::string_view before = splitter.rest();
         const Outcome outcome = splitter.split();
         if (outcome == Outcome::none || outcome == Outcome::too_many_columns) break;
@@ -80,9 +80,14 @@ void SplitAhead::split(Block& block) const {
         if (outcome != Outcome::record || splitter.lines() > 1 || splitter.has_escapes() || splitter.is_blank() ||
             text.size() > limits::record_bytes || std::ranges::count(comment_marks_, text.front()) > 0)
             continue;
-        block.records.push_back({text, splitter.fields(), scanner_(splitter.fields())});
+        ScannedRecord& record =
+            count++ < block.records.size() ? block.records[count - 1] : block.records.emplace_back();
+        record.text = text;
+        record.fields = splitter.fields();
+        scanner_(record.fields, record.scan);
         for (const std::string_view field : splitter.fields()) block.fields.push_back(field);
     }
+    block.records.resize(count);
     for (const std::string_view* next = block.fields.data(); ScannedRecord & record : block.records)
         record.fields = {std::exchange(next, next + record.fields.size()), record.fields.size()};
 }

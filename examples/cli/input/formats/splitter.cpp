@@ -35,7 +35,7 @@ void Splitter::start(std::string_view text, bool is_last) {
     for (Finder* finder : {&delimiters_, &tabs_, &feeds_, &returns_}) finder->forget();
 }
 
-Splitter::Outcome Splitter::split() {
+[[gnu::flatten]] Splitter::Outcome Splitter::split() {
     fields_.clear();
     escaped_.clear();
     lines_ = 1;

@@ -1,6 +1,7 @@
 #include "input/index/kept_lines.hpp"
 
 #include "base/codecs.hpp"
+#include "base/digits.hpp"
 #include "base/text.hpp"
 
 #include <algorithm>
@@ -13,7 +14,7 @@ namespace {
 using KeptField = KeptLines::Field;
 
 bool is_plain_integer(std::string_view text) {
-    return !text.empty() && text.front() != '0' && std::ranges::all_of(text, [](char c) { return is_digit(c); });
+    return !text.starts_with('0') && !take_digits(text).empty() && text.empty();
 }
 
 bool takes_bytes(KeptField field) { return field == KeptField::text || field >= KeptField::time; }
@@ -141,6 +142,18 @@ void KeptLines::add(std::span<const std::string_view> fields, std::size_t line, 
         if (is_in_row) continue;
         bytes_.resize(bytes_.size() + text.size());
         std::ranges::copy(text, bytes_.data() + bytes_.size() - text.size());
+    }
+}
+
+void KeptLines::fill_tags(Rows& rows) {
+    while (rows.tags.size() < rows.size()) rows.tags.push_back(static_cast<std::uint32_t>(rows.tags.size() + 1));
+}
+
+void KeptLines::fill_places(Rows& rows) const {
+    for (std::size_t file = 0; file < tables_.size() && rows.places.size() < rows.size(); ++file) {
+        const std::unique_ptr lines = records(tables_[file], rows);
+        lines->next();
+        for (std::size_t i = 0; i < tables_[file].lines; ++i) rows.places.push_back({file, lines->next().line});
     }
 }
 

@@ -6,6 +6,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <ranges>
 #include <utility>
 
 namespace cli {
@@ -87,8 +89,11 @@ void Dataset::store_networks(StoredNetworks& networks, PartWriter& file) {
     networks.unfollowed_swaps = accounts_.unfollowed_swaps;
     for (std::uint32_t i = 0; i < accounts_.swapped_holdings.size(); ++i)
         networks.swapped_holdings.push_back(accounts_.swapped_holdings.name(i));
+    const bool has_names_for_vertices =
+        stretches_.size() == 1 &&
+        std::ranges::equal(networks.name_of_vertex, std::views::iota(std::size_t{0}, networks.name_of_vertex.size()));
     const auto swap_rows = [&] {
-        std::swap(rows_.ends, networks.ends);
+        if (rows_.has_moved_rows || !has_names_for_vertices) std::swap(rows_.ends, networks.ends);
         if (!rows_.has_moved_rows) return;
         std::swap(rows_.times, networks.times);
         std::swap(rows_.amounts, networks.amounts);
@@ -141,7 +146,11 @@ void Dataset::take_rows(Rows stored, const KeptLines& lines, const IndexFile& in
                                      "together; give --where when you make it",
                                      index.file().name()));
     const std::vector<std::size_t> shown = index.shown_columns(*options_);
-    if (shape().is_plain() && !options_->keeps_places) stored.places = {};
+    if (shape().is_plain() && !options_->keeps_places)
+        stored.places = {};
+    else
+        lines.fill_places(stored);
+    if (!shape().is_plain() || !tests.marks.empty() || !tests.where.empty()) KeptLines::fill_tags(stored);
     if (!options_->finds_repeats()) stored.digests = {};
     if (stored.bytes() - stored.shown.bytes() + stored.names.bytes() > spare_bytes()) throw OutOfRoom();
 
@@ -157,7 +166,7 @@ void Dataset::take_networks(Rows stored, StoredNetworks networks) {
     const bool has_moved_rows = networks.times.size() > 0;
     rows_.names = std::move(stored.names);
     rows_.assets = std::move(stored.assets);
-    rows_.ends = std::move(networks.ends);
+    rows_.ends = std::move(networks.ends.size() > 0 ? networks.ends : stored.ends);
     rows_.times = std::move(has_moved_rows ? networks.times : stored.times);
     rows_.amounts = std::move(has_moved_rows ? networks.amounts : stored.amounts);
     accounts_.unfollowed_swaps = networks.unfollowed_swaps;

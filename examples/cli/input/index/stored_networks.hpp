@@ -26,7 +26,7 @@ struct StoredNetworks {
         }
     };
 
-    // The rows in their order. The times and the amounts are empty if that is the order in which they were read.
+    // The rows in their order. A column is empty if it would equal that of the rows as they were read.
     Column<Ends> ends;
     Times times;
     Amounts amounts;

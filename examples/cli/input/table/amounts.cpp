@@ -33,8 +33,9 @@ std::optional<Uint128> short_units(const Decimal& amount, int scale) {
     const int zeros = amount.exponent + scale;
     if (zeros < 0 || zeros > word_digits || amount.digits() + zeros > 2 * word_digits) return std::nullopt;
     Uint128 units = 0;
-    for (const std::string_view digits : {amount.high, amount.low})
-        for_each_word(digits, [&](std::uint64_t factor, std::uint64_t value) { units = (units * factor) + value; });
+    const auto append = [&](std::uint64_t factor, std::uint64_t value) { units = (units * factor) + value; };
+    for_each_word(amount.high, append);
+    for_each_word(amount.low, append);
     return units * powers_of_ten.at(static_cast<std::size_t>(zeros));
 }
 

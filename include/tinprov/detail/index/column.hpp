@@ -64,9 +64,8 @@ public:
         return items_.subspan(first, count);
     }
 
-    [[nodiscard]] std::string_view bytes_of_block(std::size_t number) const {
-        return as_text(slice(number * block, std::min(block, size() - (number * block))));
-    }
+    /// Of a column that has its own memory.
+    [[nodiscard]] std::string_view text() const { return as_text(items_); }
 
 private:
     void check(std::size_t i) const {

@@ -6,7 +6,7 @@
 #include <tinprov/detail/checkpoint/kinds.hpp>
 #include <tinprov/detail/clock.hpp>
 #include <tinprov/detail/index/column.hpp>
-#include <tinprov/detail/index/row_lists.hpp>
+#include <tinprov/detail/index/row_column.hpp>
 #include <tinprov/detail/label.hpp>
 #include <tinprov/rejected.hpp>
 
@@ -37,9 +37,9 @@ struct Header {
     std::uint32_t version = image_version;
     std::uint32_t checksum = 0; ///< Of the header with this at zero.
     std::array<char, 160> kind{};
-    std::array<std::uint64_t, 9> counts{}; ///< Of each column's items.
-    std::uint32_t blocks = 0;
-    std::uint32_t checksum_of_blocks = 0; ///< Of the table of their checksums.
+    std::uint32_t rows = 0;
+    RowWidths widths{};
+    std::array<std::uint64_t, 8> counts{}; ///< Of each other column's items.
 
     [[nodiscard]] std::uint32_t right_checksum() const {
         Header blank = *this;
@@ -71,35 +71,51 @@ void for_each_column(Tables& tables, auto visit) {
 
 [[nodiscard]] constexpr std::size_t padding_after(std::size_t bytes) { return -bytes % image_alignment; }
 
-template <class Tables>
-void write_image(std::ostream& stream, const Tables& tables) {
-    const auto for_each_block = []<class T>(const Column<T>& column, auto visit) {
-        for (std::size_t i = 0; i < Column<T>::blocks_for(column.size()); ++i) visit(column.bytes_of_block(i));
-    };
-    Header header{.kind = kind_of_image<Tables>()};
-    std::vector<std::uint32_t> checksums;
-    std::size_t number = 0;
-    for_each_column(tables, [&](const auto& column) {
-        header.counts.at(number++) = column.size();
-        for_each_block(column, [&](std::string_view bytes) { checksums.push_back(crc32(bytes, 0)); });
-    });
-    header.blocks = static_cast<std::uint32_t>(checksums.size());
-    header.checksum_of_blocks = crc32(as_text(std::span(checksums)), 0);
-    header.checksum = header.right_checksum();
+/// Takes the parts of an image in turn. A column is followed by the checksums of its blocks.
+class ImageWriter {
+public:
+    ImageWriter(std::ostream& stream, Header header) : stream_(&stream) {
+        header.checksum = header.right_checksum();
+        put(as_text(std::span(&header, 1)));
+    }
 
-    std::size_t written = 0;
-    const auto put = [&](std::string_view bytes) {
-        stream.write(bytes.data(), static_cast<std::streamsize>(bytes.size()));
-        written += bytes.size();
-    };
-    put(as_text(std::span(&header, 1)));
-    put(as_text(std::span(checksums)));
-    for_each_column(tables, [&](const auto& column) {
-        put(std::string(padding_after(written), '\0'));
-        for_each_block(column, put);
-    });
-    if (!stream.flush()) throw std::ios_base::failure("the index could not be written");
-}
+    /// Some more bytes of a column of `T`.
+    template <class T>
+    void add(std::string_view bytes) {
+        constexpr std::size_t block = Column<T>::block * sizeof(T);
+        for (std::string_view rest = bytes; !rest.empty();) {
+            const std::string_view some = rest.substr(0, block - in_block_);
+            if (in_block_ == 0) checksums_.push_back(0);
+            checksums_.back() = crc32(some, checksums_.back());
+            in_block_ = (in_block_ + some.size()) % block;
+            rest.remove_prefix(some.size());
+        }
+        put(bytes);
+    }
+
+    void end_column() {
+        put(std::string(padding_after(written_), '\0'));
+        put(as_text(std::span(checksums_)));
+        put(std::string(padding_after(written_), '\0'));
+        checksums_.clear();
+        in_block_ = 0;
+    }
+
+    void finish() {
+        if (!stream_->flush()) throw std::ios_base::failure("the index could not be written");
+    }
+
+private:
+    void put(std::string_view bytes) {
+        stream_->write(bytes.data(), static_cast<std::streamsize>(bytes.size()));
+        written_ += bytes.size();
+    }
+
+    std::ostream* stream_;
+    std::size_t written_ = 0;
+    std::size_t in_block_ = 0;
+    std::vector<std::uint32_t> checksums_;
+};
 
 /// Hands out the parts of an image in turn.
 class ImageReader {
@@ -110,12 +126,18 @@ public:
     [[nodiscard]] std::span<const T> take(std::uint64_t count) {
         expect(std::bit_cast<std::uintptr_t>(bytes_.data()) % alignof(T) == 0,
                "Index::view: the bytes are not aligned for its numbers");
-        const std::size_t first = taken_ + padding_after(taken_);
-        if (first > bytes_.size() || count > (bytes_.size() - first) / sizeof(T))
+        if (count > bytes_.size() / image_alignment * image_alignment / sizeof(T))
             refuse(BadCheckpoint::Reason::cut_short, "the index is cut short");
-        taken_ = first + (count * sizeof(T));
+        const std::byte* const first = bytes_.data();
+        bytes_ = bytes_.subspan((count * sizeof(T)) + padding_after(count * sizeof(T)));
         // NOLINTNEXTLINE(cppcoreguidelines-pro-type-reinterpret-cast): the bytes are aligned, and T is plain bytes.
-        return {reinterpret_cast<const T*>(bytes_.data() + first), count};
+        return {reinterpret_cast<const T*>(first), count};
+    }
+
+    template <class T>
+    [[nodiscard]] Column<T> take_column(std::uint64_t count) {
+        const std::span items = take<T>(count);
+        return {items, take<std::uint32_t>(Column<T>::blocks_for(items.size()))};
     }
 
     /// The version is read before the checksum, which a later version may keep elsewhere.
@@ -135,28 +157,22 @@ public:
     }
 
 private:
-    std::span<const std::byte> bytes_;
-    std::size_t taken_ = 0;
+    std::span<const std::byte> bytes_; // Those that are left.
 };
 
-/// It reads only the header and the checksums.
+/// It reads only the header.
 template <class Tables>
 [[nodiscard]] Tables view_image(std::span<const std::byte> bytes) {
     ImageReader reader(bytes);
     const Header header = reader.take_header(kind_of_image<Tables>());
-    std::span checksums = reader.take<std::uint32_t>(header.blocks);
-    verify(crc32(as_text(checksums), 0) == header.checksum_of_blocks);
+    verify(header.widths.suit<typename Tables::quantity_type>());
 
     Tables tables;
+    tables.rows = {reader.take_column<std::byte>(std::uint64_t{header.rows} * header.widths.row()), header.widths};
     std::size_t number = 0;
-    for_each_column(tables, [&]<class T>(Column<T>& column) {
-        const std::span items = reader.take<T>(header.counts.at(number++));
-        const std::size_t blocks = Column<T>::blocks_for(items.size());
-        verify(blocks <= checksums.size());
-        column = Column<T>(items, checksums.first(blocks));
-        checksums = checksums.subspan(blocks);
-    });
-    verify(tables.rows.size() <= std::numeric_limits<Position>::max() && tables.vertices() <= id_limit &&
+    for_each_column(tables,
+                    [&]<class T>(Column<T>& column) { column = reader.take_column<T>(header.counts.at(number++)); });
+    verify(tables.vertices() <= id_limit &&
            std::max(tables.arrivals.positions.size(), tables.departures.positions.size()) <= tables.rows.size());
     return tables;
 }

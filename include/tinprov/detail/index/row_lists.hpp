@@ -8,9 +8,11 @@
 #include <tinprov/origin.hpp>
 
 #include <algorithm>
+#include <array>
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
+#include <limits>
 #include <optional>
 #include <utility>
 
@@ -18,6 +20,8 @@ namespace tinprov::detail::indexing {
 
 /// A row's number in the stream, from 0. As a *moment*, it is the instant before that row.
 using Position = std::uint32_t;
+
+inline constexpr std::size_t row_limit = std::numeric_limits<Position>::max();
 
 /// Some neighbouring slots of a `RowLists`.
 struct Slots {
@@ -119,6 +123,11 @@ public:
         grow(lowest_, Lists::start_of(Lists::levels + 1, slots));
         std::fill_n(lowest_.data(), lowest_.size(), ceiling);
     }
+
+    [[nodiscard]] bool is_empty() const { return positions_.size() == 0; }
+
+    /// Of the columns that `finish` will give.
+    [[nodiscard]] std::array<std::size_t, 3> sizes() const { return {next_.size(), positions_.size(), lowest_.size()}; }
 
     /// Called in this order, some rows apart, so that the second may read what the first has loaded.
     void prefetch_vertex(VertexId v) const { prefetch(next_.data(), v + 1); }

@@ -4,6 +4,7 @@
 #include <tinprov/detail/clock.hpp>
 #include <tinprov/detail/index/column.hpp>
 #include <tinprov/detail/index/places.hpp>
+#include <tinprov/detail/index/row_column.hpp>
 #include <tinprov/detail/index/row_lists.hpp>
 #include <tinprov/detail/memory/journal.hpp>
 #include <tinprov/detail/memory/search.hpp>
@@ -25,15 +26,15 @@ struct Tables {
     using quantity_type = Q;
     using time_type = Time;
 
-    Column<Row<Q>> rows;
+    RowColumn<Q> rows;
     RowLists<Q> arrivals;   ///< Self-transfers too.
     RowLists<Q> departures; ///< No self-transfers.
     Column<typename PackedJournal<Time>::Frame> time_frames;
     Column<std::byte> time_excesses;
 
-    /// For a `Tables` or a `const Tables`, in the order in which they are stored.
+    /// For a `Tables` or a `const Tables`, in the order in which they are stored after the rows.
     [[nodiscard]] static auto columns_of(auto& t) {
-        return std::tie(t.rows, t.arrivals.starts, t.arrivals.positions, t.arrivals.lowest, t.departures.starts,
+        return std::tie(t.arrivals.starts, t.arrivals.positions, t.arrivals.lowest, t.departures.starts,
                         t.departures.positions, t.departures.lowest, t.time_frames, t.time_excesses);
     }
 
@@ -41,15 +42,15 @@ struct Tables {
     [[nodiscard]] std::size_t vertices() const { return arrivals.starts.size() - 1; }
 
     /// Even in forged bytes, a row's places can be added up without overflow.
-    [[nodiscard]] const Row<Q>& row(Position position) const {
-        const Row<Q>& found = rows[position];
+    [[nodiscard]] Row<Q> row(Position position) const {
+        Row<Q> found = rows[position];
         if (rows.is_stored()) verify(is_possible(found));
         return found;
     }
 
     /// The stretch that a row in the lists of departures takes. Only forged lists have a self-transfer.
     [[nodiscard]] Stretch<Q> departure(Position position) const {
-        const Row<Q>& found = row(position);
+        const Row<Q> found = row(position);
         verify(found.moves());
         return departure_of<Policy>(found);
     }

@@ -115,7 +115,7 @@ private:
     }
 
     void cross(Position position, const Stretch<Q>& part, std::size_t later_route) {
-        const Row<Q>& row = tables_->row(position);
+        const Row<Q> row = tables_->row(position);
         const std::size_t route = row.moves() ? tally_->extend(later_route, position) : later_route;
         if (const auto mark = rules_->mark_of(position))
             return tally_->born(route, Origin::mark(mark->id), part.size());
@@ -162,7 +162,7 @@ private:
         const Slots slots = lists.before(lists.of(source), moment_);
         for (std::size_t slot = slots.first; slot < slots.last; ++slot) {
             const Position position = lists.positions[slot];
-            const Row<Q>& row = tables_->row(position);
+            const Row<Q> row = tables_->row(position);
             if (row.source != source || rules_->mark_of(position)) continue;
             if (rules_->terminals.contains(source))
                 bear(position, row.quantity);
@@ -173,7 +173,7 @@ private:
 
     /// What is born in a row is the last part of it.
     void bear(Position position, const Q& born) {
-        const Row<Q>& row = tables_->row(position);
+        const Row<Q> row = tables_->row(position);
         if (born == Q{}) return;
         if (rules_->terminals.contains(row.destination)) return hold_(row.destination, born);
         arrive(position, {excess(row.arrives(), born), row.arrives()});
@@ -185,7 +185,7 @@ private:
     }
 
     void arrive(Position position, const Stretch<Q>& part) {
-        const Row<Q>& row = tables_->row(position);
+        const Row<Q> row = tables_->row(position);
         verify(part.high <= row.arrives());
         pending_.push_back({row.destination, position, part.raised(row.to)});
     }
