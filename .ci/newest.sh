@@ -33,10 +33,12 @@ check_sanitizers() {
     "$newest/bin/ctest" --test-dir build-sanitized --output-on-failure --no-tests=error --tests-regex report_test
 }
 
-# GCC only reads the benchmarks and the program: file by file, and with one width of engine.
+# GCC only reads the benchmarks and the program, file by file.
 check_gcc() {
-    configure_newest -B "$scratch/gcc" -DCMAKE_CXX_COMPILER=g++ -DTINPROV_UNITY_BUILD=OFF
-    "$newest/bin/ninja" -C "$scratch/gcc" -t commands tinprov_cli experiments reading growth legs yardstick | grep -e ' -c ' |
-        grep -vE '/(engine/wide|engine/doubled|page_text)\.cpp' | sed 's/ -MD .* -c / -fsyntax-only /' |
-        xargs -d '\n' -n 1 -P "$jobs" sh -c
+    need ccache
+    configure_newest -B build/gcc -DCMAKE_CXX_COMPILER=g++ -DTINPROV_UNITY_BUILD=OFF
+    cd build/gcc || return
+    # With the compiler's own list of headers, ccache need not preprocess each file first.
+    "$newest/bin/ninja" -t commands tinprov_cli experiments reading growth legs yardstick | grep -e ' -c ' |
+        grep -vE "$left_unread" | sed 's/ -c / -fsyntax-only -c /' | CCACHE_DEPEND=1 xargs -d '\n' -n 1 -P "$jobs" sh -c
 }

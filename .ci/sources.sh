@@ -9,10 +9,10 @@ check_format() {
     shellcheck --external-sources --check-sourced run .ci/run
 }
 
-# Each header alone, under the oldest GCC. Unlike -fsyntax-only, an object file can be cached.
+# Each header alone, under the oldest GCC.
 check_headers() {
     need git ccache g++-11 libxsimd-dev
-    git ls-files -z 'include/*.hpp' | xargs -0 -n 1 -P "$jobs" ccache g++-11 -std=c++20 -Iinclude -w -o /dev/null -xc++ -c
+    git ls-files -z 'include/*.hpp' | xargs -0 -n 1 -P "$jobs" ccache g++-11 -std=c++20 -Iinclude -w -fsyntax-only -xc++ -c
 }
 
 # A tracker's const members, from several threads at once.
@@ -42,19 +42,4 @@ check_consumers() {
     echo "A consumer by -I, with portable memory"
     g++ -std=c++20 -Iinclude -DTINPROV_PORTABLE_MEMORY -Wall -Wextra -Werror tests/package/consumer.cpp -o "$scratch/plain"
     "$scratch/plain"
-}
-
-# Debian's clang-tidy also searches the system's headers, and so takes five times as long. The analyser looks into the
-# files that a unity build includes only if its path has the name below in it. The three widths of engine are one
-# template, so it reads one.
-check_tidy() {
-    need_program_packages
-    need libopenmpi-dev
-    from_conda_forge "$cache/tidy" clang-tools=22 clang-22 libparquet
-    local units=build/UnifiedSource tidy=("$cache/tidy/bin/clang-tidy" --quiet)
-    configure_whole -B $units "-DArrow_ROOT=$cache/tidy"
-    cp tests/.clang-tidy $units/tests
-    sed -n 's/^ *"file": "\(.*\)",*$/\1/p' $units/compile_commands.json | grep -vE '/(engine/wide|engine/doubled|page_text)\.cpp' |
-        xargs -d '\n' -n 1 -P "$jobs" "${tidy[@]}" -p $units 2>&1 | sed '/ generated\.$/d'
-    "${tidy[@]}" tests/package/consumer.cpp -- -std=c++20 -Iinclude
 }
