@@ -87,8 +87,8 @@ public:
     }
 
     /// Writes the index of a stream to a binary output, and does not keep its rows in memory. It reads the stream
-    /// twice, and throws `Rejected` before the first byte is written. Throws `std::ios_base::failure` if the output
-    /// fails.
+    /// twice, which must give the same interactions both times. Throws `Rejected` before the first byte is written, and
+    /// `std::ios_base::failure` if the output fails.
     template <InteractionStream Stream>
         requires can_be_stored && std::ranges::forward_range<Stream>
     static void write(Stream&& stream, // NOLINT(cppcoreguidelines-missing-std-forward)
@@ -100,7 +100,7 @@ public:
             detail::explain_misfit<I, Quantity, Time>();
     }
 
-    /// The same for this index's stream, so without terminals and marks.
+    /// Writes this index's interactions in that way, and leaves out its terminals and marks.
     void write(std::ostream& output) const
         requires can_be_stored
     {

@@ -16,7 +16,7 @@ class ReadAhead {
 public:
     static constexpr std::size_t at_once = std::size_t{2} << 20U;
 
-    /// The source never waits for long. It returns how many bytes it wrote, which is none only at its end.
+    /// The source must not wait for long. It returns how many bytes it wrote, which is none only at its end.
     explicit ReadAhead(std::function<std::size_t(std::span<char>)> source) : source_(std::move(source)) { fetch(); }
 
     std::size_t read(std::span<char> room) {

@@ -57,7 +57,7 @@ public:
     return (12 * network.size()) + (80 * network.vertices());
 }
 
-/// Those of all rows under `fifo`, in the form that `Network::stored_positions` has.
+/// Writes the positions of all rows under `fifo`, in the form that `Network::stored_positions` has.
 void write_positions(const Network& network, std::ostream& out);
 
 } // namespace cli

@@ -19,8 +19,8 @@ namespace cli {
 /// the fields that have a role, and those of --show. A field that a line's row gives back exactly takes no room.
 ///
 /// Lines are numbered from 1, through all files. While rows are read for an index, a row that would take its line's
-/// mark has that number as its tag. For as long as each line makes one plain row, the rows have neither tags nor
-/// places.
+/// mark has that number as its tag. Tags and places are kept only from the first file that could have more than one row
+/// for a line, such as one with fees.
 class KeptLines {
 public:
     /// Where a field's text comes from. A time or a quantity comes from the row only if it is written as a plain
@@ -66,7 +66,7 @@ public:
     [[nodiscard]] const std::vector<Table>& tables() const { return tables_; }
     [[nodiscard]] std::size_t bytes() const { return bytes_.size(); }
 
-    /// For rows that have none. They are as read, from all the lines so far.
+    /// Each fills its column if that is empty, when `rows` must be as read, and one for each line.
     static void fill_tags(Rows& rows);
     void fill_places(Rows& rows) const;
 

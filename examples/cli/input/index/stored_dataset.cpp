@@ -146,13 +146,15 @@ void Dataset::take_rows(Rows stored, const KeptLines& lines, const IndexFile& in
                                      "together; give --where when you make it",
                                      index.file().name()));
     const std::vector<std::size_t> shown = index.shown_columns(*options_);
-    if (shape().is_plain() && !options_->keeps_places)
-        stored.places = {};
-    else
-        lines.fill_places(stored);
-    if (!shape().is_plain() || !tests.marks.empty() || !tests.where.empty()) KeptLines::fill_tags(stored);
+    const bool needs_places = !shape().is_plain() || options_->keeps_places;
+    const bool needs_tags = !shape().is_plain() || !tests.marks.empty() || !tests.where.empty();
+    if (!needs_places) stored.places = {};
     if (!options_->finds_repeats()) stored.digests = {};
-    if (stored.bytes() - stored.shown.bytes() + stored.names.bytes() > spare_bytes()) throw OutOfRoom();
+    const std::size_t to_fill = (needs_places ? sizeof(Place) * (stored.size() - stored.places.size()) : 0) +
+                                (needs_tags ? sizeof(std::uint32_t) * (stored.size() - stored.tags.size()) : 0);
+    if (stored.bytes() + to_fill - stored.shown.bytes() + stored.names.bytes() > spare_bytes()) throw OutOfRoom();
+    if (needs_places) lines.fill_places(stored);
+    if (needs_tags) KeptLines::fill_tags(stored);
 
     check_whole(stored.ends, stored.times, stored.amounts, stored.asset_of, stored.tie_breaks, stored.digests);
     test_lines(lines, tests, stored, reading_, *notes_);

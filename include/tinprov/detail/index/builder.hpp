@@ -22,7 +22,7 @@
 
 namespace tinprov::detail::indexing {
 
-/// With only their times.
+/// Tables that have these times, and nothing else yet.
 template <ReceiptOrder Policy, ExactNumber Q, PlainClock Time>
 [[nodiscard]] Tables<Policy, Q, Time> tables_with(PackedJournal<Time> journal) {
     auto times = std::move(journal).close();

@@ -18,7 +18,7 @@
 
 namespace tinprov::detail::indexing {
 
-/// It is its bytes, and a row of three fits a block.
+/// It has no padding, and a row, which has three of them, fits under one checksum.
 template <class Q>
 concept PackableQuantity = std::has_unique_object_representations_v<Q> && (sizeof(Q) <= 256);
 
