@@ -51,7 +51,7 @@ TEST_CASE_METHOD(Folder, "Threads do not make a run need more memory than it has
         REQUIRE_THAT(message, says("error: after ") && says("would need more than"));
         return std::stoi(message.substr(message.find_first_of("0123456789")));
     };
-    // A pool reuses blocks by address, so runs differ by a hundredth. Sharing out the origins would cost a tenth.
+    // Sharing out the origins would cost a tenth.
     CHECK(rows_that_fit("2") > rows_that_fit("1") * 96 / 100);
     CHECK_THAT(error(1, "origins in.csv --max-memory 10M --policy all --threads 2"), !says("after 0 of"));
 }

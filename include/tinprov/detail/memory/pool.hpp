@@ -108,16 +108,6 @@ private:
 
     static std::uintptr_t address_of(const T* element) { return std::bit_cast<std::uintptr_t>(element); }
 
-    [[nodiscard]] std::size_t chunks_before(const T* element) const {
-        return count_early(chunks_.size(),
-                           [&](std::size_t i) { return address_of(chunks_[i].elements.data()) < address_of(element); });
-    }
-
-    [[nodiscard]] bool starts_chunk(const T* element) const {
-        const std::size_t index = chunks_before(element);
-        return index < chunks_.size() && chunks_[index].elements.data() == element;
-    }
-
     T* reuse(std::size_t size_class) {
         T* const block = free_[size_class].back();
         free_[size_class].pop_back();
@@ -167,16 +157,25 @@ private:
         for (std::size_t size_class = 0; size_class < free_.size(); ++size_class)
             while (!free_[size_class].empty()) blocks.push_back({address_of(reuse(size_class)), size_of(size_class)});
         std::sort(blocks.data(), blocks.data() + blocks.size());
+        for (const Chunk& chunk : chunks_) file_joined(blocks, chunk.elements);
+        return true;
+    }
+
+    /// Of these blocks, which are sorted, those in one chunk.
+    void file_joined(const PagedTable<FreeBlock>& blocks, const Table<T>& chunk) {
+        const auto count_before = [&](const T* element) {
+            return count_early(blocks.size(), [&](std::size_t i) { return blocks[i].address < address_of(element); });
+        };
         std::span<T> range;
-        for (const auto& [address, size] : blocks) {
-            const std::span<T> block(std::bit_cast<T*>(address), size);
-            if (range.data() + range.size() == block.data() && !starts_chunk(block.data()))
+        const std::size_t end = count_before(chunk.data() + chunk.size());
+        for (std::size_t i = count_before(chunk.data()); i < end; ++i) {
+            const std::span<T> block(std::bit_cast<T*>(blocks[i].address), blocks[i].size);
+            if (range.data() + range.size() == block.data())
                 range = {range.data(), range.size() + block.size()};
             else
                 file(std::exchange(range, block));
         }
         file(range);
-        return true;
     }
 
     std::span<T> add_chunk(std::size_t size, bool is_one_block) {
@@ -184,16 +183,15 @@ private:
         Table<T> chunk;
         grow(chunk, size);
         const std::span<T> elements(chunk.data(), size);
-        const std::size_t index = chunks_before(elements.data());
         chunks_.push_back({std::move(chunk), is_one_block});
-        for (std::size_t i = chunks_.size() - 1; i > index; --i) std::swap(chunks_[i], chunks_[i - 1]);
         chunk_bytes_ += elements.size_bytes();
         index_bytes_ += chunk_overhead;
         return elements;
     }
 
     [[gnu::noinline]] void drop_chunk(T* start) {
-        const std::size_t index = chunks_before(start);
+        std::size_t index = chunks_.size() - 1;
+        while (chunks_[index].elements.data() != start) --index;
         chunk_bytes_ -= bytes_of(chunks_[index].elements);
         for (std::size_t i = index + 1; i < chunks_.size(); ++i) std::swap(chunks_[i - 1], chunks_[i]);
         chunks_.pop_back();
@@ -208,7 +206,7 @@ private:
 
     std::vector<std::vector<T*>> free_; // By size class.
     std::span<T> spare_;                // The range that new blocks are cut from.
-    std::vector<Chunk> chunks_;         // In order of address.
+    std::vector<Chunk> chunks_;         // Oldest first, so that reuse does not depend on where they lie.
     std::size_t chunk_bytes_ = 0;
     std::size_t index_bytes_ = 0;
     std::size_t free_after_joining_ = 0;
