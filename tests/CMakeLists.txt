@@ -10,10 +10,13 @@ if(NOT TARGET Boost::headers)
   target_compile_definitions(Boost::headers INTERFACE BOOST_MP_STANDALONE)
 endif()
 
+add_library(test_paths STATIC support/paths.cpp)
+target_include_directories(test_paths PUBLIC .)
+target_compile_definitions(test_paths PRIVATE TINPROV_SOURCE="${PROJECT_SOURCE_DIR}"
+                                              TINPROV_PROGRAMS="$<TARGET_FILE_DIR:tinprov_cli>")
+
 add_library(test_main OBJECT support/main.cpp)
-target_include_directories(test_main PUBLIC .)
-target_compile_definitions(test_main INTERFACE TINPROV_SOURCE="${PROJECT_SOURCE_DIR}")
-target_link_libraries(test_main PUBLIC Catch2::Catch2 Threads::Threads)
+target_link_libraries(test_main PUBLIC test_paths Catch2::Catch2 Threads::Threads)
 
 add_executable(
   library_tests
@@ -88,7 +91,6 @@ add_executable(
 target_link_libraries(program_tests PRIVATE test_main tinprov_program tinprov_parts simdjson::simdjson tinprov::archive
                                             Boost::headers $<TARGET_NAME_IF_EXISTS:tinprov::parquet>)
 set_target_properties(program_tests PROPERTIES UNITY_BUILD ${TINPROV_UNITY_BUILD} UNITY_BUILD_BATCH_SIZE 0)
-target_compile_definitions(program_tests PRIVATE TINPROV_PROGRAM="$<TARGET_FILE:tinprov_cli>")
 add_dependencies(program_tests tinprov_cli live_monitor past) # The manual runs all three.
 
 # A test for each source file. `library_tests --rng-seed N` runs the property tests on other streams.

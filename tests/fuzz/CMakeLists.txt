@@ -20,7 +20,7 @@ add_fuzzer(files seeds 400)
 add_fuzzer(checkpoints ../checkpoints 4000)
 add_fuzzer(indexes ../indexes 2000)
 add_fuzzer(index_files seeds 11)
-target_compile_definitions(fuzz_index_files PRIVATE TINPROV_SOURCE="${PROJECT_SOURCE_DIR}")
+target_link_libraries(fuzz_index_files PRIVATE test_paths)
 
 if(TINPROV_FUZZ)
   target_compile_options(tinprov_input PRIVATE -fsanitize=fuzzer-no-link)

@@ -3,6 +3,7 @@
 #include "fuzz.hpp"
 #include "input/index/index_file.hpp"
 #include "input/network_builder.hpp"
+#include "support/paths.hpp"
 
 #include <fmt/format.h>
 #include <sys/mman.h>
@@ -52,7 +53,8 @@ std::optional<std::string> rows_in(std::string_view bytes, bool keeps_places) tr
 
 std::string fixture(std::string_view name) {
     std::ostringstream bytes;
-    bytes << std::ifstream(fmt::format(TINPROV_SOURCE "/tests/index_files/1/{}.index", name), std::ios::binary).rdbuf();
+    bytes << std::ifstream(test::source_folder() / fmt::format("tests/index_files/1/{}.index", name), std::ios::binary)
+                 .rdbuf();
     return bytes.str();
 }
 

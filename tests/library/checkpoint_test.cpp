@@ -1,5 +1,6 @@
 #include "support/allocator.hpp"
 #include "support/checks.hpp"
+#include "support/paths.hpp"
 #include "support/transactions.hpp"
 
 #include <tinprov/tinprov.hpp>
@@ -86,8 +87,7 @@ void require_same_answers(const T& got, const T& want, std::uint32_t vertices) {
 }
 
 std::string fixture(const std::string& version, const std::string& name) {
-    const std::ifstream file(TINPROV_SOURCE "/tests/checkpoints/" + version + '/' + name + ".tinprov",
-                             std::ios::binary);
+    const std::ifstream file(source_folder() / "tests/checkpoints" / version / (name + ".tinprov"), std::ios::binary);
     std::ostringstream bytes;
     bytes << file.rdbuf();
     return std::move(bytes).str();

@@ -1,6 +1,7 @@
 #include "support/catch.hpp"
 #include "support/checks.hpp"
 #include "support/index_bytes.hpp"
+#include "support/paths.hpp"
 #include "support/streams.hpp"
 
 #include <tinprov/index.hpp>
@@ -68,7 +69,7 @@ TEST_CASE("A stored row takes only the bytes that the largest numbers need") {
 
 TEST_CASE("An index of format version 1 opens, and is still what is written") {
     std::ostringstream file;
-    file << std::ifstream(TINPROV_SOURCE "/tests/indexes/1/running-example", std::ios::binary).rdbuf();
+    file << std::ifstream(source_folder() / "tests/indexes/1/running-example", std::ios::binary).rdbuf();
     const Bytes bytes = bytes_of(file.str());
     CHECK(by_origin(Index<Lifo>::view(bytes).provenance(1, 4)) == from_vertices({{1, 1}, {2, 2}}));
     CHECK(written(Index<Lifo>(running_example())) == bytes);

@@ -12,7 +12,7 @@ constexpr auto three_banks = " trust.csv office.csv private.csv --match-within 3
 constexpr auto with_swaps = " swaps.csv --swaps tx";
 
 struct BookSamples : Folder {
-    BookSamples() { std::filesystem::copy(TINPROV_SOURCE "/examples/books", path()); }
+    BookSamples() { std::filesystem::copy(source_folder() / "examples/books", path()); }
 
     /// The fields of the records that `cut` selects.
     [[nodiscard]] std::string cut(const std::string& fields, const std::string& arguments) const {
@@ -127,7 +127,7 @@ TEST_CASE_METHOD(BookSamples, "A state goes on with legs and swaps") {
 }
 
 TEST_CASE_METHOD(BookSamples, "The states of format version 2 keep a debt, and the links between assets") {
-    std::filesystem::copy(TINPROV_SOURCE "/tests/checkpoints/2", path());
+    std::filesystem::copy(source_folder() / "tests/checkpoints/2", path());
     excerpt("office.csv", "2,4", "rest");
     CHECK(records("origins rest/office.csv --resume program-overdraft.tinprov") == records("origins office.csv"));
     excerpt("swaps.csv", "6", "rest");
@@ -136,7 +136,7 @@ TEST_CASE_METHOD(BookSamples, "The states of format version 2 keep a debt, and t
 }
 
 TEST_CASE_METHOD(Folder, "What goes from one statement to another is received in transit once, under lifo too") {
-    std::filesystem::copy(TINPROV_SOURCE "/examples/books", path());
+    std::filesystem::copy(source_folder() / "examples/books", path());
     const std::string question = "destinations trust.csv office.csv private.csv --match-within 3d --origin 'Client A' "
                                  "--received --vertex '(in transit)' --policy ";
     CHECK_THAT(records(question + "fifo"), says("(in transit),Client A,vertex,21000,"));

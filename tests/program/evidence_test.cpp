@@ -8,7 +8,7 @@ namespace {
 /// A firm mixes a client's 10,000 with its own money.
 class Commingled : public Folder {
 public:
-    Commingled() { std::filesystem::copy(TINPROV_SOURCE "/examples/account.csv", path()); }
+    Commingled() { std::filesystem::copy(source_folder() / "examples/account.csv", path()); }
 
     /// Some fields of the records, numbered from 1 as for `cut`.
     [[nodiscard]] std::string fields(const std::string& numbers, const std::string& arguments) const {

@@ -11,7 +11,7 @@ namespace {
 
 class IndexFolder : public Folder {
 public:
-    IndexFolder() { std::filesystem::copy(TINPROV_SOURCE "/examples/books", path()); }
+    IndexFolder() { std::filesystem::copy(source_folder() / "examples/books", path()); }
 
     /// Returns its bytes.
     [[nodiscard]] std::string make_index(const std::string& input) const {
@@ -178,7 +178,7 @@ TEST_CASE_METHOD(IndexFolder, "A damaged index is refused, unless the answer nee
 }
 
 TEST_CASE_METHOD(IndexFolder, "Indexes of format 1 still answer") {
-    std::filesystem::copy(TINPROV_SOURCE "/tests/index_files/1", path());
+    std::filesystem::copy(source_folder() / "tests/index_files/1", path());
     CHECK(records("origins payments.index --vertex offshore --top 1") ==
           "offshore,victim-a,vertex,4390,0.566451612903226\n");
     for (const std::string question : {"origins --vertex shop --at 2024-03-04", "trace --origin victim-a --show time",

@@ -126,13 +126,13 @@ TEST_CASE_METHOD(Folder, "Rows that have only their order go on from the state's
 }
 
 TEST_CASE_METHOD(Folder, "The state of format version 1 goes on with a file that has grown") {
-    std::filesystem::copy(TINPROV_SOURCE "/tests/checkpoints/1/program.tinprov", path() / "s");
+    std::filesystem::copy(source_folder() / "tests/checkpoints/1/program.tinprov", path() / "s");
     write("whole", records("origins payments.csv --policy all --terminal shop --mark source=victim-b"));
     CHECK(records("origins payments.csv --resume s") == shell("cut -d, -f-9 whole").out); // A state has no bounds.
 }
 
 TEST_CASE_METHOD(Folder, "The state of format version 2 keeps its tagged settings") {
-    std::filesystem::copy(TINPROV_SOURCE "/tests/checkpoints/2/program.tinprov", path() / "s");
+    std::filesystem::copy(source_folder() / "tests/checkpoints/2/program.tinprov", path() / "s");
     CHECK(records("destinations payments.csv --resume s") ==
           records("destinations payments.csv --policy libr --mark source=victim-b --mark-name theft"));
 }

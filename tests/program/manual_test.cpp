@@ -11,11 +11,6 @@ using namespace test;
 
 namespace {
 
-const std::filesystem::path& source_folder() {
-    static const std::filesystem::path folder = TINPROV_SOURCE;
-    return folder;
-}
-
 std::vector<std::string> lines_in(const std::filesystem::path& path) {
     std::ifstream file(path);
     std::vector<std::string> lines;

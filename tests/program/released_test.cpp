@@ -16,7 +16,7 @@ namespace {
 class Released : public Folder {
 public:
     Released() {
-        std::filesystem::copy(TINPROV_SOURCE "/tests/released", path(), std::filesystem::copy_options::recursive);
+        std::filesystem::copy(source_folder() / "tests/released", path(), std::filesystem::copy_options::recursive);
     }
 
     [[nodiscard]] simdjson::dom::object section(std::string_view name) {

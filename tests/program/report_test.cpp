@@ -9,7 +9,7 @@ using namespace test;
 namespace {
 
 struct Browser : Folder {
-    Browser() { std::filesystem::copy(TINPROV_SOURCE "/examples/books", path()); }
+    Browser() { std::filesystem::copy(source_folder() / "examples/books", path()); }
 
     /// What browser/reader.js sees of a report, in a window of that width.
     [[nodiscard]] std::string view(const std::string& arguments, const std::string& activities = "read",
@@ -18,7 +18,7 @@ struct Browser : Folder {
         INFO(made.err);
         REQUIRE(made.status == 0);
         const Outcome seen = shell(fmt::format("timeout 600 node '{}/tests/browser/reader.js' page.html {} {}",
-                                               TINPROV_SOURCE, width, activities));
+                                               source_folder().string(), width, activities));
         INFO(seen.out << seen.err);
         REQUIRE(seen.status == 0);
         return seen.out;
@@ -121,7 +121,7 @@ TEST_CASE_METHOD(Browser, "A report works by keyboard alone, and on paper") {
 
 TEST_CASE_METHOD(Browser, "A report cites the rows that trace does, under its own policy") {
     if (!is_there()) return;
-    std::filesystem::copy(TINPROV_SOURCE "/examples/account.csv", path());
+    std::filesystem::copy(source_folder() / "examples/account.csv", path());
     CHECK_THAT(view("account.csv --origin client --policy proportional"),
                says("This page assumes proportional") &&
                    says(".citations: 4|2024-05-06 00:00:00|account|dealer|6000|4285.71|car\n"));

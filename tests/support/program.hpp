@@ -2,6 +2,7 @@
 #pragma once
 
 #include "support/catch.hpp"
+#include "support/paths.hpp"
 
 #include <sys/wait.h>
 
@@ -33,7 +34,7 @@ public:
         std::string name = std::filesystem::temp_directory_path() / "tinprov-XXXXXX";
         REQUIRE(mkdtemp(name.data()) != nullptr);
         path_ = name;
-        std::filesystem::copy(TINPROV_SOURCE "/examples/payments.csv", path_);
+        std::filesystem::copy(source_folder() / "examples/payments.csv", path_);
     }
     Folder(const Folder&) = delete;
     Folder(Folder&&) = delete;
@@ -56,7 +57,7 @@ public:
 
     /// Where `tinprov` is the built program.
     [[nodiscard]] Outcome shell(const std::string& script) const {
-        const std::string bin = std::filesystem::path(TINPROV_PROGRAM).parent_path();
+        const std::string bin = program_folder();
         const std::string command =
             "cd '" + path_.string() + "' && PATH='" + bin + "':$PATH && (" + script + ") >out 2>err";
         const int status = std::system(command.c_str()); // NOLINT(concurrency-mt-unsafe): there is one thread.
