@@ -86,19 +86,20 @@ private:
     class Bits {
     public:
         void add(const T& value) {
-            const auto added = std::bit_cast<Bytes>(value);
-            std::ranges::transform(bytes_, added, bytes_.begin(), std::bit_or());
+            std::ranges::transform(words_, std::bit_cast<Words>(value), words_.begin(), std::bit_or());
         }
 
         [[nodiscard]] std::uint32_t width() const {
+            const auto bytes = std::bit_cast<std::array<std::byte, sizeof(T)>>(words_);
             std::uint32_t width = sizeof(T);
-            while (width > 0 && bytes_.at(width - 1) == std::byte{}) --width;
+            while (width > 0 && bytes.at(width - 1) == std::byte{}) --width;
             return width;
         }
 
     private:
-        using Bytes = std::array<std::byte, sizeof(T)>;
-        Bytes bytes_{};
+        using Word = std::conditional_t<sizeof(T) % sizeof(std::uint32_t) == 0, std::uint32_t, std::byte>;
+        using Words = std::array<Word, sizeof(T) / sizeof(Word)>;
+        Words words_{};
     };
 
     Bits<Q> quantities_;
