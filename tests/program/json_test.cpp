@@ -33,6 +33,11 @@ TEST_CASE("JSON that is cut, unbalanced or lacks its rows is refused") {
                                                   {"[R,{'from'", "is cut short"},
                                                   {"[R,S}", "brackets do not match"},
                                                   {"[R] x", "other text"},
+                                                  {"{'result':[R:S]}", "\":\" where a value belongs, after 1 row"},
+                                                  {"{'result':[R],'more':}", "\"}\" where a value belongs"},
+                                                  {"{'result':[R],S", "no key in quotes"},
+                                                  {"{'result':[R],'more'[S]}", "no colon follows the key \"more\""},
+                                                  {"{'result':[R],'more'", "is cut short"},
                                                   {"[R,7,S]", "row 2"},
                                                   {"[]", "is empty"},
                                                   {"{'result':[R]}\n{'result':'rate limit'}", "lacks the array"}}));

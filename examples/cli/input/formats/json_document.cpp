@@ -92,28 +92,38 @@ private:
         std::string path;
     };
 
-    /// Takes a token or a row. False at the end.
+    /// Takes a token, a member's start or a row. False at the end. A comma too many or too few hides no row, and
+    /// passes.
     bool step() {
         if (!skip_spaces()) return finish();
         const char first = text_.unread().front();
-        if (first == ',' || first == ':') {
-            expects_value_ = first == ':';
+        if (first == ',')
             text_.take(1);
-        } else if (first == '}' || first == ']') {
+        else if (first == '}' || first == ']')
             close(first);
-        } else if (!open_.empty() && open_.back().closer == '}' && !expects_value_) {
-            const std::string_view key = take_whole(token_length);
-            key_ = key.substr(1, key.size() - 2);
-        } else {
-            take_value(first);
-        }
+        else if (open_.empty())
+            take_value("");
+        else if (const auto& [closer, path] = open_.back(); closer == ']')
+            take_value(path);
+        else
+            take_value(path + (path.empty() ? "" : ".") + take_key());
         return true;
     }
 
-    void take_value(char first) {
-        const bool is_member = std::exchange(expects_value_, false) && !open_.empty();
-        std::string path = open_.empty() ? "" : open_.back().path;
-        if (is_member) path += (path.empty() ? "" : ".") + key_;
+    /// With its colon.
+    std::string take_key() {
+        if (next_character() != '"') fail_here("is not JSON: an object has a member with no key in quotes");
+        const std::string_view quoted = take_whole(token_length);
+        std::string key(quoted.substr(1, quoted.size() - 2));
+        if (next_character() != ':') fail_here(fmt::format("is not JSON: no colon follows the key {}", quote(key)));
+        text_.take(1);
+        return key;
+    }
+
+    void take_value(std::string path) {
+        const char first = next_character();
+        if (std::string_view(",:]}").find(first) != std::string_view::npos)
+            fail_here(fmt::format("is not JSON: it has \"{}\" where a value belongs", first));
         if (open_.empty() && first != '{' && first != '[') fail_here("has other text after its JSON");
         const bool may_be_row = open_.empty() ? first == '{' : open_.back().closer == ']';
         if (may_be_row && (path == rows_path_ || (first == '{' && starts_rows(path)))) return take_row();
@@ -167,7 +177,7 @@ private:
     }
 
     [[nodiscard]] bool finish() const {
-        if (!open_.empty()) fail_here("is cut short: its JSON stops before the end");
+        if (!open_.empty()) fail_as_cut();
         if (rows_ > 0) return false;
         if (file_->part().empty())
             file_->fail("has no array of objects with usual keys; give --source and --destination");
@@ -181,6 +191,11 @@ private:
             text_.take(std::min(text_.unread().find_first_not_of(json_spaces), text_.unread().size()));
             if (!text_.unread().empty() || !text_.refill()) return !text_.unread().empty();
         }
+    }
+
+    char next_character() {
+        if (!skip_spaces()) fail_as_cut();
+        return text_.unread().front();
     }
 
     /// Nothing if it is past the limit on a record, or the text ends in it.
@@ -202,7 +217,7 @@ private:
     std::string_view take_whole(std::size_t (*length_of)(std::string_view)) {
         const std::optional<std::string_view> whole = peek_whole(length_of);
         if (!whole) check_record_size(text_.unread().size(), *file_, rows_ + 1);
-        if (!whole) fail_here("is cut short: its JSON stops before the end");
+        if (!whole) fail_as_cut();
         text_.take(whole->size());
         return *whole;
     }
@@ -211,13 +226,13 @@ private:
         file_->fail(fmt::format("{}, after {}", predicate, counted(rows_, "row", "rows")));
     }
 
+    [[noreturn]] void fail_as_cut() const { fail_here("is cut short: its JSON stops before the end"); }
+
     Buffer text_;
     File* file_;
     std::set<std::string> keys_;
 
     std::vector<Level> open_;
-    std::string key_;
-    bool expects_value_ = false;
     std::vector<std::string> arrays_; // Their paths, for a message.
 
     std::optional<std::string> rows_path_;
