@@ -178,6 +178,14 @@ TEST_CASE_METHOD(Folder, "A report gives the page a number for an amount that a 
     CHECK_THAT(read("page.html"), says(R"("held":"0.001")") && !says("u003c0.01"));
 }
 
+TEST_CASE_METHOD(Folder, "A report takes a heading's currency for its unit, and no other word in capitals") {
+    const auto [heading, unit] = GENERATE(table<std::string, std::string>(
+        {{"Amount EUR", "\"EUR\""}, {"amount_USDT", "\"USDT\""}, {"Paid OUT", "null"}, {"Amount (NET)", "null"}}));
+    write("in.csv", "from,to,time," + heading + "\na,b,1,1\n");
+    REQUIRE(run("report in.csv --origin a --quantity 4 -o page.html").status == 0);
+    CHECK_THAT(read("page.html"), says(R"("unit":)" + unit));
+}
+
 TEST_CASE_METHOD(Folder, "A report adds up the parties that it does not list") {
     std::string rows;
     for (int i = 1; i <= 20; ++i) rows += fmt::format("payer{0},shop,{0},{0}\n", i);

@@ -34,12 +34,6 @@ std::string option_for(const TableReader& table, std::size_t column) {
     return has_heading ? table.heading(column) : std::to_string(column + 1);
 }
 
-/// The column that names whom money comes from.
-std::size_t payer_column(const Columns& columns) {
-    if (columns.form == Form::transfers) return columns.source;
-    return columns.payers.empty() ? columns.account.value_or(0) : columns.payers.front();
-}
-
 void describe_statement(Reading::OfFile& file, const TableReader& table, const Columns& columns,
                         const InputOptions& own) {
     for (std::size_t i = 0; i < table.width(); ++i) file.headings += table.column_name(i);
@@ -67,22 +61,13 @@ std::size_t reference_column(const TableReader& table, const Columns& columns) {
     return table.width();
 }
 
-/// "USD" for "Amount (USD)" and for "Value_in_USD".
-std::string_view currency_in(std::string_view heading) {
-    const std::size_t gap = heading.find_last_of("_ ");
-    const std::string_view last_word = gap == std::string_view::npos ? "" : heading.substr(gap + 1);
-    if (is_currency(unit_in_heading(heading))) return unit_in_heading(heading);
-    const bool stands_out = std::ranges::any_of(heading, [](char c) { return is_letter(c) && !is_upper(c); });
-    return stands_out && last_word.size() <= 4 && is_currency(last_word) ? last_word : "";
-}
-
 void describe_amounts(Reading::OfFile& file, const TableReader& table, const Columns& columns, std::string_view unit) {
     file.unit = unit;
     for (const std::optional<std::size_t> column : {columns.quantity, columns.quantity_out, columns.in, columns.out}) {
         if (!column) continue;
         file.amount_columns.push_back(table.column_name(*column));
         if (file.unit.empty() && table.has_header() && is_utf8(table.heading(*column)))
-            file.unit = currency_in(table.heading(*column));
+            file.unit = currency_in_heading(table.heading(*column));
     }
 }
 
@@ -151,7 +136,7 @@ FileReader::FileReader(Buffer bytes, File& file, const InputOptions& own, std::o
 
     intake.reading->files.push_back({.name = table_.name(),
                                      .columns = describe(columns_, table_),
-                                     .source_column = option_for(table_, payer_column(columns_)),
+                                     .source_column = option_for(table_, columns_.source),
                                      .has_lines = file.has_lines(),
                                      .has_trips = has_trips(columns_, table_),
                                      .hash_column = columns_.hash ? option_for(table_, *columns_.hash) : ""});

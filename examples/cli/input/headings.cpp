@@ -1,6 +1,7 @@
 #include "input/headings.hpp"
 
 #include "base/text.hpp"
+#include "input/values/numeral.hpp"
 
 #include <algorithm>
 
@@ -42,6 +43,17 @@ std::string_view unit_in_heading(std::string_view heading) {
     const std::size_t bracket = heading.rfind('(');
     if (bracket == std::string_view::npos || !heading.ends_with(')')) return {};
     return heading.substr(bracket + 1, heading.size() - bracket - 2);
+}
+
+std::string_view currency_in_heading(std::string_view heading) {
+    const auto is_code = [](std::string_view word) {
+        return is_currency(word) &&
+               std::ranges::count(items_of("OUT NET GROSS DUE FEE TAX VAT PAID SENT TOTAL", ' '), word) == 0;
+    };
+    if (is_code(unit_in_heading(heading))) return unit_in_heading(heading);
+    const std::string_view last_word = heading.substr(heading.find_last_of("_ ") + 1);
+    const bool stands_out = std::ranges::any_of(heading, [](char c) { return is_letter(c) && !is_upper(c); });
+    return stands_out && last_word.size() <= 4 && is_code(last_word) ? last_word : "";
 }
 
 } // namespace cli

@@ -40,4 +40,7 @@ private:
 /// "ETH" of "Value_IN(ETH)".
 [[nodiscard]] std::string_view unit_in_heading(std::string_view heading);
 
+/// "EUR" of "Amount (EUR)", "Betrag in EUR" or "amount_EUR", and nothing of "Paid OUT".
+[[nodiscard]] std::string_view currency_in_heading(std::string_view heading);
+
 } // namespace cli

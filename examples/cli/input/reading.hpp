@@ -57,7 +57,7 @@ struct Reading {
         std::string name;
         std::vector<std::string> traits = {};
         std::string columns;
-        std::string source_column; ///< As an option would name it.
+        std::string source_column; ///< Of transfers, as an option would name it.
         bool has_lines;            ///< Or else only rows.
         bool has_trips;
         std::string sha256 = {};

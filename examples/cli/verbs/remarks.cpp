@@ -13,6 +13,9 @@
 namespace cli {
 namespace {
 
+/// For an option in which @FILE is a list.
+std::string listed_word(const std::string& name) { return shell_word(name.starts_with('@') ? '@' + name : name); }
+
 Spelling spelling_of(const Analysis& analysis) { return {analysis.network(), *analysis.context().roles}; }
 
 std::string digits(const Analysis& analysis, const Wide& units) { return spelling_of(analysis).amount(units).digits; }
@@ -49,6 +52,15 @@ std::optional<std::string> why_gone(const Analysis& analysis, Origin origin) {
     return analysis.network().asset() ? about_asset(analysis, analysis.network().asset_id(), text) : text;
 }
 
+/// Only among plain transfers can a test on a row pick out what one vertex pays.
+std::string way_to_follow_payments(const Network& network, VertexId v) {
+    const Reading& reading = network.dataset().reading();
+    const std::string name(network.name(v));
+    if (!reading.shape.is_plain()) return "add --terminal " + listed_word(name);
+    const std::string column = reading.files.empty() ? "source" : reading.files.front().source_column;
+    return fmt::format("give --mark {} in place of --origin", shell_word(column + '=' + name));
+}
+
 /// Whether to look for overdraft suspects. Not with linked assets, since the remark would add them up, and not with
 /// --coins, where it is usual for an address that mines to receive too.
 bool has_suspects(const Analysis& analysis) {
@@ -60,8 +72,7 @@ bool has_suspects(const Analysis& analysis) {
 
 std::string command_for(const std::string& input, std::string_view verb, std::string_view option,
                         const std::string& name, std::string_view more) {
-    const std::string question =
-        fmt::format("{} {}{}", option, shell_word(name.starts_with('@') ? '@' + name : name), more);
+    const std::string question = fmt::format("{} {}{}", option, listed_word(name), more);
     return input.empty() ? fmt::format("the verb {} with {}", verb, question)
                          : fmt::format("tinprov {} {} {}", verb, input, question);
 }
@@ -104,12 +115,9 @@ std::optional<std::string> why_nothing_from(const Analysis& analysis, Origin ori
         return about_vertex(analysis, origin.id,
                             start + "nothing. To see where its balance came from, use " +
                                 command_about(analysis, "origins", "--vertex", origin.id));
-    const auto& files = analysis.network().dataset().reading().files;
-    const std::string test = (files.empty() ? "source" : files.front().source_column) + '=' +
-                             std::string(analysis.network().name(origin.id));
     return about_vertex(analysis, origin.id,
-                        fmt::format("{}{} of that. To follow what it sent, give --mark {} in place of --origin", start,
-                                    digits(analysis, sent), shell_word(test)));
+                        fmt::format("{}{} of that. To follow what it sent, {}", start, digits(analysis, sent),
+                                    way_to_follow_payments(analysis.network(), origin.id)));
 }
 
 std::optional<std::string> why_no_bounds(const Analysis& analysis) {

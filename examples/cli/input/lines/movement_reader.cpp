@@ -34,14 +34,6 @@ std::optional<bool> means_out(std::string_view text, Form form) {
 /// Banks leave the other column empty, or write a dash there.
 bool is_no_amount(std::string_view text) { return text.empty() || text == "-" || text == "--" || text == "\u2013"; }
 
-/// "EUR" of "Amount (EUR)" or "Betrag in EUR".
-std::string_view currency_in_heading(std::string_view heading) {
-    std::string_view unit = unit_in_heading(heading);
-    if (unit.empty() && std::ranges::any_of(heading, [](char c) { return is_letter(c) && !is_upper(c); }))
-        unit = heading.substr(heading.rfind(' ') + 1);
-    return unit.size() <= 3 && is_currency(unit) && unit != "OUT" ? unit : "";
-}
-
 } // namespace
 
 MovementReader::MovementReader(const TableReader& table, const Columns& columns, const InputOptions& own,
@@ -154,7 +146,9 @@ Movement MovementReader::with_unit(Movement movement) const {
     std::string_view& unit = movement.amount.unit;
     if (unit.empty() && columns_->currency && is_currency((*table_)[*columns_->currency]))
         unit = (*table_)[*columns_->currency];
-    if (unit.empty() && table_->has_header()) unit = currency_in_heading(table_->heading(movement.reader->column()));
+    if (unit.empty() && table_->has_header())
+        if (const auto code = currency_in_heading(table_->heading(movement.reader->column())); code.size() <= 3)
+            unit = code;
     if (unit == "€") unit = "EUR";
     if (unit == "£") unit = "GBP";
     if (!has_units_) unit = {};
