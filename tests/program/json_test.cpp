@@ -22,25 +22,34 @@ TEST_CASE("Rows are found in an array, in a reply that wraps one, and in several
     const std::string shape =
         GENERATE(as<std::string>(), "[R,S]", "\n [\n R ,\n S\n]\n", "[R]\n[]\n[S]", "{'status':'1','result':[R,S]}",
                  "{'from':'x','to':'y','nodes':[{'id':1},2],'data':{'page':[R,S],'next':null}}",
-                 "{'result':[R]}\n{'result':[]}\n{'result':[S]}\n", "[{'page':[R]},{'page':[S]}]", "SR");
+                 "{'result':[R]}\n{'result':[]}\n{'result':[S]}\n", "[{'page':[R]},{'page':[S]}]", "SR",
+                 "{'status':'0','message':'None','result':[]}\n{'result':[R,S]}");
     INFO(shape);
     CHECK(origins_of(with_rows(shape)) == "c,a,vertex,3,1\nb,a,vertex,2,1\n");
 }
 
 TEST_CASE("JSON that is cut, unbalanced or lacks its rows is refused") {
-    const auto [shape, problem] =
-        GENERATE(table<std::string, std::string>({{"[R,S", "is cut short"},
-                                                  {"[R,{'from'", "is cut short"},
-                                                  {"[R,S}", "brackets do not match"},
-                                                  {"[R] x", "other text"},
-                                                  {"{'result':[R:S]}", "\":\" where a value belongs, after 1 row"},
-                                                  {"{'result':[R],'more':}", "\"}\" where a value belongs"},
-                                                  {"{'result':[R],S", "no key in quotes"},
-                                                  {"{'result':[R],'more'[S]}", "no colon follows the key \"more\""},
-                                                  {"{'result':[R],'more'", "is cut short"},
-                                                  {"[R,7,S]", "row 2"},
-                                                  {"[]", "is empty"},
-                                                  {"{'result':[R]}\n{'result':'rate limit'}", "lacks the array"}}));
+    const auto [shape, problem] = GENERATE(table<std::string, std::string>(
+        {{"[R,S", "is cut short"},
+         {"[R,{'from'", "is cut short"},
+         {"[R,S}", "brackets do not match"},
+         {"[R] x", "other text"},
+         {"{'result':[R:S]}", "\":\" where a value belongs, after 1 row"},
+         {"{'result':[R],'more':}", "\"}\" where a value belongs"},
+         {"{'result':[R],S", "no key in quotes"},
+         {"{'result':[R],'more'[S]}", "no colon follows the key \"more\""},
+         {"{'result':[R],'more'", "is cut short"},
+         {"[R,7,S]", "row 2"},
+         {"[]", "is empty"},
+         {"{'status':'0','result':[ ]}", "is empty"},
+         {"{'from':'a',\nR\nS", "no key in quotes"},
+         {"[{'from':'a'[,'to':'b'},R,S]", "no key in quotes"},
+         {"{'result':[{'amount':1},R,S]}", "no row before the first row of the array \"result\""},
+         {"{'result':[null,R,S]}", "no row before the first row"},
+         {"[{'result':[R]},{'result':'rate limit'},{'result':[S]}]", "lacks the array"},
+         {"[{'result':[R]},'rate limit']", "lacks the array"},
+         {"[{'result':[R]},S]", "lacks the array"},
+         {"{'result':[R]}\n{'result':'rate limit'}", "lacks the array"}}));
     INFO(shape);
     CHECK_THAT(error_in(with_rows(shape)), says(problem));
 }
@@ -52,6 +61,19 @@ TEST_CASE_METHOD(Folder, "A reply with two arrays of rows names them, and its ad
     CHECK(records("origins " + advice_in(message, "in/")) == "b,a,vertex,5,1\n");
     CHECK(records("origins in/out.all") == "c,b,vertex,3,1\n");
     CHECK_THAT(error(1, "origins in/all"), says("has no \"all\"") && says("out.all"));
+    write("in", with_rows("{'result':'rate limit'}{'result':[R]}"));
+    CHECK_THAT(error(1, "origins in/result"), says("lacks the array"));
+}
+
+TEST_CASE("A key that first comes after the sample gets a warning, unless it is empty") {
+    std::string rows;
+    for (int i = 0; i < 30'000; ++i)
+        rows += R"({"from":"a","to":"b","time":)" + std::to_string(i) +
+                R"(,"value":1,"pad":"..............................................................."})"
+                "\n";
+    const std::string last = R"({"from":"a","to":"b","time":30000,"value":9,"token":)";
+    CHECK_THAT(notes_on(rows + last + R"("SCAM"})"), says(R"(line 30001: the key "token" is not read)"));
+    CHECK_THAT(notes_on(rows + last + "null}"), !says("token"));
 }
 
 TEST_CASE("A reply on one line may be longer than a record, and have keys that only the options name") {

@@ -153,6 +153,17 @@ TEST_CASE("What cannot name its coins or their values is refused") {
                says("line 1") && says("an input without a value"));
 }
 
+TEST_CASE("A Bitcoin record that lacks its inputs or outputs is refused, unless it is a block") {
+    const std::string first =
+        R"({"type":"transaction","hash":"t","block_timestamp":9,"inputs":[],"outputs":[{"addresses":["b"],"value":3}]})"
+        "\n";
+    CHECK(RawBooks().read({first + R"({"type":"block","hash":"b"})"}) == "output b 3 #1");
+    CHECK_THAT(RawBooks().refusal({first + R"({"error":"rate limit"})"}),
+               says("line 2") && says("no JSON array of inputs"));
+    CHECK_THAT(RawBooks().refusal({first + R"({"hash":"u","block_timestamp":9,"inputs":[],"outputs":null})"}),
+               says("no JSON array of outputs"));
+}
+
 TEST_CASE("Blockchair's legs follow their indexes") {
     CHECK(RawBooks().read(
               {"block_id,transaction_hash,index,time,value,recipient\n1,t,1,9,5,b\n1,u,0,9,6,c\n1,t,0,9,4,a\n"}) ==

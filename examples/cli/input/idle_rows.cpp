@@ -59,8 +59,9 @@ IdleRows::IdleRows(const TableReader& table, const Columns& columns, std::vector
 bool IdleRows::counts(const TableReader& table) {
     const auto sign =
         std::ranges::find_if(signs_, [&](const Sign& each) { return has_value(table[each.column], each.value); });
-    if (sign != signs_.end()) ++counts_.at(static_cast<std::size_t>(sign->idleness));
-    return sign != signs_.end();
+    if (sign == signs_.end()) return false;
+    if (std::exchange(last_line_, table.line()) != table.line()) ++counts_.at(static_cast<std::size_t>(sign->idleness));
+    return true;
 }
 
 void IdleRows::report(const TableReader& table) const {

@@ -41,6 +41,7 @@ private:
     std::string_view layout_ = "a statement";
     std::vector<Sign> signs_;
     std::array<std::size_t, 5> counts_{}; // By `Idleness`.
+    std::size_t last_line_ = 0;           // Of those counted. One line may have all the legs of a transaction.
 };
 
 } // namespace cli

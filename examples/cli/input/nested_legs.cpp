@@ -36,7 +36,8 @@ public:
     NestedLegReader(std::unique_ptr<RecordReader> records, const Nesting& nesting, const Headings& headings,
                     std::size_t width)
         : records_(std::move(records)), nesting_(&nesting), width_(width), id_(headings.find(nesting.id).value_or(0)),
-          inputs_(headings.find(nesting.inputs).value_or(0)), outputs_(headings.find(nesting.outputs).value_or(0)) {}
+          inputs_(headings.find(nesting.inputs).value_or(0)), outputs_(headings.find(nesting.outputs).value_or(0)),
+          type_(headings.find("type")) {}
 
     RawRecord next() override {
         while (next_leg_ == legs_.size()) {
@@ -59,7 +60,7 @@ public:
     }
 
     void will_use(std::span<const std::size_t> columns, bool compares_rows) override {
-        std::vector used{id_, inputs_, outputs_};
+        std::vector used{id_, inputs_, outputs_, type_.value_or(id_)};
         std::ranges::copy_if(columns, std::back_inserter(used), [this](std::size_t column) { return column < width_; });
         records_->will_use(used, compares_rows);
     }
@@ -68,10 +69,11 @@ private:
     using Leg = std::array<std::string, leg_headings.size()>;
 
     bool read_legs() {
+        if (type_ && fields_[*type_] == "block") return true;
         try {
-            for (const simdjson::dom::element input : take_array(inputs_)) add_input(input);
+            for (const simdjson::dom::element input : take_array(inputs_, "inputs")) add_input(input);
             std::size_t index = 0;
-            for (const simdjson::dom::element output : take_array(outputs_))
+            for (const simdjson::dom::element output : take_array(outputs_, "outputs"))
                 add_leg(output, false, fmt::format("{}:{}", fields_[id_], index++));
             return true;
         } catch (const BadValue& problem) {
@@ -81,13 +83,12 @@ private:
         }
     }
 
-    /// Valid until the next call. A record of another kind, such as a block, has neither array.
-    simdjson::dom::array take_array(std::size_t column) {
-        std::string_view text = std::exchange(fields_[column], {});
-        if (text.empty()) text = "[]";
+    /// Valid until the next call.
+    simdjson::dom::array take_array(std::size_t column, std::string_view legs) {
+        const std::string_view text = std::exchange(fields_[column], {});
         simdjson::dom::array array;
         if (parser_.parse(text.data(), text.size()).get(array) != simdjson::SUCCESS)
-            throw BadValue("has inputs or outputs that are not a JSON array");
+            throw BadValue(fmt::format("has no JSON array of {}, as a transaction has", legs));
         return array;
     }
 
@@ -115,6 +116,7 @@ private:
     std::size_t id_;
     std::size_t inputs_;
     std::size_t outputs_;
+    std::optional<std::size_t> type_; // bitcoin-etl's stream has blocks among its transactions.
 
     simdjson::dom::parser parser_;
     std::size_t line_ = 0;

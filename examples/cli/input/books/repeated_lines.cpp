@@ -30,7 +30,8 @@ std::uint64_t hash_of_line(const Draft& draft, RowIndex line) {
 /// Equal lines are next to each other, in the order of the input.
 void flag_repeats(const Draft& draft, std::span<const HashedLine> lines, std::vector<Repeat>& repeats) {
     const Column<Place>& places = draft.rows().places;
-    std::size_t in_earlier_file = 0; // The most copies that any earlier file has.
+    const bool names_coins = draft.reading().counts_satoshis.has_value(); // Other transactions may have equal legs.
+    std::size_t in_earlier_file = 0;                                      // The most copies that any earlier file has.
     std::size_t in_this_file = 1;
     for (std::size_t i = 1; i < lines.size(); ++i) {
         const auto [hash, line] = lines[i];
@@ -43,7 +44,7 @@ void flag_repeats(const Draft& draft, std::span<const HashedLine> lines, std::ve
             in_earlier_file = std::max(in_earlier_file, std::exchange(in_this_file, 0));
         if (++in_this_file <= in_earlier_file)
             repeats[line] = Repeat::across_files;
-        else if (!draft.is_listed_leg(line))
+        else if (!draft.is_listed_leg(line) || names_coins)
             repeats[line] = Repeat::in_file;
     }
 }

@@ -43,6 +43,7 @@ std::size_t value_length(std::string_view text) {
 struct Likeness {
     std::set<std::string> own;
     std::set<std::string> in_arrays;
+    bool has_empty_result = false;
 
     Likeness(std::string_view object, const std::set<std::string>& expected) {
         std::string_view last;
@@ -51,13 +52,16 @@ struct Likeness {
             object.remove_prefix(token.size());
             if (token == "[") ++arrays;
             if (token == "]") --arrays;
+            if (token == "[" && last == R"("result")" && trimmed(object).starts_with(']')) has_empty_result = true;
             if (token == ":" && expected.contains(heading_key(last)))
                 (arrays == 0 ? own : in_arrays).insert(heading_key(last));
             if (token.front() == '"') last = token;
         }
     }
 
-    [[nodiscard]] bool wraps_rows() const { return in_arrays.size() > std::max<std::size_t>(own.size(), 1); }
+    [[nodiscard]] bool wraps_rows() const {
+        return in_arrays.size() > std::max<std::size_t>(own.size(), 1) || (has_empty_result && own.size() < 2);
+    }
 };
 
 /// The expected keys, with each part of a heading such as "from.address".
@@ -91,6 +95,14 @@ private:
         char closer;
         std::string path;
     };
+
+    /// What the latest reply has had.
+    struct Reply {
+        bool has_array = false;
+        bool has_rows = false; ///< Their array, be it empty.
+    };
+
+    static constexpr std::size_t most_named = 100;
 
     /// Takes a token, a member's start or a row. False at the end. A comma too many or too few hides no row, and
     /// passes.
@@ -127,19 +139,39 @@ private:
         if (open_.empty() && first != '{' && first != '[') fail_here("has other text after its JSON");
         const bool may_be_row = open_.empty() ? first == '{' : open_.back().closer == ']';
         if (may_be_row && (path == rows_path_ || (first == '{' && starts_rows(path)))) return take_row();
-        if (first != '{' && first != '[') return static_cast<void>(take_whole(token_length));
+        if (may_be_row && first != '[') note_other_item(path);
+        if (first != '[' && !is_in_reply()) reply_ = {};
+        if (first != '{' && first != '[') {
+            take_whole(token_length);
+            return check_reply();
+        }
 
         if (open_.size() == limits::json_depth)
             fail_here(fmt::format("is nested more than {} deep", limits::json_depth));
-        if (open_.empty()) has_met_rows_ = false;
         if (first == '[') note_array(path);
         open_.push_back({first == '[' ? ']' : '}', std::move(path)});
         text_.take(1);
     }
 
+    /// A reply is an object that is no row, and lies in no other.
+    [[nodiscard]] bool is_in_reply() const { return std::ranges::count(open_, '}', &Level::closer) > 0; }
+
+    /// At the end of any value that is no array. A reply without rows is refused once the file is known to have some.
+    void check_reply() {
+        const bool may_have_rows = rows_path_ ? reply_.has_rows : reply_.has_array;
+        has_failed_reply_ = has_failed_reply_ || (!is_in_reply() && !may_have_rows);
+        if (has_failed_reply_ && rows_ > 0)
+            fail_here(fmt::format("has a reply that lacks the array {}, as an error message does",
+                                  quote(rows_path_.value_or(""))));
+    }
+
+    void note_other_item(const std::string& path) {
+        if (with_other_items_.size() < most_named) with_other_items_.insert(path);
+    }
+
     void note_array(const std::string& path) {
-        constexpr std::size_t most_named = 100;
-        has_met_rows_ = has_met_rows_ || path == rows_path_;
+        reply_.has_array = true;
+        reply_.has_rows = reply_.has_rows || path == rows_path_;
         if (!path.empty() && arrays_.size() < most_named && std::ranges::count(arrays_, path) == 0)
             arrays_.push_back(path);
     }
@@ -153,6 +185,10 @@ private:
         if (likeness.wraps_rows() || (likeness.own.size() < 2 && (!path.empty() || rows_path_))) return false;
         if (rows_path_ && path.empty()) return false;
         if (rows_path_) file_->ask_for_part({*rows_path_, path});
+        if (with_other_items_.contains(path) && !path.empty())
+            file_->fail(
+                fmt::format("has an item that is no row before the first row of the array {}; to see it, give {}",
+                            quote(path), shell_word(file_->name() + '/' + path)));
         rows_path_ = path;
         if (!path.empty()) file_->add_trait(fmt::format("the array {}", quote(path)));
         return true;
@@ -164,21 +200,23 @@ private:
         row_ += '\n';
         written_ = 0;
         ++rows_;
-        has_met_rows_ = true;
+        reply_.has_rows = true;
+        check_reply();
     }
 
     void close(char closer) {
         if (open_.empty() || open_.back().closer != closer) fail_here("is not JSON: its brackets do not match");
         text_.take(1);
         open_.pop_back();
-        if (open_.empty() && rows_ > 0 && !has_met_rows_)
-            fail_here(fmt::format("has a reply that lacks the array {}, as an error message does",
-                                  quote(rows_path_.value_or(""))));
+        if (closer == '}') check_reply();
     }
 
     [[nodiscard]] bool finish() const {
         if (!open_.empty()) fail_as_cut();
         if (rows_ > 0) return false;
+        if (file_->part().empty() && arrays_ == std::vector<std::string>{"result"} &&
+            !with_other_items_.contains("result"))
+            file_->fail("is empty");
         if (file_->part().empty())
             file_->fail("has no array of objects with usual keys; give --source and --destination");
         if (std::ranges::count(arrays_, file_->part()) > 0)
@@ -233,10 +271,12 @@ private:
     std::set<std::string> keys_;
 
     std::vector<Level> open_;
-    std::vector<std::string> arrays_; // Their paths, for a message.
+    std::vector<std::string> arrays_;        // Their paths, for a message.
+    std::set<std::string> with_other_items_; // The arrays in which something was not taken for a row.
 
     std::optional<std::string> rows_path_;
-    bool has_met_rows_ = false; // In the outermost value that is open.
+    Reply reply_;
+    bool has_failed_reply_ = false;
     std::size_t rows_ = 0;
     std::string row_;
     std::size_t written_ = 0;

@@ -137,7 +137,7 @@ private:
         // Keys mostly come in the order of the first line.
         if (next_column_ >= keys_.size() || keys_.name(next_column_) != path_) {
             const std::optional<std::uint32_t> column = is_sampling_ ? keys_.intern(path_) : keys_.find(path_);
-            if (!column) return;
+            if (!column) return warn_of_late_key(text);
             check_record_width(keys_.size(), *file_, line_);
             fields_.resize(keys_.size());
             types_.resize(keys_.size());
@@ -150,6 +150,14 @@ private:
         fields_[next_column_++] = text;
     }
 
+    /// It might have named another asset, or said that the row failed.
+    void warn_of_late_key(std::string_view value) {
+        if (value.empty() || std::exchange(has_late_key_, true)) return;
+        file_->notes().warn(fmt::format("{}, {}: the key {} is not read, since the columns are the keys in the first "
+                                        "mebibyte; if it matters, add it to the first row, with null as its value",
+                                        file_->name(), file_->place(line_), quote(path_)));
+    }
+
     static constexpr std::size_t longest_key = 4096;
 
     Buffer text_;
@@ -158,6 +166,7 @@ private:
     json::parser parser_;
     tinprov::Names<> keys_;
     bool is_sampling_ = true;
+    bool has_late_key_ = false;
 
     std::vector<std::string_view> fields_;
     std::vector<std::optional<ValueType>> types_; // None where this line has no such key.
