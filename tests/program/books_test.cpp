@@ -245,6 +245,70 @@ TEST_CASE_METHOD(Ledgers, "An account can be named, and a warning says where the
     CHECK_THAT(said("jan.csv other/jan.csv"), says("are both the account"));
 }
 
+TEST_CASE_METHOD(Ledgers, "Where statements overlap, their rows show whether they are of one account") {
+    write("a.csv", statement_file({"05,victim,100,100", "20,cafe,-5,95"}));
+    write("b.csv", statement_file({"20,cafe,-5,95", "23,casino,-50,45"}));
+    CHECK_THAT(said("b.csv a.csv"), says("b.csv shares 1 row with a.csv") && says("--account name=NAME --distinct"));
+    CHECK(holdings("b.csv a.csv --account name=m --distinct") == "cafe:victim:5 casino:victim:50 m:victim:45 ");
+    write("b.csv", statement_file({"20,cafe,-5,195", "23,casino,-50,145"}));
+    CHECK_THAT(said("a.csv b.csv"), !says("warning"));
+
+    const std::string header = "Date,Payee,Amount\n";
+    write("x/s.csv", header + "2024-03-01,victim,9\n2024-03-20,shop,-1\n");
+    write("y/s.csv", header + "2024-03-02,gift,7\n2024-03-22,casino,-2\n");
+    CHECK_THAT(said("x/s.csv y/s.csv"), says("overlap in time and share no row"));
+    write("y/s.csv", header + "2024-03-20,gift,7\n2024-03-22,casino,-2\n");
+    CHECK_THAT(said("x/s.csv y/s.csv"), !says("warning"));
+
+    write("usd.csv", "Date,Payee,Amount,Currency\n2024-03-01,a,-1,USD\n");
+    write("eur.csv", "Date,Payee,Amount,Currency\n2024-03-02,a,-1,EUR\n");
+    CHECK_THAT(said("usd.csv eur.csv --asset Currency"), !says("warning"));
+}
+
+TEST_CASE_METHOD(Ledgers, "What a running balance leaves open is said") {
+    write("day.csv", statement_file({"02,casino,-10,0", "02,victim,10,10"}));
+    CHECK_THAT(said("day.csv"), says("fits both from the top and from the bottom") && says("start on line 2"));
+    write("day.csv", statement_file({"02,casino,-9,1", "02,victim,10,10"}));
+    CHECK_THAT(said("day.csv"), !says("warning"));
+
+    write("late.csv", statement_file({"10,shop,-1,49"}));
+    CHECK_THAT(said("day.csv late.csv"), says("starts over a week after the input does, first on line 2 of late.csv"));
+    write("late.csv", statement_file({"09,shop,-1,49"}));
+    CHECK_THAT(said("day.csv late.csv"), !says("over a week"));
+}
+
+TEST_CASE_METHOD(Ledgers, "A warning says where a counterparty pays on in another file") {
+    write("me.csv", statement_file({"01,victim,10,10", "02,agent,-10,0"}));
+    write("more.csv", "from,to,date,amount\nvictim,shop,2024-01-04,1\nagent,offshore,2024-01-05,10\n");
+    CHECK_THAT(said("me.csv more.csv"), says("1 payment comes from a counterparty") && says("line 3 of more.csv"));
+}
+
+TEST_CASE_METHOD(Ledgers, "A statement's fee with the other sign is a refund") {
+    const auto [charge, refund] = GENERATE(table<std::string, std::string>({{"3", "-1"}, {"-3", "1"}}));
+    write("me.csv", "Date,Payee,Amount,Fee,Balance\n2024-01-01,client,100,0,100\n2024-01-02,shop,-10," + charge +
+                        ",87\n2024-01-03,shop,10," + refund + ",98\n");
+    CHECK(fields("balance", "balances me.csv --fee Fee --vertex me") == "98 ");
+    CHECK(fields("balance", "balances me.csv --fee Fee --vertex me --balance none") == "98 ");
+    CHECK_THAT(said("me.csv --fee Fee"), says("line 4: this fee") && says("taken for a refund"));
+}
+
+TEST_CASE_METHOD(Ledgers, "A Bitcoin transaction that one file has twice is a repeat") {
+    const std::string line =
+        R"({"hash":"t","block_timestamp":9,"inputs":[],"outputs":[{"addresses":["b"],"value":3},{"addresses":["b"],"value":3}]})"
+        "\n";
+    write("once.json", line);
+    write("twice.json", line + line);
+    CHECK_THAT(said("once.json"), !says("warning"));
+    CHECK_THAT(said("twice.json"), says("2 rows repeat"));
+    CHECK(holdings("twice.json --distinct") == "b:b:6 ");
+}
+
+TEST_CASE_METHOD(Ledgers, "A pending transaction counts once, however many legs it has") {
+    write("in.json", R"([{"txid":"u","vin":[],"vout":[{"value":7},{"value":1}],"status":{"confirmed":false}},)"
+                     R"({"txid":"t","vin":[],"vout":[{"value":1}],"status":{"confirmed":true,"block_time":9}}])");
+    CHECK_THAT(said("in.json"), says("leaving out 1 pending transaction,"));
+}
+
 TEST_CASE_METHOD(Ledgers, "A journal that passes for a statement gets a warning") {
     write("j.csv", "Date,Reference,Account,Debit,Credit\n2024-01-15,J1,bank,9,\n2024-01-15,J1,sales,,9\n");
     CHECK_THAT(said("j.csv"), says("as in a journal") && says("--transaction"));

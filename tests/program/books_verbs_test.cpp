@@ -103,6 +103,26 @@ TEST_CASE_METHOD(BookSamples, "A trail that ends in a swap has a note that names
     CHECK_THAT(run(std::string("destinations --origin victim") + with_swaps).err, !says("give --swaps"));
 }
 
+TEST_CASE_METHOD(BookSamples, "The advice on following what a vertex sent works on statements, legs and swaps") {
+    const auto follow = [this](const std::string& fields, const std::string& question) {
+        return cut(fields, question + ' ' + advice_in(run(question).err, "--terminal"));
+    };
+    write("me.csv", "Date,Payee,Amount\n2024-01-01,client,10\n2024-01-02,shop,-4\n");
+    CHECK(follow("1,4", "destinations me.csv --origin me") == "shop,4\n");
+    CHECK(follow("1,4", "destinations journal.csv --origin bank") == "wages,500\ntravel,300\n");
+    write("in.csv",
+          "time,tx,from,to,token,amount\n1,a,victim,thief,USDC,9\n2,b,thief,pool,USDC,9\n2,b,pool,thief,WETH,1\n");
+    CHECK(follow("1,2,5", "destinations in.csv --swaps tx --origin thief") == "WETH,thief,1\n");
+}
+
+TEST_CASE_METHOD(BookSamples, "Advice suits an overdrawn statement, a debt and an index") {
+    CHECK_THAT(error(1, "balances office.csv --strict"), says("leave out --strict") && !says("--opening"));
+    write("opening.csv", "office,-300\n");
+    CHECK_THAT(error(1, "balances office.csv --opening opening.csv"), says("can start an account in debt"));
+    REQUIRE(run("index swaps.csv --asset token -o in.index").status == 0);
+    CHECK_THAT(run("destinations in.index --origin victim").err, says("make the index again with --swaps tx"));
+}
+
 TEST_CASE_METHOD(BookSamples, "A resumed statement repays the saved debt, and must start from the saved balance") {
     excerpt("office.csv", "5", "first");
     excerpt("office.csv", "2,4", "rest");

@@ -122,6 +122,15 @@ TEST_CASE_METHOD(IndexFolder, "An index refuses what would need its files to be 
         CHECK_THAT(error(1, "origins " + files), says("an index"));
 }
 
+TEST_CASE_METHOD(IndexFolder, "The places that an index makes for a trace count towards --max-memory") {
+    std::string rows = "from,to,time,amount\n";
+    for (int i = 0; i < 100'000; ++i) rows += fmt::format("a,b,{},1\n", i);
+    write("in.csv", rows);
+    REQUIRE(!make_index("in.csv").empty());
+    CHECK(records("balances in.index --vertex b --distinct --max-memory 3500K") == "b,100000,100000,0,0\n");
+    CHECK_THAT(error(1, "trace in.index --origin a --max-memory 3500K"), says("of --max-memory"));
+}
+
 TEST_CASE_METHOD(IndexFolder, "An index repeats its reading's warnings, and tells when its inputs have changed") {
     write("in.csv", with_header("a,b,1,5\na,c,2,many\n"));
     REQUIRE(!make_index("in.csv --skip-bad").empty());

@@ -100,3 +100,16 @@ TEST_CASE_METHOD(Folder, "A state remembers the unit of its times and the column
     CHECK(records("timeline 2.csv --resume s --vertex b") == "2023-11-14T22:13:21.5Z,1.5,a,vertex,1.5\n");
     CHECK_THAT(error(1, "origins 2.csv --resume s --decimals 2"), says("--decimals differs"));
 }
+
+TEST_CASE_METHOD(Folder, "A resumed run says that it needs its labels again") {
+    const std::string header = "time,from,from_label,to,to_label,amount\n";
+    const std::string labels = " --label-columns from_label,to_label";
+    write("1.csv", header + "1,v,Victim,t,Thief,100\n2,t,Thief,e1,Exchange,30\n");
+    write("2.csv", header + "3,t,Thief,e2,Exchange,70\n");
+    REQUIRE(run("balances 1.csv --save s" + labels).status == 0);
+    const std::string question = "destinations 2.csv --resume s --origin v --by label";
+    CHECK_THAT(run(question).err, says("new vertices get none unless you give --label-columns"));
+    CHECK_THAT(run(question + labels).err, !says("warning"));
+    CHECK_THAT(records(question + labels), says("Exchange,v,vertex,100,"));
+    CHECK_THAT(error(1, "destinations 2.csv --resume s --origin label=Victim"), says("no label of --labels FILE"));
+}

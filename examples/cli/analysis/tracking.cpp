@@ -65,11 +65,15 @@ std::string memory_problem(const Analysis& analysis, const EngineKind& kind, boo
         const VertexId v = network[row].source;
         const Wide held = engine.balance(v) - std::min(engine.balance(v), drawn[v]);
         drawn[v] += network.quantity(row);
-        if (network.quantity(row) > held && !analysis.subjects().role(v).terminal)
-            throw InputError(
-                fmt::format("{}: {} sends {} but holds {}, an overdraft that --strict refuses. Rows may be "
-                            "missing; if not, give it an --opening balance, or make it a --terminal",
-                            network.place(row), quote(network.name(v)), text(network.quantity(row)), text(held)));
+        if (network.quantity(row) <= held || analysis.subjects().role(v).terminal) continue;
+        const std::optional<NameId> name = network.dataset().names().find(network.name(v));
+        const std::string_view cure =
+            name && network.dataset().accounts().is_debtor(*name)
+                ? "Its running balance shows the overdraft too, so leave out --strict"
+                : "Rows may be missing; if not, give it an --opening balance, or make it a --terminal";
+        throw InputError(fmt::format("{}: {} sends {} but holds {}, an overdraft that --strict refuses. {}",
+                                     network.place(row), quote(network.name(v)), text(network.quantity(row)),
+                                     text(held), cure));
     }
     throw InputError(
         fmt::format("{}: this transaction's outputs exceed its inputs, which --strict refuses. A leg may be "

@@ -162,11 +162,15 @@ void Dataset::expect_name(std::string_view option, std::string_view text) const 
 
     if (const auto labelled = directory_.labelled(trimmed(text)); !labelled.empty())
         throw InputError(fmt::format(
-            "{0} {1} is a label; give the name of its vertex, {2}, or for {3} that it labels, {0} {4}", option,
+            "{0} {1} is a label; give the name of its vertex, {2}, or for {3} that it labels, {0} {4}{5}", option,
             quote(text), quote(labelled.front()), labelled.size() == 1 ? "any" : fmt::format("all {}", labelled.size()),
-            shell_word(fmt::format("label={}", trimmed(text)))));
+            shell_word(fmt::format("label={}", trimmed(text))), is_resumed_ ? " with --labels FILE" : ""));
 
-    if (text.starts_with("label=") || text.starts_with("label~"))
+    const bool is_label_test = text.starts_with("label=") || text.starts_with("label~");
+    if (is_label_test && is_resumed_)
+        throw InputError(fmt::format("{} {} fits no label of --labels FILE, the only ones that count with --resume",
+                                     option, quote(text)));
+    if (is_label_test)
         throw InputError(
             fmt::format("{} {} fits {}", option, quote(text),
                         directory_.vertices().size() == 0

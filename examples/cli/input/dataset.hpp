@@ -55,6 +55,7 @@ public:
     [[nodiscard]] const Shape& shape() const { return reading_.shape; }
     [[nodiscard]] const Accounts& accounts() const { return accounts_; }
     [[nodiscard]] bool has_assets() const { return shape().has_assets; }
+    [[nodiscard]] bool is_from_index() const { return options_->index != nullptr; }
     [[nodiscard]] bool has_times() const { return options_->has_times(); }
     [[nodiscard]] TimeForm time_form() const { return reading_.time_form.value_or(TimeForm::number); }
 

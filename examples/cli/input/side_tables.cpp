@@ -113,6 +113,8 @@ void read_openings(Listing<Opening>& listing, std::optional<DecimalMark> mark, c
         DecimalMarks marks(table, mark, amounts);
         AmountReader reader(table, {.column = 1}, marks);
         for_each_row(table, [&](std::string_view name) {
+            if (table[1].starts_with('-'))
+                table.fail(1, "is negative; only a statement's running balance can start an account in debt");
             const Numeral amount = reader.read();
             const std::string_view asset = table.width() == 3 ? table.read_name(2, "an asset") : amount.unit;
             if (!amount.unit.empty() && !is_currency(amount.unit)) table.fail(1, "has a unit; write the bare number");

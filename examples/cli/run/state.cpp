@@ -271,6 +271,11 @@ void SavedState::impose_rules(Task& task, Notes& notes) const {
     if (!reused.empty() && !task.input.files.empty())
         notes.note(fmt::format("reading with the saved state's {}", fmt::join(reused, ", ")));
 
+    if (!head_.labels.empty() && !task.input.files.empty() && !task.input.has_labels() && !task.labels.is_given())
+        notes.warn(fmt::format("{} has labels, but new vertices get none unless you give --label-columns or --labels "
+                               "again",
+                               name_));
+
     infer_from_verb(task);
     const Rules& saved = head_.task.rules;
     if (task.rules.keeps != saved.keeps)

@@ -23,9 +23,9 @@ inline void note_unfollowed_swaps(const Dataset& data, const Answer& answer, Not
     if (matters && file != files.end())
         notes.note(
             fmt::format("{} one asset for another, and this answer does not follow them from the one to the other; "
-                        "for that, give --swaps {}",
+                        "for that, {} --swaps {}",
                         counted(accounts.unfollowed_swaps, "transaction swaps", "transactions swap"),
-                        shell_word(file->hash_column)));
+                        data.is_from_index() ? "make the index again with" : "give", shell_word(file->hash_column)));
 }
 
 } // namespace cli

@@ -31,8 +31,10 @@ DayLine AccountLines::read_line(RowIndex line) const {
                  .balance = {},
                  .file = draft_->rows().places[line].file,
                  .is_repeat = (*repeats_)[line] != Repeat::none};
-    for (RowIndex row = line + 1, end = draft_->end_of(line); row < end; ++row)
-        if (draft_->rows().is_fee(row)) read.change -= draft_->units(row);
+    for (RowIndex row = line + 1, end = draft_->end_of(line); row < end; ++row) {
+        const bool is_charge = draft_->rows().ends[row].source == draft_->account(line);
+        if (draft_->rows().is_fee(row)) read.change += is_charge ? Wide() - draft_->units(row) : draft_->units(row);
+    }
     if (const std::optional<RowIndex> row = balance_row(*draft_, line))
         read.balance = draft_->kind(*row) == RowKind::debt ? Wide() - draft_->units(*row) : draft_->units(*row);
     return read;
@@ -84,6 +86,12 @@ std::vector<Wide> AccountLines::likely_openings() const {
         days += openings.empty() ? 0U : 1U;
     }
     return openings;
+}
+
+bool AccountLines::may_run_either_way() const {
+    std::vector<DayLine> day;
+    read_day(0, day);
+    return day.size() == lines_.size() && fits_either_way(day);
 }
 
 AccountWalk AccountLines::walk(const std::optional<Wide>& opening) const {

@@ -47,6 +47,9 @@ public:
     /// openings that the first days suggest, and returns the walk that got furthest.
     [[nodiscard]] AccountWalk walk(const std::optional<Wide>& opening) const;
 
+    /// Whether they are all of one day, whose balances do not show if it runs oldest or newest first.
+    [[nodiscard]] bool may_run_either_way() const;
+
 private:
     [[nodiscard]] AccountWalk walk_from(const Wide& opening) const;
     [[nodiscard]] std::vector<Wide> likely_openings() const;

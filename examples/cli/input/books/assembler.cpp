@@ -79,6 +79,7 @@ void Assembler::add_lines(Draft& draft, FinalRows& out) {
 
 void Assembler::report(const Draft& draft, Notes& notes) const {
     repeats_.report(draft.options().is_distinct, notes);
+    balances_.report(notes);
     parties_.report(draft, notes);
     entries_.report(draft.reading().shape, notes);
     swaps_.report(notes);

@@ -119,6 +119,14 @@ bool order_day(std::vector<DayLine>& day, const Wide& start) {
            start_by_closing_balance(day) == start;
 }
 
+bool fits_either_way(std::span<const DayLine> day) {
+    const std::vector<DayLine> turned(day.rbegin(), day.rend());
+    const std::optional<Wide> top = start_in_own_order(day);
+    const std::optional<Wide> bottom = start_in_own_order(turned);
+    return top && bottom && top != bottom && first_misfit(day, *top) == day.size() &&
+           first_misfit(turned, *bottom) == day.size();
+}
+
 std::vector<Wide> likely_starts(std::span<const DayLine> day) {
     const std::vector<DayLine> turned(day.rbegin(), day.rend());
     std::vector<Wide> starts;

@@ -27,6 +27,9 @@ struct DayLine {
 /// Puts the lines in an order that fits their balances, their own if it does. Returns false if it finds none.
 [[nodiscard]] bool order_day(std::vector<DayLine>& day, const Wide& start);
 
+/// Whether the lines fit their balances from the top and from the bottom, with two different starts.
+[[nodiscard]] bool fits_either_way(std::span<const DayLine> day);
+
 /// The few balances that the day may have started with, the likeliest first. None if it states no balance.
 [[nodiscard]] std::vector<Wide> likely_starts(std::span<const DayLine> day);
 

@@ -49,6 +49,18 @@ void Parties::settle(Draft& draft, const RunningBalances& balances, bool has_all
         else if (!is_account(party) && !transit_.has(party))
             set_flag(draft.accounts().terminals, party);
     }
+    find_onward_payments(draft);
+}
+
+/// Those that a file of transfers or legs shows of a counterparty that an account has paid.
+void Parties::find_onward_payments(const Draft& draft) {
+    for (const RowIndex line : draft.lines()) {
+        const auto [source, destination] = draft.rows().ends[line];
+        if (draft.is_zero(line)) continue;
+        if (draft.is_outflow(line) && draft.accounts().is_terminal(destination)) set_flag(is_paid_, destination);
+        if (!draft.is_on_statement(line) && !is_output(draft.kind(line)) && has_flag(is_paid_, source))
+            paid_on_.add(draft, line);
+    }
 }
 
 void Parties::find_accounts(const Draft& draft) {
@@ -199,6 +211,10 @@ void Parties::report(const Draft& draft, Notes& notes) const {
         notes.warn(fmt::format("{} left unmatched, first on {}, since money would otherwise go round in a circle and "
                                "arrive before it left; at equal times, the outflow of the earlier FILE is matched",
                                counted(in_cycles_.count, "pair is", "pairs are"), in_cycles_.first));
+    if (paid_on_.count > 0)
+        notes.warn(fmt::format("{} from a counterparty that a statement has paid, first on {}; a counterparty is "
+                               "terminal, so a trail ends there. To go on from it, give it as --origin",
+                               counted(paid_on_.count, "payment comes", "payments come"), paid_on_.first));
     if (one_sided_.count > 0)
         notes.note(
             fmt::format("{} an account whose statement has no row to match, first on {}; each counts as a "

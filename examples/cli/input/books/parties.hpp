@@ -31,6 +31,7 @@ private:
     }
 
     void find_accounts(const Draft& draft);
+    void find_onward_payments(const Draft& draft);
     void find_transfers(Draft& draft, const RunningBalances& balances, bool has_all_rows);
     [[nodiscard]] Pairing find_pairs(const Draft& draft) const;
     void time_inflows_by_outflows(Draft& draft) const;
@@ -41,10 +42,12 @@ private:
     void set_apart(Draft& draft, RowIndex line);
 
     std::vector<bool> is_account_; // By name.
+    std::vector<bool> is_paid_;    // By name: the counterparties of outflows.
     std::size_t accounts_ = 0;
     Transit transit_;
     std::size_t other_matches_ = 0;
     Tally in_cycles_;
+    Tally paid_on_;
     Tally one_sided_;
     Tally set_apart_;
 };

@@ -93,6 +93,11 @@ void keep_own_repeats(const Draft& draft, std::span<const RowIndex> lines, std::
         if (repeats[line] == Repeat::in_file) repeats[line] = Repeat::none;
 }
 
+bool starts_late(const Draft& draft, RowIndex line) {
+    return draft.reading().time_form.value_or(TimeForm::number) != TimeForm::number &&
+           draft.time(line).whole - draft.time(draft.lines().front()).whole > 7 * day_seconds;
+}
+
 } // namespace
 
 void RunningBalances::check(Draft& draft, std::vector<Repeat>& repeats) {
@@ -136,10 +141,28 @@ void RunningBalances::check_holding(Draft& draft, std::vector<RowIndex>& lines, 
         if (!draft.options().is_distinct || repeats[line] == Repeat::none) line = *next++;
 
     if (walk.is_overdrawn) set_flag(draft.accounts().debtors, account);
-    if (is_new)
+    if (is_new) {
         draft.accounts().openings.push_back({account, asset, magnitude_of(walk.opening), scale,
                                              is_below_zero(walk.opening), draft.rows().places[walk.order.front()]});
+        if (AccountLines(draft, walk.order, repeats, Signs::as_read).may_run_either_way())
+            either_way_.add(draft, walk.order.front());
+        if (walk.opening != 0 && starts_late(draft, walk.order.front())) late_openings_.add(draft, walk.order.front());
+    }
     holding = {walk.closing, scale, draft.time(lines.back())};
+}
+
+void RunningBalances::report(Notes& notes) const {
+    if (either_way_.count > 0)
+        notes.warn(
+            fmt::format("{} only one day, whose running balance fits both from the top and from the bottom. The "
+                        "day is taken to start on {}; if that is its last payment, turn its rows round, or export "
+                        "more days",
+                        counted(either_way_.count, "account has", "accounts have"), either_way_.first));
+    if (late_openings_.count > 0)
+        notes.note(fmt::format("{} over a week after the input does, first on {}; an opening balance counts from the "
+                               "input's start, though nothing shows what the account held then",
+                               counted(late_openings_.count, "statement starts", "statements start"),
+                               late_openings_.first));
 }
 
 bool RunningBalances::covers(NameId account, NameId asset, Instant time) const {

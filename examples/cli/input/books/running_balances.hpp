@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/notes.hpp"
 #include "base/wide.hpp"
 #include "input/books/draft.hpp"
 #include "input/books/repeated_lines.hpp"
@@ -21,6 +22,8 @@ public:
     /// Whether the account's running balance has all that it paid and got up to this time.
     [[nodiscard]] bool covers(NameId account, NameId asset, Instant time) const;
 
+    void report(Notes& notes) const;
+
 private:
     struct Holding {
         std::optional<Wide> balance; ///< It wraps below zero. None if no line has stated any.
@@ -31,6 +34,8 @@ private:
     void check_holding(Draft& draft, std::vector<RowIndex>& lines, std::vector<Repeat>& repeats);
 
     std::unordered_map<std::uint64_t, Holding> holdings_;
+    Tally either_way_;
+    Tally late_openings_;
 };
 
 } // namespace cli

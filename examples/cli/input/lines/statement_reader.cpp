@@ -16,6 +16,7 @@ StatementReader::StatementReader(const TableReader& table, const Columns& column
         return AmountReader::Where{.column = column, .decimals = columns.decimals, .is_signed = true};
     };
     if (columns.fee) fee_.emplace(table, where(*columns.fee), writer.marks());
+    if (columns.layout != nullptr && !columns.layout->fee.empty()) is_charge_negative_ = false;
     if (columns.balance) balance_.emplace(table, where(*columns.balance), writer.marks());
 }
 
@@ -46,7 +47,9 @@ bool StatementReader::read() {
         writer_->add({other, account, asset, {.kind = RowKind::inflow}, mark, digest});
     line.reader->add(line.amount);
     if (fee_ && fee && !fee->value.is_zero()) {
-        writer_->add({account, fees_vertex, asset, {.continues = true}, Rows::fee_tag, mixed(digest, 1)});
+        RowWriter::Entry entry{account, fees_vertex, asset, {.continues = true}, Rows::fee_tag, mixed(digest, 1)};
+        if (counts_as_refund(fee_->is_negative())) std::swap(entry.source, entry.destination);
+        writer_->add(entry);
         fee_->add(*fee);
     }
     if (balance_ && balance) {
@@ -79,6 +82,18 @@ std::string_view StatementReader::read_counterparty(bool is_out) const {
 
 std::optional<Numeral> StatementReader::read_if_any(std::optional<AmountReader>& reader) const {
     return reader && !(*table_)[reader->column()].empty() ? std::optional(reader->read()) : std::nullopt;
+}
+
+/// Banks differ in the sign of a fee, so unless the layout is known, the first one is taken for a charge.
+bool StatementReader::counts_as_refund(bool is_negative) {
+    if (!is_charge_negative_) is_charge_negative_ = is_negative;
+    const bool is_refund = is_negative != is_charge_negative_;
+    if (is_refund && !std::exchange(has_refunds_, true))
+        table_->file().notes().warn(
+            fmt::format("{}, {}: this fee is {}, so it is taken for a refund, and each {} one for a charge",
+                        table_->name(), table_->place(table_->line()), is_negative ? "negative" : "positive",
+                        is_negative ? "positive" : "negative"));
+    return is_refund;
 }
 
 void StatementReader::finish() {

@@ -27,6 +27,7 @@ private:
     [[nodiscard]] std::string_view read_account();
     [[nodiscard]] std::string_view read_counterparty(bool is_out) const;
     [[nodiscard]] std::optional<Numeral> read_if_any(std::optional<AmountReader>& reader) const;
+    [[nodiscard]] bool counts_as_refund(bool is_negative);
 
     const TableReader* table_;
     const Columns* columns_;
@@ -36,6 +37,8 @@ private:
     std::optional<AmountReader> fee_;
     std::optional<AmountReader> balance_;
     std::string account_;
+    std::optional<bool> is_charge_negative_;
+    bool has_refunds_ = false;
     bool lacks_balance_ = false; // Some line has no running balance.
 };
 
