@@ -145,3 +145,9 @@ TEST_CASE("--decimals takes each row's from a column, for its fee too") {
         CHECK_THAT(error_in((header + "a,b,1,1,X,").append(places).append(",\n"), "--decimals places"),
                    says("column 6 (places)"));
 }
+
+TEST_CASE("A test that takes a continental 1.200 for a fraction says so") {
+    CHECK_THAT(notes_on(with_header("a,b,1,1.200 €\nb,c,2,2000 €\n"), "--where 'quantity>1100'"),
+               says(R"(a test reads "1.200 €" with a decimal point)"));
+    CHECK_THAT(notes_on(with_header("a,b,1,1.200\nb,c,2,2000\n"), "--where 'quantity>1100'"), !says("warning"));
+}

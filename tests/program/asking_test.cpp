@@ -109,3 +109,8 @@ TEST_CASE_METHOD(Folder, "Advice names no pipe, since a pipe cannot be read agai
     CHECK_THAT(shell(command + " --vertex employer").err,
                says("--origin employer") && !says("/dev/") && !says("destinations fifo"));
 }
+
+TEST_CASE("An empty answer does not advise --received where that is given") {
+    CHECK_THAT(notes_on(with_header("a,b,1,1\nc,d,2,1\n"), "--vertex b --origin c --received"),
+               says("have received nothing of that origin") && !says("--received"));
+}

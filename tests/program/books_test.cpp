@@ -260,6 +260,9 @@ TEST_CASE_METHOD(Ledgers, "Where statements overlap, their rows show whether the
     write("y/s.csv", header + "2024-03-20,gift,7\n2024-03-22,casino,-2\n");
     CHECK_THAT(said("x/s.csv y/s.csv"), !says("warning"));
 
+    write("b.csv", header + "2024-03-02,interest,1\n2024-03-20,shop,-1\n");
+    CHECK_THAT(said("x/s.csv b.csv"), !says("warning"));
+
     write("usd.csv", "Date,Payee,Amount,Currency\n2024-03-01,a,-1,USD\n");
     write("eur.csv", "Date,Payee,Amount,Currency\n2024-03-02,a,-1,EUR\n");
     CHECK_THAT(said("usd.csv eur.csv --asset Currency"), !says("warning"));
@@ -267,7 +270,7 @@ TEST_CASE_METHOD(Ledgers, "Where statements overlap, their rows show whether the
 
 TEST_CASE_METHOD(Ledgers, "What a running balance leaves open is said") {
     write("day.csv", statement_file({"02,casino,-10,0", "02,victim,10,10"}));
-    CHECK_THAT(said("day.csv"), says("fits both from the top and from the bottom") && says("start on line 2"));
+    CHECK_THAT(said("day.csv"), says("fit both oldest first and newest first, first on line 2"));
     write("day.csv", statement_file({"02,casino,-9,1", "02,victim,10,10"}));
     CHECK_THAT(said("day.csv"), !says("warning"));
 
@@ -279,17 +282,21 @@ TEST_CASE_METHOD(Ledgers, "What a running balance leaves open is said") {
 
 TEST_CASE_METHOD(Ledgers, "A warning says where a counterparty pays on in another file") {
     write("me.csv", statement_file({"01,victim,10,10", "02,agent,-10,0"}));
-    write("more.csv", "from,to,date,amount\nvictim,shop,2024-01-04,1\nagent,offshore,2024-01-05,10\n");
-    CHECK_THAT(said("me.csv more.csv"), says("1 payment comes from a counterparty") && says("line 3 of more.csv"));
+    write("more.csv", "from,to,date,amount\nagent,shop,2024-01-01,1\nagent,offshore,2024-01-02,10\n");
+    CHECK_THAT(said("more.csv me.csv"),
+               says("1 payment comes from a counterparty") && says(R"(from "agent" on a row of more.csv)"));
 }
 
-TEST_CASE_METHOD(Ledgers, "A statement's fee with the other sign is a refund") {
-    const auto [charge, refund] = GENERATE(table<std::string, std::string>({{"3", "-1"}, {"-3", "1"}}));
-    write("me.csv", "Date,Payee,Amount,Fee,Balance\n2024-01-01,client,100,0,100\n2024-01-02,shop,-10," + charge +
-                        ",87\n2024-01-03,shop,10," + refund + ",98\n");
-    CHECK(fields("balance", "balances me.csv --fee Fee --vertex me") == "98 ");
-    CHECK(fields("balance", "balances me.csv --fee Fee --vertex me --balance none") == "98 ");
-    CHECK_THAT(said("me.csv --fee Fee"), says("line 4: this fee") && says("taken for a refund"));
+TEST_CASE_METHOD(Ledgers, "Revolut's negative fee is a refund, which its own row may spend") {
+    write("me.csv", "Product,Started Date,Completed Date,Description,Amount,Fee,Balance\n"
+                    "Current,2024-01-01,2024-01-01,client,52,2,50\nCurrent,2024-01-02,2024-01-02,shop,-52,-2,0\n");
+    CHECK(holdings("me.csv --strict") == "(fees):client:2 shop:(fees):2 shop:client:50 ");
+}
+
+TEST_CASE_METHOD(Ledgers, "Another statement's fees may have both signs only where a running balance tests them") {
+    write("me.csv", "Date,Payee,Amount,Fee,Balance\n2024-01-01,client,100,2,98\n2024-01-02,shop,-10,-1,87\n");
+    CHECK(fields("balance", "balances me.csv --fee Fee --vertex me") == "87 ");
+    CHECK_THAT(error(1, "balances me.csv --fee Fee --balance none"), says("positive and negative fees"));
 }
 
 TEST_CASE_METHOD(Ledgers, "A Bitcoin transaction that one file has twice is a repeat") {

@@ -131,6 +131,19 @@ TEST_CASE_METHOD(IndexFolder, "The places that an index makes for a trace count 
     CHECK_THAT(error(1, "trace in.index --origin a --max-memory 3500K"), says("of --max-memory"));
 }
 
+TEST_CASE_METHOD(IndexFolder, "A test on an index reads dates and amounts as its rows were read") {
+    write("in.csv", "from,to,time,amount\na,b,10/01/2016,1.200\nc,b,15/01/2016,\"1.000,5\"\n");
+    REQUIRE(!make_index("in.csv").empty());
+    CHECK(records("origins in.index --where 'time<2016-01-12'") == "b,a,vertex,1200,1\n");
+    CHECK(records("origins in.index --where 'amount>1100'") == "b,a,vertex,1200,1\n");
+}
+
+TEST_CASE_METHOD(IndexFolder, "A note says where a filter turns the rows of an index round") {
+    write("in.csv", with_header("b,c,2,5\na,b,2,5\nz,y,1,1\nq,r,3,1\n"));
+    REQUIRE(!make_index("in.csv").empty());
+    CHECK_THAT(run("origins in.index --where source!=q").err, says("that --where keeps run newest first"));
+}
+
 TEST_CASE_METHOD(IndexFolder, "An index repeats its reading's warnings, and tells when its inputs have changed") {
     write("in.csv", with_header("a,b,1,5\na,c,2,many\n"));
     REQUIRE(!make_index("in.csv --skip-bad").empty());

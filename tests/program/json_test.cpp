@@ -26,6 +26,7 @@ TEST_CASE("Rows are found in an array, in a reply that wraps one, and in several
                  "{'status':'0','message':'None','result':[]}\n{'result':[R,S]}");
     INFO(shape);
     CHECK(origins_of(with_rows(shape)) == "c,a,vertex,3,1\nb,a,vertex,2,1\n");
+    CHECK_THAT(notes_on(with_rows(shape)), !says("warning"));
 }
 
 TEST_CASE("JSON that is cut, unbalanced or lacks its rows is refused") {
@@ -41,17 +42,22 @@ TEST_CASE("JSON that is cut, unbalanced or lacks its rows is refused") {
          {"{'result':[R],'more'", "is cut short"},
          {"[R,7,S]", "row 2"},
          {"[]", "is empty"},
-         {"{'status':'0','result':[ ]}", "is empty"},
+         {"{'status':'0','result':[ ]}", "has no rows"},
          {"{'from':'a',\nR\nS", "no key in quotes"},
          {"[{'from':'a'[,'to':'b'},R,S]", "no key in quotes"},
          {"{'result':[{'amount':1},R,S]}", "no row before the first row of the array \"result\""},
          {"{'result':[null,R,S]}", "no row before the first row"},
-         {"[{'result':[R]},{'result':'rate limit'},{'result':[S]}]", "lacks the array"},
-         {"[{'result':[R]},'rate limit']", "lacks the array"},
-         {"[{'result':[R]},S]", "lacks the array"},
          {"{'result':[R]}\n{'result':'rate limit'}", "lacks the array"}}));
     INFO(shape);
     CHECK_THAT(error_in(with_rows(shape)), says(problem));
+}
+
+TEST_CASE("Among replies in an array, one that lacks its rows gets a warning") {
+    const std::string shape =
+        GENERATE(as<std::string>(), "[{'result':[R]},{'result':'rate limit'},{'result':[S]}]",
+                 "[{'result':[R]},'rate limit']", "[{'result':[R]},S]", "{'pages':[{'result':null},{'result':[R]}]}");
+    INFO(shape);
+    CHECK_THAT(notes_on(with_rows(shape)), says("lacks the array"));
 }
 
 TEST_CASE_METHOD(Folder, "A reply with two arrays of rows names them, and its advice chooses one") {
@@ -59,10 +65,9 @@ TEST_CASE_METHOD(Folder, "A reply with two arrays of rows names them, and its ad
     const std::string message = error(1, "origins in");
     CHECK_THAT(message, says(R"("in", "out.all")"));
     CHECK(records("origins " + advice_in(message, "in/")) == "b,a,vertex,5,1\n");
+    CHECK_THAT(records("trace in/in in/out.all --origin a"), says("in/in,1,") && says("in/out.all,1,"));
     CHECK(records("origins in/out.all") == "c,b,vertex,3,1\n");
     CHECK_THAT(error(1, "origins in/all"), says("has no \"all\"") && says("out.all"));
-    write("in", with_rows("{'result':'rate limit'}{'result':[R]}"));
-    CHECK_THAT(error(1, "origins in/result"), says("lacks the array"));
 }
 
 TEST_CASE("A key that first comes after the sample gets a warning, unless it is empty") {

@@ -157,6 +157,9 @@ TEST_CASE("A Bitcoin record that lacks its inputs or outputs is refused, unless 
     const std::string first =
         R"({"type":"transaction","hash":"t","block_timestamp":9,"inputs":[],"outputs":[{"addresses":["b"],"value":3}]})"
         "\n";
+    CHECK(RawBooks().read(
+              {R"({"hash":"t","block_timestamp":9,"is_coinbase":true,"inputs":null,"outputs":[{"value":3}]})"}) ==
+          "output t:0 3 #1");
     CHECK(RawBooks().read({first + R"({"type":"block","hash":"b"})"}) == "output b 3 #1");
     CHECK_THAT(RawBooks().refusal({first + R"({"error":"rate limit"})"}),
                says("line 2") && says("no JSON array of inputs"));

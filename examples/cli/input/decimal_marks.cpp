@@ -15,6 +15,14 @@ std::string_view name_of(DecimalMark mark) { return mark == DecimalMark::point ?
 
 } // namespace
 
+bool looks_continental(const TableReader& table, const Numeral& amount) {
+    const auto is_dotted_date = [](std::string_view field) {
+        return leading_open_date(field).value_or(OpenDate{}).separator == '.';
+    };
+    return table.format().delimiter() == ';' || amount.unit == "€" ||
+           std::ranges::any_of(table.fields(), is_dotted_date);
+}
+
 void DecimalMarks::interpret(Numeral& amount, std::string_view text) {
     // Programs write JSON and Parquet, so there the string "1.234" has a decimal point unless an option says otherwise.
     if (amount.is_doubtful && amount.mark == DecimalMark::point && table_->format().delimiter() == 0 &&
@@ -47,13 +55,7 @@ void DecimalMarks::decide_now(const Numeral& amount, std::size_t column) {
 
 void DecimalMarks::add_doubt(const Numeral& amount, std::size_t column, int shift) {
     const bool has_comma = amount.mark == DecimalMark::comma;
-    if (!first_doubt_) {
-        const auto is_dotted_date = [](std::string_view field) {
-            return leading_open_date(field).value_or(OpenDate{}).separator == '.';
-        };
-        is_continental_ = table_->format().delimiter() == ';' || amount.unit == "€" ||
-                          std::ranges::any_of(table_->fields(), is_dotted_date);
-    }
+    if (!first_doubt_) is_continental_ = looks_continental(*table_, amount);
     if (!first_doubt_ || (has_comma && first_doubt_->text.find(',') == std::string::npos))
         first_doubt_ = {table_->line(), std::string((*table_)[column]), column};
     doubts_.push_back({static_cast<RowIndex>(amounts_->size()), amount.value.units<std::uint32_t>(3) & 0xFF'FFFFU,
@@ -80,7 +82,7 @@ void DecimalMarks::finish() {
                                  "--decimal-mark");
 }
 
-/// 1.234 is a plain number, except where semicolons, euros or dotted dates show a country that may write a thousand so.
+/// 1.234 is a plain number, unless its row looks continental.
 DecimalMark DecimalMarks::presumed_mark() const {
     if (!first_doubt_) return DecimalMark::point;
     const auto& [line, text, column] = *first_doubt_;

@@ -13,6 +13,9 @@
 
 namespace cli {
 
+/// Whether semicolons, euros or dotted dates in this row show a country that may write a thousand as 1.000.
+[[nodiscard]] bool looks_continental(const TableReader& table, const Numeral& amount);
+
 /// Decides what commas and points mean, over all the amounts in some columns of a table.
 class DecimalMarks {
 public:

@@ -134,12 +134,13 @@ FileReader::FileReader(Buffer bytes, File& file, const InputOptions& own, std::o
     table_.format().work_ahead(splitting_threads(options_->threads, is_plain),
                                [this, is_plain] { return writer_.scanner(is_plain); });
 
-    intake.reading->files.push_back({.name = table_.name(),
-                                     .columns = describe(columns_, table_),
-                                     .source_column = option_for(table_, columns_.source),
-                                     .has_lines = file.has_lines(),
-                                     .has_trips = has_trips(columns_, table_),
-                                     .hash_column = columns_.hash ? option_for(table_, *columns_.hash) : ""});
+    intake.reading->files.push_back(
+        {.name = file.part().empty() ? file.name() : file.name() + '/' + printable(file.part()),
+         .columns = describe(columns_, table_),
+         .source_column = option_for(table_, columns_.source),
+         .has_lines = file.has_lines(),
+         .has_trips = has_trips(columns_, table_),
+         .hash_column = columns_.hash ? option_for(table_, *columns_.hash) : ""});
     if (columns_.form == Form::statement) describe_statement(intake.reading->files.back(), table_, columns_, own);
 }
 

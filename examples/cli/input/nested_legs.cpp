@@ -37,7 +37,7 @@ public:
                     std::size_t width)
         : records_(std::move(records)), nesting_(&nesting), width_(width), id_(headings.find(nesting.id).value_or(0)),
           inputs_(headings.find(nesting.inputs).value_or(0)), outputs_(headings.find(nesting.outputs).value_or(0)),
-          type_(headings.find("type")) {}
+          type_(headings.find("type")), is_coinbase_(headings.find("iscoinbase")) {}
 
     RawRecord next() override {
         while (next_leg_ == legs_.size()) {
@@ -60,7 +60,7 @@ public:
     }
 
     void will_use(std::span<const std::size_t> columns, bool compares_rows) override {
-        std::vector used{id_, inputs_, outputs_, type_.value_or(id_)};
+        std::vector used{id_, inputs_, outputs_, type_.value_or(id_), is_coinbase_.value_or(id_)};
         std::ranges::copy_if(columns, std::back_inserter(used), [this](std::size_t column) { return column < width_; });
         records_->will_use(used, compares_rows);
     }
@@ -70,6 +70,7 @@ private:
 
     bool read_legs() {
         if (type_ && fields_[*type_] == "block") return true;
+        if (is_coinbase_ && fields_[*is_coinbase_] == "true" && fields_[inputs_].empty()) fields_[inputs_] = "[]";
         try {
             for (const simdjson::dom::element input : take_array(inputs_, "inputs")) add_input(input);
             std::size_t index = 0;
@@ -117,6 +118,7 @@ private:
     std::size_t inputs_;
     std::size_t outputs_;
     std::optional<std::size_t> type_; // bitcoin-etl's stream has blocks among its transactions.
+    std::optional<std::size_t> is_coinbase_;
 
     simdjson::dom::parser parser_;
     std::size_t line_ = 0;

@@ -290,6 +290,7 @@ void RowWriter::finish() {
                             "--decimal-mark comma");
     for (TimeReader& tie_break : tie_breaks_) tie_break.finish();
     if (time_) time_->finish();
+    if (intake_->kept != nullptr) intake_->kept->settle(time_ ? time_->order() : std::nullopt, marks_.mark());
     note_time_form();
     if (first_unchecked_) yield_rows();
 }

@@ -1,6 +1,10 @@
 #include "input/threshold.hpp"
 
 #include "base/errors.hpp"
+#include "base/text.hpp"
+#include "input/decimal_marks.hpp"
+
+#include <fmt/format.h>
 
 #include <utility>
 
@@ -43,6 +47,10 @@ std::strong_ordering Threshold::compare_number(std::string_view field, const Tab
     if (!mark_ && number->mark == DecimalMark::point && table.format().delimiter() != ';') {
         mark_ = DecimalMark::point;
         has_presumed_point_ = table.format().delimiter() != 0;
+        if (has_presumed_point_ && looks_continental(table, *number))
+            table.file().notes().warn(fmt::format(
+                "{}, {}: a test reads {} with a decimal point; if that marks thousands, give --decimal-mark comma",
+                table.name(), table.place(table.line()), quote(field)));
     }
     if (!mark_)
         throw Contradiction("may have decimals or thousands, which decides a test; give --decimal-mark point or "

@@ -207,6 +207,12 @@ void TimeReader::settle() {
 }
 
 /// Leaves one order, unless all that are left give the same dates.
+std::optional<DateOrder> TimeReader::order() const {
+    for (const DateOrder order : {DateOrder::dmy, DateOrder::mdy, DateOrder::ymd})
+        if (orders_ == only(order)) return order;
+    return std::nullopt;
+}
+
 void TimeReader::choose_order() {
     const auto guess = [&](DateOrders orders, std::string_view reason, const Evidence& evidence) {
         table_->file().add_guess(fmt::format("dates have the {}, as {}", listed(orders, order_phrases), reason),

@@ -81,6 +81,9 @@ public:
         return first_number_ ? likely_unit(*first_number_) : std::nullopt;
     }
 
+    /// After `finish`: that of day and month, if only one is left.
+    [[nodiscard]] std::optional<DateOrder> order() const;
+
     /// That of the first time. The others agree.
     [[nodiscard]] std::optional<TimeForm> form() const { return form_; }
 

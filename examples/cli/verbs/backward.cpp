@@ -37,6 +37,9 @@ std::vector<Holder> holders_with_any(const Analysis& analysis, Answer& answer) {
 
 std::string_view why_no_origins(const Plan& plan) {
     if (plan.rules.shard.count > 1) return "none of this shard's origins has reached the vertices that are asked about";
+    if (plan.question.received)
+        return plan.question.origins.empty() ? "nothing has arrived there by that time"
+                                             : "the vertices that are asked about have received nothing of that origin";
     if (!plan.question.origins.empty())
         return "the vertices that are asked about have nothing of that origin; for what only passed through, give "
                "--received";

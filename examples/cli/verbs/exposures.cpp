@@ -53,7 +53,7 @@ void exposures(Analysis& analysis, Answer& answer) {
     const std::string_view holds_nothing =
         question.origins.empty() ? "the vertices that are asked about hold nothing at that time"
                                  : "the vertices that are asked about hold nothing of those origins at that time";
-    answer.begin(is_by_origin ? went_nowhere : holds_nothing);
+    answer.begin(is_by_origin ? went_nowhere(analysis.question()) : holds_nothing);
     if (!question.origins.empty() && origins.empty()) return;
 
     using Key = std::pair<NameId, Origin>; // With its asset.

@@ -141,7 +141,7 @@ void write_flows(const Spreads& spreads, const VertexMerger& merger, const Analy
 } // namespace
 
 void destinations(Analysis& analysis, Answer& answer) {
-    answer.begin(went_nowhere);
+    answer.begin(went_nowhere(analysis.question()));
     if (const auto why = why_no_bounds(analysis)) answer.remark(*why);
     const VertexMerger merger(analysis);
     const Aspect aspect = analysis.question().received ? Aspect::received : Aspect::held;
@@ -153,7 +153,7 @@ void destinations(Analysis& analysis, Answer& answer) {
 
 /// An edge across a conversion is in the asset that arrives.
 void flows(Analysis& analysis, Answer& answer) {
-    answer.begin(went_nowhere);
+    answer.begin(went_nowhere(analysis.question()));
     const VertexMerger merger(analysis);
     for (const auto& [asset, spreads] :
          spreads_by_asset(analysis.network(), find_spreads(analysis, Aspect::edges, answer))) {

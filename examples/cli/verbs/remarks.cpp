@@ -70,6 +70,12 @@ bool has_suspects(const Analysis& analysis) {
 
 } // namespace
 
+std::string_view went_nowhere(const Question& question) {
+    if (question.received) return "nothing of that origin has arrived there";
+    return "nothing of that origin is found there; if nothing was born at it, follow its payments with --mark, and for "
+           "what only passed through see --received";
+}
+
 std::string command_for(const std::string& input, std::string_view verb, std::string_view option,
                         const std::string& name, std::string_view more) {
     const std::string question = fmt::format("{} {}{}", option, listed_word(name), more);

@@ -12,9 +12,8 @@
 
 namespace cli {
 
-inline constexpr std::string_view went_nowhere =
-    "nothing of that origin is found there; if nothing was born at it, follow its payments with --mark, and for what "
-    "only passed through see --received";
+/// For an empty answer about an origin.
+[[nodiscard]] std::string_view went_nowhere(const Question& question);
 
 /// For a hint: the command `tinprov verb input option name more`, to be pasted into a shell. `input` is as
 /// `Task::same_input`; if it is empty, the result names only the verb and the options.

@@ -31,10 +31,9 @@ DayLine AccountLines::read_line(RowIndex line) const {
                  .balance = {},
                  .file = draft_->rows().places[line].file,
                  .is_repeat = (*repeats_)[line] != Repeat::none};
-    for (RowIndex row = line + 1, end = draft_->end_of(line); row < end; ++row) {
-        const bool is_charge = draft_->rows().ends[row].source == draft_->account(line);
-        if (draft_->rows().is_fee(row)) read.change += is_charge ? Wide() - draft_->units(row) : draft_->units(row);
-    }
+    for (RowIndex row = line + 1, end = draft_->end_of(line); row < end; ++row)
+        if (draft_->rows().is_fee(row))
+            read.change += draft_->is_refund(line, row) ? draft_->units(row) : Wide() - draft_->units(row);
     if (const std::optional<RowIndex> row = balance_row(*draft_, line))
         read.balance = draft_->kind(*row) == RowKind::debt ? Wide() - draft_->units(*row) : draft_->units(*row);
     return read;

@@ -22,6 +22,13 @@ TransactionIndex index_of_lines(const Draft& draft, std::predicate<RowIndex> aut
     return {draft.rows(), lines};
 }
 
+enum class Fees : std::uint8_t { charged, refunded };
+
+void add_fees(const Draft& draft, RowIndex line, Fees wanted, FinalRows& out) {
+    for (RowIndex row = line + 1, end = draft.end_of(line); row < end; ++row)
+        if (draft.rows().is_fee(row) && draft.is_refund(line, row) == (wanted == Fees::refunded)) out.add_transfer(row);
+}
+
 } // namespace
 
 std::vector<Stretch> Assembler::assemble(Draft& draft, bool is_last_chunk) {
@@ -71,9 +78,9 @@ void Assembler::add_lines(Draft& draft, FinalRows& out) {
         }
     };
     for (const RowIndex line : draft.lines()) {
+        add_fees(draft, line, Fees::refunded, out); // The line may spend them.
         add_line(line, draft.rows().bookings[line].transaction);
-        for (RowIndex row = line + 1, end = draft.end_of(line); row < end; ++row)
-            if (draft.rows().is_fee(row)) out.add_transfer(row);
+        add_fees(draft, line, Fees::charged, out);
     }
 }
 

@@ -72,12 +72,14 @@ void Draft::expect_room(std::size_t bytes) const {
 std::string Draft::cite(RowIndex row) const {
     const auto [file, line] = rows_->places[row];
     const Reading::OfFile& read = reading_->files.at(file);
+    if (line == 0) return "a row of " + read.name;
     return fmt::format("{} {} of {}", read.has_lines ? "line" : "row", line, read.name);
 }
 
 void Draft::fail(RowIndex row, std::string_view problem) const {
     const auto [file, line] = rows_->places[row];
     const Reading::OfFile& read = reading_->files.at(file);
+    if (line == 0) throw InputError(fmt::format("{}: {}", read.name, problem));
     throw InputError(fmt::format("{}, {} {}: {}", read.name, read.has_lines ? "line" : "row", line, problem));
 }
 

@@ -53,6 +53,9 @@ public:
     [[nodiscard]] NameId account(RowIndex line) const {
         return is_outflow(line) ? rows_->ends[line].source : rows_->ends[line].destination;
     }
+    [[nodiscard]] bool is_refund(RowIndex line, RowIndex fee) const {
+        return is_on_statement(line) && rows_->ends[fee].destination == account(line);
+    }
     [[nodiscard]] NameId& counterparty(RowIndex line) const {
         return is_outflow(line) ? rows_->ends[line].destination : rows_->ends[line].source;
     }
@@ -68,7 +71,7 @@ public:
     /// Throws `OutOfRoom` unless this many bytes are spare.
     void expect_room(std::size_t bytes) const;
 
-    /// "line 7 of in.csv".
+    /// "line 7 of in.csv". Plain transfers that were read before any other kind of file may have kept no lines.
     [[nodiscard]] std::string cite(RowIndex row) const;
 
     /// Throws an `InputError` that starts with the row's file and line.

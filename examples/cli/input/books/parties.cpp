@@ -54,12 +54,19 @@ void Parties::settle(Draft& draft, const RunningBalances& balances, bool has_all
 
 /// Those that a file of transfers or legs shows of a counterparty that an account has paid.
 void Parties::find_onward_payments(const Draft& draft) {
+    const auto pays_elsewhere = [&](RowIndex line) {
+        return !draft.is_on_statement(line) && !is_output(draft.kind(line)) && !draft.is_zero(line) &&
+               draft.accounts().is_terminal(draft.rows().ends[line].source);
+    };
+    if (std::ranges::none_of(draft.lines(), pays_elsewhere)) return;
+    std::unordered_map<NameId, Instant> first_paid;
+    for (const RowIndex line : draft.lines())
+        if (draft.is_outflow(line)) first_paid.try_emplace(draft.counterparty(line), draft.time(line));
     for (const RowIndex line : draft.lines()) {
-        const auto [source, destination] = draft.rows().ends[line];
-        if (draft.is_zero(line)) continue;
-        if (draft.is_outflow(line) && draft.accounts().is_terminal(destination)) set_flag(is_paid_, destination);
-        if (!draft.is_on_statement(line) && !is_output(draft.kind(line)) && has_flag(is_paid_, source))
-            paid_on_.add(draft, line);
+        const auto paid = first_paid.find(draft.rows().ends[line].source);
+        if (!pays_elsewhere(line) || paid == first_paid.end() || draft.time(line) < paid->second) continue;
+        if (paid_on_.count == 0) first_to_pay_on_ = draft.rows().names.name(paid->first);
+        paid_on_.add(draft, line);
     }
 }
 
@@ -212,9 +219,10 @@ void Parties::report(const Draft& draft, Notes& notes) const {
                                "arrive before it left; at equal times, the outflow of the earlier FILE is matched",
                                counted(in_cycles_.count, "pair is", "pairs are"), in_cycles_.first));
     if (paid_on_.count > 0)
-        notes.warn(fmt::format("{} from a counterparty that a statement has paid, first on {}; a counterparty is "
-                               "terminal, so a trail ends there. To go on from it, give it as --origin",
-                               counted(paid_on_.count, "payment comes", "payments come"), paid_on_.first));
+        notes.warn(fmt::format("{} from a counterparty that a statement has paid, first from {} on {}; a counterparty "
+                               "is terminal, so a trail ends there. To go on from it, give it as --origin",
+                               counted(paid_on_.count, "payment comes", "payments come"), quote(first_to_pay_on_),
+                               paid_on_.first));
     if (one_sided_.count > 0)
         notes.note(
             fmt::format("{} an account whose statement has no row to match, first on {}; each counts as a "

@@ -8,6 +8,7 @@
 
 #include <cstddef>
 #include <span>
+#include <string>
 #include <vector>
 
 namespace cli {
@@ -42,12 +43,12 @@ private:
     void set_apart(Draft& draft, RowIndex line);
 
     std::vector<bool> is_account_; // By name.
-    std::vector<bool> is_paid_;    // By name: the counterparties of outflows.
     std::size_t accounts_ = 0;
     Transit transit_;
     std::size_t other_matches_ = 0;
     Tally in_cycles_;
     Tally paid_on_;
+    std::string first_to_pay_on_;
     Tally one_sided_;
     Tally set_apart_;
 };

@@ -154,10 +154,9 @@ void RunningBalances::check_holding(Draft& draft, std::vector<RowIndex>& lines, 
 void RunningBalances::report(Notes& notes) const {
     if (either_way_.count > 0)
         notes.warn(
-            fmt::format("{} only one day, whose running balance fits both from the top and from the bottom. The "
-                        "day is taken to start on {}; if that is its last payment, turn its rows round, or export "
-                        "more days",
-                        counted(either_way_.count, "account has", "accounts have"), either_way_.first));
+            fmt::format("{} one day, with balances that fit both oldest first and newest first, first on {}; that "
+                        "row is taken for the day's earliest, so if it is the latest, reverse the rows",
+                        counted(either_way_.count, "statement covers", "statements cover"), either_way_.first));
     if (late_openings_.count > 0)
         notes.note(fmt::format("{} over a week after the input does, first on {}; an opening balance counts from the "
                                "input's start, though nothing shows what the account held then",

@@ -118,13 +118,18 @@ void warn_of_unlike_overlap(const Draft& draft, const std::vector<Overview>& fil
     }
 }
 
+/// Two accounts may pay the same fee on the same day.
+bool is_no_coincidence(std::size_t shared, std::size_t lines) {
+    return shared >= lines || (shared > 2 && 2 * shared >= lines);
+}
+
 void warn_of_two_names(const std::vector<Overview>& files, const SharedLines& shared, Notes& notes) {
     const auto may_be_one = [](const Overview& a, const Overview& b) {
         return a.kind() == b.kind() && a.account != b.account;
     };
     for (const auto& [pair, count] : shared)
         if (const Overview &a = files[pair.first], &b = files[pair.second];
-            may_be_one(a, b) && 2 * count >= std::max(a.lines_during(b), b.lines_during(a)))
+            may_be_one(a, b) && is_no_coincidence(count, std::max(a.lines_during(b), b.lines_during(a))))
             return notes.warn(fmt::format("{} shares {} with {}, but by their names they are two accounts; if they are "
                                           "one, give --account name=NAME --distinct",
                                           b.file->name, counted(count, "row", "rows"), a.file->name));

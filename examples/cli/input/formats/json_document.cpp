@@ -94,12 +94,8 @@ private:
     struct Level {
         char closer;
         std::string path;
-    };
-
-    /// What the latest reply has had.
-    struct Reply {
-        bool has_array = false;
-        bool has_rows = false; ///< Their array, be it empty.
+        bool is_item = false;  ///< It stands where a row or a reply could.
+        bool has_rows = false; ///< Their array, be it empty. While that is not known, any array.
     };
 
     static constexpr std::size_t most_named = 100;
@@ -115,7 +111,7 @@ private:
             close(first);
         else if (open_.empty())
             take_value("");
-        else if (const auto& [closer, path] = open_.back(); closer == ']')
+        else if (const std::string& path = open_.back().path; open_.back().closer == ']')
             take_value(path);
         else
             take_value(path + (path.empty() ? "" : ".") + take_key());
@@ -139,39 +135,48 @@ private:
         if (open_.empty() && first != '{' && first != '[') fail_here("has other text after its JSON");
         const bool may_be_row = open_.empty() ? first == '{' : open_.back().closer == ']';
         if (may_be_row && (path == rows_path_ || (first == '{' && starts_rows(path)))) return take_row();
-        if (may_be_row && first != '[') note_other_item(path);
-        if (first != '[' && !is_in_reply()) reply_ = {};
         if (first != '{' && first != '[') {
             take_whole(token_length);
-            return check_reply();
+            if (may_be_row) note_rowless_item(path);
+            return;
         }
 
         if (open_.size() == limits::json_depth)
             fail_here(fmt::format("is nested more than {} deep", limits::json_depth));
         if (first == '[') note_array(path);
-        open_.push_back({first == '[' ? ']' : '}', std::move(path)});
+        open_.push_back({first == '[' ? ']' : '}', std::move(path), may_be_row && first == '{'});
         text_.take(1);
     }
 
-    /// A reply is an object that is no row, and lies in no other.
-    [[nodiscard]] bool is_in_reply() const { return std::ranges::count(open_, '}', &Level::closer) > 0; }
-
-    /// At the end of any value that is no array. A reply without rows is refused once the file is known to have some.
-    void check_reply() {
-        const bool may_have_rows = rows_path_ ? reply_.has_rows : reply_.has_array;
-        has_failed_reply_ = has_failed_reply_ || (!is_in_reply() && !may_have_rows);
-        if (has_failed_reply_ && rows_ > 0)
-            fail_here(fmt::format("has a reply that lacks the array {}, as an error message does",
-                                  quote(rows_path_.value_or(""))));
+    /// Of an item that is no row and has none. Before the first row, it is not known whether that matters.
+    void note_rowless_item(const std::string& path) {
+        if (rows_ == 0) {
+            if (early_items_.size() < most_named) early_items_.insert(path);
+        } else if (open_.empty()) {
+            fail_here(lack_of_rows());
+        } else {
+            warn_if_reply(path);
+        }
     }
 
-    void note_other_item(const std::string& path) {
-        if (with_other_items_.size() < most_named) with_other_items_.insert(path);
+    void warn_if_reply(const std::string& path) {
+        const bool is_reply = path.empty() || rows_path_.value_or("").starts_with(path + '.');
+        if (is_reply && !std::exchange(has_warned_, true))
+            file_->notes().warn(fmt::format("{} {}, after {}; rows may be missing", file_->name(), lack_of_rows(),
+                                            counted(rows_, "row", "rows")));
+    }
+
+    [[nodiscard]] std::string lack_of_rows() const {
+        return fmt::format("has a reply that lacks the array {}, as an error message does",
+                           quote(rows_path_.value_or("")));
+    }
+
+    void note_rows() {
+        for (Level& level : open_) level.has_rows = true;
     }
 
     void note_array(const std::string& path) {
-        reply_.has_array = true;
-        reply_.has_rows = reply_.has_rows || path == rows_path_;
+        if (path == rows_path_.value_or(path)) note_rows();
         if (!path.empty() && arrays_.size() < most_named && std::ranges::count(arrays_, path) == 0)
             arrays_.push_back(path);
     }
@@ -185,7 +190,7 @@ private:
         if (likeness.wraps_rows() || (likeness.own.size() < 2 && (!path.empty() || rows_path_))) return false;
         if (rows_path_ && path.empty()) return false;
         if (rows_path_) file_->ask_for_part({*rows_path_, path});
-        if (with_other_items_.contains(path) && !path.empty())
+        if (early_items_.contains(path) && !path.empty())
             file_->fail(
                 fmt::format("has an item that is no row before the first row of the array {}; to see it, give {}",
                             quote(path), shell_word(file_->name() + '/' + path)));
@@ -199,24 +204,24 @@ private:
         std::ranges::replace_if(row_, [](char c) { return c == '\n' || c == '\r'; }, ' ');
         row_ += '\n';
         written_ = 0;
+        for (const std::string& path : std::exchange(early_items_, {})) warn_if_reply(path);
         ++rows_;
-        reply_.has_rows = true;
-        check_reply();
+        note_rows();
     }
 
     void close(char closer) {
         if (open_.empty() || open_.back().closer != closer) fail_here("is not JSON: its brackets do not match");
         text_.take(1);
+        const Level closed = std::move(open_.back());
         open_.pop_back();
-        if (closer == '}') check_reply();
+        if (closed.is_item && !closed.has_rows) note_rowless_item(closed.path);
     }
 
     [[nodiscard]] bool finish() const {
         if (!open_.empty()) fail_as_cut();
         if (rows_ > 0) return false;
-        if (file_->part().empty() && arrays_ == std::vector<std::string>{"result"} &&
-            !with_other_items_.contains("result"))
-            file_->fail("is empty");
+        if (file_->part().empty() && arrays_ == std::vector<std::string>{"result"} && !early_items_.contains("result"))
+            file_->fail(R"(has no rows: its array "result" is empty)");
         if (file_->part().empty())
             file_->fail("has no array of objects with usual keys; give --source and --destination");
         if (std::ranges::count(arrays_, file_->part()) > 0)
@@ -271,12 +276,11 @@ private:
     std::set<std::string> keys_;
 
     std::vector<Level> open_;
-    std::vector<std::string> arrays_;        // Their paths, for a message.
-    std::set<std::string> with_other_items_; // The arrays in which something was not taken for a row.
+    std::vector<std::string> arrays_;   // Their paths, for a message.
+    std::set<std::string> early_items_; // The paths of those without rows that came before the first row.
 
     std::optional<std::string> rows_path_;
-    Reply reply_;
-    bool has_failed_reply_ = false;
+    bool has_warned_ = false;
     std::size_t rows_ = 0;
     std::string row_;
     std::size_t written_ = 0;

@@ -145,6 +145,12 @@ void KeptLines::add(std::span<const std::string_view> fields, std::size_t line, 
     }
 }
 
+void KeptLines::settle(std::optional<DateOrder> order, std::optional<DecimalMark> mark) {
+    InputOptions& options = tables_.back().options;
+    if (order) options.date_order = order;
+    if (mark) options.decimal_mark = mark;
+}
+
 void KeptLines::fill_tags(Rows& rows) {
     while (rows.tags.size() < rows.size()) rows.tags.push_back(static_cast<std::uint32_t>(rows.tags.size() + 1));
 }

@@ -63,6 +63,9 @@ public:
     /// For each line that makes rows. `moves` is false if its quantity may not be the one that is written.
     void add(std::span<const std::string_view> fields, std::size_t line, bool moves);
 
+    /// At the end of each file, so that a test reads its fields as its rows were read.
+    void settle(std::optional<DateOrder> order, std::optional<DecimalMark> mark);
+
     [[nodiscard]] const std::vector<Table>& tables() const { return tables_; }
     [[nodiscard]] std::size_t bytes() const { return bytes_.size(); }
 

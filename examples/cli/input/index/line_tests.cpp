@@ -51,7 +51,7 @@ std::vector<std::uint32_t> judge_lines(const KeptLines& lines, const RunInputs& 
 
 /// A file runs newest first if it did before the tests, or if its remaining rows do.
 std::vector<RowRange> newest_first_among(std::span<const RowIndex> kept, const KeptLines& lines, const Times& times,
-                                         std::span<const RowRange> before) {
+                                         const Reading& before, Notes& notes) {
     const auto kept_before = [&](std::size_t row) {
         return static_cast<std::size_t>(std::ranges::lower_bound(kept, row) - kept.begin());
     };
@@ -60,8 +60,13 @@ std::vector<RowRange> newest_first_among(std::span<const RowIndex> kept, const K
     for (std::size_t i = 0; i < tables.size(); ++i) {
         const RowRange range{kept_before(tables[i].first_row),
                              i + 1 < tables.size() ? kept_before(tables[i + 1].first_row) : kept.size()};
-        const bool did = std::ranges::count(before, tables[i].first_row, &RowRange::first) > 0;
-        if (range.end - range.first > 1 && (did || runs_newest_first(times, range))) ranges.push_back(range);
+        const bool did = std::ranges::count(before.newest_first, tables[i].first_row, &RowRange::first) > 0;
+        if (range.end - range.first < 2 || (!did && !runs_newest_first(times, range))) continue;
+        ranges.push_back(range);
+        if (!did)
+            notes.note(
+                fmt::format("the rows of {} that --where keeps run newest first, so they are read from the bottom up",
+                            before.files.at(i).name));
     }
     return ranges;
 }
@@ -87,7 +92,7 @@ void test_lines(const KeptLines& lines, const RunInputs& tests, Rows& rows, Read
         reading.rows -= dropped;
         reading.filtered += dropped;
         rows.reorder(kept);
-        reading.newest_first = newest_first_among(kept, lines, rows.times, reading.newest_first);
+        reading.newest_first = newest_first_among(kept, lines, rows.times, reading, notes);
     }
     join_pages(reading, rows.times);
 }

@@ -16,7 +16,6 @@ StatementReader::StatementReader(const TableReader& table, const Columns& column
         return AmountReader::Where{.column = column, .decimals = columns.decimals, .is_signed = true};
     };
     if (columns.fee) fee_.emplace(table, where(*columns.fee), writer.marks());
-    if (columns.layout != nullptr && !columns.layout->fee.empty()) is_charge_negative_ = false;
     if (columns.balance) balance_.emplace(table, where(*columns.balance), writer.marks());
 }
 
@@ -48,7 +47,10 @@ bool StatementReader::read() {
     line.reader->add(line.amount);
     if (fee_ && fee && !fee->value.is_zero()) {
         RowWriter::Entry entry{account, fees_vertex, asset, {.continues = true}, Rows::fee_tag, mixed(digest, 1)};
-        if (counts_as_refund(fee_->is_negative())) std::swap(entry.source, entry.destination);
+        if (columns_->layout == nullptr || columns_->layout->fee.empty())
+            has_fee_sign_.at(fee_->is_negative() ? 1 : 0) = true;
+        else if (fee_->is_negative())
+            std::swap(entry.source, entry.destination);
         writer_->add(entry);
         fee_->add(*fee);
     }
@@ -84,24 +86,15 @@ std::optional<Numeral> StatementReader::read_if_any(std::optional<AmountReader>&
     return reader && !(*table_)[reader->column()].empty() ? std::optional(reader->read()) : std::nullopt;
 }
 
-/// Banks differ in the sign of a fee, so unless the layout is known, the first one is taken for a charge.
-bool StatementReader::counts_as_refund(bool is_negative) {
-    if (!is_charge_negative_) is_charge_negative_ = is_negative;
-    const bool is_refund = is_negative != is_charge_negative_;
-    if (is_refund && !std::exchange(has_refunds_, true))
-        table_->file().notes().warn(
-            fmt::format("{}, {}: this fee is {}, so it is taken for a refund, and each {} one for a charge",
-                        table_->name(), table_->place(table_->line()), is_negative ? "negative" : "positive",
-                        is_negative ? "positive" : "negative"));
-    return is_refund;
-}
-
 void StatementReader::finish() {
     if (columns_->is_guess && movements_.has_gone(false) && !movements_.has_gone(true))
         table_->ask_for_column(
             "--source and --destination, or for a statement --counterparty,",
             "no columns have usual names for the source and the destination, and no amount is negative");
     if (lacks_balance_) movements_.check_signs(); // Otherwise the running balance tests every sign.
+    if (lacks_balance_ && has_fee_sign_[0] && has_fee_sign_[1])
+        table_->file().fail("has positive and negative fees, and banks differ in which are refunds; give all fees one "
+                            "sign, and write a refund as a row of its own");
     movements_.report();
     totals_.report();
 }

@@ -6,6 +6,7 @@
 #include "input/lines/total_lines.hpp"
 #include "input/row_writer.hpp"
 
+#include <array>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -27,7 +28,6 @@ private:
     [[nodiscard]] std::string_view read_account();
     [[nodiscard]] std::string_view read_counterparty(bool is_out) const;
     [[nodiscard]] std::optional<Numeral> read_if_any(std::optional<AmountReader>& reader) const;
-    [[nodiscard]] bool counts_as_refund(bool is_negative);
 
     const TableReader* table_;
     const Columns* columns_;
@@ -37,9 +37,8 @@ private:
     std::optional<AmountReader> fee_;
     std::optional<AmountReader> balance_;
     std::string account_;
-    std::optional<bool> is_charge_negative_;
-    bool has_refunds_ = false;
-    bool lacks_balance_ = false; // Some line has no running balance.
+    std::array<bool, 2> has_fee_sign_{}; // Plus and minus, where no layout says that minus is a refund.
+    bool lacks_balance_ = false;         // Some line has no running balance.
 };
 
 } // namespace cli
