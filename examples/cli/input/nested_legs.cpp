@@ -88,7 +88,7 @@ private:
     simdjson::dom::array take_array(std::size_t column, std::string_view legs) {
         const std::string_view text = std::exchange(fields_[column], {});
         simdjson::dom::array array;
-        if (parser_.parse(text.data(), text.size()).get(array) != simdjson::SUCCESS)
+        if (text.empty() || parser_.parse(text.data(), text.size()).get(array) != simdjson::SUCCESS)
             throw BadValue(fmt::format("has no JSON array of {}, as a transaction has", legs));
         return array;
     }

@@ -46,12 +46,8 @@ bool StatementReader::read() {
         writer_->add({other, account, asset, {.kind = RowKind::inflow}, mark, digest});
     line.reader->add(line.amount);
     if (fee_ && fee && !fee->value.is_zero()) {
-        RowWriter::Entry entry{account, fees_vertex, asset, {.continues = true}, Rows::fee_tag, mixed(digest, 1)};
-        if (columns_->layout == nullptr || columns_->layout->fee.empty())
-            has_fee_sign_.at(fee_->is_negative() ? 1 : 0) = true;
-        else if (fee_->is_negative())
-            std::swap(entry.source, entry.destination);
-        writer_->add(entry);
+        writer_->add(directed_fee({account, fees_vertex, asset, {.continues = true}, Rows::fee_tag, mixed(digest, 1)},
+                                  fee_->is_negative()));
         fee_->add(*fee);
     }
     if (balance_ && balance) {
@@ -60,6 +56,15 @@ bool StatementReader::read() {
         balance_->add(*balance);
     }
     return true;
+}
+
+/// Only a known layout says that a negative fee is a refund.
+RowWriter::Entry StatementReader::directed_fee(RowWriter::Entry charge, bool is_negative) {
+    if (columns_->layout == nullptr || columns_->layout->fee.empty())
+        has_fee_sign_.at(is_negative ? 1 : 0) = true;
+    else if (is_negative)
+        std::swap(charge.source, charge.destination);
+    return charge;
 }
 
 /// Some banks start a cell with an apostrophe, so that a spreadsheet takes it for text.

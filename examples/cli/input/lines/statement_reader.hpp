@@ -24,6 +24,7 @@ public:
     void finish() override;
 
 private:
+    [[nodiscard]] RowWriter::Entry directed_fee(RowWriter::Entry charge, bool is_negative);
     [[nodiscard]] std::string_view read_party(std::size_t column) const;
     [[nodiscard]] std::string_view read_account();
     [[nodiscard]] std::string_view read_counterparty(bool is_out) const;
@@ -37,7 +38,7 @@ private:
     std::optional<AmountReader> fee_;
     std::optional<AmountReader> balance_;
     std::string account_;
-    std::array<bool, 2> has_fee_sign_{}; // Plus and minus, where no layout says that minus is a refund.
+    std::array<bool, 2> has_fee_sign_{}; // Plus and minus, among the charges.
     bool lacks_balance_ = false;         // Some line has no running balance.
 };
 

@@ -97,8 +97,9 @@ private:
         }
 
     private:
-        using Word = std::conditional_t<sizeof(T) % sizeof(std::uint32_t) == 0, std::uint32_t, std::byte>;
-        using Words = std::array<Word, sizeof(T) / sizeof(Word)>;
+        // A byte at a time would double the time of the pass that measures the rows.
+        using Words = std::conditional_t<sizeof(T) % 4 == 0, std::array<std::uint32_t, sizeof(T) / 4>,
+                                         std::array<std::byte, sizeof(T)>>;
         Words words_{};
     };
 
