@@ -46,9 +46,10 @@ bool StatementReader::read() {
         writer_->add({other, account, asset, {.kind = RowKind::inflow}, mark, digest});
     line.reader->add(line.amount);
     if (fee_ && fee && !fee->value.is_zero()) {
+        AmountReader& reader = *fee_;
         writer_->add(directed_fee({account, fees_vertex, asset, {.continues = true}, Rows::fee_tag, mixed(digest, 1)},
-                                  fee_->is_negative()));
-        fee_->add(*fee);
+                                  reader.is_negative()));
+        reader.add(*fee);
     }
     if (balance_ && balance) {
         const RowKind kind = balance_->is_negative() ? RowKind::debt : RowKind::balance;
