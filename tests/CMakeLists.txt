@@ -17,6 +17,9 @@ target_compile_definitions(test_paths PRIVATE TINPROV_SOURCE="${PROJECT_SOURCE_D
 
 add_library(test_main OBJECT support/main.cpp)
 target_link_libraries(test_main PUBLIC test_paths Catch2::Catch2 Threads::Threads)
+if(NOT MSVC) # Each check has its file's name, which must be the same in any checkout for ccache to serve it.
+  target_compile_options(test_main INTERFACE "-fmacro-prefix-map=${PROJECT_SOURCE_DIR}/=")
+endif()
 
 add_executable(
   library_tests
